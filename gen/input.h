@@ -1,0 +1,30 @@
+/* From a file to a prenex formula. Warnings and errors go to standard error. */
+#ifndef GEN_INPUT_H
+#define GEN_INPUT_H
+
+#include "prenex.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    const char
+        *format;      /* a name that input_format_exists knows, or NULL to tell it from the text */
+    bool strict;      /* warnings are errors */
+    bool counting;    /* a DIMACS header's variables all count */
+    const char *word; /* --input, or NULL */
+    mpz_srcptr space; /* --space, or NULL */
+} input_options;
+
+/* The exit statuses of qbfc. */
+typedef enum { INPUT_OK = 0, INPUT_BAD = 1, INPUT_MISUSED = 2 } input_status;
+
+bool input_format_exists(const char *name);
+
+/* `path` is "-" for standard input. A Turing machine gives Savitch's formula. INPUT_MISUSED means
+ * that --input and --space do not suit the file. *u needs prenex_clear only after INPUT_OK. */
+input_status input_read(prenex *u, const char *path, const input_options *options);
+/* The file's k-bit code instead. A Turing machine's is made without building its formula. */
+input_status input_encode(mpz_ptr code, unsigned long *k, const char *path,
+                          const input_options *options);
+
+#endif

@@ -1,0 +1,33 @@
+/* The exponential part: deciding quantifiers, and counting models. */
+#ifndef QBFC_EXACT_SEARCH_H
+#define QBFC_EXACT_SEARCH_H
+
+#include "qbfc.h"
+
+typedef struct qbfc_ranks qbfc_ranks;
+
+/* How to search. All zero is the default: every core, the widest vectors, no watch. */
+typedef struct {
+    unsigned threads;
+    unsigned vector_bits; /* at most this many assignments at once: 64, 128, 256 or 512 */
+    char *const *solver;  /* the argument list of a QBF solver to use instead, or NULL */
+    qbfc_ranks *ranks;    /* other processes to share the work with, or NULL */
+    qbfc_watch watch;
+    char failure[256]; /* after QBFC_SOLVER_FAILED: what happened, as a phrase for a message */
+} qbfc_effort;
+
+/* psi_i, for i = n - fixed: the truth of f with its first `fixed` variables set to values[0],
+ * values[1], ... */
+QBFC_API int qbfc_search(int *truth, const qbfc_formula *f, const unsigned char *values,
+                         unsigned long fixed, qbfc_effort *effort);
+
+/* psi(0) + ... + psi(T - 1), for 0 <= T <= 2^n, where bit i - 1 of a column is x_i. */
+QBFC_API int qbfc_count_below(mpz_ptr count, const qbfc_formula *f, mpz_srcptr T,
+                              qbfc_effort *effort);
+
+/* For main. Under mpirun, in the MPI build, rank 0 gets the others in *ranks and returns 1; they
+ * serve it until it leaves, and then return 0. Otherwise *ranks is NULL, and it returns 1. */
+QBFC_API int qbfc_ranks_join(qbfc_ranks **ranks);
+QBFC_API void qbfc_ranks_leave(qbfc_ranks *ranks);
+
+#endif

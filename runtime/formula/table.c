@@ -1,0 +1,61 @@
+#include "formula/table.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void qbfc_table_init(qbfc_table *table)
+{
+    memset(table, 0, sizeof *table);
+}
+
+void qbfc_table_clear(qbfc_table *table)
+{
+    free(table->quantifiers);
+    free(table->words);
+    qbfc_table_init(table);
+}
+
+/* `items` with room for one more, or NULL after marking the table as failed. */
+static void *table_room(qbfc_table *table, void *items, size_t used, size_t *room, size_t size,
+                        size_t limit)
+{
+    if (table->status == QBFC_OK && used == limit)
+        table->status = QBFC_TOO_LARGE;
+    if (table->status != QBFC_OK)
+        return NULL;
+    if (used < *room)
+        return items;
+    size_t wanted = used == 0 ? 64 : 2 * used;
+    void *larger = realloc(items, wanted * size);
+    if (larger == NULL)
+        table->status = QBFC_NO_MEMORY;
+    else
+        *room = wanted;
+    return larger;
+}
+
+int32_t qbfc_table_variable(qbfc_table *table, int quantifier)
+{
+    qbfc_formula *f = &table->formula;
+    void *room =
+        table_room(table, table->quantifiers, f->n, &table->quantifier_room, 1, QBFC_MAX_VARIABLES);
+    if (room == NULL)
+        return 0;
+    f->quantifiers = table->quantifiers = (unsigned char *)room;
+    table->quantifiers[f->n++] = (unsigned char)quantifier;
+    return (int32_t)f->n;
+}
+
+int32_t qbfc_table_word(qbfc_table *table, int32_t word)
+{
+    qbfc_formula *f = &table->formula;
+    if (table->status == QBFC_OK && qbfc_ends_gate(word) && f->gates == QBFC_MAX_GATES)
+        table->status = QBFC_TOO_LARGE;
+    void *room =
+        table_room(table, table->words, f->length, &table->word_room, sizeof word, QBFC_MAX_WORDS);
+    if (room == NULL)
+        return 0;
+    f->words = table->words = (int32_t *)room;
+    table->words[f->length++] = word;
+    return qbfc_ends_gate(word) ? (int32_t)(f->n + ++f->gates) : 0;
+}

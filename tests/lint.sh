@@ -1,0 +1,39 @@
+#!/bin/bash
+# Lints the files given, each as its kind asks. `make lint` runs it on all of them.
+set -euo pipefail
+build=${QBFC_BUILD:-build}
+read -ra mpi_flags < <(pkg-config --cflags-only-I mpi-c | sed 's/-I/-isystem /g')
+flags=(-D_POSIX_C_SOURCE=200809L -D_XOPEN_SOURCE=700 -Iruntime/include -Iruntime -Igen
+    -I"$build/gen" -I"$build/examples" -I"$build/tests" -Itests/support -Itemplates "${mpi_flags[@]}")
+strict=(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -fsyntax-only)
+
+compilers() {
+    gcc -std=c11 "${flags[@]}" "${strict[@]}" "$1"
+    clang -std=c11 "${flags[@]}" "${strict[@]}" "$1"
+}
+
+tidy() {
+    local report
+    report=$(clang-tidy --quiet "$1" -- "$2" "${flags[@]}" 2>&1) || { echo "$report"; return 1; }
+}
+
+for file in "$@"; do
+    case $file in
+    "$build"/*.c) compilers "$file" ;;
+    *.h | templates/parts/*.c) clang-format --dry-run --Werror "$file" ;;
+    *.c)
+        clang-format --dry-run --Werror "$file"
+        compilers "$file"
+        tidy "$file" -std=c11
+        ;;
+    *.cpp)
+        clang-format --dry-run --Werror "$file"
+        g++ -std=c++17 "${flags[@]}" "${strict[@]}" "$file"
+        tidy "$file" -std=c++17
+        ;;
+    *.re) re2c -W -Werror -I "$(dirname "$file")" -o /dev/null "$file" ;;
+    *.y) bison -Wall -Werror -fsyntax-only "$file" ;;
+    *.sh | *.t | .ci/run) shellcheck -x --source-path=SCRIPTDIR "$file" ;;
+    *.py) flake8 --max-line-length 100 "$file" ;;
+    esac
+done

@@ -1,0 +1,23 @@
+/* Seeded randomness, the same on every run, and random formulas with a plain evaluator. */
+#ifndef TESTS_SUPPORT_RANDOM_H
+#define TESTS_SUPPORT_RANDOM_H
+
+#include "formula/table.h"
+
+void random_seed(uint64_t seed);
+/* In [0, bound). */
+unsigned long random_below(unsigned long bound);
+/* In [0, 2^bits). */
+void random_bits(mpz_ptr out, unsigned long bits);
+
+/* Each initializes the table, with n random quantifiers. */
+void random_clauses(qbfc_table *table, unsigned long n, size_t clauses, size_t width);
+/* Uses every kind of row and operator. */
+void random_circuit(qbfc_table *table, unsigned long n, size_t gates);
+
+/* psi, where values[v - 1] is variable v. */
+int plain_psi(const qbfc_formula *f, const unsigned char *values);
+/* The truth of f with its first `fixed` variables as in `values`, whose rest is scratch. */
+int plain_truth(const qbfc_formula *f, unsigned char *values, unsigned long fixed);
+
+#endif
