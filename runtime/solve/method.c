@@ -1,0 +1,29 @@
+#include "solve/solve.h"
+
+const char *qbfc_method_name(qbfc_method method)
+{
+    switch (method) {
+    case QBFC_CELL: return "cell";
+    case QBFC_GAUSS: return "gauss";
+    case QBFC_EULER: return "euler";
+    case QBFC_PICARD: return "picard";
+    default: return NULL;
+    }
+}
+
+const char *qbfc_method_objection(const qbfc_machine *machine, qbfc_method method)
+{
+    qbfc_construction kind = machine->construction;
+    if (method != QBFC_FASTEST && !qbfc_method_name(method))
+        return "there is no such method";
+    if (method == QBFC_CELL && (kind == QBFC_AMPLIFIED || kind == QBFC_EXPSPACE))
+        return "it needs a g that is flat in y around the solution, and an amplifier is not";
+    if (method == QBFC_EULER && machine->log2_B == 0)
+        return "it takes its step from the constants of one block, and this machine has many";
+    return NULL;
+}
+
+qbfc_method qbfc_fastest_method(const qbfc_machine *machine)
+{
+    return qbfc_method_objection(machine, QBFC_CELL) ? QBFC_GAUSS : QBFC_CELL;
+}

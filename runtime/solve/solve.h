@@ -1,0 +1,21 @@
+/* Which integrator serves which machine. qbfc_solve itself is declared in qbfc.h.
+ *
+ * It fails with QBFC_NOT_APPLICABLE where qbfc_method_objection has one; QBFC_BAD_ARGUMENT for a
+ * NaN or an infinity, or for end < t, since it only goes forward; QBFC_TOO_LARGE past QBFC_MAX_BITS
+ * or Picard's limit; and QBFC_NO_CONVERGENCE. However it ends, (t, y) is a state to go on from. */
+#ifndef QBFC_SOLVE_SOLVE_H
+#define QBFC_SOLVE_SOLVE_H
+
+#include "qbfc.h"
+
+/* Picard's iteration keeps a whole iterate, and refuses one that would take more bytes. */
+#define QBFC_PICARD_MAX_BYTES (1L << 28)
+
+/* "cell", "gauss", "euler" or "picard"; NULL for any other value, QBFC_FASTEST included. */
+QBFC_API const char *qbfc_method_name(qbfc_method method);
+/* NULL if the method applies. If not, why not, as a clause in lower case with no full stop. */
+QBFC_API const char *qbfc_method_objection(const qbfc_machine *machine, qbfc_method method);
+/* What QBFC_FASTEST stands for on this machine. */
+QBFC_API qbfc_method qbfc_fastest_method(const qbfc_machine *machine);
+
+#endif
