@@ -1,0 +1,140 @@
+#include "read/reader.h"
+
+#include "load/utf8.h"
+
+#include <string.h>
+
+void tell(reader *r, severity kind, place where, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    report_add(&r->log, kind, where, format, arguments);
+    va_end(arguments);
+}
+
+void reject(reader *r, place where, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    report_add(&r->log, REPORT_ERROR, where, format, arguments);
+    va_end(arguments);
+    give_up(r);
+}
+
+void give_up(reader *r)
+{
+    pool_abandon(&r->memory);
+}
+
+/* Appends item i of a list that reads "a, b or c". */
+static void append_item(char *list, size_t size, const char *item, size_t i, size_t count,
+                        const char *last_joint)
+{
+    size_t used = strlen(list);
+    snprintf(list + used, size - used, "%s%s",
+             i == 0          ? ""
+             : i + 1 < count ? ", "
+                             : last_joint,
+             item);
+}
+
+static quotation describe_token(const reader *r)
+{
+    quotation found = {"the end of the file"};
+    if (r->token == r->end)
+        return found;
+    uint32_t c;
+    size_t length = utf8_decode(r->token, &c);
+    if (c == '\n')
+        return (quotation){"the end of the line"};
+    if (c == 0)
+        return (quotation){"a zero byte (save the file as UTF-8)"};
+    if (c == UTF8_INVALID)
+        snprintf(found.text, sizeof found.text, "the byte 0x%02X (save the file as UTF-8)",
+                 *r->token);
+    else if (c < ' ' || c == 0x7f)
+        snprintf(found.text, sizeof found.text, "the control character 0x%02X", *r->token);
+    else if (c > 0x7f && token_length(r) <= length)
+        snprintf(found.text, sizeof found.text, "'%.*s' (U+%04X)", (int)length, r->token, c);
+    else
+        found = quote(r->token, token_length(r));
+    return found;
+}
+
+void reject_token(reader *r, const char *const *expected, int count)
+{
+    char list[240] = "";
+    for (int i = 0; i < count; i++)
+        append_item(list, sizeof list, expected[i], (size_t)i, (size_t)count, " or ");
+    reject(r, token_place(r), "expected %s, but found %s", list, describe_token(r).text);
+}
+
+void reject_past_limit(reader *r, place where, const char *what, unsigned long limit)
+{
+    r->sure = true;
+    reject(r, where, "too many %s: the limit is %lu", what, limit);
+}
+
+void warn_of_free_variables(reader *r, place first_use, const size_t *shown, size_t count)
+{
+    char list[240] = "", more[32];
+    size_t named = count < FREE_NAMES_SHOWN ? count : FREE_NAMES_SHOWN;
+    size_t items = named + (named < count);
+    for (size_t i = 0; i < named; i++) {
+        const char *name = r->spellings.at + r->names.at[shown[i]];
+        append_item(list, sizeof list, quote(name, strlen(name)).text, i, items, " and ");
+    }
+    snprintf(more, sizeof more, "%zu more", count - named);
+    if (named < count)
+        append_item(list, sizeof list, more, named, items, " and ");
+    tell(r, REPORT_WARNING, first_use,
+         "no quantifier binds %s; taking %s as existential and outermost", list,
+         count == 1 ? "it" : "them");
+}
+
+void skip_line(reader *r)
+{
+    const unsigned char *newline = memchr(r->cursor, '\n', (size_t)(r->end - r->cursor));
+    r->cursor = newline != NULL ? newline : r->end;
+}
+
+long deeper_room(reader *r, long room)
+{
+    if (room >= READER_MAX_DEPTH)
+        reject_past_limit(r, token_place(r), "brackets, operators and operands open at once",
+                          READER_MAX_DEPTH);
+    return 2 * room < READER_MAX_DEPTH ? 2 * room : READER_MAX_DEPTH;
+}
+
+void *deepen_stack(reader *r, int which, const void *items, size_t size, long room)
+{
+    void *larger = pool_resize(&r->memory, r->stacks[which], (size_t)deeper_room(r, room), size);
+    if (r->stacks[which] == NULL)
+        memcpy(larger, items, (size_t)room * size);
+    return r->stacks[which] = larger;
+}
+
+void add_name(reader *r, const char *name, size_t length)
+{
+    if (r->spellings.count + length > SOURCE_MAX_BYTES)
+        reject_past_limit(r, NOWHERE, "bytes in all the names", SOURCE_MAX_BYTES);
+    PUSH(&r->memory, r->names, r->spellings.count);
+    RESERVE(&r->memory, r->spellings, length + 1);
+    memcpy(r->spellings.at + r->spellings.count, name, length);
+    r->spellings.count += length;
+    r->spellings.at[r->spellings.count++] = '\0';
+}
+
+void check_table(reader *r, place where)
+{
+    const qbfc_formula *f = &r->table.formula;
+    if (r->table.status == QBFC_OK)
+        return;
+    if (r->table.status == QBFC_NO_MEMORY)
+        pool_exhaust(&r->memory);
+    if (f->length == QBFC_MAX_WORDS)
+        reject_past_limit(r, where, "literals, operators and rows", QBFC_MAX_WORDS);
+    if (f->gates == QBFC_MAX_GATES)
+        reject_past_limit(r, where, "gates", QBFC_MAX_GATES);
+    reject_past_limit(r, where, "variables", QBFC_MAX_VARIABLES);
+}

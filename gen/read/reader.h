@@ -1,0 +1,81 @@
+/* One attempt to read a text in one format, and what all scanners and grammars share. */
+#ifndef GEN_READ_READER_H
+#define GEN_READ_READER_H
+
+#include "input.h"
+#include "report.h"
+
+/* The most symbols that a grammar holds while it waits for the rest of a term. */
+#define READER_MAX_DEPTH 10000000L
+
+typedef struct {
+    const source *source;
+    const input_options *options;
+    pool memory;
+    report log;
+
+    const unsigned char *token, *cursor, *end; /* the last token, and the end of the text */
+    void *stacks[3];                           /* the grammar's, once they outgrow its frame */
+
+    /* For telling the format. */
+    place progress; /* how far the text looked like this one */
+    bool sure;      /* it can be no other */
+
+    /* The result. */
+    qbfc_table table;
+    LIST(char) spellings;
+    LIST(size_t) names; /* of variable or gate 1, 2, ..., as offsets into the spellings */
+} reader;
+
+/* Each fills in the result or calls `reject`. */
+void read_qdimacs(reader *r);
+
+/* Reads the source in the format that the options name, or else in the one that fits. On failure
+ * the log says why. Needs reader_clear whatever it returns. */
+bool reader_run(reader *r, const source *s, const input_options *options);
+void reader_clear(reader *r);
+/* Moves the result into *u. False if memory runs out. */
+bool reader_finish(reader *r, prenex *u);
+
+/* ---- Messages ---- */
+
+#define PRINTS(at) __attribute__((format(printf, at, (at) + 1)))
+
+PRINTS(4) void tell(reader *r, severity kind, place where, const char *format, ...);
+/* Ends the attempt. To add a note, `tell` the error and the note, and then call `give_up`. */
+PRINTS(3) _Noreturn void reject(reader *r, place where, const char *format, ...);
+_Noreturn void give_up(reader *r);
+/* Rejects the last token. `expected` describes those that could have stood there. */
+_Noreturn void reject_token(reader *r, const char *const *expected, int count);
+_Noreturn void reject_past_limit(reader *r, place where, const char *what, unsigned long limit);
+
+enum { FREE_NAMES_SHOWN = 3 };
+/* Warns that `count` variables are free. `shown` has the first few, as indices of `names`. */
+void warn_of_free_variables(reader *r, place first_use, const size_t *shown, size_t count);
+
+/* ---- Scanning ---- */
+
+static inline place token_place(const reader *r)
+{
+    return (place)(r->token - r->source->text.at);
+}
+
+static inline size_t token_length(const reader *r)
+{
+    return (size_t)(r->cursor - r->token);
+}
+
+/* Moves the cursor to the end of its line, over any bytes. */
+void skip_line(reader *r);
+/* Doubles the room of a grammar's stack, 0, 1 or 2, and returns it. */
+void *deepen_stack(reader *r, int which, const void *items, size_t size, long room);
+long deeper_room(reader *r, long room);
+
+/* ---- Building the result ---- */
+
+/* Names the next variable or gate. */
+void add_name(reader *r, const char *name, size_t length);
+/* Rejects the text if the table has failed. */
+void check_table(reader *r, place where);
+
+#endif
