@@ -24,6 +24,8 @@ QBFC_API long qbfc_bounds_size(const qbfc_bounds *x);
 
 QBFC_API void qbfc_bounds_set_si(qbfc_bounds *x, long value);
 QBFC_API void qbfc_bounds_set_number(qbfc_bounds *x, const qbfc_number *value);
+/* An irrational constant, such as mpfr_const_pi. */
+QBFC_API void qbfc_bounds_set_constant(qbfc_bounds *x, int (*constant)(mpfr_ptr, mpfr_rnd_t));
 /* (0, 2^size) */
 QBFC_API void qbfc_bounds_set_below(qbfc_bounds *x, long size);
 
@@ -33,9 +35,9 @@ QBFC_API void qbfc_bounds_neg(qbfc_bounds *x);
 QBFC_API void qbfc_bounds_add(qbfc_bounds *x, const qbfc_bounds *y);
 QBFC_API void qbfc_bounds_add_si(qbfc_bounds *x, long y);
 QBFC_API void qbfc_bounds_mul(qbfc_bounds *x, const qbfc_bounds *y); /* y >= 0 */
-QBFC_API void qbfc_bounds_div(qbfc_bounds *x, const qbfc_bounds *y); /* y about 1 or more */
+QBFC_API void qbfc_bounds_div(qbfc_bounds *x, const qbfc_bounds *y); /* y's ends > 0 */
 QBFC_API void qbfc_bounds_mul_number(qbfc_bounds *x, const qbfc_number *y);
-/* 2^-x, for x >= 0. Its relative width is x's absolute width. */
+/* 2^-x, for x > -1. Its relative width is x's absolute width. */
 QBFC_API void qbfc_bounds_exp2_neg(qbfc_bounds *x);
 
 #endif

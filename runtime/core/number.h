@@ -24,7 +24,9 @@ QBFC_API void qbfc_number_set_si(qbfc_number *x, long p, long e);
 QBFC_API void qbfc_number_set_z(qbfc_number *x, mpz_srcptr p, long e);
 /* `from` must be finite. */
 QBFC_API void qbfc_number_set_mpfr(qbfc_number *x, mpfr_srcptr from);
-/* Stores a dyadic x exactly, raising out's precision as needed. */
+/* Asks a name of a real for `bits` bits, and stores that approximation. */
+QBFC_API int qbfc_number_ask(qbfc_number *x, qbfc_name name, unsigned long bits);
+/* Stores a dyadic x exactly, raising out's precision as needed, or fails if it is out of range. */
 QBFC_API int qbfc_number_get_mpfr(mpfr_ptr out, const qbfc_number *x);
 
 QBFC_API int qbfc_number_sign(const qbfc_number *x);

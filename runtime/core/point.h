@@ -28,6 +28,7 @@ struct qbfc_point {
     qbfc_number t, y;
     qbfc_name t_name, y_name;
     unsigned long t_bits; /* of the name's last answer */
+    int ignores_y;        /* that answer put t in a cell where y does not matter */
 
     /* The segment is a dyadic interval of width 2^-shift, with its own time s in [0, 1]. */
     qbfc_segment segment;
@@ -52,15 +53,21 @@ struct qbfc_point {
     int G_here, G_next;
 };
 
+/* Sets n and the constants that follow from it, for a block made at run time. */
+QBFC_API void qbfc_block_shape(qbfc_block *u, unsigned long n, unsigned long lambda);
+
 /* Starts at t = y = 0. A point may be moved and evaluated any number of times. */
 QBFC_API void qbfc_point_init(qbfc_point *p, const qbfc_machine *machine, unsigned long m);
 QBFC_API void qbfc_point_clear(qbfc_point *p);
 QBFC_API void qbfc_point_fail(qbfc_point *p, int status);
 
-/* Finds the segment of p->t. Outside [0, 1) there is none. */
+/* Finds the segment of p->t. There is none outside [0, 1], nor at 1 if segments pile up there. */
 QBFC_API void qbfc_locate(qbfc_point *p);
 /* After qbfc_locate: t's cell is a dyadic interval of width 2^-depth. */
 QBFC_API unsigned long qbfc_cell_depth(const qbfc_point *p);
+/* The ends of the dyadic interval of width 2^-depth that holds t >= 0. */
+QBFC_API int qbfc_cell_ends(qbfc_number *left, qbfc_number *right, const qbfc_number *t,
+                            unsigned long depth);
 /* After qbfc_locate on a block: builds its formula if that was put off. Returns p->status. */
 QBFC_API int qbfc_need_formula(qbfc_point *p);
 /* Locates p->t and describes g(p->t, p->y). Returns p->status. */

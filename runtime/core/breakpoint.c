@@ -1,0 +1,49 @@
+/* The edges of cells and the seams, between which g is smooth in t. */
+#include "core/point.h"
+#include "core/range.h"
+
+/* Cells finer than 2^-finest count as that wide. */
+static int breakpoint_after(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t,
+                            unsigned long finest)
+{
+    if (mpfr_nan_p(t)) {
+        mpfr_set_nan(out);
+        return QBFC_BAD_ARGUMENT;
+    }
+    qbfc_point p;
+    qbfc_point_init(&p, machine, QBFC_EXACTLY);
+    if (mpfr_sgn(t) < 0 || mpfr_cmp_ui(t, 1) >= 0) {
+        qbfc_number_set_si(&p.t, mpfr_sgn(t) > 0, 0);
+    } else {
+        qbfc_number_set_mpfr(&p.t, t);
+        qbfc_locate(&p);
+        unsigned long depth = qbfc_cell_depth(&p) < finest ? qbfc_cell_depth(&p) : finest;
+        qbfc_point_fail(&p, qbfc_cell_ends(&p.s, &p.t, &p.t, depth));
+    }
+    int status = p.status == QBFC_OK ? qbfc_number_get_mpfr(out, &p.t) : p.status;
+    qbfc_point_clear(&p);
+    if (status != QBFC_OK) {
+        mpfr_set_nan(out);
+        mpfr_set_erangeflag();
+    }
+    return status;
+}
+
+int qbfc_next_breakpoint_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t)
+{
+    return breakpoint_after(machine, out, t, ULONG_MAX);
+}
+
+/* Rounded up, so that it lies after t even where cells are finer than doubles. */
+double qbfc_next_breakpoint(const qbfc_machine *machine, double t)
+{
+    qbfc_range caller = qbfc_range_widen();
+    mpfr_t time;
+    mpfr_init2(time, 53);
+    mpfr_set_d(time, t, MPFR_RNDN);
+    breakpoint_after(machine, time, time, 1074);
+    double next = mpfr_get_d(time, MPFR_RNDU);
+    mpfr_clear(time);
+    qbfc_range_restore(caller);
+    return next;
+}

@@ -1,0 +1,62 @@
+/* g on MPFR numbers and on doubles. */
+#include "core/g.h"
+#include "core/quick.h"
+#include "core/range.h"
+
+/* An infinity stands as +-2, which is past [0, 1] and past every clamp. */
+static void floating_read(qbfc_number *x, mpfr_srcptr from)
+{
+    if (mpfr_inf_p(from))
+        qbfc_number_set_si(x, mpfr_sgn(from), 1);
+    else
+        qbfc_number_set_mpfr(x, from);
+}
+
+int qbfc_g_plain(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y,
+                 mpfr_rnd_t rnd)
+{
+    if (mpfr_nan_p(t) || mpfr_nan_p(y)) {
+        mpfr_set_nan(out);
+        return 0;
+    }
+    qbfc_point p;
+    qbfc_point_init(&p, machine, QBFC_EXACTLY);
+    floating_read(&p.t, t);
+    floating_read(&p.y, y);
+    qbfc_evaluate(&p);
+    int ternary = 0;
+    /* Like a sine, tally's g is periodic in y and has no limit at infinity. */
+    if (mpfr_inf_p(y) && p.row > 0 && (p.block->flags & QBFC_FOLDED) && qbfc_number_sign(&p.theta))
+        mpfr_set_nan(out);
+    else
+        ternary = qbfc_round_mpfr(out, qbfc_point_value(&p), rnd);
+    qbfc_point_clear(&p);
+    return ternary;
+}
+
+int qbfc_g_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y,
+                mpfr_rnd_t rnd)
+{
+    int ternary;
+    if (qbfc_quick_mpfr(machine, out, &ternary, t, y, rnd))
+        return ternary;
+    return qbfc_g_plain(machine, out, t, y, rnd);
+}
+
+/* A subnormal result is rounded twice, which is still within one ulp. */
+double qbfc_g(const qbfc_machine *machine, double t, double y)
+{
+    double value;
+    if (qbfc_quick_double(machine, &value, t, y))
+        return value;
+    qbfc_range caller = qbfc_range_widen();
+    mpfr_t time, height;
+    mpfr_inits2(53, time, height, (mpfr_ptr)NULL);
+    mpfr_set_d(time, t, MPFR_RNDN);
+    mpfr_set_d(height, y, MPFR_RNDN);
+    qbfc_g_plain(machine, height, time, height, MPFR_RNDN);
+    value = mpfr_get_d(height, MPFR_RNDN);
+    mpfr_clears(time, height, (mpfr_ptr)NULL);
+    qbfc_range_restore(caller);
+    return value;
+}

@@ -1,0 +1,17 @@
+#include "qbfc.h"
+
+const char *qbfc_strerror(int status)
+{
+    switch (status) {
+    case QBFC_OK: return "success";
+    case QBFC_NO_MEMORY: return "out of memory";
+    case QBFC_TOO_LARGE: return "the work is past a limit on the size of numbers or formulas";
+    case QBFC_BAD_ARGUMENT: return "an argument is not valid";
+    case QBFC_NAME_FAILED: return "a name gave no answer";
+    case QBFC_NOT_APPLICABLE: return "that does not apply to this machine";
+    case QBFC_STOPPED: return "stopped on request";
+    case QBFC_SOLVER_FAILED: return "the solver gave no verdict";
+    case QBFC_NO_CONVERGENCE: return "the integrator cannot reach that precision";
+    default: return "unknown status";
+    }
+}
