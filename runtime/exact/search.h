@@ -6,7 +6,10 @@
 
 typedef struct qbfc_ranks qbfc_ranks;
 
-/* How to search. All zero is the default: every core, the widest vectors, no watch. */
+/* How to search. All zero is the default: every core, the widest vectors, no watch.
+ *
+ * A search that lasts a millisecond or so tells its watch -INFINITY first, for "a new search, and
+ * no estimate"; a solver never tells it more. Later shares are estimates, and may fall. */
 typedef struct {
     unsigned threads;
     unsigned vector_bits; /* at most this many assignments at once: 64, 128, 256 or 512 */

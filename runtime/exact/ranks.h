@@ -1,0 +1,17 @@
+/* Other processes, as the search sees them. runtime/mpi/ is the only one to supply any. */
+#ifndef QBFC_EXACT_RANKS_H
+#define QBFC_EXACT_RANKS_H
+
+#include "exact/pieces.h"
+
+struct qbfc_ranks {
+    unsigned long count; /* not counting this one */
+    /* Tells them the job. Until `dismiss`, they then work on what `tend` hands them. */
+    void (*brief)(qbfc_ranks *self, const qbfc_job *job, size_t top);
+    /* Collects results, calls off unwanted pieces, and hands out new ones. It does not wait.
+     * Returns the status with which a rank has failed, or QBFC_OK. */
+    int (*tend)(qbfc_ranks *self, qbfc_pieces *pieces);
+    void (*dismiss)(qbfc_ranks *self);
+};
+
+#endif
