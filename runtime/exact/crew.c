@@ -109,7 +109,7 @@ static int crew_lead(crew_state *crew, crew_worker *w)
         if (slice == 0)
             nanosleep(&pause, NULL);
         work += slice;
-        unwatched += slice == 0 ? CREW_IDLE_NANOSECONDS : slice;
+        unwatched += slice == 0 ? (uint64_t)CREW_IDLE_NANOSECONDS : slice;
         status = crew_tend_ranks(crew);
         if (unwatched < CREW_SOLO_WORK || watch->progress == NULL)
             continue;

@@ -10,7 +10,7 @@ static uint64_t direct_psi(const qbfc_job *job, uint64_t *known)
 {
     const uint64_t one = ~(uint64_t)0;
     /* A list is folded as it comes, so a long one may wrap round the stack that terms use. */
-    uint64_t stack[QBFC_DEPTH], holds = one, all = one, any = 0;
+    uint64_t stack[QBFC_DEPTH] = {0}, holds = one, all = one, any = 0;
     uint64_t *gate = known + (job->f->n - job->fixed);
     size_t height = 0;
     for (size_t i = 0; i < job->f->length && holds != 0; i++) {

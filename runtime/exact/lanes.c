@@ -1,7 +1,5 @@
 #include "exact/lanes.h"
 
-#include <string.h>
-
 /* The one kernel, for `words` words at once. Both polarities of each value are stored, so that a
  * literal is just an index and the loops have no branches. */
 #define LANES_KERNEL(name, words, target)                                                          \
@@ -29,7 +27,8 @@
             all &= v[*check];                                                                      \
         alive[1] = all;                                                                            \
         uint64_t copy[words];                                                                      \
-        memcpy(copy, &alive[1], sizeof copy);                                                      \
+        for (size_t w = 0; w < (words); w++)                                                       \
+            copy[w] = passed[(level + 1) * (words) + w];                                           \
         return qbfc_lanes_reduce(copy, words, plan->counting, plan->universal_lanes);              \
     }
 
@@ -56,11 +55,16 @@ static qbfc_kernel *lanes_native(unsigned lane_bits)
     return NULL;
 }
 
-qbfc_kernel *qbfc_lanes_kernel(unsigned lane_bits)
+qbfc_kernel *qbfc_lanes_portable(unsigned lane_bits)
 {
     static qbfc_kernel *const portable[] = {lanes_64, lanes_128, lanes_256, lanes_512};
+    return portable[lane_bits - QBFC_WORD_LANE_BITS];
+}
+
+qbfc_kernel *qbfc_lanes_kernel(unsigned lane_bits)
+{
     qbfc_kernel *native = lanes_native(lane_bits);
-    return native != NULL ? native : portable[lane_bits - QBFC_WORD_LANE_BITS];
+    return native != NULL ? native : qbfc_lanes_portable(lane_bits);
 }
 
 unsigned qbfc_lane_bits(unsigned vector_bits)

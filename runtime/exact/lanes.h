@@ -47,6 +47,7 @@ typedef unsigned qbfc_kernel(const qbfc_plan *plan, uint64_t *vectors, uint64_t 
 
 /* Every width works on every processor, in its own instructions where it has them. */
 QBFC_API qbfc_kernel *qbfc_lanes_kernel(unsigned lane_bits);
+QBFC_API qbfc_kernel *qbfc_lanes_portable(unsigned lane_bits);
 /* The lane_bits for an effort's vector_bits. */
 QBFC_API unsigned qbfc_lane_bits(unsigned vector_bits);
 

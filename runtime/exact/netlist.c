@@ -100,8 +100,7 @@ static int netlist_rows(netlist_builder *b, const qbfc_watch *watch)
     const qbfc_formula *f = b->job->f;
     size_t start = 0, gates = 0;
     for (size_t i = 0; i < f->length && !b->net->required[0]; i++) {
-        if ((i + 1) % NETLIST_WORDS_PER_LOOK == 0 &&
-            qbfc_watch_stops(watch, -INFINITY))
+        if ((i + 1) % NETLIST_WORDS_PER_LOOK == 0 && qbfc_watch_stops(watch, -INFINITY))
             return QBFC_STOPPED;
         int32_t word = f->words[i];
         if (!qbfc_ends_row(word))

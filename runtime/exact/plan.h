@@ -16,8 +16,8 @@ typedef struct {
 typedef struct {
     int counting;
     unsigned lane_bits, universal_lanes;
-    long shift;         /* the variables left out, less the lanes' variables that are only padding */
-    size_t depth;       /* the last level */
+    long shift;   /* the variables left out, less the lanes' variables that are only padding */
+    size_t depth; /* the last level */
     qbfc_level *levels; /* with one more, to mark the ends */
     qbfc_node *nodes;
     uint32_t *checks; /* literals that must be true */

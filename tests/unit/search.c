@@ -1,0 +1,316 @@
+/* The built-in search against a plain evaluator, at every width and thread count. */
+#include "exact/walk.h"
+#include "random.h"
+#include "unit.h"
+
+#include <math.h>
+#include <pthread.h>
+
+static const unsigned widths[] = {0, 1, 64, 128, 256, 512, 4096};
+enum { WIDTHS = sizeof widths / sizeof *widths };
+
+static int truth_of(const qbfc_formula *f, const unsigned char *values, unsigned long fixed,
+                    unsigned bits, unsigned threads)
+{
+    qbfc_effort effort = {.threads = threads, .vector_bits = bits};
+    int truth = -1;
+    assert_int_equal(qbfc_search(&truth, f, values, fixed, &effort), QBFC_OK);
+    return truth;
+}
+
+static unsigned long count_of(const qbfc_formula *f, unsigned long T, unsigned bits,
+                              unsigned threads)
+{
+    qbfc_effort effort = {.threads = threads, .vector_bits = bits};
+    mpz_t x;
+    mpz_init_set_ui(x, T);
+    assert_int_equal(qbfc_count_below(x, f, x, &effort), QBFC_OK);
+    unsigned long count = mpz_get_ui(x);
+    mpz_clear(x);
+    return count;
+}
+
+static void add_words(qbfc_table *table, const int32_t *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        qbfc_table_word(table, words[i]);
+}
+
+/* A circuit whose last gates read many variables, as random_circuit's seldom do. */
+static void dense_circuit(qbfc_table *table, unsigned long n)
+{
+    random_clauses(table, n, random_below(4), 4);
+    int32_t last = 1;
+    for (unsigned long i = 0; i < 2 * n; i++) {
+        int32_t word = random_below(2) ? QBFC_XOR : QBFC_AND + (int32_t)random_below(7);
+        int32_t other = 1 + (int32_t)random_below(n + i);
+        if (word == QBFC_ITE)
+            qbfc_table_word(table, -1 - (int32_t)random_below(n));
+        add_words(table, (int32_t[]){last, random_below(2) ? other : -other, word}, 3);
+        last = qbfc_table_word(table, QBFC_GATE);
+    }
+    add_words(table, (int32_t[]){last, QBFC_ASSERT}, 2);
+}
+
+static void any_formula(qbfc_table *table, unsigned long n)
+{
+    switch (n == 0 ? 0 : random_below(4)) {
+    case 0: random_circuit(table, n, random_below(16) ? random_below(20) : 300); break;
+    case 1: dense_circuit(table, n); break;
+    case 2: random_clauses(table, n, random_below(2 * n), 3 + random_below(3)); break;
+    default: random_clauses(table, n, random_below(4), random_below(8) ? 5 : 100); break;
+    }
+}
+
+TEST(truth_agrees_with_the_plain_evaluator)
+{
+    random_seed(1);
+    int seen[2] = {0, 0};
+    for (int round = 0; round < 1500; round++) {
+        qbfc_table table;
+        unsigned char values[16];
+        unsigned long n = round % 3 ? 10 + random_below(6) : random_below(10);
+        unsigned long fixed = random_below(2) ? 0 : random_below(n + 1);
+        any_formula(&table, n);
+        for (unsigned long v = 0; v < n; v++)
+            values[v] = (unsigned char)random_below(2);
+        int wanted = plain_truth(&table.formula, values, fixed);
+        seen[wanted]++;
+        for (size_t i = 0; i < WIDTHS; i++)
+            assert_int_equal(truth_of(&table.formula, values, fixed, widths[i], 0), wanted);
+        qbfc_table_clear(&table);
+    }
+    assert_true(seen[0] > 300 && seen[1] > 300);
+}
+
+TEST(counts_agree_with_the_plain_evaluator)
+{
+    random_seed(2);
+    for (int round = 0; round < 300; round++) {
+        qbfc_table table;
+        unsigned long n = round % 3 ? 10 + random_below(4) : random_below(10), wanted = 0;
+        unsigned long T = random_below(2) ? 1UL << n : random_below(1UL << n);
+        any_formula(&table, n);
+        for (unsigned long column = 0; column < T; column++) {
+            unsigned char values[16];
+            for (unsigned long v = 0; v < n; v++)
+                values[v] = column >> (n - 1 - v) & 1;
+            wanted += (unsigned long)plain_psi(&table.formula, values);
+        }
+        for (size_t i = 0; i < WIDTHS; i++)
+            assert_int_equal(count_of(&table.formula, T, widths[i], 0), wanted);
+        qbfc_table_clear(&table);
+    }
+}
+
+/* A processor that has wide instructions would otherwise never run these. */
+TEST(portable_kernels_agree_with_the_native_ones)
+{
+    random_seed(7);
+    for (unsigned round = 0; round < 200; round++) {
+        qbfc_table table;
+        any_formula(&table, 14);
+        qbfc_job job = {&table.formula, NULL, 0, (int)(round % 2), 8 + round / 2 % 2};
+        qbfc_effort effort = {0};
+        qbfc_outcome native;
+        qbfc_plan plan;
+        qbfc_walk walk;
+        assert_int_equal(qbfc_job_run(&native, &job, &effort), QBFC_OK);
+        assert_int_equal(qbfc_plan_make(&plan, &job, NULL), QBFC_OK);
+        assert_int_equal(qbfc_walk_init(&walk, &plan, 0), QBFC_OK);
+        walk.kernel = qbfc_lanes_portable(plan.lane_bits);
+        qbfc_walk_start(&walk, 0);
+        while (!qbfc_walk_on(&walk))
+            continue;
+        assert_int_equal(walk.result, native.value);
+        qbfc_walk_clear(&walk);
+        qbfc_plan_clear(&plan);
+        qbfc_table_clear(&table);
+    }
+}
+
+/* Long enough for threads to be called in. One thread has no pieces, and is checked above. */
+TEST(threads_give_the_same_counts)
+{
+    random_seed(3);
+    for (unsigned round = 0; round < 4; round++) {
+        qbfc_table table;
+        random_clauses(&table, 24, 150, 7);
+        unsigned long T = (1UL << 24) - round * random_below(1UL << 20);
+        unsigned long wanted = count_of(&table.formula, T, 0, 1);
+        assert_true(wanted > 0);
+        for (unsigned threads = 2; threads <= 8; threads += 3)
+            assert_int_equal(count_of(&table.formula, T, 64U << round, threads), wanted);
+        qbfc_table_clear(&table);
+    }
+}
+
+/* Random clauses in the outer variables, and 18 inner ones that cost time and change nothing: each
+ * is xored in twice. Returns the truth. */
+static int slow_formula(qbfc_table *table, int32_t outer, unsigned long clauses)
+{
+    qbfc_table small;
+    unsigned char values[16];
+    random_clauses(&small, (unsigned long)outer, clauses, 4);
+    int truth = plain_truth(&small.formula, values, 0);
+    qbfc_table_init(table);
+    for (int32_t v = 0; v < outer + 18; v++)
+        qbfc_table_variable(table, v < outer ? small.quantifiers[v] : (int)random_below(2));
+    for (size_t i = 0; i < small.formula.length; i++)
+        qbfc_table_word(table, small.words[i] == QBFC_CLAUSE ? QBFC_ANY : small.words[i]);
+    for (int32_t gate = 1; gate <= (int32_t)clauses; gate++)
+        qbfc_table_word(table, outer + 18 + gate);
+    qbfc_table_word(table, qbfc_table_word(table, QBFC_ALL));
+    for (int32_t i = 0; i < 36; i++)
+        add_words(table, (int32_t[]){outer + 1 + i % 18, QBFC_XOR}, 2);
+    qbfc_table_word(table, QBFC_ASSERT);
+    qbfc_table_clear(&small);
+    return truth;
+}
+
+TEST(threads_give_the_same_truth)
+{
+    random_seed(4);
+    int seen[2] = {0, 0};
+    for (unsigned round = 0; round < 60; round++) {
+        qbfc_table table;
+        int wanted = slow_formula(&table, 15, 10 + random_below(30));
+        seen[wanted]++;
+        for (unsigned threads = 1; threads <= 3; threads++)
+            assert_int_equal(truth_of(&table.formula, NULL, 0, 64U << round % 4, threads), wanted);
+        qbfc_table_clear(&table);
+    }
+    assert_true(seen[0] > 10 && seen[1] > 10);
+}
+
+/* x_1, and x_v -> x_(v+1): a single model, a million levels down. */
+TEST(a_million_variables_need_no_stack)
+{
+    enum { n = 1000000 };
+    qbfc_table table;
+    qbfc_table_init(&table);
+    for (int32_t v = 1; v <= n; v++)
+        qbfc_table_variable(&table, QBFC_EXISTS);
+    add_words(&table, (int32_t[]){1, QBFC_CLAUSE}, 2);
+    for (int32_t v = 1; v < n; v++)
+        add_words(&table, (int32_t[]){-v, v + 1, QBFC_CLAUSE}, 3);
+    assert_true(truth_of(&table.formula, NULL, 0, 0, 0));
+    assert_false(truth_of(&table.formula, (unsigned char[]){1, 0}, 2, 0, 0));
+    table.quantifiers[n - 1] = QBFC_FORALL;
+    assert_false(truth_of(&table.formula, NULL, 0, 0, 0));
+    qbfc_table_clear(&table);
+}
+
+TEST(unread_variables_cost_nothing)
+{
+    qbfc_table table;
+    random_clauses(&table, 500, 0, 0);
+    add_words(&table, (int32_t[]){-1, 300, QBFC_CLAUSE}, 3);
+    qbfc_effort effort = {0};
+    mpz_t T, count;
+    mpz_inits(T, count, NULL);
+    mpz_setbit(T, 500);
+    mpz_sub_ui(T, T, 1);
+    assert_int_equal(qbfc_count_below(count, &table.formula, T, &effort), QBFC_OK);
+    mpz_add_ui(count, count, 1);
+    mpz_set_ui(T, 3);
+    mpz_mul_2exp(T, T, 498);
+    assert_int_equal(mpz_cmp(count, T), 0);
+    mpz_clears(T, count, NULL);
+    qbfc_table_clear(&table);
+}
+
+typedef struct {
+    pthread_t caller;
+    int calls, most, strangers;
+    double first, last;
+} observer;
+
+static int observe(double log2_done, void *context)
+{
+    observer *o = context;
+    o->strangers += !pthread_equal(o->caller, pthread_self());
+    if (o->calls == 0)
+        o->first = log2_done;
+    o->last = log2_done;
+    return ++o->calls == o->most;
+}
+
+/* Counts below 2^n - less, and stops at the call `most` unless that is 0. */
+static observer watched_count(const qbfc_formula *f, unsigned threads, int most, unsigned less)
+{
+    observer o = {.caller = pthread_self(), .most = most};
+    qbfc_effort effort = {.threads = threads, .watch = {observe, NULL, &o}};
+    mpz_t T;
+    mpz_init(T);
+    mpz_setbit(T, f->n);
+    mpz_sub_ui(T, T, less);
+    assert_int_equal(qbfc_count_below(T, f, T, &effort), most > 0 ? QBFC_STOPPED : QBFC_OK);
+    assert_int_equal(o.strangers, 0);
+    mpz_clear(T);
+    return o;
+}
+
+TEST(the_estimate_follows_the_work)
+{
+    random_seed(5);
+    qbfc_table table;
+    random_clauses(&table, 28, 200, 7);
+    observer whole = watched_count(&table.formula, 1, 0, 0);
+    assert_true(whole.calls > 16 && whole.first == -INFINITY);
+    assert_true(whole.last > -0.2 && whole.last <= 0);
+    observer quarter = watched_count(&table.formula, 1, whole.calls / 4, 0);
+    assert_true(fabs(quarter.last + 2) < 0.5);
+    qbfc_table_clear(&table);
+}
+
+/* The unit clause disposes of half the assignments at once, which is no progress to speak of. */
+TEST(hopeless_work_looks_hopeless_and_can_be_stopped)
+{
+    random_seed(6);
+    for (unsigned threads = 1; threads <= 3; threads++) {
+        qbfc_table table;
+        random_clauses(&table, 2000, 4000, 12);
+        add_words(&table, (int32_t[]){1, QBFC_CLAUSE}, 2);
+        observer o = watched_count(&table.formula, threads, 10, 0);
+        assert_true(o.last < -1000 && o.last > -2000);
+        qbfc_table_clear(&table);
+    }
+}
+
+TEST(set_up_and_many_quick_cubes_can_be_stopped)
+{
+    qbfc_table table;
+    random_clauses(&table, 1000, 100000, 3);
+    assert_true(watched_count(&table.formula, 1, 1, 0).last == -INFINITY);
+    qbfc_table_clear(&table);
+    random_clauses(&table, 100000, 0, 0);
+    assert_true(watched_count(&table.formula, 1, 2, 1).last < -10);
+    qbfc_table_clear(&table);
+}
+
+TEST(without_mpi_there_are_no_ranks)
+{
+    qbfc_ranks *ranks = (qbfc_ranks *)&ranks;
+    assert_int_equal(qbfc_ranks_join(&ranks), 1);
+    assert_null(ranks);
+    qbfc_ranks_leave(ranks);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(truth_agrees_with_the_plain_evaluator),
+        cmocka_unit_test(counts_agree_with_the_plain_evaluator),
+        cmocka_unit_test(portable_kernels_agree_with_the_native_ones),
+        cmocka_unit_test(threads_give_the_same_counts),
+        cmocka_unit_test(threads_give_the_same_truth),
+        cmocka_unit_test(a_million_variables_need_no_stack),
+        cmocka_unit_test(unread_variables_cost_nothing),
+        cmocka_unit_test(the_estimate_follows_the_work),
+        cmocka_unit_test(hopeless_work_looks_hopeless_and_can_be_stopped),
+        cmocka_unit_test(set_up_and_many_quick_cubes_can_be_stopped),
+        cmocka_unit_test(without_mpi_there_are_no_ranks),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
