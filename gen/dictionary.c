@@ -1,5 +1,6 @@
 #include "dictionary.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <sys/random.h>
 
@@ -81,4 +82,18 @@ uint32_t dictionary_add(dictionary *d, const void *key, size_t length, bool *add
     chain(d, number);
     *added = true;
     return number;
+}
+
+uint32_t dictionary_add_numbered(dictionary *d, const char *stem, const char *joint,
+                                 uint32_t *counter)
+{
+    size_t size = strlen(stem) + strlen(joint) + sizeof "4294967295";
+    RESERVE(d->memory, d->scratch, size);
+    for (;;) {
+        bool added;
+        int length = snprintf(d->scratch.at, size, "%s%s%u", stem, joint, ++*counter);
+        uint32_t number = dictionary_add(d, d->scratch.at, (size_t)length, &added);
+        if (added)
+            return number;
+    }
 }

@@ -1,35 +1,85 @@
 #include "input.h"
 
+#include "formula/code.h"
 #include "read/reader.h"
 
-static input_status read_source(prenex *u, const source *s, const input_options *options)
+#include <string.h>
+
+/* What a caller wants of a file: its formula, or else its code. */
+typedef struct {
+    prenex *u;
+    mpz_ptr code;
+    unsigned long *k;
+} request;
+
+/* Why the options do not suit what was read, or NULL. */
+static const char *misuse(const reader *r)
+{
+    const input_options *options = r->options;
+    if (!r->is_machine && (options->word != NULL || options->space != NULL))
+        return "--input and --space are for Turing machines, and this is a formula";
+    if (r->is_machine && options->space == NULL)
+        return "this is a Turing machine: give --space S, and --input WORD unless the tape is "
+               "blank";
+    if (options->word != NULL && strchr(options->word, '*') != NULL)
+        return "--input cannot hold '*', which is no symbol; the head starts on the first one";
+    return NULL;
+}
+
+static input_status fulfil(reader *r, request wanted)
+{
+    int status;
+    if (wanted.u == NULL && r->is_machine)
+        status = qbfc_question_encode(wanted.code, wanted.k, &r->question);
+    else if (wanted.u == NULL)
+        status = qbfc_formula_encode(wanted.code, wanted.k, &r->table.formula);
+    else if (r->is_machine && !reader_build_savitch(r))
+        return INPUT_BAD;
+    else
+        status = reader_finish(r, wanted.u) ? QBFC_OK : QBFC_NO_MEMORY;
+    if (status == QBFC_NO_MEMORY)
+        tell(r, REPORT_ERROR, NOWHERE, "out of memory");
+    else if (status != QBFC_OK)
+        tell(r, REPORT_ERROR, NOWHERE, "the code would pass the limit of %ld bits", QBFC_MAX_BITS);
+    return status == QBFC_OK ? INPUT_OK : INPUT_BAD;
+}
+
+static input_status read_source(const source *s, const input_options *options, request wanted)
 {
     reader r;
-    bool good = reader_run(&r, s, options);
-    report_print(stderr, &r.log, s, options->strict);
-    input_status status = INPUT_OK;
-    if (!good || (options->strict && report_has(&r.log, REPORT_WARNING))) {
-        status = INPUT_BAD;
-    } else if (options->word != NULL || options->space != NULL) {
-        report_problem(stderr, s,
-                       "--input and --space are for Turing machines, and this is a formula");
-        status = INPUT_MISUSED;
-    } else if (!reader_finish(&r, u)) {
-        report_problem(stderr, s, "out of memory");
-        status = INPUT_BAD;
+    input_status status = INPUT_BAD;
+    if (reader_run(&r, s, options)) {
+        if (misuse(&r) != NULL) {
+            tell(&r, REPORT_ERROR, NOWHERE, "%s", misuse(&r));
+            status = INPUT_MISUSED;
+        } else if (!options->strict || !report_has(&r.log, REPORT_WARNING)) {
+            status = fulfil(&r, wanted);
+        }
     }
+    report_print(stderr, &r.log, s, options->strict);
     reader_clear(&r);
+    return status;
+}
+
+static input_status read_file(const char *path, const input_options *options, request wanted)
+{
+    source s;
+    input_status status = INPUT_BAD;
+    if (source_load(&s, path))
+        status = read_source(&s, options, wanted);
+    else
+        report_problem(stderr, &s, s.problem);
+    source_clear(&s);
     return status;
 }
 
 input_status input_read(prenex *u, const char *path, const input_options *options)
 {
-    source s;
-    input_status status = INPUT_BAD;
-    if (source_load(&s, path))
-        status = read_source(u, &s, options);
-    else
-        report_problem(stderr, &s, s.problem);
-    source_clear(&s);
-    return status;
+    return read_file(path, options, (request){.u = u});
+}
+
+input_status input_encode(mpz_ptr code, unsigned long *k, const char *path,
+                          const input_options *options)
+{
+    return read_file(path, options, (request){.code = code, .k = k});
 }

@@ -14,7 +14,8 @@ typedef struct {
 
 /* The first that fits is taken. */
 static const format formats[] = {
-    {"qdimacs", read_qdimacs, 0},
+    {"infix", read_infix, 0},     {"qcir", read_qcir, '#'}, {"limboole", read_limboole, '#'},
+    {"qdimacs", read_qdimacs, 0}, {"tm", read_tm, 0},
 };
 
 enum { FORMATS = sizeof formats / sizeof *formats };
@@ -48,9 +49,11 @@ static void run_attempt(void *context)
     a->format->read(a->reader);
 }
 
-static bool read_as(reader *r, const format *f, const source *s, const input_options *options)
+static bool read_as(reader *r, const format *f, const source *s, const input_options *options,
+                    bool has_rival)
 {
-    *r = (reader){.source = s,
+    *r = (reader){.has_rival = has_rival,
+                  .source = s,
                   .options = options,
                   .token = s->text.at,
                   .cursor = s->text.at,
@@ -65,16 +68,18 @@ static bool read_as(reader *r, const format *f, const source *s, const input_opt
     return false;
 }
 
-/* When nothing fits, the error to show is that of the format that got furthest. */
+/* When nothing fits, the error to show is that of the format that got furthest, unless the
+ * options call for a Turing machine. */
 static bool read_as_any(reader *best, const source *s, const input_options *options)
 {
-    bool fits = read_as(best, &formats[0], s, options);
+    bool fits = read_as(best, &formats[0], s, options, false);
     for (const format *f = formats + 1; f < formats + FORMATS && !best->sure; f++) {
         if (fits && (f->overrules == 0 || memchr(s->text.at, f->overrules, s->text.count) == NULL))
             continue;
         reader next;
-        bool next_fits = read_as(&next, f, s, options);
-        if (next.sure || (!fits && (next_fits || next.progress > best->progress))) {
+        bool next_fits = read_as(&next, f, s, options, fits);
+        bool asked_for = f->read == read_tm && options->space != NULL;
+        if (next.sure || (!fits && (next_fits || asked_for || next.progress > best->progress))) {
             reader_clear(best);
             *best = next;
             fits = next_fits;
@@ -88,12 +93,15 @@ static bool read_as_any(reader *best, const source *s, const input_options *opti
 bool reader_run(reader *r, const source *s, const input_options *options)
 {
     if (options->format != NULL)
-        return read_as(r, format_named(options->format), s, options);
+        return read_as(r, format_named(options->format), s, options, false);
     return read_as_any(r, s, options);
 }
 
 void reader_clear(reader *r)
 {
+    if (r->is_machine)
+        qbfc_question_clear(&r->question);
+    r->is_machine = false;
     qbfc_table_clear(&r->table);
     pool_clear(&r->memory);
 }

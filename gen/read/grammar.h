@@ -21,14 +21,15 @@
 #undef yyerror
 #define yyerror(where, r, ...) pool_exhaust(&(r)->memory)
 
-/* The body of yyreport_syntax_error. Each token's alias is its description. */
+/* The body of yyreport_syntax_error. Each token's alias is its description, and the end of the
+ * file is named last. */
 #define REJECT_UNEXPECTED(context)                                                                 \
     do {                                                                                           \
         yysymbol_kind_t kinds[YYNTOKENS];                                                          \
         const char *expected[YYNTOKENS];                                                           \
         int count = yypcontext_expected_tokens(context, kinds, YYNTOKENS);                         \
         for (int i = 0; i < count; i++)                                                            \
-            expected[i] = yysymbol_name(kinds[i]);                                                 \
+            expected[i] = yysymbol_name(kinds[(i + (kinds[0] == YYSYMBOL_YYEOF)) % count]);        \
         reject_token(r, expected, count);                                                          \
     } while (0)
 

@@ -92,6 +92,19 @@ void warn_of_free_variables(reader *r, place first_use, const size_t *shown, siz
          count == 1 ? "it" : "them");
 }
 
+void start_scan(reader *r, const char *text)
+{
+    r->cursor = (const unsigned char *)text;
+    r->end = r->cursor + strlen(text);
+    r->progress = 0;
+    r->sure = false;
+}
+
+bool scanned_whole(const reader *r, const char *text)
+{
+    return r->token == (const unsigned char *)text && r->cursor == r->end;
+}
+
 void skip_line(reader *r)
 {
     const unsigned char *newline = memchr(r->cursor, '\n', (size_t)(r->end - r->cursor));

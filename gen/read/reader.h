@@ -2,6 +2,7 @@
 #ifndef GEN_READ_READER_H
 #define GEN_READ_READER_H
 
+#include "formula/turing.h"
 #include "input.h"
 #include "report.h"
 
@@ -20,8 +21,11 @@ typedef struct {
     /* For telling the format. */
     place progress; /* how far the text looked like this one */
     bool sure;      /* it can be no other */
+    bool has_rival; /* another format has fitted already */
 
-    /* The result. */
+    /* The result: a question to a Turing machine, or a formula. */
+    bool is_machine;
+    qbfc_question question;
     qbfc_table table;
     LIST(char) spellings;
     LIST(size_t) names; /* of variable or gate 1, 2, ..., as offsets into the spellings */
@@ -29,12 +33,22 @@ typedef struct {
 
 /* Each fills in the result or calls `reject`. */
 void read_qdimacs(reader *r);
+void read_qcir(reader *r);
+void read_infix(reader *r);
+void read_limboole(reader *r);
+void read_tm(reader *r);
+
+/* Whether the whole string is one name in that format, and no keyword. */
+bool is_qcir_name(const char *text);
+bool is_infix_name(const char *text);
 
 /* Reads the source in the format that the options name, or else in the one that fits. On failure
  * the log says why. Needs reader_clear whatever it returns. */
 bool reader_run(reader *r, const source *s, const input_options *options);
 void reader_clear(reader *r);
-/* Moves the result into *u. False if memory runs out. */
+/* Turns the question into Savitch's formula. On failure the log says why. */
+bool reader_build_savitch(reader *r);
+/* Moves the formula into *u. False if memory runs out. */
 bool reader_finish(reader *r, prenex *u);
 
 /* ---- Messages ---- */
@@ -65,6 +79,9 @@ static inline size_t token_length(const reader *r)
     return (size_t)(r->cursor - r->token);
 }
 
+/* Readies just enough of *r to scan one string, and tells whether the token was all of it. */
+void start_scan(reader *r, const char *text);
+bool scanned_whole(const reader *r, const char *text);
 /* Moves the cursor to the end of its line, over any bytes. */
 void skip_line(reader *r);
 /* Doubles the room of a grammar's stack, 0, 1 or 2, and returns it. */

@@ -7,6 +7,14 @@
 
 int write_qdimacs(FILE *out, const prenex *u);
 int write_qcir(FILE *out, const prenex *u);
+
+/* Infix repeats a shared gate at each use. If that makes a formula of L words longer than
+ * INFIX_BASE_WORDS + INFIX_GROWTH L, nothing is written and the result is QBFC_TOO_LARGE. */
+#define INFIX_BASE_WORDS (1UL << 24)
+#define INFIX_GROWTH 16
+#define INFIX_REFUSAL                                                                              \
+    "infix repeats each shared gate, which here passes the limit of 16 times the formula plus "    \
+    "16777216 words; use --emit qcir"
 int write_infix(FILE *out, const prenex *u);
 
 #endif

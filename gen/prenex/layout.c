@@ -1,0 +1,144 @@
+/* Numbers and names the variables and gates of a matrix. Both follow the text, and not the walk
+ * that made the matrix, so that a small edit moves little. */
+#include "prenex/matrix.h"
+
+#include <string.h>
+
+typedef struct {
+    uint32_t copies, parts;
+} name_counters;
+
+typedef struct {
+    circuit *c;
+    pool *memory;
+    matrix m;
+    int32_t *numbers;        /* by term */
+    name_counters *counters; /* by the user's name */
+    uint32_t *leads;         /* by term: the first name in it, or UNNAMED */
+    uint32_t constant_parts;
+    int32_t count;
+} layout;
+
+static uint32_t name_of(const layout *l, const term *t)
+{
+    return node_of(l->c, t->origin)->name;
+}
+
+/* The first copy of x is x, and the next x_2. A shared term that has no name, and starts with x,
+ * is x_part1. */
+static uint32_t new_name(layout *l, int32_t index)
+{
+    dictionary *names = &l->c->names;
+    uint32_t name = name_of(l, term_of(&l->m, index)), lead = l->leads[index];
+    if (name == UNNAMED && lead == UNNAMED)
+        return dictionary_add_numbered(names, "constant", "_part", &l->constant_parts);
+    if (name == UNNAMED)
+        return dictionary_add_numbered(names, dictionary_key(names, lead), "_part",
+                                       &l->counters[lead].parts);
+    if (l->counters[name].copies > 0)
+        return dictionary_add_numbered(names, dictionary_key(names, name), "_",
+                                       &l->counters[name].copies);
+    l->counters[name].copies = 1;
+    return name;
+}
+
+static void number_term(layout *l, int32_t index)
+{
+    uint32_t chosen = new_name(l, index);
+    const char *name = dictionary_key(&l->c->names, chosen);
+    add_name(l->c->r, name, strlen(name));
+    l->numbers[index] = ++l->count;
+    if (is_quantifier(term_of(&l->m, index)->op))
+        qbfc_table_variable(&l->c->r->table, term_of(&l->m, index)->op);
+}
+
+static int by_place(const void *a, const void *b)
+{
+    const operand *x = a, *y = b;
+    if (x->where != y->where)
+        return x->where < y->where ? -1 : 1;
+    return x->literal - y->literal;
+}
+
+static void number_variables(layout *l)
+{
+    matrix *m = &l->m;
+    if (m->undeclared.count > 0)
+        qsort(m->undeclared.at, m->undeclared.count, sizeof *m->undeclared.at, by_place);
+    for (size_t i = 0; i < m->declared.count; i++)
+        number_term(l, m->declared.at[i]);
+    for (size_t i = 0; i < m->undeclared.count; i++)
+        number_term(l, m->undeclared.at[i].literal);
+    for (size_t i = 0; i < m->bound.count; i++)
+        number_term(l, m->bound.at[i]);
+    check_table(l->c->r, NOWHERE);
+
+    size_t shown[FREE_NAMES_SHOWN];
+    for (size_t i = 0; i < FREE_NAMES_SHOWN; i++)
+        shown[i] = m->declared.count + i;
+    if (m->undeclared.count > 0 && m->bound.count > 0)
+        warn_of_free_variables(l->c->r, m->undeclared.at[0].where, shown, m->undeclared.count);
+}
+
+static void find_leads(layout *l)
+{
+    for (size_t index = 1; index < l->m.terms.count; index++) {
+        const term *t = &l->m.terms.at[index];
+        l->leads[index] = name_of(l, t);
+        for (uint32_t i = 0; i < t->count && l->leads[index] == UNNAMED; i++)
+            l->leads[index] = l->leads[abs(l->m.operands.at[t->first + i])];
+    }
+}
+
+/* The terms that get rows: those with a name or several uses. Each stands at its definition, or at
+ * the last one that it needs. */
+static node_list choose_gates(layout *l)
+{
+    const matrix *m = &l->m;
+    unsigned char *uses = pool_zeros(l->memory, m->terms.count, 1);
+    for (size_t i = 0; i < m->operands.count; i++)
+        if (uses[abs(m->operands.at[i])] < 2)
+            uses[abs(m->operands.at[i])]++;
+
+    place *places = pool_zeros(l->memory, m->terms.count, sizeof *places);
+    LIST(operand) chosen = {0};
+    for (int32_t index = 1; (size_t)index < m->terms.count; index++) {
+        const term *t = term_of(m, index);
+        if (is_quantifier(t->op))
+            continue;
+        place where = t->origin != 0 ? node_of(l->c, t->origin)->where : 0;
+        for (uint32_t i = 0; i < t->count; i++) {
+            place needed = places[abs(m->operands.at[t->first + i])];
+            where = needed > where ? needed : where;
+        }
+        places[index] = where;
+        if (name_of(l, t) != UNNAMED || (uses[index] > 1 && t->count > 0))
+            PUSH(l->memory, chosen, (operand){index, where});
+    }
+    pool_free(l->memory, places);
+    if (chosen.count > 0)
+        qsort(chosen.at, chosen.count, sizeof *chosen.at, by_place);
+    node_list gates = {0};
+    for (size_t i = 0; i < chosen.count; i++)
+        PUSH(l->memory, gates, chosen.at[i].literal);
+    pool_free(l->memory, chosen.at);
+    return gates;
+}
+
+void circuit_prenex(circuit *c)
+{
+    layout l = {.c = c, .memory = &c->r->memory};
+    pull_quantifiers(&l.m, c);
+    pool_free(l.memory, c->operands.at);
+    c->operands.at = NULL;
+
+    node_list gates = choose_gates(&l);
+    l.numbers = pool_zeros(l.memory, l.m.terms.count, sizeof *l.numbers);
+    l.leads = pool_zeros(l.memory, l.m.terms.count, sizeof *l.leads);
+    l.counters = pool_zeros(l.memory, c->named.count, sizeof *l.counters);
+    find_leads(&l);
+    number_variables(&l);
+    for (size_t i = 0; i < gates.count; i++)
+        number_term(&l, gates.at[i]);
+    write_rows(c->r, &l.m, &gates, l.numbers);
+}

@@ -1,0 +1,96 @@
+/* The infix syntax. Terms wait on the circuit's own stack, so a formula's value here is only the
+ * arrow, if any, that it shows outside parentheses. */
+%require "3.8"
+%define api.prefix {infix_}
+%define api.token.prefix {INFIX_}
+%define api.pure full
+%define api.location.type {place}
+%define parse.error custom
+%define parse.lac full
+%locations
+%param {reader *r} {infix_binder *binder}
+%parse-param {circuit *c}
+
+%code requires {
+#include "read/circuit.h"
+
+/* Where the scanner stands in a quantifier's list of names. */
+typedef enum { BINDER_NONE, BINDER_OPEN, BINDER_NAMED } infix_binder;
+}
+%code provides {
+int infix_lex(INFIX_STYPE *value, place *where, reader *r, infix_binder *binder);
+}
+%code {
+#include "read/grammar.h"
+}
+
+%union {
+    int32_t op;
+    uint32_t length, count;
+}
+
+%token <length> NAME "a name"
+%token <op> CONSTANT "a constant" QUANTIFIER "a quantifier"
+%token NOT "'!'" OPEN "'('" AND "'&'" XOR "'^'" OR "'|'" IMPLIES "'->'" IMPLIED "'<-'" IFF "'<->'"
+%token CLOSE "')'" COMMA "','" DOT "'.'" UNKNOWN
+%token EOF 0 "the end of the file"
+%nterm <op> formula
+%nterm <count> names
+
+%precedence DOT
+%left IFF
+%right IMPLIES
+%left IMPLIED
+%left OR
+%left XOR
+%left AND
+%precedence NOT
+
+%%
+
+file:
+  formula                  { c->output = LAST(c->pending); }
+| %empty                   { reject(r, token_place(r), "there is no formula, only comments"); }
+;
+
+formula:
+  name                     { $$ = 0; }
+| CONSTANT                 { $$ = 0; circuit_apply(c, $1, 0, @1); }
+| OPEN formula CLOSE       { $$ = 0; }
+| NOT formula              { $$ = 0; circuit_negate(c, @1); }
+| formula AND formula      { $$ = 0; circuit_apply(c, QBFC_AND, 2, @2); }
+| formula XOR formula      { $$ = 0; circuit_apply(c, QBFC_XOR, 2, @2); }
+| formula OR formula       { $$ = 0; circuit_apply(c, QBFC_OR, 2, @2); }
+| formula IFF formula      { $$ = 0; circuit_apply(c, QBFC_IFF, 2, @2); }
+| formula IMPLIES formula  { circuit_imply(c, $$ = QBFC_IMPLIES, $1, $3, @2); }
+| formula IMPLIED formula  { circuit_imply(c, $$ = QBFC_IMPLIED, $1, $3, @2); }
+| QUANTIFIER names DOT formula
+                           { $$ = 0; circuit_apply(c, $1, $2 + 1, @1); }
+;
+
+names:
+  name comma               { $$ = 1; }
+| names name comma         { $$ = $1 + 1; }
+;
+
+comma: %empty | COMMA;
+
+name: NAME                 { circuit_push(c, circuit_name(c, @1, $1), @1); };
+
+%%
+
+static int yyreport_syntax_error(const yypcontext_t *context, reader *r, infix_binder *binder,
+                                 circuit *c)
+{
+    (void)binder, (void)c;
+    REJECT_UNEXPECTED(context);
+}
+
+void read_infix(reader *r)
+{
+    circuit c;
+    infix_binder binder = BINDER_NONE;
+    circuit_init(&c, r);
+    infix_parse(r, &binder, &c);
+    circuit_prenex(&c);
+}

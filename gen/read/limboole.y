@@ -1,0 +1,107 @@
+/* The syntax of limboole. A formula's value is as in infix.y. */
+%require "3.8"
+%define api.prefix {limboole_}
+%define api.token.prefix {LIMBOOLE_}
+%define api.pure full
+%define api.location.type {place}
+%define parse.error custom
+%define parse.lac full
+%locations
+%param {reader *r}
+%parse-param {circuit *c}
+
+%code requires {
+#include "read/circuit.h"
+}
+%code provides {
+int limboole_lex(LIMBOOLE_STYPE *value, place *where, reader *r);
+}
+%code {
+#include "read/grammar.h"
+}
+
+%union {
+    int32_t op;
+    uint32_t length;
+}
+
+%token <length> NAME "a name"
+%token <op> QUANTIFIER "a quantifier"
+%token NOT "'!'" OPEN "'('" AND "'&'" OR "'|'" IMPLIES "'->'" IMPLIED "'<-'" IFF "'<->'"
+%token CLOSE "')'" UNKNOWN
+%token EOF 0 "the end of the file"
+%nterm <op> formula
+
+%left IFF
+%right IMPLIES
+%left IMPLIED
+%left OR
+%left AND
+%precedence NOT
+
+%%
+
+file: prefix formula       { c->output = LAST(c->pending); };
+
+prefix:
+  %empty
+| prefix QUANTIFIER NAME   { circuit_declare(c, circuit_name(c, @3, $3), $2, @3); }
+;
+
+formula:
+  NAME                     { $$ = 0; circuit_push(c, circuit_name(c, @1, $1), @1); }
+| OPEN formula CLOSE       { $$ = 0; }
+| NOT formula              { $$ = 0; circuit_negate(c, @1); }
+| formula AND formula      { $$ = 0; circuit_apply(c, QBFC_AND, 2, @2); }
+| formula OR formula       { $$ = 0; circuit_apply(c, QBFC_OR, 2, @2); }
+| formula IFF formula      { $$ = 0; circuit_apply(c, QBFC_IFF, 2, @2); }
+| formula IMPLIES formula  { circuit_imply(c, $$ = QBFC_IMPLIES, $1, $3, @2); }
+| formula IMPLIED formula  { circuit_imply(c, $$ = QBFC_IMPLIED, $1, $3, @2); }
+;
+
+%%
+
+static int yyreport_syntax_error(const yypcontext_t *context, reader *r, circuit *c)
+{
+    (void)c;
+    REJECT_UNEXPECTED(context);
+}
+
+/* In the infix syntax '#' starts a comment. It is surely a quantifier if the formula uses its
+ * variable, and is taken for a comment if a space follows it and the formula uses no variable of
+ * the prefix. */
+static void weigh_prefix(const circuit *c)
+{
+    reader *r = c->r;
+    bool *used = pool_zeros(&r->memory, c->nodes.count, sizeof *used), any_used = false;
+    used[abs(c->output.literal)] = true;
+    for (size_t i = 0; i < c->operands.count; i++)
+        used[abs(c->operands.at[i].literal)] = true;
+
+    const declaration *comment = NULL;
+    for (size_t i = 0; i < c->prefix.count; i++) {
+        const declaration *d = &c->prefix.at[i];
+        any_used |= used[d->variable];
+        r->sure |= used[d->variable] && d->quantifier == QBFC_FORALL;
+        if (d->quantifier == QBFC_FORALL && r->source->text.at[d->where - 1] != '#')
+            comment = d;
+    }
+    if (comment == NULL || r->options->format != NULL)
+        return;
+    if (!any_used) {
+        r->progress = 0;
+        reject(r, comment->where, "this looks like a comment; if it is not, give --format limboole");
+    }
+    if (r->has_rival)
+        tell(r, REPORT_WARNING, comment->where,
+             "taking '#' as limboole's forall; if it starts a comment, give --format infix");
+}
+
+void read_limboole(reader *r)
+{
+    circuit c;
+    circuit_init(&c, r);
+    limboole_parse(r, &c);
+    weigh_prefix(&c);
+    circuit_prenex(&c);
+}

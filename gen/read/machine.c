@@ -1,0 +1,167 @@
+#include "read/machine.h"
+
+#include "load/utf8.h"
+
+#include <string.h>
+#include <strings.h>
+
+void machine_init(machine *m, reader *r)
+{
+    bool added;
+    *m = (machine){.r = r, .first_line = NOWHERE};
+    qbfc_question_init(&r->question);
+    r->is_machine = true;
+    dictionary_init(&m->states, &r->memory);
+    dictionary_init(&m->symbols, &r->memory);
+    dictionary_init(&m->rules, &r->memory);
+    dictionary_add(&m->states, "0", 1, &added);
+    dictionary_add(&m->symbols, "_", 1, &added);
+}
+
+static const char *text_of(const machine *m, machine_field field)
+{
+    return (const char *)m->r->source->text.at + field.where;
+}
+
+static int32_t number_of(machine *m, dictionary *names, machine_field field)
+{
+    bool added;
+    if (field.length == 1 && *text_of(m, field) == '*')
+        return QBFC_WILDCARD;
+    uint32_t number = dictionary_add(names, text_of(m, field), field.length, &added);
+    if (number >= QBFC_TURING_NAMES)
+        reject_past_limit(m->r, field.where, "states", QBFC_TURING_NAMES);
+    return (int32_t)number;
+}
+
+static bool starts_with(const machine *m, machine_field field, const char *start)
+{
+    return field.length >= strlen(start) &&
+           strncasecmp(text_of(m, field), start, strlen(start)) == 0;
+}
+
+static bool ends_with_bang(const machine *m, machine_field field)
+{
+    return field.length > 1 && text_of(m, field)[field.length - 1] == '!';
+}
+
+static int32_t next_state(machine *m, machine_field next)
+{
+    next.length -= ends_with_bang(m, next);
+    if (next.length == strlen("halt-accept") && starts_with(m, next, "halt-accept"))
+        return QBFC_ACCEPT;
+    return starts_with(m, next, "halt") ? QBFC_REJECT : number_of(m, &m->states, next);
+}
+
+static void check_question(reader *r, int status, place where)
+{
+    if (status == QBFC_NO_MEMORY)
+        pool_exhaust(&r->memory);
+    if (status != QBFC_OK)
+        reject_past_limit(r, where, "rules or symbols of input", QBFC_TURING_LENGTH);
+}
+
+static void repeat_rule(machine *m, uint32_t index, const qbfc_rule *rule, place where)
+{
+    if (memcmp(rule, &m->r->question.rules[index], sizeof *rule) != 0) {
+        tell(m->r, REPORT_ERROR, where,
+             "a second rule for this state and symbol; the machine must be deterministic");
+        tell(m->r, REPORT_NOTE, m->rule_places.at[index], "the first is here");
+        give_up(m->r);
+    }
+    if (!m->repeats) {
+        tell(m->r, REPORT_WARNING, where, "this rule is given twice");
+        tell(m->r, REPORT_NOTE, m->rule_places.at[index], "the first is here");
+    }
+    m->repeats = true;
+}
+
+void machine_add_rule(machine *m, machine_field state, machine_field read, machine_field write,
+                      machine_field move, machine_field next)
+{
+    m->r->progress = next.where;
+    if (m->first_line == NOWHERE)
+        m->first_line = state.where;
+    if (ends_with_bang(m, state))
+        reject(m->r, state.where, "a state's name cannot end with '!', which marks a breakpoint");
+    if (starts_with(m, state, "halt"))
+        return;
+
+    qbfc_rule rule;
+    rule.state = number_of(m, &m->states, state);
+    rule.read = number_of(m, &m->symbols, read);
+    rule.write = number_of(m, &m->symbols, write);
+    rule.move = starts_with(m, move, "r") - starts_with(m, move, "l");
+    rule.next = next_state(m, next);
+    m->starts |= rule.state == 0 || rule.state == QBFC_WILDCARD;
+
+    bool added;
+    int32_t key[] = {rule.state, rule.read};
+    uint32_t index = dictionary_add(&m->rules, key, sizeof key, &added);
+    if (!added) {
+        repeat_rule(m, index, &rule, state.where);
+        return;
+    }
+    PUSH(&m->r->memory, m->rule_places, state.where);
+    qbfc_question_add_rule(&m->r->question, rule);
+    check_question(m->r, m->r->question.status, state.where);
+}
+
+/* A space in the input is a blank, as in the simulator. */
+static void add_input(machine *m, const unsigned char *word)
+{
+    for (size_t length; *word != '\0'; word += length) {
+        bool added;
+        uint32_t c;
+        length = utf8_decode(word, &c);
+        uint32_t symbol = c == ' ' ? 0 : dictionary_add(&m->symbols, word, length, &added);
+        qbfc_question_add_input(&m->r->question, (int32_t)symbol);
+    }
+}
+
+void machine_finish(machine *m)
+{
+    reader *r = m->r;
+    if (m->first_line == NOWHERE)
+        reject(r, token_place(r), "there are no rules, only comments");
+    if (!m->starts)
+        tell(r, REPORT_WARNING, m->first_line, "the machine starts in state 0, which has no rule");
+    if (r->options->word != NULL)
+        add_input(m, (const unsigned char *)r->options->word);
+    if (r->options->space != NULL)
+        mpz_set(r->question.space, r->options->space);
+    check_question(r, qbfc_question_finish(&r->question), NOWHERE);
+}
+
+typedef struct {
+    reader *r;
+    const char *name;
+} naming;
+
+static void keep_name(void *context)
+{
+    const naming *n = context;
+    add_name(n->r, n->name, strlen(n->name));
+}
+
+/* The pool's exit must not jump over the runtime, which has memory of its own to free. */
+static int try_to_keep_name(const char *name, void *context)
+{
+    reader *r = context;
+    if (pool_run(&r->memory, keep_name, &(naming){r, name}))
+        return QBFC_OK;
+    return r->memory.exhausted ? QBFC_NO_MEMORY : QBFC_STOPPED;
+}
+
+bool reader_build_savitch(reader *r)
+{
+    int status = qbfc_savitch(&r->table, &r->question, &(qbfc_namer){try_to_keep_name, r});
+    if (status == QBFC_NO_MEMORY)
+        tell(r, REPORT_ERROR, NOWHERE, "out of memory");
+    if (status == QBFC_TOO_LARGE)
+        tell(r, REPORT_ERROR, NOWHERE,
+             "Savitch's formula would pass the limits of %lu variables, %lu gates or %lu words; "
+             "lower --space, or use --emit code with the expspace construction",
+             QBFC_MAX_VARIABLES, QBFC_MAX_GATES, QBFC_MAX_WORDS);
+    return status == QBFC_OK;
+}

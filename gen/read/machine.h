@@ -1,0 +1,28 @@
+/* What the rules of a Turing machine mean. They go straight into the reader's question. */
+#ifndef GEN_READ_MACHINE_H
+#define GEN_READ_MACHINE_H
+
+#include "dictionary.h"
+#include "read/reader.h"
+
+typedef struct {
+    place where;
+    uint32_t length;
+} machine_field;
+
+/* States and symbols are numbered by first mention, after the start state and the blank. */
+typedef struct {
+    reader *r;
+    dictionary states, symbols, rules; /* a rule's key is its state and the symbol that it reads */
+    LIST(place) rule_places;
+    place first_line; /* or NOWHERE */
+    bool starts, repeats;
+} machine;
+
+void machine_init(machine *m, reader *r);
+void machine_add_rule(machine *m, machine_field state, machine_field read, machine_field write,
+                      machine_field move, machine_field next);
+/* Adds the input and the space that the options give. */
+void machine_finish(machine *m);
+
+#endif

@@ -1,0 +1,212 @@
+/* The infix syntax. It has no names for subterms, so a gate is written out at each use. */
+#include "write/text.h"
+
+#include "read/reader.h"
+#include "write/spelling.h"
+
+#include <stdlib.h>
+
+typedef enum { LOOSEST, IFF, ARROW, OR, XOR, AND, TIGHTEST } precedence;
+
+/* Either a text, or the term that ends at a word and stands where `least` binds. */
+typedef struct {
+    const char *text;
+    uint32_t word;
+    precedence least;
+} task;
+
+typedef struct {
+    FILE *out;
+    const prenex *u;
+    const int32_t *words;
+    pool memory;
+    spelling names;
+    uint32_t *starts; /* by word: the first word of the term or row that it ends */
+    uint32_t *gates;  /* by gate: the word that ends its row */
+    LIST(task) tasks;
+    bool too_large;
+} infix_writer;
+
+static const struct {
+    int32_t op;
+    const char *text;
+    precedence own, left, right;
+} connectives[] = {
+    {QBFC_AND, " & ", AND, AND, TIGHTEST}, {QBFC_XOR, " ^ ", XOR, XOR, AND},
+    {QBFC_OR, " | ", OR, OR, XOR},         {QBFC_IMPLIES, " -> ", ARROW, OR, OR},
+    {QBFC_IMPLIED, " <- ", ARROW, OR, OR}, {QBFC_IFF, " <-> ", IFF, IFF, ARROW},
+};
+
+static bool is_conjunct(int32_t word)
+{
+    return word == QBFC_CLAUSE || word == QBFC_ASSERT;
+}
+
+/* Fills in `starts` and `gates`, and returns how many words the formula has once written out. */
+static double survey(infix_writer *w, const qbfc_formula *f)
+{
+    double *gate_sizes = pool_zeros(&w->memory, f->gates, sizeof *gate_sizes), total = 0;
+    LIST(double) sizes = {0}; /* of the open row's terms */
+    RESERVE(&w->memory, sizes, QBFC_DEPTH);
+    for (uint32_t i = 0, gate = 0; i < f->length; i++) {
+        int32_t word = f->words[i];
+        bool literal = qbfc_is_literal(word);
+        size_t operands = literal               ? 0
+                          : qbfc_ends_row(word) ? sizes.count
+                                                : (size_t)qbfc_arity(word);
+        double size = 1;
+        if (literal && (unsigned long)abs(word) > f->n)
+            size += gate_sizes[(unsigned long)abs(word) - f->n - 1];
+        if (word == QBFC_ITE)
+            size += sizes.at[sizes.count - 3];
+        for (w->starts[i] = i; operands > 0; operands--) {
+            size += sizes.at[--sizes.count];
+            w->starts[i] = w->starts[w->starts[i] - 1];
+        }
+        if (qbfc_ends_gate(word))
+            gate_sizes[gate] = size, w->gates[gate++] = i;
+        else if (is_conjunct(word))
+            total += size;
+        else
+            PUSH(&w->memory, sizes, size);
+    }
+    return total;
+}
+
+static void then_text(infix_writer *w, const char *text)
+{
+    PUSH(&w->memory, w->tasks, (task){text, 0, LOOSEST});
+}
+
+static void then_term(infix_writer *w, uint32_t word, precedence least)
+{
+    PUSH(&w->memory, w->tasks, (task){NULL, word, least});
+}
+
+static void bracket(infix_writer *w, precedence own, precedence least)
+{
+    if (own < least) {
+        fputc('(', w->out);
+        then_text(w, ")");
+    }
+}
+
+static void put_literal(infix_writer *w, int32_t literal, precedence least)
+{
+    unsigned long number = (unsigned long)abs(literal), n = w->u->table.formula.n;
+    if (literal < 0)
+        fputc('!', w->out);
+    if (number <= n)
+        fputs(spelling_of(&w->names, abs(literal)), w->out);
+    else
+        then_term(w, w->gates[number - n - 1], literal < 0 ? TIGHTEST : least);
+}
+
+/* From here on, tasks are pushed last first. */
+static void put_list(infix_writer *w, uint32_t end, bool all, precedence least)
+{
+    uint32_t start = w->starts[end];
+    if (start == end) {
+        fputs(all ? "true" : "false", w->out);
+        return;
+    }
+    if (start + 1 < end) {
+        bracket(w, all ? AND : OR, least);
+        least = all ? TIGHTEST : XOR;
+    }
+    for (uint32_t i = end - 1; i > start; i--) {
+        then_term(w, i, least);
+        then_text(w, all ? " & " : " | ");
+    }
+    then_term(w, start, least);
+}
+
+static void put_ite(infix_writer *w, uint32_t end, precedence least)
+{
+    uint32_t otherwise = end - 1, then = w->starts[otherwise] - 1, condition = w->starts[then] - 1;
+    bracket(w, OR, least);
+    then_term(w, otherwise, TIGHTEST);
+    then_text(w, " & ");
+    then_term(w, condition, TIGHTEST);
+    then_text(w, " | !");
+    then_term(w, then, TIGHTEST);
+    then_text(w, " & ");
+    then_term(w, condition, TIGHTEST);
+}
+
+static void put_connective(infix_writer *w, uint32_t end, precedence least)
+{
+    size_t k = 0;
+    while (connectives[k].op != w->words[end])
+        k++;
+    bracket(w, connectives[k].own, least);
+    then_term(w, end - 1, connectives[k].right);
+    then_text(w, connectives[k].text);
+    then_term(w, w->starts[end - 1] - 1, connectives[k].left);
+}
+
+static void put_term(infix_writer *w, uint32_t end, precedence least)
+{
+    int32_t word = w->words[end];
+    if (qbfc_is_literal(word)) {
+        put_literal(w, word, least);
+        return;
+    }
+    switch (word) {
+    case QBFC_CLAUSE:
+    case QBFC_ANY:
+    case QBFC_FALSE: put_list(w, end, false, least); break;
+    case QBFC_ALL:
+    case QBFC_TRUE: put_list(w, end, true, least); break;
+    case QBFC_GATE:
+    case QBFC_ASSERT: then_term(w, end - 1, least); break;
+    case QBFC_NOT: fputc('!', w->out), then_term(w, end - 1, TIGHTEST); break;
+    case QBFC_ITE: put_ite(w, end, least); break;
+    default: put_connective(w, end, least);
+    }
+}
+
+static void put_conjuncts(infix_writer *w, const qbfc_formula *f)
+{
+    size_t conjuncts = 0, done = 0;
+    for (size_t i = 0; i < f->length; i++)
+        conjuncts += is_conjunct(f->words[i]);
+    if (conjuncts == 0)
+        fputs("true\n", w->out);
+    for (uint32_t i = 0; i < f->length; i++) {
+        if (!is_conjunct(f->words[i]))
+            continue;
+        then_text(w, ++done < conjuncts ? " &\n" : "\n");
+        then_term(w, i, conjuncts > 1 ? AND : LOOSEST);
+        while (w->tasks.count > 0) {
+            task next = w->tasks.at[--w->tasks.count];
+            if (next.text != NULL)
+                fputs(next.text, w->out);
+            else
+                put_term(w, next.word, next.least);
+        }
+    }
+}
+
+static void put_file(void *context)
+{
+    static const char *const open[] = {[QBFC_EXISTS] = "exists ", [QBFC_FORALL] = "forall "};
+    infix_writer *w = context;
+    const qbfc_formula *f = &w->u->table.formula;
+    w->starts = pool_zeros(&w->memory, f->length, sizeof *w->starts);
+    w->gates = pool_zeros(&w->memory, f->gates, sizeof *w->gates);
+    w->too_large = survey(w, f) > (double)(INFIX_BASE_WORDS + INFIX_GROWTH * f->length);
+    if (w->too_large)
+        return;
+    spelling_init(&w->names, &w->memory, w->u, f->n, is_infix_name);
+    write_prefix(w->out, &w->names, f, open, ".\n");
+    put_conjuncts(w, f);
+}
+
+int write_infix(FILE *out, const prenex *u)
+{
+    infix_writer w = {.out = out, .u = u, .words = u->table.formula.words};
+    bool done = pool_run(&w.memory, put_file, &w);
+    pool_clear(&w.memory);
+    return !done ? QBFC_NO_MEMORY : w.too_large ? QBFC_TOO_LARGE : QBFC_OK;
+}
