@@ -78,31 +78,18 @@ static void crew_dismiss(crew_state *crew)
         pthread_join(crew->threads[--crew->started], NULL);
     free(crew->threads);
     if (crew->called_in && crew->effort->ranks != NULL)
-        crew->effort->ranks->dismiss(crew->effort->ranks);
-}
-
-static int crew_tend_ranks(crew_state *crew)
-{
-    qbfc_effort *effort = crew->effort;
-    int status = crew->called_in && effort->ranks != NULL
-                     ? effort->ranks->tend(effort->ranks, &crew->pieces)
-                     : (int)QBFC_OK;
-    if (status == QBFC_OK)
-        return QBFC_OK;
-    snprintf(effort->failure, sizeof effort->failure, "an MPI rank failed: %s",
-             qbfc_strerror(status));
-    return QBFC_SOLVER_FAILED;
+        crew->effort->ranks->dismiss(crew->effort->ranks, &crew->pieces);
 }
 
 static int crew_lead(crew_state *crew, crew_worker *w)
 {
     qbfc_pieces *pieces = &crew->pieces;
     const qbfc_watch *watch = &crew->effort->watch;
+    qbfc_ranks *ranks = crew->effort->ranks;
     const struct timespec pause = {0, CREW_IDLE_NANOSECONDS};
     uint64_t work = 0, unwatched = 0, looks = 0;
     double log2_done = -INFINITY;
-    int status = QBFC_OK;
-    while (status == QBFC_OK && !qbfc_pieces_over(pieces)) {
+    while (!qbfc_pieces_over(pieces)) {
         if (work > CREW_SOLO_WORK && !crew->called_in && pieces->top > 0)
             crew_call_in(crew);
         uint64_t slice = crew_slice(w, pieces);
@@ -110,16 +97,17 @@ static int crew_lead(crew_state *crew, crew_worker *w)
             nanosleep(&pause, NULL);
         work += slice;
         unwatched += slice == 0 ? (uint64_t)CREW_IDLE_NANOSECONDS : slice;
-        status = crew_tend_ranks(crew);
+        if (crew->called_in && ranks != NULL)
+            ranks->tend(ranks, pieces);
         if (unwatched < CREW_SOLO_WORK || watch->progress == NULL)
             continue;
         unwatched = 0;
         if (w->holding && looks++ > 0)
             log2_done = qbfc_pieces_log2_done(pieces, &w->walk);
         if (qbfc_watch_stops(watch, log2_done))
-            status = QBFC_STOPPED;
+            return QBFC_STOPPED;
     }
-    return status;
+    return QBFC_OK;
 }
 
 /* Under MPI each core is expected to have a rank of its own. */

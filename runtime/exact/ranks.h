@@ -8,10 +8,10 @@ struct qbfc_ranks {
     unsigned long count; /* not counting this one */
     /* Tells them the job. Until `dismiss`, they then work on what `tend` hands them. */
     void (*brief)(qbfc_ranks *self, const qbfc_job *job, size_t top);
-    /* Collects results, calls off unwanted pieces, and hands out new ones. It does not wait.
-     * Returns the status with which a rank has failed, or QBFC_OK. */
-    int (*tend)(qbfc_ranks *self, qbfc_pieces *pieces);
-    void (*dismiss)(qbfc_ranks *self);
+    /* Collects results, calls off unwanted pieces, and hands out new ones. It does not wait. */
+    void (*tend)(qbfc_ranks *self, qbfc_pieces *pieces);
+    /* Once no piece is wanted any more. */
+    void (*dismiss)(qbfc_ranks *self, qbfc_pieces *pieces);
 };
 
 #endif

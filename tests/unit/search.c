@@ -1,6 +1,7 @@
 /* The built-in search against a plain evaluator, at every width and thread count. */
 #include "exact/walk.h"
 #include "random.h"
+#include "slow.h"
 #include "unit.h"
 
 #include <math.h>
@@ -28,12 +29,6 @@ static unsigned long count_of(const qbfc_formula *f, unsigned long T, unsigned b
     unsigned long count = mpz_get_ui(x);
     mpz_clear(x);
     return count;
-}
-
-static void add_words(qbfc_table *table, const int32_t *words, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        qbfc_table_word(table, words[i]);
 }
 
 /* A circuit whose last gates read many variables, as random_circuit's seldom do. */
@@ -143,29 +138,6 @@ TEST(threads_give_the_same_counts)
             assert_int_equal(count_of(&table.formula, T, 64U << round, threads), wanted);
         qbfc_table_clear(&table);
     }
-}
-
-/* Random clauses in the outer variables, and 18 inner ones that cost time and change nothing: each
- * is xored in twice. Returns the truth. */
-static int slow_formula(qbfc_table *table, int32_t outer, unsigned long clauses)
-{
-    qbfc_table small;
-    unsigned char values[16];
-    random_clauses(&small, (unsigned long)outer, clauses, 4);
-    int truth = plain_truth(&small.formula, values, 0);
-    qbfc_table_init(table);
-    for (int32_t v = 0; v < outer + 18; v++)
-        qbfc_table_variable(table, v < outer ? small.quantifiers[v] : (int)random_below(2));
-    for (size_t i = 0; i < small.formula.length; i++)
-        qbfc_table_word(table, small.words[i] == QBFC_CLAUSE ? QBFC_ANY : small.words[i]);
-    for (int32_t gate = 1; gate <= (int32_t)clauses; gate++)
-        qbfc_table_word(table, outer + 18 + gate);
-    qbfc_table_word(table, qbfc_table_word(table, QBFC_ALL));
-    for (int32_t i = 0; i < 36; i++)
-        add_words(table, (int32_t[]){outer + 1 + i % 18, QBFC_XOR}, 2);
-    qbfc_table_word(table, QBFC_ASSERT);
-    qbfc_table_clear(&small);
-    return truth;
 }
 
 TEST(threads_give_the_same_truth)

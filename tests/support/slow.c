@@ -1,0 +1,30 @@
+#include "slow.h"
+
+#include "random.h"
+
+void add_words(qbfc_table *table, const int32_t *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        qbfc_table_word(table, words[i]);
+}
+
+int slow_formula(qbfc_table *table, int32_t outer, unsigned long clauses)
+{
+    qbfc_table small;
+    unsigned char values[16];
+    random_clauses(&small, (unsigned long)outer, clauses, 4);
+    int truth = plain_truth(&small.formula, values, 0);
+    qbfc_table_init(table);
+    for (int32_t v = 0; v < outer + 18; v++)
+        qbfc_table_variable(table, v < outer ? small.quantifiers[v] : (int)random_below(2));
+    for (size_t i = 0; i < small.formula.length; i++)
+        qbfc_table_word(table, small.words[i] == QBFC_CLAUSE ? QBFC_ANY : small.words[i]);
+    for (int32_t gate = 1; gate <= (int32_t)clauses; gate++)
+        qbfc_table_word(table, outer + 18 + gate);
+    qbfc_table_word(table, qbfc_table_word(table, QBFC_ALL));
+    for (int32_t i = 0; i < 36; i++)
+        add_words(table, (int32_t[]){outer + 1 + i % 18, QBFC_XOR}, 2);
+    qbfc_table_word(table, QBFC_ASSERT);
+    qbfc_table_clear(&small);
+    return truth;
+}
