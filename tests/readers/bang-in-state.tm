@@ -1,0 +1,2 @@
+0 a a r q
+q! a a r 0

@@ -1,0 +1,1 @@
+0 a a r 0 extra

@@ -1,0 +1,1 @@
+q0 a a r halt-accept

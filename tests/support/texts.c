@@ -1,0 +1,165 @@
+#include "texts.h"
+
+#include "load/utf8.h"
+#include "random.h"
+#include "read/reader.h"
+#include "write/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool read_text(prenex *u, const void *text, size_t size, const input_options *options,
+               FILE *messages)
+{
+    source s;
+    reader r;
+    bool good = source_copy(&s, "text", text, size);
+    if (good) {
+        good = reader_run(&r, &s, options) &&
+               !(options->strict && report_has(&r.log, REPORT_WARNING)) &&
+               (!r.is_machine || reader_build_savitch(&r)) && reader_finish(&r, u);
+        if (messages != NULL)
+            report_print(messages, &r.log, &s, options->strict);
+        reader_clear(&r);
+    } else if (messages != NULL) {
+        report_problem(messages, &s, s.problem);
+    }
+    source_clear(&s);
+    return good;
+}
+
+static const char *fault_in_row(const int32_t *row, size_t count, unsigned long defined)
+{
+    bool postfix = row[count] == QBFC_GATE || row[count] == QBFC_ASSERT;
+    int depth = 0;
+    for (size_t i = 0; i < count; i++) {
+        bool literal = qbfc_is_literal(row[i]);
+        if (literal ? (unsigned long)abs(row[i]) > defined : !postfix)
+            return "a word is out of place";
+        if (postfix && ((depth += literal ? 1 : 1 - qbfc_arity(row[i])) < 1 || depth > QBFC_DEPTH))
+            return "a term leaves its stack";
+    }
+    return postfix && depth != 1 ? "a term is not one value" : NULL;
+}
+
+static int by_text(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+static const char *fault_in_names(const prenex *u, size_t count)
+{
+    const char **names = calloc(count + 1, sizeof *names), *fault = NULL;
+    for (size_t i = 0; i < count; i++) {
+        names[i] = prenex_name(u, (int32_t)i + 1);
+        uint32_t c = UTF8_INVALID;
+        for (const char *at = names[i]; *at != '\0' && (at == names[i] || c != UTF8_INVALID);)
+            at += utf8_decode((const unsigned char *)at, &c);
+        if (c == UTF8_INVALID)
+            fault = "a name is empty or not UTF-8";
+    }
+    qsort(names, count, sizeof *names, by_text);
+    for (size_t i = 1; i < count; i++)
+        if (strcmp(names[i - 1], names[i]) == 0)
+            fault = "two names are the same";
+    free(names);
+    return fault;
+}
+
+const char *fault_in_formula(const prenex *u)
+{
+    const qbfc_formula *f = &u->table.formula;
+    unsigned long defined = f->n;
+    size_t start = 0;
+    for (size_t end = 0; end < f->length; end++) {
+        if (!qbfc_ends_row(f->words[end]))
+            continue;
+        const char *fault = fault_in_row(f->words + start, end - start, defined);
+        if (fault != NULL)
+            return fault;
+        defined += qbfc_ends_gate(f->words[end]) != 0;
+        start = end + 1;
+    }
+    if (start != f->length || defined != f->n + f->gates)
+        return "the rows do not add up";
+    return fault_in_names(u, defined);
+}
+
+int truth_of_clauses(const qbfc_formula *f, unsigned char *values, unsigned long fixed)
+{
+    bool open = false;
+    for (size_t i = 0; i < f->length; i++) {
+        int32_t word = f->words[i];
+        if (word == QBFC_CLAUSE && !open)
+            return 0;
+        open = word != QBFC_CLAUSE &&
+               (open || (unsigned long)abs(word) > fixed || values[abs(word) - 1] == (word > 0));
+    }
+    if (fixed == f->n)
+        return 1;
+    values[fixed] = 0;
+    int first = truth_of_clauses(f, values, fixed + 1);
+    if (first == (f->quantifiers[fixed] == QBFC_EXISTS))
+        return first;
+    values[fixed] = 1;
+    return truth_of_clauses(f, values, fixed + 1);
+}
+
+/* `copy` may have Tseitin's variables after those of f. */
+static const char *fault_in_copy(const qbfc_formula *f, const qbfc_formula *copy, bool tseitin)
+{
+    if (tseitin ? copy->n < f->n : copy->n != f->n)
+        return "n has changed";
+    for (unsigned long v = 0; v < copy->n; v++)
+        if (copy->quantifiers[v] != (v < f->n ? f->quantifiers[v] : QBFC_EXISTS))
+            return "a quantifier has changed";
+    /* The work for each assignment is the product of the two sizes. */
+    if (tseitin && copy->n * copy->length > 100000)
+        return NULL;
+
+    unsigned char *values = calloc(copy->n + 1, 1);
+    const char *fault = NULL;
+    bool all = f->n <= 8 && copy->length < (tseitin ? 200 : 2000);
+    for (uint64_t k = 0; k < (all ? 1U << f->n : 4) && fault == NULL; k++) {
+        uint64_t bits = all ? k : (k + 1) * UINT64_C(0x9e3779b97f4a7c15);
+        for (unsigned long v = 0; v < f->n; v++)
+            values[v] = bits >> v % 64 & 1;
+        if (plain_psi(f, values) !=
+            (tseitin ? truth_of_clauses(copy, values, f->n) : plain_psi(copy, values)))
+            fault = "psi has changed";
+    }
+    free(values);
+    return fault;
+}
+
+static const char *fault_in_round_trip(const prenex *u, int (*write)(FILE *, const prenex *))
+{
+    char *text;
+    size_t size;
+    FILE *out = open_memstream(&text, &size);
+    int status = write(out, u);
+    fclose(out);
+    prenex copy;
+    const char *fault =
+        status == QBFC_TOO_LARGE && size == 0 ? NULL : "the text does not read back";
+    if (status == QBFC_OK &&
+        read_text(&copy, text, size, &(input_options){.strict = true}, stderr)) {
+        fault = fault_in_formula(&copy);
+        if (fault == NULL)
+            fault = fault_in_copy(&u->table.formula, &copy.table.formula, write == write_qdimacs);
+        prenex_clear(&copy);
+    }
+    if (fault != NULL)
+        fprintf(stderr, "%s:\n%.4000s\n", fault, text);
+    free(text);
+    return fault;
+}
+
+const char *fault_in_round_trips(const prenex *u)
+{
+    int (*const writers[])(FILE *, const prenex *) = {write_qdimacs, write_qcir, write_infix};
+    const char *fault = NULL;
+    for (size_t i = 0; i < 3 && fault == NULL; i++)
+        fault = fault_in_round_trip(u, writers[i]);
+    return fault;
+}
