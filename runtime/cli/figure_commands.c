@@ -180,9 +180,8 @@ static void draw_row(draw_page *page, unsigned long i)
     else
         fprintf(page->out, "the answer%s", !f->whole ? "" : f->answer ? ":\\ntrue" : ":\\nfalse");
     fputs("\" at graph 1.02, 0.6\n", page->out);
-    draw_plot(page, i, ldexp(QBFC_FIGURE_LOWEST, -QBFC_FIGURE_LEVEL_BITS),
-              ldexp(QBFC_FIGURE_LOWEST + QBFC_FIGURE_LEVELS - 1, -QBFC_FIGURE_LEVEL_BITS),
-              QBFC_FIGURE_LEVELS);
+    double rise = 1.0 / (1 << QBFC_FIGURE_LEVEL_BITS), lowest = QBFC_FIGURE_LOWEST * rise;
+    draw_plot(page, i, lowest, lowest + (QBFC_FIGURE_LEVELS - 1) * rise, QBFC_FIGURE_LEVELS);
 }
 
 void qbfc_figure_commands(const qbfc_figure *f)

@@ -57,7 +57,7 @@ static long data_column_bits(const qbfc_figure *f)
 
 unsigned long qbfc_figure_slots(const qbfc_figure *f)
 {
-    return f->columns > DATA_SLOTS ? DATA_SLOTS : f->columns << data_column_bits(f);
+    return f->columns > DATA_SLOTS ? (unsigned long)DATA_SLOTS : f->columns << data_column_bits(f);
 }
 
 unsigned long qbfc_figure_zoom(const qbfc_figure *f)

@@ -8,13 +8,15 @@
 /* Twice the longest name. */
 #define QBFC_MAX_LINE (2 * QBFC_MAX_BITS)
 
+typedef enum { QBFC_BYTES, QBFC_UTF16_LITTLE, QBFC_UTF16_BIG } qbfc_encoding;
+
 typedef struct {
     FILE *file;
     qbfc_quoted name;     /* for messages */
     unsigned long number; /* of the line in `text` */
     char *text;           /* without its end; a zero byte has become the control character SUB */
     size_t length, room;
-    enum { QBFC_BYTES, QBFC_UTF16_LITTLE, QBFC_UTF16_BIG } encoding;
+    qbfc_encoding encoding;
     int after_return;
 } qbfc_lines;
 

@@ -35,9 +35,9 @@ long qbfc_probe_random(qbfc_probe *probe, unsigned long bound)
 static unsigned long probe_cells(const qbfc_block *u)
 {
     unsigned long cells = (1UL << PROBE_LOG2_WORDS) / (u->formula.length + u->Q + 1);
-    return cells < PROBE_FEWEST_CELLS ? PROBE_FEWEST_CELLS
-           : cells > PROBE_MOST_CELLS ? PROBE_MOST_CELLS
-                                      : cells;
+    if (cells < PROBE_FEWEST_CELLS)
+        return PROBE_FEWEST_CELLS;
+    return cells < PROBE_MOST_CELLS ? cells : (unsigned long)PROBE_MOST_CELLS;
 }
 
 /* How many variables the exact h can range over. */

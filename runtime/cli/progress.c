@@ -102,7 +102,7 @@ static int progress_too_long(qbfc_cli *cli, double elapsed, double log2_done, in
     if (*judged || elapsed < PROGRESS_TRY || !isfinite(left))
         return 0;
     *judged = 1;
-    return !cli->forced && left > log2(PROGRESS_DAY);
+    return !cli->forced && left > log2((double)PROGRESS_DAY);
 }
 
 static int progress_whole_too_long(qbfc_cli *cli, double now, double done)

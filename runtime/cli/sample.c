@@ -104,7 +104,7 @@ static int sample_set_time(sample_grid *grid, unsigned long i)
 /* An amplifier's g is h times less than 2^128, so h needs that many more significant bits. */
 static int sample_amplified_y(qbfc_cli *cli, sample_grid *grid)
 {
-    unsigned long bits = grid->g.m + grid->point.shift + 2 * QBFC_DIGIT_BITS;
+    unsigned long bits = grid->g.m + grid->point.shift + 2UL * QBFC_DIGIT_BITS;
     if (grid->g.scaled)
         return qbfc_near_h(cli, &grid->y, &grid->t.value, bits);
     const qbfc_bounds *h = &grid->h.bounds;
