@@ -2,7 +2,6 @@
 #include "read/infix.y.h"
 
 /*!include:re2c "scanner.inc" */
-/*!include:re2c "letters.inc" */
 
 static int scan(INFIX_STYPE *value, reader *r)
 {
@@ -10,6 +9,9 @@ static int scan(INFIX_STYPE *value, reader *r)
     for (;;) {
         r->token = r->cursor;
         /*!re2c
+        sign = [\u00ac\u2190\u2192\u2194\u21d2\u21d4\u2200\u2203\u2227\u2228\u2295\u22a4\u22a5];
+        letter = [a-zA-Z_] | wide \ sign;
+
         $                                   { return INFIX_EOF; }
         blank                               { continue; }
         "#" | "%" | "//"                    { skip_line(r); continue; }
@@ -31,10 +33,7 @@ static int scan(INFIX_STYPE *value, reader *r)
         'exists' | "\u2203"                 { value->op = QBFC_EXISTS; return INFIX_QUANTIFIER; }
         'forall' | "\u2200"                 { value->op = QBFC_FORALL; return INFIX_QUANTIFIER; }
 
-        letter (letter_or_digit | "'" | "\u2032")* {
-            value->length = (uint32_t)token_length(r);
-            return INFIX_NAME;
-        }
+        letter (letter | [0-9'])*           { return trim_name(r, true) ? INFIX_NAME : INFIX_UNKNOWN; }
         [0-9]+                              { return INFIX_UNKNOWN; }
         *                                   { return INFIX_UNKNOWN; }
         */
@@ -47,6 +46,8 @@ int infix_lex(INFIX_STYPE *value, place *where, reader *r, infix_binder *binder)
 {
     int token = scan(value, r);
     r->progress = *where = token_place(r);
+    if (token == INFIX_NAME)
+        value->length = (uint32_t)token_length(r);
     if (*binder == BINDER_NAMED &&
         (token == INFIX_OPEN || token == INFIX_NOT || token == INFIX_QUANTIFIER)) {
         r->cursor = r->token;

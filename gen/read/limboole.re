@@ -2,7 +2,6 @@
 #include "read/limboole.y.h"
 
 /*!include:re2c "scanner.inc" */
-/*!include:re2c "letters.inc" */
 
 static int scan(LIMBOOLE_STYPE *value, reader *r)
 {
@@ -10,7 +9,7 @@ static int scan(LIMBOOLE_STYPE *value, reader *r)
     for (;;) {
         r->token = r->cursor;
         /*!re2c
-        part = letter_or_digit | [.[\]$@];
+        part = [a-zA-Z0-9_.[\]$@] | wide;
 
         $               { return LIMBOOLE_EOF; }
         blank           { continue; }
@@ -27,7 +26,7 @@ static int scan(LIMBOOLE_STYPE *value, reader *r)
         "?"             { value->op = QBFC_EXISTS; return LIMBOOLE_QUANTIFIER; }
         "#"             { value->op = QBFC_FORALL; return LIMBOOLE_QUANTIFIER; }
 
-        part ("-"* part)* { value->length = (uint32_t)token_length(r); return LIMBOOLE_NAME; }
+        part ("-"* part)* { return trim_name(r, false) ? LIMBOOLE_NAME : LIMBOOLE_UNKNOWN; }
         *               { return LIMBOOLE_UNKNOWN; }
         */
     }
@@ -37,5 +36,7 @@ int limboole_lex(LIMBOOLE_STYPE *value, place *where, reader *r)
 {
     int token = scan(value, r);
     r->progress = *where = token_place(r);
+    if (token == LIMBOOLE_NAME)
+        value->length = (uint32_t)token_length(r);
     return token;
 }

@@ -2,7 +2,6 @@
 #include "read/qcir.y.h"
 
 /*!include:re2c "scanner.inc" */
-/*!include:re2c "letters.inc" */
 
 static int scan(int32_t *op, reader *r)
 {
@@ -31,7 +30,7 @@ static int scan(int32_t *op, reader *r)
         'xor'    { *op = QBFC_XOR; return QCIR_CONNECTIVE; }
         'ite'    { *op = QBFC_ITE; return QCIR_CONNECTIVE; }
 
-        (letter_or_digit | [.[\]])+ { return QCIR_NAME; }
+        ([a-zA-Z0-9_.[\]] | wide)+ { return trim_name(r, false) ? QCIR_NAME : QCIR_UNKNOWN; }
         *        { return QCIR_UNKNOWN; }
         */
     }

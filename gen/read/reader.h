@@ -82,6 +82,9 @@ static inline size_t token_length(const reader *r)
 /* Readies just enough of *r to scan one string, and tells whether the token was all of it. */
 void start_scan(reader *r, const char *text);
 bool scanned_whole(const reader *r, const char *text);
+/* Ends the last token before any character beyond ASCII that no name can hold. False if that is its
+ * first. */
+bool trim_name(reader *r, bool letter_first);
 /* Moves the cursor to the end of its line, over any bytes. */
 void skip_line(reader *r);
 /* Doubles the room of a grammar's stack, 0, 1 or 2, and returns it. */

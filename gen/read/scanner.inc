@@ -11,4 +11,5 @@
     re2c:encoding-policy = substitute;
 
     blank = [ \n]+;
+    wide = [^\x00-\x7f]; // perhaps a letter: see trim_name
 */

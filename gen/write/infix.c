@@ -28,13 +28,13 @@ typedef struct {
 } infix_writer;
 
 static const struct {
-    int32_t op;
     const char *text;
+    int32_t op;
     precedence own, left, right;
 } connectives[] = {
-    {QBFC_AND, " & ", AND, AND, TIGHTEST}, {QBFC_XOR, " ^ ", XOR, XOR, AND},
-    {QBFC_OR, " | ", OR, OR, XOR},         {QBFC_IMPLIES, " -> ", ARROW, OR, OR},
-    {QBFC_IMPLIED, " <- ", ARROW, OR, OR}, {QBFC_IFF, " <-> ", IFF, IFF, ARROW},
+    {" & ", QBFC_AND, AND, AND, TIGHTEST}, {" ^ ", QBFC_XOR, XOR, XOR, AND},
+    {" | ", QBFC_OR, OR, OR, XOR},         {" -> ", QBFC_IMPLIES, ARROW, OR, OR},
+    {" <- ", QBFC_IMPLIED, ARROW, OR, OR}, {" <-> ", QBFC_IFF, IFF, IFF, ARROW},
 };
 
 static bool is_conjunct(int32_t word)

@@ -5,8 +5,8 @@
 
 #define ILLEGAL UINT32_MAX
 
-/* Puts _ for punctuation; then, if need be, v in front; then _ for all that is not ASCII. `room`
- * has two bytes more than the name's length. */
+/* Puts _ for punctuation and, if need be, v in front. All formats have the same letters beyond
+ * ASCII. `room` has two bytes more than the name's length. */
 static const char *mend(char *room, const char *name, bool (*is_legal)(const char *name))
 {
     char *mended = room + 1;
@@ -15,13 +15,7 @@ static const char *mend(char *room, const char *name, bool (*is_legal)(const cha
     for (char *at = mended; *at != '\0'; at++)
         if ((unsigned char)*at < 0x80 && !isalnum((unsigned char)*at))
             *at = '_';
-    if (is_legal(mended))
-        return mended;
-    if (!is_legal(room))
-        for (char *at = mended; *at != '\0'; at++)
-            if ((unsigned char)*at >= 0x80)
-                *at = '_';
-    return room;
+    return is_legal(mended) ? mended : room;
 }
 
 void spelling_init(spelling *s, pool *memory, const prenex *u, unsigned long count,
