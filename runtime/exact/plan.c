@@ -1,10 +1,12 @@
 #include "exact/plan.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* Wide vectors gain nothing once they are far out of the cache, so large netlists get fewer. */
 #define PLAN_MOST_LANES_IN_ALL (1UL << 28)
+#define PLAN_NODES_TO_WATCH (1UL << 18)
 
 typedef struct {
     qbfc_plan *plan;
@@ -147,7 +149,13 @@ static void plan_place(plan_builder *p)
     plan_checks(p);
 }
 
-static int plan_sort(plan_builder *p, const qbfc_job *job)
+/* On the largest formulas, each pass takes a good part of a second. */
+static int plan_is_stopped(const plan_builder *p, const qbfc_watch *watch)
+{
+    return p->net.count > PLAN_NODES_TO_WATCH && qbfc_watch_stops(watch, -INFINITY);
+}
+
+static int plan_sort(plan_builder *p, const qbfc_job *job, const qbfc_watch *watch)
 {
     qbfc_plan *plan = p->plan;
     p->places = (uint32_t *)calloc(p->net.count, sizeof *p->places);
@@ -158,12 +166,17 @@ static int plan_sort(plan_builder *p, const qbfc_job *job)
     if (plan->levels == NULL)
         return QBFC_NO_MEMORY;
     plan_rank(p, job->f->quantifiers + job->fixed);
+    if (plan_is_stopped(p, watch))
+        return QBFC_STOPPED;
     plan_checks(p);
     plan_spread(p);
     int status = plan_allocate(p);
-    if (status == QBFC_OK)
-        plan_place(p);
-    return status;
+    if (status != QBFC_OK)
+        return status;
+    if (plan_is_stopped(p, watch))
+        return QBFC_STOPPED;
+    plan_place(p);
+    return QBFC_OK;
 }
 
 int qbfc_plan_make(qbfc_plan *plan, const qbfc_job *job, const qbfc_watch *watch)
@@ -174,7 +187,7 @@ int qbfc_plan_make(qbfc_plan *plan, const qbfc_job *job, const qbfc_watch *watch
     p.places = NULL;
     int status = qbfc_netlist_build(&p.net, job, watch);
     if (status == QBFC_OK)
-        status = plan_sort(&p, job);
+        status = plan_sort(&p, job, watch);
     qbfc_netlist_clear(&p.net);
     free(p.places);
     return status;

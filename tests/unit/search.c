@@ -253,8 +253,9 @@ TEST(hopeless_work_looks_hopeless_and_can_be_stopped)
 TEST(set_up_and_many_quick_cubes_can_be_stopped)
 {
     qbfc_table table;
-    random_clauses(&table, 1000, 100000, 3);
-    assert_true(watched_count(&table.formula, 1, 1, 0).last == -INFINITY);
+    random_clauses(&table, 1000, 100000, 4);
+    for (int most = 1; most <= 3; most++)
+        assert_true(watched_count(&table.formula, 1, most, 0).last == -INFINITY);
     qbfc_table_clear(&table);
     random_clauses(&table, 100000, 0, 0);
     assert_true(watched_count(&table.formula, 1, 2, 1).last < -10);
