@@ -16,7 +16,7 @@ COMPILE = $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 .SUFFIXES:
 .SECONDARY:
 .PHONY: all clean
-all: $(BUILD)/qbfc $(BUILD)/libqbfc.a
+all: $(BUILD)/qbfc $(BUILD)/libqbfc.a $(BUILD)/include/qbfc.h
 
 # ---- Scanners and parsers ----
 

@@ -44,6 +44,13 @@ long qbfc_active_row(const qbfc_block *u, mpz_srcptr T)
     return counting ? 0 : zeros % 2 == 0 ? zeros / 2 : -1;
 }
 
+int qbfc_G(const qbfc_machine *machine, unsigned long i, mpz_srcptr T, unsigned Y)
+{
+    if (machine->construction > QBFC_AMPLIFIED)
+        return QBFC_NOT_APPLICABLE;
+    return machine->formula->G_u(machine->formula->blocks[0], i, T, Y);
+}
+
 mpz_srcptr qbfc_column(qbfc_point *p)
 {
     qbfc_number_set(&p->theta, &p->s);

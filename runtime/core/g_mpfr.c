@@ -3,15 +3,6 @@
 #include "core/quick.h"
 #include "core/range.h"
 
-/* An infinity stands as +-2, which is past [0, 1] and past every clamp. */
-static void floating_read(qbfc_number *x, mpfr_srcptr from)
-{
-    if (mpfr_inf_p(from))
-        qbfc_number_set_si(x, mpfr_sgn(from), 1);
-    else
-        qbfc_number_set_mpfr(x, from);
-}
-
 int qbfc_g_plain(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y,
                  mpfr_rnd_t rnd)
 {
@@ -21,8 +12,8 @@ int qbfc_g_plain(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_
     }
     qbfc_point p;
     qbfc_point_init(&p, machine, QBFC_EXACTLY);
-    floating_read(&p.t, t);
-    floating_read(&p.y, y);
+    qbfc_number_set_mpfr(&p.t, t);
+    qbfc_number_set_mpfr(&p.y, y);
     qbfc_evaluate(&p);
     int ternary = 0;
     /* Like a sine, tally's g is periodic in y and has no limit at infinity. */

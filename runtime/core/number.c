@@ -64,8 +64,8 @@ void qbfc_number_set_si(qbfc_number *x, long p, long e)
 /* Read from the limbs: mpfr_get_z_2exp is not specified for an exponent outside the range. */
 void qbfc_number_set_mpfr(qbfc_number *x, mpfr_srcptr from)
 {
-    if (mpfr_zero_p(from)) {
-        qbfc_number_set_si(x, 0, 0);
+    if (!mpfr_regular_p(from)) {
+        qbfc_number_set_si(x, mpfr_sgn(from), 1);
         return;
     }
     long limbs = (mpfr_get_prec(from) + 63) / 64;

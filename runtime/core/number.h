@@ -22,7 +22,7 @@ QBFC_API void qbfc_number_reduce(qbfc_number *x);
 QBFC_API void qbfc_number_set(qbfc_number *x, const qbfc_number *from);
 QBFC_API void qbfc_number_set_si(qbfc_number *x, long p, long e);
 QBFC_API void qbfc_number_set_z(qbfc_number *x, mpz_srcptr p, long e);
-/* `from` must be finite. */
+/* Not for NaN. An infinity stands as +-2, which is past [0, 1] and past every clamp. */
 QBFC_API void qbfc_number_set_mpfr(qbfc_number *x, mpfr_srcptr from);
 /* Asks a name of a real for `bits` bits, and stores that approximation. */
 QBFC_API int qbfc_number_ask(qbfc_number *x, qbfc_name name, unsigned long bits);

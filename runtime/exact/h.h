@@ -10,6 +10,10 @@
 QBFC_API int qbfc_H(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz_srcptr T,
                     qbfc_effort *effort);
 
+/* 0 where H(i + 1, T) is 0 whatever the formula; `lowest` is mpz_scan1(T, 0). Not for count. */
+QBFC_API unsigned qbfc_events(const qbfc_block *u, unsigned long i, mpz_srcptr T,
+                              mp_bitcnt_t lowest);
+
 /* Encloses h(t), to all but a few bits of out's precision. Rows that this does not need are left
  * unread, so here the value may equal an end. */
 QBFC_API int qbfc_h_bounds(const qbfc_machine *machine, qbfc_bounds *out, const qbfc_number *t,

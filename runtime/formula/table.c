@@ -1,5 +1,7 @@
 #include "formula/table.h"
 
+#include "formula/room.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,30 +17,11 @@ void qbfc_table_clear(qbfc_table *table)
     qbfc_table_init(table);
 }
 
-/* `items` with room for one more, or NULL after marking the table as failed. */
-static void *table_room(qbfc_table *table, void *items, size_t used, size_t *room, size_t size,
-                        size_t limit)
-{
-    if (table->status == QBFC_OK && used == limit)
-        table->status = QBFC_TOO_LARGE;
-    if (table->status != QBFC_OK)
-        return NULL;
-    if (used < *room)
-        return items;
-    size_t wanted = used == 0 ? 64 : 2 * used;
-    void *larger = realloc(items, wanted * size);
-    if (larger == NULL)
-        table->status = QBFC_NO_MEMORY;
-    else
-        *room = wanted;
-    return larger;
-}
-
 int32_t qbfc_table_variable(qbfc_table *table, int quantifier)
 {
     qbfc_formula *f = &table->formula;
-    void *room =
-        table_room(table, table->quantifiers, f->n, &table->quantifier_room, 1, QBFC_MAX_VARIABLES);
+    void *room = qbfc_room(&table->status, table->quantifiers, f->n, &table->quantifier_room, 1,
+                           QBFC_MAX_VARIABLES);
     if (room == NULL)
         return 0;
     f->quantifiers = table->quantifiers = (unsigned char *)room;
@@ -51,8 +34,8 @@ int32_t qbfc_table_word(qbfc_table *table, int32_t word)
     qbfc_formula *f = &table->formula;
     if (table->status == QBFC_OK && qbfc_ends_gate(word) && f->gates == QBFC_MAX_GATES)
         table->status = QBFC_TOO_LARGE;
-    void *room =
-        table_room(table, table->words, f->length, &table->word_room, sizeof word, QBFC_MAX_WORDS);
+    void *room = qbfc_room(&table->status, table->words, f->length, &table->word_room, sizeof word,
+                           QBFC_MAX_WORDS);
     if (room == NULL)
         return 0;
     f->words = table->words = (int32_t *)room;

@@ -101,6 +101,7 @@ QBFC_API int qbfc_g_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr 
 QBFC_API int qbfc_g_enclose(const qbfc_machine *machine, mpfr_ptr lo, mpfr_ptr hi, mpfr_srcptr t_lo,
                             mpfr_srcptr t_hi, mpfr_srcptr y_lo, mpfr_srcptr y_hi);
 QBFC_API double qbfc_g(const qbfc_machine *machine, double t, double y);
+QBFC_API int qbfc_G(const qbfc_machine *machine, unsigned long i, mpz_srcptr T, unsigned Y);
 QBFC_API int qbfc_next_breakpoint_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t);
 QBFC_API double qbfc_next_breakpoint(const qbfc_machine *machine, double t);
 
@@ -147,6 +148,8 @@ QBFC_API int qbfc_main(const qbfc_machine *machine, int argc, char **argv);
  * The rest is for generated files. Released ones must keep compiling, so nothing here changes:
  * structs are filled only through the _V1 macros, and a new field takes a new macro.
  * ============================================================================================== */
+
+#define QBFC_INLINE static inline __attribute__((unused))
 
 /* psi is a table of words, in rows. Variables are numbered 1 ... n, outermost first, so that the
  * paper's x_k is number n + 1 - k; the gates follow from n + 1, in the order of their rows. A

@@ -1,0 +1,149 @@
+/* qbfc: text -> formula -> prenex formula -> C. */
+#include "complain.h"
+#include "flags.h"
+#include "options.h"
+#include "output.h"
+#include "write/text.h"
+
+#include <stdlib.h>
+
+enum { FAILED = INPUT_BAD, MISUSED = INPUT_MISUSED };
+
+static void *or_exit(void *memory)
+{
+    if (memory == NULL) {
+        complain("out of memory");
+        exit(FAILED);
+    }
+    return memory;
+}
+
+/* GMP's own would abort. */
+static void *allocate(size_t size)
+{
+    return or_exit(malloc(size));
+}
+
+static void *reallocate(void *memory, size_t old_size, size_t size)
+{
+    (void)old_size;
+    return or_exit(realloc(memory, size));
+}
+
+static const char *input_path(const options *o, size_t i)
+{
+    return o->file_count == 0 ? "-" : o->files[i];
+}
+
+static size_t input_count(const options *o)
+{
+    bool reads = o->emit != EMIT_C || o->plan.construction->most_formulas > 0;
+    return o->file_count > 0 ? o->file_count : reads;
+}
+
+static bool outputs_are_apart(const options *o)
+{
+    for (size_t i = 0; i < input_count(o); i++) {
+        const char *path = input_path(o, i);
+        if (output_overwrites(o->output, path, true) ||
+            (o->header != NULL && output_overwrites(o->header, path, true)))
+            return complain("the output would overwrite the input %s; choose another name", path);
+    }
+    return o->header == NULL || !output_overwrites(o->header, o->output, false) ||
+           complain("--header and -o need two different files");
+}
+
+static bool inform(const options *o)
+{
+    output *file = output_open(NULL);
+    if (o->help)
+        options_help(stdout);
+    else if (o->version)
+        puts("qbfc " QBFC_VERSION);
+    else if (!print_flags(stdout, o))
+        return false;
+    return output_close(file);
+}
+
+static int emit_code(const options *o)
+{
+    mpz_t code;
+    mpz_init(code);
+    unsigned long k = 0;
+    int status = (int)input_encode(code, &k, input_path(o, 0), &o->input);
+    output *file = status == 0 ? output_open(o->output) : NULL;
+    if (file != NULL) {
+        while (k-- > 0)
+            putc('0' + mpz_tstbit(code, k), output_stream(file));
+        putc('\n', output_stream(file));
+    }
+    mpz_clear(code);
+    return status != 0                                                 ? status
+           : file != NULL && output_close(file) && output_commit(file) ? 0
+                                                                       : FAILED;
+}
+
+static bool emit_text(const options *o, const prenex *u)
+{
+    output *file = output_open(o->output);
+    if (file == NULL)
+        return false;
+    FILE *out = output_stream(file);
+    int status = o->emit == EMIT_QDIMACS ? write_qdimacs(out, u)
+                 : o->emit == EMIT_QCIR  ? write_qcir(out, u)
+                                         : write_infix(out, u);
+    if (status != QBFC_OK)
+        return complain("cannot write the formula: %s", qbfc_strerror(status));
+    return output_close(file) && output_commit(file);
+}
+
+/* Neither file is replaced until both are written. */
+static bool emit_machine(const options *o, const machine_plan *plan)
+{
+    output *header = o->header != NULL ? output_open(o->header) : NULL;
+    output *machine = o->header == NULL || header != NULL ? output_open(o->output) : NULL;
+    if (machine == NULL)
+        return false;
+    write_machine(output_stream(machine), plan);
+    if (header != NULL)
+        write_machine_header(output_stream(header), plan);
+    return output_close(machine) &&
+           (header == NULL || (output_close(header) && output_commit(header))) &&
+           output_commit(machine);
+}
+
+static int compile(const options *o)
+{
+    machine_plan plan = o->plan;
+    prenex *formulas = allocate((input_count(o) + 1) * sizeof *formulas);
+    plan.formulas = formulas;
+    int status = 0;
+    while (status == 0 && plan.count < input_count(o)) {
+        status = (int)input_read(&formulas[plan.count], input_path(o, plan.count), &o->input);
+        plan.count += status == 0;
+    }
+    if (status == 0 && !(o->emit == EMIT_C ? emit_machine(o, &plan) : emit_text(o, formulas)))
+        status = FAILED;
+    while (plan.count > 0)
+        prenex_clear(&formulas[--plan.count]);
+    free(formulas);
+    return status;
+}
+
+static int run(const options *o)
+{
+    if (o->help || o->version || o->cflags || o->libs)
+        return inform(o) ? 0 : FAILED;
+    if (!outputs_are_apart(o))
+        return MISUSED;
+    return o->emit == EMIT_CODE ? emit_code(o) : compile(o);
+}
+
+int main(int argc, char **argv)
+{
+    mp_set_memory_functions(allocate, reallocate, NULL);
+    options o;
+    int status = options_parse(&o, argc, argv) ? run(&o) : MISUSED;
+    options_clear(&o);
+    return status;
+}

@@ -1,0 +1,11 @@
+/* The files of templates/ and the runtime, which the build embeds as lines ending in NULL. */
+#ifndef GEN_WRITE_C_TEMPLATES_H
+#define GEN_WRITE_C_TEMPLATES_H
+
+extern const char *const template_block[], *const template_count[], *const template_amplified[];
+extern const char *const template_tally[], *const template_universal[], *const template_expspace[];
+extern const char *const template_header[];
+
+extern const char *const template_qbfc_h[], *const template_runtime[];
+
+#endif

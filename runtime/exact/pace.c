@@ -1,0 +1,54 @@
+#include "exact/pace.h"
+
+#include <math.h>
+#include <time.h>
+
+static double pace_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+/* This row will take its time so far over its share done, and r more rows make that 2^(r+1) - 1
+ * times as much. An outside solver does not enumerate, so its rows are taken to cost the same. */
+static int pace_report(double log2_done, void *context)
+{
+    const qbfc_pace *pace = (const qbfc_pace *)context;
+    double now = pace_now() + 1e-9, rows = (double)pace->rows_to_come;
+    double growth = pace->effort->solver != NULL ? log2(rows + 1) : rows + log2(2 - exp2(-rows));
+    double ahead = log2(now - pace->row_start) - log2_done + growth;
+    double behind = log2(pace->row_start - pace->start + 1e-9);
+    double whole = fmax(ahead, behind) + log2(1 + exp2(-fabs(ahead - behind)));
+    return pace->outer.progress(fmin(0, log2(now - pace->start) - whole), pace->outer.context);
+}
+
+void qbfc_pace_begin(qbfc_pace *pace, qbfc_effort *effort)
+{
+    pace->effort = effort;
+    pace->outer = effort->watch;
+    if (pace->outer.progress == NULL)
+        return;
+    pace->start = pace_now();
+    qbfc_pace_row(pace, 0);
+    effort->watch.progress = pace_report;
+    effort->watch.context = pace;
+}
+
+void qbfc_pace_end(qbfc_pace *pace)
+{
+    pace->effort->watch = pace->outer;
+}
+
+void qbfc_pace_row(qbfc_pace *pace, unsigned long rows_to_come)
+{
+    pace->rows_to_come = rows_to_come;
+    if (pace->outer.progress != NULL)
+        pace->row_start = pace_now();
+}
+
+int qbfc_pace_row_done(qbfc_pace *pace)
+{
+    int watched = pace->outer.progress != NULL && pace->rows_to_come > 0;
+    return watched && pace_report(0, pace) ? QBFC_STOPPED : QBFC_OK;
+}
