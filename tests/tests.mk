@@ -11,8 +11,10 @@ $(BUILD)/tests/%.o: tests/%.c | $(PARSER_HEADERS)
 
 $(BUILD)/libsupport.a: $(call objects,$(wildcard tests/support/*.c))
 
-$(UNIT_TESTS): %: %.o $(BUILD)/libsupport.a $(BUILD)/libgen.a $(BUILD)/libqbfc.a
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
+# Each exports the whole library, for the machines that it loads.
+$(UNIT_TESTS): %: %.o $(call objects,$(LIBRARY_SOURCES)) $(BUILD)/libsupport.a $(BUILD)/libgen.a \
+		$(BUILD)/libqbfc.a
+	@$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic $^ -lcmocka -ldl $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
 
 .PHONY: test
 test: all $(TESTS)

@@ -1,0 +1,124 @@
+#include "machines.h"
+
+#include "formula/qdimacs.h"
+#include "unit.h"
+
+#include <dlfcn.h>
+#include <limits.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+extern char **environ;
+
+enum { MOST_WORDS = 64, MOST_FILES = 16 };
+
+typedef struct {
+    char *words[MOST_WORDS];
+    size_t count;
+} command;
+
+typedef struct {
+    char folder[32];
+    char files[MOST_FILES][64];
+    size_t count;
+} workshop;
+
+static const char *setting(const char *name, const char *otherwise)
+{
+    const char *value = getenv(name);
+    return value != NULL ? value : otherwise;
+}
+
+static void add_word(command *c, const char *start, const char *end)
+{
+    char word[PATH_MAX];
+    snprintf(word, sizeof word, "%s%s", start, end);
+    assert_true(c->count + 1 < MOST_WORDS);
+    c->words[c->count++] = strdup(word);
+}
+
+static void add_words(command *c, const char *text)
+{
+    char copy[PATH_MAX], *rest;
+    snprintf(copy, sizeof copy, "%s", text);
+    for (char *word = strtok_r(copy, " ", &rest); word != NULL; word = strtok_r(NULL, " ", &rest))
+        add_word(c, word, "");
+}
+
+static void run(command *c)
+{
+    pid_t child;
+    int status = -1;
+    c->words[c->count] = NULL;
+    if (posix_spawnp(&child, c->words[0], NULL, NULL, c->words, environ) == 0)
+        waitpid(child, &status, 0);
+    while (c->count > 0)
+        free(c->words[--c->count]);
+    assert_int_equal(status, 0);
+}
+
+static const char *new_file(workshop *w, const char *suffix)
+{
+    if (w->count == 0) {
+        strcpy(w->folder, "/tmp/qbfc-test-XXXXXX");
+        assert_non_null(mkdtemp(w->folder));
+    }
+    assert_true(w->count < MOST_FILES);
+    char name[sizeof *w->files];
+    snprintf(name, sizeof name, "%s/%zu%s", w->folder, w->count, suffix);
+    return memcpy(w->files[w->count++], name, sizeof name);
+}
+
+static const qbfc_machine *build(workshop *w, const char *options)
+{
+    const char *home = setting("QBFC_BUILD", "build");
+    command c = {.count = 0};
+    add_word(&c, home, "/qbfc");
+    add_words(&c, options);
+    for (size_t i = 0; i < w->count; i++)
+        add_word(&c, w->files[i], "");
+    const char *source = new_file(w, ".c"), *object = new_file(w, ".so");
+    add_word(&c, "-o", source);
+    run(&c);
+
+    /* The runtime is the test program's own, which exports it. */
+    add_words(&c, setting("QBFC_TEST_CC", "cc"));
+    add_words(&c, "-O1 -shared -fPIC -DQBFC_NO_MAIN -I");
+    add_word(&c, home, "/include");
+    add_word(&c, source, "");
+    add_word(&c, "-o", object);
+    run(&c);
+    void *library = dlopen(object, RTLD_NOW | RTLD_LOCAL);
+    if (library == NULL)
+        fail_msg("%s", dlerror());
+
+    add_words(&c, "rm -r");
+    add_word(&c, w->folder, "");
+    run(&c);
+    return dlsym(library, "qbf_machine");
+}
+
+const qbfc_machine *machine_for(const char *options, const qbfc_formula *formulas, size_t count)
+{
+    workshop w = {.count = 0};
+    for (size_t i = 0; i < count; i++) {
+        FILE *file = fopen(new_file(&w, ".qdimacs"), "w");
+        assert_non_null(file);
+        assert_int_equal(qbfc_write_qdimacs(file, &formulas[i], NULL, 0, NULL), QBFC_OK);
+        assert_int_equal(fclose(file), 0);
+    }
+    return build(&w, options);
+}
+
+const qbfc_machine *machine_from_text(const char *options, const char *text)
+{
+    workshop w = {.count = 0};
+    FILE *file = fopen(new_file(&w, ".txt"), "w");
+    assert_non_null(file);
+    fputs(text, file);
+    assert_int_equal(fclose(file), 0);
+    return build(&w, options);
+}
