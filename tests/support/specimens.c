@@ -1,0 +1,269 @@
+#include "specimens.h"
+
+#include "formula/code.h"
+#include "formula/turing.h"
+#include "machines.h"
+#include "random.h"
+#include "unit.h"
+
+#include <stdlib.h>
+
+specimen specimens[SPECIMENS];
+
+static qbfc_table formula_that_is(int truth, unsigned long n)
+{
+    for (;;) {
+        qbfc_table table;
+        unsigned char values[8];
+        random_clauses(&table, n, n, 2);
+        if (plain_truth(&table.formula, values, 0) == truth)
+            return table;
+        qbfc_table_clear(&table);
+    }
+}
+
+static void add_code(model *m, qbfc_table table)
+{
+    mpz_t code;
+    mpz_init(code);
+    unsigned long k;
+    assert_int_equal(qbfc_formula_encode(code, &k, &table.formula), QBFC_OK);
+    model_place(m, model_add(m, table, 2 * (long)k + 2, 0), code, (long)k, 0);
+    mpz_clear(code);
+}
+
+/* A machine of one rule, which halts at once. */
+static void add_question(model *m, int accepts, long space)
+{
+    qbfc_question q;
+    qbfc_question_init(&q);
+    qbfc_question_add_rule(&q, (qbfc_rule){0, 0, 0, 0, accepts ? QBFC_ACCEPT : QBFC_REJECT});
+    mpz_set_si(q.space, space);
+    assert_int_equal(qbfc_question_finish(&q), QBFC_OK);
+    qbfc_table table;
+    qbfc_table_init(&table);
+    assert_int_equal(qbfc_savitch(&table, &q, NULL), QBFC_OK);
+    mpz_t code;
+    mpz_init(code);
+    unsigned long k;
+    assert_int_equal(qbfc_question_encode(code, &k, &q), QBFC_OK);
+    model_block *u = model_add(m, table, 0, 0);
+    assert_true(u->H == NULL || u->truth == accepts);
+    u->truth = accepts;
+    model_place(m, u, code, (long)k, space);
+    mpz_clear(code);
+    qbfc_question_clear(&q);
+}
+
+static void fill_model(model *m, unsigned long n, long lambda, int smooth, int truth)
+{
+    qbfc_table circuit;
+    switch (m->construction) {
+    case QBFC_TALLY:
+        for (long k = 0; k < 3; k++)
+            model_add(m, formula_that_is(k != 1, n - (unsigned long)k % 2), k + 1, 0);
+        break;
+    case QBFC_UNIVERSAL:
+        add_code(m, formula_that_is(1, n));
+        add_code(m, formula_that_is(0, 1));
+        random_circuit(&circuit, n, 2);
+        add_code(m, circuit);
+        break;
+    case QBFC_EXPSPACE:
+        add_question(m, 1, 1);
+        add_question(m, 0, 1);
+        add_question(m, 1, 2);
+        break;
+    default: model_add(m, formula_that_is(truth, n), lambda, smooth);
+    }
+}
+
+int specimens_build(void **state)
+{
+    static const struct {
+        const char *options;
+        qbfc_construction construction;
+        unsigned long n;
+        long lambda;
+        int smooth, truth;
+    } recipes[SPECIMENS] = {
+        {"--construction block", QBFC_BLOCK, 4, 0, 0, 1},
+        {"--lambda 7", QBFC_BLOCK, 3, 7, 0, 0},
+        {"--smooth", QBFC_BLOCK, 3, 0, 1, 1},
+        {"--construction count --lambda 2", QBFC_COUNT, 5, 2, 0, 1},
+        {"--construction count --smooth", QBFC_COUNT, 4, 0, 1, 1},
+        {"--construction amplified", QBFC_AMPLIFIED, 2, 0, 0, 1},
+        {"--construction tally", QBFC_TALLY, 2, 0, 0, 1},
+        {"--construction universal", QBFC_UNIVERSAL, 2, 0, 0, 1},
+        {"--construction expspace", QBFC_EXPSPACE, 0, 0, 0, 1},
+    };
+    (void)state;
+    random_seed(2010);
+    for (size_t i = 0; i < SPECIMENS; i++) {
+        specimen *s = &specimens[i];
+        s->name = recipes[i].options;
+        s->model.construction = recipes[i].construction;
+        fill_model(&s->model, recipes[i].n, recipes[i].lambda, recipes[i].smooth, recipes[i].truth);
+        qbfc_formula formulas[3];
+        size_t count = s->model.construction >= QBFC_UNIVERSAL ? 0 : s->model.count;
+        for (size_t k = 0; k < count; k++)
+            formulas[k] = s->model.blocks[k].table.formula;
+        s->machine = machine_for(s->name, formulas, count);
+    }
+    return 0;
+}
+
+int specimens_clear(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < SPECIMENS; i++)
+        model_clear(&specimens[i].model);
+    mpfr_free_cache();
+    return 0;
+}
+
+void probe_init(probe *p)
+{
+    mpq_inits(p->t, p->y, NULL);
+}
+
+void probe_clear(probe *p)
+{
+    mpq_clears(p->t, p->y, NULL);
+}
+
+/* A number in [0, 1], often at or next to a multiple of 1/4. */
+static void draw_fraction(mpq_ptr x, probe_manner manner, int dyadic)
+{
+    unsigned long kind = random_below(8);
+    mpq_set_ui(x, 0, 1);
+    if (kind < 3) {
+        long quarter = (long)random_below(5);
+        long side = quarter == 0 ? 1 : quarter == 4 ? -1 : 2 * (long)random_below(2) - 1;
+        fraction_add(x, quarter, -2);
+        if (kind > 0)
+            fraction_add(x, side, -3 - (long)random_below(manner == PROBE_CLOSE ? 150 : 4));
+    } else if (kind == 3 && !dyadic) {
+        mpq_set_ui(x, 1 + random_below(5), 6);
+        mpq_canonicalize(x);
+    } else {
+        unsigned long bits = 1 + random_below(130);
+        random_bits(mpq_numref(x), bits);
+        fraction_scale(x, -(long)bits);
+        if (manner == PROBE_ROOMY) { /* within 1/64 and 15/64 of a quarter */
+            fraction_scale(x, -3);
+            fraction_add(x, 1 + 4 * (long)random_below(4), -4);
+        }
+    }
+}
+
+/* A column of the block: usually one where the row is active, and sometimes the first or last. */
+static long draw_column(mpz_ptr T, const model_block *u)
+{
+    long row = (long)random_below((unsigned long)(u->P < 6 ? u->P : 6));
+    random_bits(T, (unsigned long)u->Q);
+    if (random_below(8) == 0) {
+        mpz_ui_pow_ui(T, 2, (unsigned long)u->Q * random_below(2));
+        mpz_sub_ui(T, T, 1);
+    } else if (!u->counting && random_below(8) != 0) {
+        mpz_fdiv_q_2exp(T, T, 2 * (unsigned long)row);
+        mpz_setbit(T, 0);
+        mpz_mul_2exp(T, T, 2 * (unsigned long)row);
+    }
+    return u->counting || mpz_sgn(T) == 0 ? 0 : (long)mpz_scan1(T, 0) / 2;
+}
+
+static void add_whole(mpq_ptr x, mpz_srcptr whole)
+{
+    mpz_addmul(mpq_numref(x), whole, mpq_denref(x));
+}
+
+void probe_draw(probe *p, const specimen *s, probe_manner manner, int dyadic)
+{
+    qbfc_construction construction = s->model.construction;
+    const model_block *u = p->block = &s->model.blocks[random_below(s->model.count)];
+    int amplified = construction == QBFC_AMPLIFIED || construction == QBFC_EXPSPACE;
+    long shrink = construction >= QBFC_UNIVERSAL ? u->gamma + u->zoom : u->e;
+    manner = u->smooth ? PROBE_ROOMY : manner; /* the model cannot hold exp(-2^100) beside 1 */
+    mpz_t whole;
+    mpz_init(whole);
+
+    p->amplifying = amplified && random_below(3) == 0;
+    draw_fraction(p->t, manner, dyadic);
+    long row = draw_column(whole, u);
+    if (p->amplifying) {
+        fraction_add(p->t, 1, 0);
+    } else {
+        add_whole(p->t, whole);
+        fraction_scale(p->t, -u->Q);
+    }
+    if (construction >= QBFC_UNIVERSAL && random_below(2)) {
+        mpq_neg(p->t, p->t);
+        fraction_add(p->t, amplified ? 4 : 2, 0);
+    }
+    fraction_scale(p->t, -u->zoom);
+    mpq_add(p->t, p->t, u->start);
+    p->depth = u->zoom + (p->amplifying ? 0 : u->Q);
+    p->unit = p->amplifying ? u->kappa + 2 : shrink + row * u->b;
+    p->size = p->amplifying ? shrink + u->P * u->b : p->unit + u->b;
+
+    /* Mostly a few units from 0; sometimes anywhere up to past the clamp and tally's folds. */
+    draw_fraction(p->y, manner, dyadic);
+    random_bits(whole, random_below(4) == 0 ? (unsigned long)(row * u->b + 3) : 2);
+    if (random_below(4) == 0)
+        mpz_com(whole, whole);
+    add_whole(p->y, whole);
+    fraction_scale(p->y, -p->unit);
+    mpz_clear(whole);
+}
+
+void fraction_to_mpfr(mpfr_ptr out, mpq_srcptr x)
+{
+    mpfr_init2(out, (long)(mpz_sizeinbase(mpq_numref(x), 2) + random_below(70)));
+    assert_int_equal(mpfr_set_q(out, x, MPFR_RNDN), 0);
+}
+
+void fraction_to_number(qbfc_number *out, mpq_srcptr x)
+{
+    mpz_set(out->p, mpq_numref(x));
+    mpz_set(out->q, mpq_denref(x));
+    out->e = 0;
+    qbfc_number_reduce(out);
+}
+
+static int ask_fraction(mpz_ptr out, unsigned long m, void *context)
+{
+    fraction_name *name = context;
+    int up = name->way == 2 ? (int)random_below(2) : name->way;
+    name->longest = m > name->longest ? m : name->longest;
+    mpz_mul_2exp(out, mpq_numref(name->x), m);
+    (up ? mpz_cdiv_q : mpz_fdiv_q)(out, out, mpq_denref(name->x));
+    return 0;
+}
+
+qbfc_name name_of(fraction_name *name)
+{
+    return (qbfc_name){ask_fraction, name};
+}
+
+/* The model is a little off where the true value is whole, so 1 - 2^-40 stands in for 1. */
+void assert_names(mpz_srcptr answer, unsigned long m, mpfr_srcptr value, const specimen *s,
+                  const probe *p)
+{
+    mpfr_t error;
+    mpfr_init2(error, mpfr_get_prec(value));
+    mpfr_mul_2ui(error, value, m, MPFR_RNDN);
+    mpfr_sub_z(error, error, answer, MPFR_RNDN);
+    double distance = mpfr_get_d(error, MPFR_RNDN);
+    mpfr_clear(error);
+    if (!(distance > -1 + 0x1p-40 && distance < 1 - 0x1p-40)) {
+        print_error("m = %lu, off by %g\n", m, distance);
+        probe_fail(s, p, "neither the floor nor the ceiling");
+    }
+}
+
+void probe_fail(const specimen *s, const probe *p, const char *what)
+{
+    gmp_fprintf(stderr, "# %s at t = %Qd, y = %Qd\n", s->name, p->t, p->y);
+    fail_msg("%s", what);
+}
