@@ -61,8 +61,9 @@ int model_G(const model_block *u, long i, mpz_srcptr T, long Y)
     unsigned char values[1024];
     assert_true(f->n <= sizeof values);
     for (unsigned long k = 1; k <= f->n; k++) {
-        values[f->n - k] = (unsigned char)(u->counting ? mpz_tstbit(T, k - 1)
-                                                       : mpz_tstbit(T, 2 * k - 1) != mpz_tstbit(T, 2 * k));
+        values[f->n - k] =
+            (unsigned char)(u->counting ? mpz_tstbit(T, k - 1)
+                                        : mpz_tstbit(T, 2 * k - 1) != mpz_tstbit(T, 2 * k));
     }
     return sign * plain_psi(f, values);
 }
@@ -146,7 +147,7 @@ static void step(mpfr_ptr out, mpq_srcptr x, int smooth, int slope)
     mpfr_t a, b, e;
     mpfr_inits2(mpfr_get_prec(out), a, b, e, (mpfr_ptr)NULL);
     mpfr_set_q(a, x, N);
-    if (mpq_sgn(x) == 0) {
+    if (mpq_sgn(x) == 0 || (smooth && mpfr_get_exp(a) < -24)) { /* exp(1/x) would overflow */
         mpfr_set_zero(out, 1);
     } else if (smooth) {
         mpfr_ui_sub(b, 1, a, N);
@@ -328,8 +329,9 @@ int model_h(mpfr_ptr out, const model *m, mpq_srcptr t)
         mpfr_mul_2si(out, out, -shrink(m, u), N);
     }
     mpq_set_ui(v, 0, 1);
-    for (const model_block *done = m->blocks;
-         m->construction == QBFC_TALLY && mpq_sgn(t) > 0 && done != u && done < m->blocks + m->count; done++)
+    for (const model_block *done = m->blocks; m->construction == QBFC_TALLY && mpq_sgn(t) > 0 &&
+                                              done != u && done < m->blocks + m->count;
+         done++)
         fraction_add(v, done->truth, -done->e - done->P * done->b);
     mpfr_add_q(out, out, v, N);
     mpq_clears(z, v, NULL);

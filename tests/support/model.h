@@ -14,7 +14,7 @@ typedef struct {
     /* In tally, universal and expspace: the first t of its interval, and log2 of 1 / its width. */
     mpq_t start;
     long zoom;
-    long e;             /* tally */
+    long e;                  /* tally */
     long k, gamma, kappa, a; /* expspace */
 } model_block;
 

@@ -8,7 +8,9 @@ static const mpfr_rnd_t modes[] = {MPFR_RNDN, MPFR_RNDZ, MPFR_RNDU, MPFR_RNDD, M
 
 static long draw_precision(int round)
 {
-    return round == 0 ? 10000 : round < 8 ? round + 1 : 2 + (long)random_below(round % 4 ? 130 : 700);
+    return round == 0  ? 10000
+           : round < 8 ? round + 1
+                       : 2 + (long)random_below(round % 4 ? 130 : 700);
 }
 
 static int sign(int x)
@@ -70,8 +72,7 @@ static void check_many(int of_g, int narrow)
 {
     probe p;
     probe_init(&p);
-    FOR_SPECIMENS(s)
-    {
+    FOR_SPECIMENS (s) {
         int nonzero = 0;
         for (int tries = 0; nonzero < 60; tries++) {
             assert_true(tries < 5000);
@@ -104,8 +105,7 @@ TEST(the_result_may_be_an_argument)
     probe_init(&p);
     mpfr_t t, y, wanted, shared;
     mpfr_inits2(300, t, y, wanted, shared, (mpfr_ptr)NULL);
-    FOR_SPECIMENS(s)
-    {
+    FOR_SPECIMENS (s) {
         for (int round = 0; round < 50; round++) {
             probe_draw(&p, s, PROBE_ROOMY, 1);
             mpfr_set_q(t, p.t, MPFR_RNDN);
@@ -139,8 +139,10 @@ static void check_text(const qbfc_machine *machine, const char *t_text, const ch
     int side = y_text != NULL ? machine->g_mpfr(got, t, y, rnd) : qbfc_h_mpfr(machine, got, t, rnd);
     assert_false(mpfr_erangeflag_p());
     assert_int_equal(!mpfr_nanflag_p(), !mpfr_nan_p(value));
-    if (!(mpfr_nan_p(value) ? mpfr_nan_p(got) : mpfr_equal_p(got, value)) || sign(side) != ternary) {
-        mpfr_fprintf(stderr, "# at %s, %s: got %Ra (%d)\n", t_text, y_text ? y_text : "h", got, side);
+    if (!(mpfr_nan_p(value) ? mpfr_nan_p(got) : mpfr_equal_p(got, value)) ||
+        sign(side) != ternary) {
+        mpfr_fprintf(stderr, "# at %s, %s: got %Ra (%d)\n", t_text, y_text ? y_text : "h", got,
+                     side);
         fail_msg("wanted %s (%d)", wanted, ternary);
     }
     mpfr_clears(t, y, got, value, (mpfr_ptr)NULL);
@@ -150,8 +152,7 @@ static const char paper[] = "p cnf 2 1\ne 2 0\na 1 0\n1 2 0\n";
 
 TEST(nan_and_infinities)
 {
-    FOR_SPECIMENS(s)
-    {
+    FOR_SPECIMENS (s) {
         check_text(s->machine, "@NaN@", "0", MPFR_RNDN, "@NaN@", 0);
         check_text(s->machine, "2", "@NaN@", MPFR_RNDN, "@NaN@", 0);
         check_text(s->machine, "@NaN@", NULL, MPFR_RNDN, "@NaN@", 0);

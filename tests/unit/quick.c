@@ -1,0 +1,142 @@
+/* The fast paths, against the plain one. */
+#include "core/quick.h"
+#include "core/quick_series.h"
+#include "machines.h"
+#include "random.h"
+#include "specimens.h"
+#include "unit.h"
+
+#include <math.h>
+
+TEST(the_series_has_the_right_coefficients)
+{
+    mpfr_t c;
+    mpz_t whole;
+    mpfr_init2(c, 1000);
+    mpz_init(whole);
+    for (unsigned long k = 0; k <= QUICK_TERMS; k++) {
+        mpfr_const_pi(c, MPFR_RNDN);
+        mpfr_pow_ui(c, c, 2 * k + 2, MPFR_RNDN);
+        mpz_fac_ui(whole, 2 * k + 1);
+        mpfr_div_z(c, c, whole, MPFR_RNDN);
+        mpfr_mul_2si(c, c, 64L * QUICK_LIMBS - 2 * (long)k - 4, MPFR_RNDN);
+        mpfr_get_z(whole, c, MPFR_RNDD);
+        for (size_t i = 0; i < QUICK_LIMBS; i++) {
+            assert_int_equal(mpz_getlimbn(whole, (long)i),
+                             k < QUICK_TERMS ? quick_series[k][i] : 0);
+            assert_int_equal(k < quick_terms[i], mpz_size(whole) >= QUICK_LIMBS - i);
+        }
+    }
+    mpz_clear(whole);
+    mpfr_clear(c);
+}
+
+/* Precisions just under a whole number of limbs leave the fewest guard bits. */
+TEST(mpfr_results_are_those_of_the_plain_path)
+{
+    probe p;
+    probe_init(&p);
+    int taken = 0;
+    for (int round = 0; round < 60000; round++) {
+        const specimen *s = &specimens[round % 5];
+        probe_draw(&p, s, PROBE_CLOSE, 1);
+        mpfr_t t, y, quick, plain;
+        fraction_to_mpfr(t, p.t);
+        fraction_to_mpfr(y, p.y);
+        long limbs = 1 + (long)random_below(QUICK_LIMBS);
+        mpfr_inits2(round % 2 ? 64 * limbs - 25 : 1 + (long)random_below(520), quick, plain,
+                    (mpfr_ptr)NULL);
+        mpfr_rnd_t rnd = (mpfr_rnd_t)random_below(6);
+        int side;
+        if (qbfc_quick_mpfr(s->machine, quick, &side, t, y, rnd)) {
+            int wanted = qbfc_g_plain(s->machine, plain, t, y, rnd);
+            if (!mpfr_equal_p(quick, plain) || (side > 0) != (wanted > 0) || !side != !wanted)
+                probe_fail(s, &p, "the fast path differs");
+            taken += side != 0;
+        }
+        mpfr_clears(t, y, quick, plain, (mpfr_ptr)NULL);
+    }
+    assert_true(taken > 5000);
+    probe_clear(&p);
+}
+
+/* g if y is given, else h. Returns whether the value was not zero. */
+static int check_double(const qbfc_machine *machine, double t, const double *y)
+{
+    mpfr_t time, value;
+    mpfr_inits2(100, time, value, (mpfr_ptr)NULL);
+    mpfr_set_d(time, t, MPFR_RNDN);
+    mpfr_set_d(value, y != NULL ? *y : 0, MPFR_RNDN);
+    if (y != NULL)
+        qbfc_g_plain(machine, value, time, value, MPFR_RNDN);
+    else
+        qbfc_h_mpfr(machine, value, time, MPFR_RNDN);
+    double got = y != NULL ? machine->g(t, *y) : qbfc_h(machine, t);
+    long ulp = mpfr_regular_p(value) ? mpfr_get_exp(value) - 53 : -1074;
+    if (!mpfr_nan_p(value) || !isnan(got)) {
+        mpfr_sub_d(value, value, got, MPFR_RNDN);
+        mpfr_mul_2si(value, value, ulp < -1074 ? 1074 : -ulp, MPFR_RNDN);
+        if (!(fabs(mpfr_get_d(value, MPFR_RNDN)) < 2))
+            fail_msg("%a at %a, %a is %g ulps off", got, t, y ? *y : 0,
+                     mpfr_get_d(value, MPFR_RNDN));
+    }
+    mpfr_clears(time, value, (mpfr_ptr)NULL);
+    return got != 0;
+}
+
+TEST(doubles_are_within_two_ulps)
+{
+    static const double odd[] = {0,          1,     -1,       0.5,       0x1p-1074,
+                                 -0x1p-1074, 1e300, INFINITY, -INFINITY, NAN};
+    probe p;
+    probe_init(&p);
+    FOR_SPECIMENS (s) {
+        int nonzero = 0;
+        for (int round = 0; round < 3000; round++) {
+            probe_draw(&p, s, PROBE_CLOSE, 0);
+            double t = mpq_get_d(p.t), y = mpq_get_d(p.y);
+            if (round % 3 == 0) /* into the tails of the smooth step, down to underflow */
+                t += ldexp(1 / (1 + (double)random_below(80000) / 100), -(int)p.depth);
+            t = round % 50 == 1 ? odd[random_below(10)] : t;
+            y = round % 10 == 1 ? odd[random_below(10)] : y;
+            nonzero += check_double(s->machine, t, &y);
+            if (round < 300 && s->model.construction != QBFC_EXPSPACE)
+                check_double(s->machine, t, NULL);
+        }
+        /* A double has too few bits to reach into the blocks of a code. */
+        assert_true(nonzero > 100 || s->model.construction >= QBFC_UNIVERSAL);
+    }
+    probe_clear(&p);
+}
+
+/* n = 20 reaches the subnormals, 31 is the last with a fast path, and 32 the first without. */
+TEST(doubles_at_the_largest_sizes)
+{
+    static const unsigned long sizes[] = {22, 31, 32};
+    for (size_t i = 0; i < 3; i++) {
+        qbfc_table table;
+        random_clauses(&table, sizes[i], 3, 3);
+        const qbfc_machine *machine = machine_for("", &table.formula, 1);
+        int nonzero = 0;
+        for (int round = 0; round < 4000; round++) {
+            int row = (int)random_below(23), Q = (int)machine->Q;
+            double column = ldexp((double)(2 * random_below(1UL << random_below(20)) + 1), 2 * row);
+            double t = ldexp(column + (double)random_below(1024) / 1024, -Q);
+            double y = ldexp((double)random_below(4000) / 1000, -row * (int)machine->log2_B);
+            nonzero += check_double(machine, t, &y);
+        }
+        assert_true(nonzero > 300);
+        qbfc_table_clear(&table);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_series_has_the_right_coefficients),
+        cmocka_unit_test(mpfr_results_are_those_of_the_plain_path),
+        cmocka_unit_test(doubles_are_within_two_ulps),
+        cmocka_unit_test(doubles_at_the_largest_sizes),
+    };
+    return cmocka_run_group_tests(tests, specimens_build, specimens_clear);
+}
