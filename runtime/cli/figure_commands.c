@@ -53,8 +53,9 @@ static void draw_setup(const draw_page *page)
     fputs("unset key\nunset colorbox\nset border lc '#808080'\n"
           "set tics out nomirror scale 0.5 textcolor 'black'\n"
           "set palette defined (-1 '#74add1', 0 'white', 1 '#fca55d')\nset cbrange [-1.6:1.6]\n"
-          "set style line 1 lc '#1a1a1a' lw 2.5\nset multiplot\n",
+          "set multiplot\n",
           out);
+    fprintf(out, "set style line 1 lc '#1a1a1a' lw %g\n", page->f->columns > 128 ? 1.5 : 2.5);
     fputs("set label 1 '", out);
     draw_title(page->f, out);
     fprintf(out, "' at screen 0.5, %g center\n", 1 - 0.5 * DRAW_TITLE / page->height);
@@ -125,7 +126,8 @@ static void draw_legend(const draw_page *page)
             y - half, y + half, y);
     if (!draw_counts(page->f))
         fprintf(page->out,
-                "set label 6 'Each strip magnifies h and g by B. Where a digit runs through the "
+                "set label 6 'Each digit is B times finer than the last. Where a digit runs "
+                "through the "
                 "field, the next digit moves.' at screen 0.28, %g textcolor '#505050'\n",
                 y);
 }

@@ -24,7 +24,7 @@ static data_curve data_begin(const qbfc_figure *f, const char *name, unsigned lo
 static void data_flush(data_curve *curve)
 {
     if (curve->pending)
-        fprintf(curve->out, "%.9g %.9g\n", curve->x, curve->y);
+        fprintf(curve->out, "%.9g %.15g\n", curve->x, curve->y);
     curve->pending = 0;
 }
 
@@ -78,6 +78,9 @@ static int data_height(const qbfc_figure *f, double *y, qbfc_number *t,
     if (result == QBFC_OK)
         result = qbfc_number_add(t, t, minus_base);
     *y = ldexp(mpz_get_d(t->p), (int)(t->e + (long)zoom));
+    /* Far less than a pixel, but gnuplot would draw a level stretch as a step. */
+    if (fabs(*y - round(*y)) < 1.0 / 256)
+        *y = round(*y);
     return result;
 }
 
