@@ -60,9 +60,9 @@ typedef struct {
     const void *context;
     int ignores_t;        /* then a round takes linear time, not quadratic */
     unsigned long rounds; /* a guess, for the watch */
-} qbfc_kernel;
+} qbfc_volterra;
 
 /* Picard's iteration, with K in the place of f. It moves (t, y) only when it succeeds. */
-QBFC_API int qbfc_picard(qbfc_ivp *p, const qbfc_kernel *kernel);
+QBFC_API int qbfc_picard(qbfc_ivp *p, const qbfc_volterra *kernel);
 
 #endif

@@ -16,7 +16,7 @@ enum { PICARD_GUARD = 32, PICARD_MAX_MESHES = 200, PICARD_MAX_ROUNDS = 100000 };
 
 typedef struct {
     qbfc_ivp *ivp;
-    const qbfc_kernel *kernel;
+    const qbfc_volterra *kernel;
     qbfc_quadrature rule;
     qbfc_mesh mesh;
     long precision;     /* of y */
@@ -183,7 +183,7 @@ static int picard_solve(picard_state *s)
     return status;
 }
 
-int qbfc_picard(qbfc_ivp *p, const qbfc_kernel *kernel)
+int qbfc_picard(qbfc_ivp *p, const qbfc_volterra *kernel)
 {
     picard_state s;
     s.ivp = p;

@@ -68,7 +68,7 @@ static void solve_kernel(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr tau, mpfr_srcp
 /* A block settles a row in each round. An amplifier's rounds are the terms of an exponential. */
 static int solve_by_picard(const qbfc_machine *machine, qbfc_ivp *p)
 {
-    qbfc_kernel kernel;
+    qbfc_volterra kernel;
     kernel.at = solve_kernel;
     kernel.context = machine;
     kernel.ignores_t = 1;

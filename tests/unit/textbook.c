@@ -226,7 +226,7 @@ TEST(picard_solves_a_kernel_that_depends_on_t)
     const long c = -4;
     double rounds[4] = {0};
     qbfc_watch watch = {NULL, note_round, rounds};
-    qbfc_kernel kernel = {spring, &c, 0, 10};
+    qbfc_volterra kernel = {spring, &c, 0, 10};
     pose(NULL, 1, 1.5, 50);
     problem.watch = &watch;
     assert_int_equal(qbfc_picard(&problem, &kernel), QBFC_OK);
@@ -242,7 +242,7 @@ TEST(picard_solves_a_kernel_that_depends_on_t)
 
 TEST(picard_refines_its_mesh)
 {
-    qbfc_kernel kernel = {of_field, NULL, 1, 2};
+    qbfc_volterra kernel = {of_field, NULL, 1, 2};
     pose(riccati, 0, 1.25, 60);
     assert_int_equal(qbfc_picard(&problem, &kernel), QBFC_OK);
     mpfr_tan(wanted, problem.end, MPFR_RNDN);
@@ -251,7 +251,7 @@ TEST(picard_refines_its_mesh)
 
 TEST(a_failing_field_is_an_error)
 {
-    qbfc_kernel kernel = {of_field, NULL, 0, 2};
+    qbfc_volterra kernel = {of_field, NULL, 0, 2};
     assert_int_equal(gauss(failing, 0, 1, 20), QBFC_TOO_LARGE);
     assert_int_equal(qbfc_euler(&problem, 4), QBFC_TOO_LARGE);
     assert_int_equal(qbfc_picard(&problem, &kernel), QBFC_TOO_LARGE);
