@@ -165,11 +165,12 @@ double qbfc_log2_cells(const qbfc_machine *machine, mpfr_srcptr t, mpfr_srcptr e
 
 /* The second half of each code undoes the first, so only the amplifier of end's own code counts.
  * It multiplies by 2^a. In its middle, and for a y too small to be clamped, g / y is
- * 1.5 ln 2 Lambda a, a little more than Lambda a. */
+ * 1.5 ln 2 Lambda a, a little more than Lambda a. A long code of a tiny formula can have a < 0, and
+ * then its second half amplifies, but by less than 2 (k + 1). */
 static double stretch_expspace_gain(const qbfc_machine *machine, mpfr_srcptr end)
 {
     const long log2_y = -(1L << 40);
-    long shift = stretch_shift(QBFC_EXPSPACE, stretch_leading_ones(end));
+    long k = stretch_leading_ones(end), shift = stretch_shift(QBFC_EXPSPACE, k);
     if (shift >= QBFC_MAX_BITS)
         return INFINITY;
     MPFR_DECL_INIT(x, 53);
@@ -183,7 +184,9 @@ static double stretch_expspace_gain(const qbfc_machine *machine, mpfr_srcptr end
     machine->g_mpfr(x, middle, x, MPFR_RNDU);
     mpfr_clear(middle);
     mpfr_div_2si(x, x, log2_y + shift, MPFR_RNDU);
-    return mpfr_number_p(x) ? ceil(mpfr_get_d(x, MPFR_RNDU)) : INFINITY;
+    if (!mpfr_number_p(x))
+        return INFINITY;
+    return ceil(fmax(mpfr_get_d(x, MPFR_RNDU), 0) + log2(2 * (double)(k + 1)));
 }
 
 /* By Gronwall's lemma errors grow by at most the exponential of the integral of the Lipschitz
