@@ -162,6 +162,38 @@ TEST(the_tape_is_endless_both_ways)
     }
 }
 
+/* The machine makes 3 or 5 moves one way. One cell less is no power of two, so the head's bits
+ * alone would not hold it back. */
+TEST(the_window_has_both_its_ends)
+{
+    for (int round = 0; round < 8; round++) {
+        int32_t moves = round & 1 ? 3 : 5, way = round & 2 ? 1 : -1, enough = round / 4;
+        qbfc_question q;
+        qbfc_question_init(&q);
+        for (int32_t i = 1; i <= moves; i++)
+            qbfc_question_add_rule(&q, (qbfc_rule){i - 1, 0, 0, way, i < moves ? i : QBFC_ACCEPT});
+        mpz_set_si(q.space, moves + enough);
+        assert_int_equal(accepts(&q), enough);
+        assert_int_equal(formula_truth(&q, depqbf), enough);
+        qbfc_question_clear(&q);
+    }
+}
+
+/* It reads 110 from left to right, and then its own mark on the way back. */
+TEST(the_tape_turns_the_right_way)
+{
+    static const qbfc_rule rules[] = {
+        {0, 1, ANY, 1, 1}, {1, 1, 0, 1, 2}, {2, 0, ANY, -1, 3}, {3, 0, ANY, 0, QBFC_ACCEPT}};
+    static const char *const inputs[] = {"101", "110"};
+    for (int i = 0; i < 2; i++) {
+        qbfc_question q;
+        make_question(&q, rules, 4, inputs[i], "3");
+        assert_int_equal(accepts(&q), i);
+        assert_int_equal(formula_truth(&q, depqbf), i);
+        qbfc_question_clear(&q);
+    }
+}
+
 /* It passes through all four configurations, so a level fewer would miss the end. */
 TEST(the_longest_run_fits)
 {
@@ -278,6 +310,8 @@ int main(void)
         cmocka_unit_test(the_simulator_agrees),
         cmocka_unit_test(depqbf_agrees_on_the_formula),
         cmocka_unit_test(the_tape_is_endless_both_ways),
+        cmocka_unit_test(the_window_has_both_its_ends),
+        cmocka_unit_test(the_tape_turns_the_right_way),
         cmocka_unit_test(the_longest_run_fits),
         cmocka_unit_test(long_runs_end_or_can_be_stopped),
         cmocka_unit_test(a_huge_formula_has_its_n_but_is_refused),
