@@ -15,7 +15,7 @@ COMPILE = $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 .DELETE_ON_ERROR:
 .SUFFIXES:
 .SECONDARY:
-.PHONY: all clean
+.PHONY: all clean help demo install uninstall dist distcheck FORCE
 all: $(BUILD)/qbfc $(BUILD)/libqbfc.a $(BUILD)/include/qbfc.h
 
 # ---- Scanners and parsers ----
@@ -25,13 +25,22 @@ GRAMMARS := $(wildcard gen/read/*.y)
 GENERATED := $(SCANNERS:%.re=$(BUILD)/%.re.c) $(GRAMMARS:%.y=$(BUILD)/%.y.c)
 PARSER_HEADERS := $(GRAMMARS:%.y=$(BUILD)/%.y.h)
 
+# A release tarball carries their output. Remove that folder before changing a scanner or grammar.
+SHIPPED = gen/generated
+
+ifneq ($(wildcard $(SHIPPED)),)
+$(GENERATED) $(PARSER_HEADERS): $(BUILD)/%: $(SHIPPED)/%
+	@mkdir -p $(@D)
+	cp $< $@
+else
 $(BUILD)/%.re.c: %.re $(wildcard gen/read/*.inc)
 	@mkdir -p $(@D)
-	$(RE2C) -W $(GENERATOR_FLAGS) --no-generation-date --no-version -I $(<D) -o $@ $<
+	$(RE2C) -W --no-generation-date --no-version -I $(<D) -o $@ $<
 
 $(BUILD)/%.y.c $(BUILD)/%.y.h: %.y
 	@mkdir -p $(@D)
-	$(BISON) -Wall $(GENERATOR_FLAGS) --header=$(BUILD)/$*.y.h -o $(BUILD)/$*.y.c $<
+	$(BISON) -Wall --header=$(BUILD)/$*.y.h -o $(BUILD)/$*.y.c $<
+endif
 
 # ---- The runtime ----
 
@@ -61,7 +70,101 @@ include gen/gen.mk
 include tests/tests.mk
 -include runtime/mpi/mpi.mk tests/fuzz/fuzz.mk tests/bench/bench.mk examples/examples.mk
 
+# ---- Packages ----
+
+BUILD_PACKAGES = gcc libc6-dev re2c bison libmpfr-dev libgmp-dev zlib1g-dev libbz2-dev liblzma-dev \
+	libzstd-dev
+TEST_PACKAGES = perl libcmocka-dev g++ depqbf gnuplot-nox git pkg-config jq gzip bzip2 xz-utils zstd
+CLANG_PACKAGES = clang libclang-rt-dev
+MPI_PACKAGES = libopenmpi-dev openmpi-bin
+
+DEPS = deps deps-mpi deps-examples deps-lint deps-fuzz deps-coverage deps-bench
+deps: PACKAGES =
+deps-mpi: PACKAGES = $(MPI_PACKAGES)
+deps-examples: PACKAGES = $(EXAMPLE_PACKAGES)
+deps-lint: PACKAGES = $(CLANG_PACKAGES) clang-format clang-tidy shellcheck flake8 mypy groff-base \
+	$(MPI_PACKAGES) $(EXAMPLE_PACKAGES)
+deps-fuzz: PACKAGES = $(CLANG_PACKAGES)
+deps-coverage: PACKAGES = gcovr
+deps-bench: PACKAGES = time binutils $(EXAMPLE_PACKAGES)
+
+.PHONY: $(DEPS)
+$(DEPS):
+	@.ci/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES) $(PACKAGES)
+
+# The other goals need the packages first.
+ifneq ($(filter $(DEPS),$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif
+
+# ---- For users ----
+
+demo: all
+	$(BUILD)/qbfc examples/paper.qbf -o $(BUILD)/paper.c
+	$(CC) $(CPPFLAGS) $(CFLAGS) -I$(BUILD)/include $(BUILD)/paper.c $(LDFLAGS) $(BUILD)/libqbfc.a \
+	    $(RUNTIME_LIBS) -o $(BUILD)/paper
+	@printf '\nThe formula:\n'; grep -v '^#' examples/paper.qbf
+	@printf '\nIts table H, whose last entry is the truth of the formula:\n'
+	$(BUILD)/paper table
+	@printf '\nA value of g:\n'
+	$(BUILD)/paper g 7/64 0
+	@printf '\nThe formula is true, so h(1) = 2^-30; then the same, times 2^30:\n'
+	$(BUILD)/paper h 1
+	$(BUILD)/paper h 1 -m 30
+
+PREFIX ?= /usr/local
+ROOT = $(DESTDIR)$(PREFIX)
+INSTALLED = bin/qbfc include/qbfc.h lib/libqbfc.a lib/libqbfc-mpi.a lib/pkgconfig/qbfc.pc \
+	share/man/man1/qbfc.1
+LIBRARIES = $(BUILD)/libqbfc.a $(wildcard $(BUILD)/libqbfc-mpi.a)
+
+# The runtime is a static library, so a generated program needs nothing of qbfc when it runs.
+install: all $(LIBRARIES)
+	mkdir -p $(foreach file,$(sort $(dir $(INSTALLED))),'$(ROOT)/$(file)')
+	install -m 755 $(BUILD)/qbfc '$(ROOT)/bin'
+	install -m 644 runtime/include/qbfc.h '$(ROOT)/include'
+	install -m 644 $(LIBRARIES) '$(ROOT)/lib'
+	install -m 644 docs/qbfc.1 '$(ROOT)/share/man/man1'
+	{ printf 'prefix=%s\n' '$(PREFIX)' | sed 's/ /\\ /g'; \
+	  sed 's/@VERSION@/$(VERSION)/; s/@LIBS@/$(RUNTIME_LIBS)/' runtime/qbfc.pc.in; \
+	} >'$(ROOT)/lib/pkgconfig/qbfc.pc'
+	chmod 644 '$(ROOT)/lib/pkgconfig/qbfc.pc'
+
+uninstall:
+	rm -f $(foreach file,$(INSTALLED),'$(ROOT)/$(file)')
+
+# ---- Releases ----
+
+RELEASE = qbfc-$(VERSION)
+SOURCE_TREE = .ci .clang-format .clang-tidy LICENSE Makefile README.md docs examples gen runtime \
+	templates tests
+
+dist: $(GENERATED) $(PARSER_HEADERS)
+	rm -rf $(BUILD)/dist && mkdir -p $(BUILD)/dist/$(RELEASE)/$(SHIPPED)
+	tar -cf - --exclude=__pycache__ $(SOURCE_TREE) | tar -xf - -C $(BUILD)/dist/$(RELEASE)
+	tar -cf - -C $(BUILD) $(^:$(BUILD)/%=%) | tar -xf - -C $(BUILD)/dist/$(RELEASE)/$(SHIPPED)
+	tar -czf $(RELEASE).tar.gz --owner=0 --group=0 --sort=name -C $(BUILD)/dist $(RELEASE)
+
+distcheck: dist
+	+tests/distcheck.sh $(RELEASE).tar.gz
+
 clean:
 	rm -rf $(BUILD)
+
+help:
+	@printf '  make %-12s %s\n' \
+	    demo 'compile and run the example of the paper' \
+	    test 'run the tests' \
+	    install 'into PREFIX (/usr/local), under DESTDIR; also uninstall' \
+	    mpi 'the runtime for mpirun; test-mpi tests it' \
+	    examples 'run the examples for other ODE solvers' \
+	    bench 'measure speed beside baselines' \
+	    lint 'formatters, linters, and warnings as errors' \
+	    sanitize 'the tests under ASan and UBSan' \
+	    coverage 'the share of lines that the tests reach' \
+	    fuzz 'each reader under libFuzzer, for FUZZ_SECONDS' \
+	    dist 'the release tarball; distcheck tries it' \
+	    deps 'install the packages for demo, test, install, sanitize and dist' \
+	    deps-NAME 'those for mpi, examples, bench, lint, coverage or fuzz'
 
 -include $(shell find $(BUILD)/gen $(BUILD)/runtime $(BUILD)/tests -name '*.d' 2>/dev/null)

@@ -9,9 +9,9 @@ typedef struct {
     const char *name;
     const char *const *template_lines;
     size_t most_formulas;
+    const char *flag;  /* what its blocks have in qbfc_block.flags, or NULL */
     bool takes_lambda; /* if not, formula k has lambda = k + 1 */
     bool takes_smooth;
-    const char *flag; /* what its blocks have in qbfc_block.flags, or NULL */
     bool counting;
 } construction;
 

@@ -1,16 +1,34 @@
 # qbfc itself.
 
-GEN_LIBS = -lz -lbz2 -llzma -lzstd
+GEN_LIBS = $$(cat $(BUILD)/gen/packers.libs)
 GEN_SOURCES := $(filter-out gen/main.c,$(wildcard gen/*.c gen/*/*.c))
 GEN_OBJECTS := $(call objects,$(GEN_SOURCES) $(filter $(BUILD)/gen/%,$(GENERATED))) \
 	$(BUILD)/gen/templates.o
 
-$(BUILD)/gen/%.o: gen/%.c | $(PARSER_HEADERS)
+$(BUILD)/gen/%.o: gen/%.c | $(PARSER_HEADERS) $(BUILD)/gen/packers.h
 	@mkdir -p $(@D)
 	$(COMPILE) $(GEN_FLAGS)
 
 $(BUILD)/gen/%.o: $(BUILD)/gen/%.c | $(PARSER_HEADERS)
 	$(COMPILE) $(GEN_FLAGS)
+
+# Each compression library is optional, as header:library:macro. They are looked for on every run,
+# since `make deps` may have just installed one.
+ALL_PACKERS = zlib.h:z:ZLIB bzlib.h:bz2:BZLIB lzma.h:lzma:LZMA zstd.h:zstd:ZSTD
+PACKERS ?= z bz2 lzma zstd
+
+$(BUILD)/gen/packers.h: FORCE
+	@mkdir -p $(@D)
+	@libs=; for packer in $(ALL_PACKERS); do \
+	    set -- $$(echo $$packer | tr : ' '); found=0; \
+	    case ' $(PACKERS) ' in *" $$2 "*) \
+	        $(CC) $(CPPFLAGS) $(CFLAGS) -E -include $$1 -x c /dev/null >/dev/null 2>&1 && found=1;; \
+	    esac; \
+	    [ $$found = 0 ] || libs="$$libs -l$$2"; echo "#define HAVE_$$3 $$found"; \
+	done >$@.$$$$; echo $$libs >$(@D)/packers.libs; \
+	if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
+
+$(BUILD)/gen/load/unpack.o: $(BUILD)/gen/packers.h
 
 $(BUILD)/libgen.a: $(GEN_OBJECTS)
 

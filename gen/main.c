@@ -92,8 +92,10 @@ static bool emit_text(const options *o, const prenex *u)
     int status = o->emit == EMIT_QDIMACS ? write_qdimacs(out, u)
                  : o->emit == EMIT_QCIR  ? write_qcir(out, u)
                                          : write_infix(out, u);
-    if (status != QBFC_OK)
-        return complain("cannot write the formula: %s", qbfc_strerror(status));
+    if (status != QBFC_OK) {
+        bool blown_up = status == QBFC_TOO_LARGE && o->emit == EMIT_INFIX;
+        return complain("%s", blown_up ? INFIX_REFUSAL : qbfc_strerror(status));
+    }
     return output_close(file) && output_commit(file);
 }
 

@@ -33,7 +33,7 @@ for file in "$@"; do
         ;;
     *.re) re2c -W -Werror -I "$(dirname "$file")" -o /dev/null "$file" ;;
     *.y) bison -Wall -Werror -fsyntax-only "$file" ;;
-    *.sh | *.t | .ci/run) shellcheck -x --source-path=SCRIPTDIR "$file" ;;
+    *.sh | *.t | .ci/*) shellcheck -x --source-path=SCRIPTDIR "$file" ;;
     *.py) flake8 --max-line-length 100 "$file" ;;
     esac
 done

@@ -20,3 +20,40 @@ $(UNIT_TESTS): %: %.o $(call objects,$(LIBRARY_SOURCES)) $(BUILD)/libsupport.a $
 test: all $(TESTS)
 	CMOCKA_MESSAGE_OUTPUT=TAP QBFC_BUILD='$(abspath $(BUILD))' \
 	QBFC_TEST_CC='$(CC) $(TEST_CFLAGS)' prove --exec '' -j $(JOBS) $(PROVE_FLAGS) $(TESTS)
+
+# For failures.t: qbfc and a machine in which the k-th allocation can be made to fail.
+WRAP = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+test: $(BUILD)/tests/qbfc-failing
+
+$(BUILD)/tests/qbfc-failing: $(BUILD)/tests/programs/failing.o $(BUILD)/gen/main.o \
+		$(BUILD)/libgen.a $(BUILD)/libqbfc.a
+	$(CC) $(CFLAGS) $(LDFLAGS) $(WRAP) $^ $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
+
+# ---- The same tests, in builds of their own. TEST_CFLAGS reaches the generated programs. ----
+
+SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
+.PHONY: sanitize coverage lint
+
+# A finding must not look like the status 1 of bad input.
+sanitize:
+	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZE)' TEST_CFLAGS='$(SANITIZE)' test
+
+coverage:
+	find $(BUILD)/coverage -name '*.gcda' -delete 2>/dev/null || true
+	$(MAKE) BUILD=$(BUILD)/coverage CFLAGS='-O0 -g --coverage -fprofile-update=atomic' \
+	    TEST_CFLAGS=--coverage test
+	gcovr --root . --filter gen/ --filter runtime/ --exclude '.*\.(re|y|inc)$$' \
+	    --gcov-ignore-parse-errors --fail-under-line 95 --print-summary \
+	    $(BUILD)/coverage/gen $(BUILD)/coverage/runtime
+
+# ---- Lint ----
+
+LINTED = $(shell find gen runtime templates tests examples -path $(SHIPPED) -prune -o \
+	-path tests/compat/released -prune -o -type f -print | grep -E '\.(c|h|cpp|re|y|sh|t|py)$$')
+
+lint: all example-headers lint-python
+	@printf '%s\n' $(LINTED) $(GENERATED) .ci/run .ci/install-packages | \
+	    QBFC_BUILD=$(BUILD) xargs -n 4 -P $(JOBS) tests/lint.sh
+	QBFC_BUILD=$(BUILD) tests/lint-standalone.sh
+	! groff -man -ww -z docs/qbfc.1 2>&1 | grep .

@@ -16,7 +16,7 @@ static void box_init(box *b)
 {
     mpfr_inits2(WIDE, b->t_lo, b->t_hi, b->y_lo, b->y_hi, b->t, b->y, (mpfr_ptr)NULL);
     mpfr_inits2(60, b->lo, b->hi, (mpfr_ptr)NULL);
-    mpfr_inits2(90, b->g, b->least, b->most, (mpfr_ptr)NULL);
+    mpfr_inits2(300, b->g, b->least, b->most, (mpfr_ptr)NULL);
     probe_init(&b->p);
 }
 
@@ -132,9 +132,9 @@ static void check_piece_at(box *b, const specimen *s, const qbfc_piece *piece, m
         mpfr_set_si(b->y, 7L * mpfr_sgn(y), MPFR_RNDN);
     mpfr_get_q(b->p.t, b->t);
     mpfr_get_q(b->p.y, b->y);
-    model_g(b->t, &s->model, b->p.t, b->p.y);
-    mpfr_const_pi(b->y_hi, MPFR_RNDN);
-    mpfr_div(b->g, b->t, b->y_hi, MPFR_RNDN);
+    model_g(b->g, &s->model, b->p.t, b->p.y);
+    mpfr_const_pi(b->most, MPFR_RNDN);
+    mpfr_div(b->g, b->g, b->most, MPFR_RNDN);
     mpfr_fma(b->y, piece->beta, b->y, piece->alpha, MPFR_RNDN);
     mpfr_div_2ui(b->most, b->y, 1, MPFR_RNDN);
     mpfr_reldiff(b->least, b->g, b->most, MPFR_RNDN);
