@@ -26,22 +26,15 @@ static const char *misuse(const reader *r)
     return NULL;
 }
 
-static input_status fulfil(reader *r, request wanted)
+static bool fulfil(reader *r, request wanted)
 {
-    int status;
-    if (wanted.u == NULL && r->is_machine)
-        status = qbfc_question_encode(wanted.code, wanted.k, &r->question);
-    else if (wanted.u == NULL)
-        status = qbfc_formula_encode(wanted.code, wanted.k, &r->table.formula);
-    else if (r->is_machine && !reader_build_savitch(r))
-        return INPUT_BAD;
-    else
-        status = reader_finish(r, wanted.u) ? QBFC_OK : QBFC_NO_MEMORY;
-    if (status == QBFC_NO_MEMORY)
-        tell(r, REPORT_ERROR, NOWHERE, "out of memory");
-    else if (status != QBFC_OK)
-        tell(r, REPORT_ERROR, NOWHERE, "the code would pass the limit of %ld bits", QBFC_MAX_BITS);
-    return status == QBFC_OK ? INPUT_OK : INPUT_BAD;
+    if (wanted.u != NULL)
+        return (!r->is_machine || reader_build_savitch(r)) && reader_finish(r, wanted.u);
+    int status = r->is_machine ? qbfc_question_encode(wanted.code, wanted.k, &r->question)
+                               : qbfc_formula_encode(wanted.code, wanted.k, &r->table.formula);
+    if (status != QBFC_OK)
+        tell(r, REPORT_ERROR, NOWHERE, "cannot make the code: %s", qbfc_strerror(status));
+    return status == QBFC_OK;
 }
 
 static input_status read_source(const source *s, const input_options *options, request wanted)
@@ -53,7 +46,7 @@ static input_status read_source(const source *s, const input_options *options, r
             tell(&r, REPORT_ERROR, NOWHERE, "%s", misuse(&r));
             status = INPUT_MISUSED;
         } else if (!options->strict || !report_has(&r.log, REPORT_WARNING)) {
-            status = fulfil(&r, wanted);
+            status = fulfil(&r, wanted) ? INPUT_OK : INPUT_BAD;
         }
     }
     report_print(stderr, &r.log, s, options->strict);

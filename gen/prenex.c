@@ -13,8 +13,10 @@ struct prenex_names {
 bool reader_finish(reader *r, prenex *u)
 {
     u->names = malloc(sizeof *u->names);
-    if (u->names == NULL)
+    if (u->names == NULL) {
+        tell(r, REPORT_ERROR, NOWHERE, "out of memory");
         return false;
+    }
     *u->names = (struct prenex_names){.spellings = r->spellings.at, .offsets = r->names.at};
     pool_move(&u->names->memory, &r->memory, r->spellings.at);
     pool_move(&u->names->memory, &r->memory, r->names.at);

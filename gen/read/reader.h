@@ -48,7 +48,7 @@ bool reader_run(reader *r, const source *s, const input_options *options);
 void reader_clear(reader *r);
 /* Turns the question into Savitch's formula. On failure the log says why. */
 bool reader_build_savitch(reader *r);
-/* Moves the formula into *u. False if memory runs out. */
+/* Moves the formula into *u. On failure the log says why. */
 bool reader_finish(reader *r, prenex *u);
 
 /* ---- Messages ---- */
