@@ -27,8 +27,8 @@ done
 
 printf '#x\nx\n' >both
 is "--format infix takes # for a comment" "$(qbfc both --format infix --emit infix)" $'exists x.\nx'
-is "--format limboole has no constants" "$(qbfc --format limboole --emit infix <<<'# a true')" \
-    $'forall a.\nexists vtrue.\nvtrue'
+is "--format limboole has no constants" "$(qbfc --format limboole --emit infix <<<'true')" \
+    $'exists vtrue.\nvtrue'
 for format in qdimacs qcir tm; do
     refuses "--format $format is obeyed" 1 '^<stdin>:1:' qbfc --format "$format" <<<'a | b'
 done

@@ -15,7 +15,7 @@ verdict() {
 # solved QBFC-ARGUMENT...: depqbf's verdict on the formula, within $patience seconds.
 solved() {
     qbfc "$@" --emit qdimacs -o solved.qdimacs 2>/dev/null &&
-        verdict timeout "${patience:-60}" depqbf solved.qdimacs
+        verdict timeout "${patience:-60}" depqbf solved.qdimacs 2>/dev/null
 }
 
 # decided QBFC-ARGUMENT...: the machine's own verdict.
