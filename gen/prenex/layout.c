@@ -90,9 +90,26 @@ static void find_leads(layout *l)
     }
 }
 
-/* The terms that get rows: those with a name or several uses. Each stands at its definition, or at
- * the last one that it needs. */
-static node_list choose_gates(layout *l)
+/* Where each term belongs: at its definition, or at the first one that needs it if that is earlier.
+ */
+static place *find_places(const layout *l)
+{
+    const matrix *m = &l->m;
+    place *places = pool_resize(l->memory, NULL, m->terms.count, sizeof *places);
+    for (size_t index = 0; index < m->terms.count; index++)
+        places[index] = node_of(l->c, m->terms.at[index].origin)->where;
+    for (size_t index = m->terms.count; index-- > 0;) {
+        const term *t = &m->terms.at[index];
+        for (uint32_t i = 0; i < t->count; i++) {
+            place *needed = &places[abs(m->operands.at[t->first + i])];
+            *needed = places[index] < *needed ? places[index] : *needed;
+        }
+    }
+    return places;
+}
+
+/* The terms that get rows, in order: those with a name or several uses. */
+static node_list choose_gates(const layout *l)
 {
     const matrix *m = &l->m;
     unsigned char *uses = pool_zeros(l->memory, m->terms.count, 1);
@@ -100,20 +117,13 @@ static node_list choose_gates(layout *l)
         if (uses[abs(m->operands.at[i])] < 2)
             uses[abs(m->operands.at[i])]++;
 
-    place *places = pool_zeros(l->memory, m->terms.count, sizeof *places);
+    place *places = find_places(l);
     LIST(operand) chosen = {0};
     for (int32_t index = 1; (size_t)index < m->terms.count; index++) {
         const term *t = term_of(m, index);
-        if (is_quantifier(t->op))
-            continue;
-        place where = t->origin != 0 ? node_of(l->c, t->origin)->where : 0;
-        for (uint32_t i = 0; i < t->count; i++) {
-            place needed = places[abs(m->operands.at[t->first + i])];
-            where = needed > where ? needed : where;
-        }
-        places[index] = where;
-        if (name_of(l, t) != UNNAMED || (uses[index] > 1 && t->count > 0))
-            PUSH(l->memory, chosen, (operand){index, where});
+        if (!is_quantifier(t->op) &&
+            (name_of(l, t) != UNNAMED || (uses[index] > 1 && t->count > 0)))
+            PUSH(l->memory, chosen, (operand){index, places[index]});
     }
     pool_free(l->memory, places);
     if (chosen.count > 0)

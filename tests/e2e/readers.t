@@ -44,6 +44,7 @@ refuses "a file's name is made harmless" 1 '^a\?\[2Jb: error' qbfc $'a\e[2Jb'
 
 { echo 'p cnf 30000 30000' && seq 30000 | sed 's/$/ 0/'; } >plain
 qbfc plain --emit qdimacs >wanted
+# shellcheck disable=SC2317 # called through ok
 same_formula() { qbfc --strict --emit qdimacs "$@" | cmp - wanted; }
 for packer in gzip bzip2 xz zstd; do
     "$packer" <plain >packed
@@ -66,9 +67,11 @@ ok "zstd, after a skippable frame" same_formula <(printf 'P*M\x18\1\0\0\0x' && z
 
 # moved BEFORE AFTER: how many lines the prenex circuit loses and gains.
 moved() {
-    diff <(qbfc --emit qcir <<<"$1") <(qbfc --emit qcir <<<"$2") | grep -c '^[<>]'
+    diff <(qbfc --emit qcir <<<"$1") <(qbfc --emit qcir <<<"$2" 2>/dev/null) | grep -c '^[<>]'
 }
 gates=$'free(x, y)\noutput(t)\np = and(x, y)\nq = or(x, y)\nr = xor(x, y)\n'
 is "gates keep the file's order" "$(moved "${gates}t = and(p, q, r)" "${gates}t = and(r, q, p)")" 2
+is "a gate added at the end moves only itself" \
+    "$(moved "${gates}t = and(p, q, r)" "${gates/and(x/and(new}t = and(p, q, r) new = or(x)")" 3
 
 done_testing

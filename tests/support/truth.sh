@@ -19,4 +19,7 @@ solved() {
 }
 
 # decided QBFC-ARGUMENT...: the machine's own verdict.
-decided() { machine decided "$@" 2>/dev/null && verdict ./decided decide; }
+decided() {
+    rm -f decided decided.gc??
+    machine decided "$@" 2>/dev/null && verdict ./decided decide
+}
