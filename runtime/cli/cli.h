@@ -56,7 +56,7 @@ typedef struct {
 typedef struct {
     double started, done, step; /* the whole command: see qbfc_progress_step */
     double stage_started;
-    int judged, stage_judged;
+    int judged, stage_judged, refused;
     double log2_left; /* the latest estimate */
     int visible;
     double drawn; /* when the progress line was last written; 0 if it is not on the screen */

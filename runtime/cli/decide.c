@@ -69,7 +69,7 @@ void qbfc_run_decide(qbfc_cli *cli)
         if (cli->option[QBFC_OPT_METHOD]
                 ? decide_integrate(cli, answer, r)
                 : qbfc_check(cli, qbfc_h_integer(cli->machine, answer, r->precision, &r->point,
-                                                 &cli->effort))) {
+                                                 qbfc_new_stage(cli)))) {
             qbfc_read_answer(answer, r);
             decide_print(cli, answer);
         }

@@ -1,6 +1,7 @@
 /* g and h at numbers such as 1e-1000000000, which are too long to multiply out. Each is put between
  * two dyadic ends, and their precision is doubled until all between them gives one answer. */
 #include "cli/evaluate.h"
+#include "cli/progress.h"
 #include "exact/h.h"
 
 /* Doubling stops this far past four times what the arguments and the answer call for. */
@@ -53,7 +54,7 @@ static int enclosed_height_at(enclosed_box *box, const qbfc_value *form, qbfc_bo
         mpfr_add_ui(h->hi, h->hi, 1, MPFR_RNDU);
         h->scale = -(long)form->m - 3;
     } else {
-        result = qbfc_h_bounds(box->cli->machine, h, &t, &box->cli->effort);
+        result = qbfc_h_bounds(box->cli->machine, h, &t, qbfc_new_stage(box->cli));
     }
     qbfc_number_clear(&t);
     mpfr_mul_2si(h->lo, h->lo, h->scale, MPFR_RNDD);

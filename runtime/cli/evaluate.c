@@ -13,8 +13,8 @@ int qbfc_value_of_g(qbfc_cli *cli, qbfc_value *out, const qbfc_number *t, const 
 
 int qbfc_value_of_h(qbfc_cli *cli, qbfc_value *out, const qbfc_number *t)
 {
-    return out->scaled ? qbfc_h_integer(cli->machine, out->integer, out->m, t, &cli->effort)
-                       : qbfc_h_bounds(cli->machine, &out->bounds, t, &cli->effort);
+    return out->scaled ? qbfc_h_integer(cli->machine, out->integer, out->m, t, qbfc_new_stage(cli))
+                       : qbfc_h_bounds(cli->machine, &out->bounds, t, qbfc_new_stage(cli));
 }
 
 int qbfc_near_h(qbfc_cli *cli, qbfc_number *out, const qbfc_number *t, unsigned long m)
@@ -23,7 +23,7 @@ int qbfc_near_h(qbfc_cli *cli, qbfc_number *out, const qbfc_number *t, unsigned 
         return QBFC_TOO_LARGE;
     mpz_t integer;
     mpz_init(integer);
-    int result = qbfc_h_integer(cli->machine, integer, m, t, &cli->effort);
+    int result = qbfc_h_integer(cli->machine, integer, m, t, qbfc_new_stage(cli));
     qbfc_number_set_z(out, integer, -(long)m);
     mpz_clear(integer);
     return result;

@@ -17,9 +17,7 @@ typedef struct {
     unsigned long rows;    /* strips 1 to this follow strip 0, which is h itself */
     int overview;          /* a panel on top shows more of h than the block */
 
-    /* Found while the data are written. */
-    double lowest, highest; /* of h's strip, in units of 1/B */
-    int answer;             /* the last entry of the last strip */
+    double first_entry, last_entry; /* of the lowest curve, once the data are written */
 } qbfc_figure;
 
 /* The field of a row is sampled at the digits -1/2, -3/8, ..., 3. */
@@ -30,7 +28,8 @@ QBFC_API unsigned long qbfc_figure_slots(const qbfc_figure *f);
 /* The overview shows h times 2 to this power. */
 QBFC_API unsigned long qbfc_figure_zoom(const qbfc_figure *f);
 
-/* Writes gnuplot's data blocks $curve0, $field0, $curve1, ... and $overview. */
+/* Writes gnuplot's data blocks $overview0, $field0, $field1, ... and $curve1, $curve2, ... B h is
+ * within 2/B of its first digit, which is less than a pixel, so $curve1 serves for both. */
 QBFC_API int qbfc_figure_data(qbfc_figure *f);
 /* Writes the commands that draw them. No text of the user's goes in. */
 QBFC_API void qbfc_figure_commands(const qbfc_figure *f);

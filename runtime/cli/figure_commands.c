@@ -120,16 +120,17 @@ static void draw_legend(const draw_page *page)
             "set object 1 rectangle from screen 0.11, %g to screen 0.125, %g fc '#fca55d' "
             "fs solid noborder\nset label 4 'g > 0' at screen 0.132, %g\n",
             y - half, y + half, y);
+    if (draw_counts(page->f))
+        return;
     fprintf(page->out,
             "set object 2 rectangle from screen 0.19, %g to screen 0.205, %g fc '#74add1' "
             "fs solid noborder\nset label 5 'g < 0' at screen 0.212, %g\n",
             y - half, y + half, y);
-    if (!draw_counts(page->f))
-        fprintf(page->out,
-                "set label 6 'Each digit is B times finer than the last. Where a digit runs "
-                "through the "
-                "field, the next digit moves.' at screen 0.28, %g textcolor '#505050'\n",
-                y);
+    fprintf(page->out,
+            "set label 6 'Each digit is B times finer than the last. Where a digit runs "
+            "through the "
+            "field, the next digit moves.' at screen 0.28, %g textcolor '#505050'\n",
+            y);
 }
 
 /* The field has `levels` rows, at lowest, lowest + rise, ... */
@@ -144,7 +145,7 @@ static void draw_plot(const draw_page *page, unsigned long i, double lowest, dou
             "plot [0:%lu] [%.17g:%.17g] $field%lu matrix using (($1+0.5)*%.17g):(%.17g+$2*%.17g):3 "
             "with image, $curve%lu with lines ls 1\nunset label\n",
             f->columns, lowest, highest, i, (double)f->columns / (double)qbfc_figure_slots(f),
-            lowest, (highest - lowest) / (levels - 1), i);
+            lowest, (highest - lowest) / (levels - 1), i == 0 ? 1 : i);
 }
 
 static void draw_solution(draw_page *page)
@@ -152,11 +153,11 @@ static void draw_solution(draw_page *page)
     const qbfc_figure *f = page->f;
     const char *name = f->view.point.shift == 0 ? "h(t)" : "h_u(s)";
     if (draw_counts(f)) {
-        double margin = fmax(0.5, 0.05 * (f->highest - f->lowest));
+        double margin = fmax(0.5, 0.05 * (f->last_entry - f->first_entry));
         draw_place(page, DRAW_COUNT, DRAW_GAP);
         fprintf(page->out, "set ytics %.0f format '%%.0f/B'\n", ceil(4 * margin));
         fputs("set label 2 \"h(t): the models\\nso far, over B\" at graph 1.02, 0.55\n", page->out);
-        draw_plot(page, 0, f->lowest - margin, f->highest + margin, 2);
+        draw_plot(page, 0, f->first_entry - margin, f->last_entry + margin, 2);
         return;
     }
     draw_place(page, DRAW_SOLUTION, DRAW_GAP);
@@ -180,7 +181,10 @@ static void draw_row(draw_page *page, unsigned long i)
     else if (i <= u->n)
         fprintf(page->out, "∃x_{%lu}: the field\\nanswers to 1 or 2", i);
     else
-        fprintf(page->out, "the answer%s", !f->whole ? "" : f->answer ? ":\\ntrue" : ":\\nfalse");
+        fprintf(page->out, "the answer%s",
+                !f->whole           ? ""
+                : f->last_entry > 0 ? ":\\ntrue"
+                                    : ":\\nfalse");
     fputs("\" at graph 1.02, 0.6\n", page->out);
     double rise = 1.0 / (1 << QBFC_FIGURE_LEVEL_BITS), lowest = QBFC_FIGURE_LOWEST * rise;
     draw_plot(page, i, lowest, lowest + (QBFC_FIGURE_LEVELS - 1) * rise, QBFC_FIGURE_LEVELS);

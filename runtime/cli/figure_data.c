@@ -1,5 +1,6 @@
 #include "cli/evaluate.h"
 #include "cli/figure.h"
+#include "cli/progress.h"
 #include "cli/row.h"
 #include "core/step.h"
 
@@ -70,43 +71,8 @@ unsigned long qbfc_figure_zoom(const qbfc_figure *f)
     }
 }
 
-/* (h(t) - base) 2^zoom, for a base that has no more bits than that. */
-static int data_height(const qbfc_figure *f, double *y, qbfc_number *t,
-                       const qbfc_number *minus_base, unsigned long zoom)
-{
-    int result = qbfc_near_h(f->cli, t, t, zoom + DATA_BITS);
-    if (result == QBFC_OK)
-        result = qbfc_number_add(t, t, minus_base);
-    *y = ldexp(mpz_get_d(t->p), (int)(t->e + (long)zoom));
-    /* Far less than a pixel, but gnuplot would draw a level stretch as a step. */
-    if (fabs(*y - round(*y)) < 1.0 / 256)
-        *y = round(*y);
-    return result;
-}
-
-static int data_solution(qbfc_figure *f, qbfc_number *t, qbfc_number *base)
-{
-    unsigned long zoom = f->view.point.scale + f->view.u->log2_B;
-    long bits = data_column_bits(f);
-    int result = qbfc_near_h(f->cli, base, &f->view.origin, zoom);
-    qbfc_number_neg(base);
-    data_curve curve = data_begin(f, "curve", 0);
-    f->lowest = INFINITY;
-    f->highest = 0;
-    for (long i = 0; result == QBFC_OK && i <= (long)f->columns << bits; i++) {
-        double y;
-        qbfc_view_time(t, &f->view, f->first, i, bits);
-        result = data_height(f, &y, t, base, zoom);
-        data_add(&curve, ldexp((double)i, (int)-bits), y);
-        f->lowest = fmin(f->lowest, y);
-        f->highest = fmax(f->highest, y);
-    }
-    data_end(&curve);
-    return result;
-}
-
 /* All of [0, 1], or of a code's interval. x runs from 0 to 1. */
-static int data_overview(const qbfc_figure *f, qbfc_number *t, qbfc_number *zero)
+static int data_overview(const qbfc_figure *f, qbfc_number *t)
 {
     const qbfc_machine *machine = f->cli->machine;
     long bits = 13, width = 0;
@@ -114,14 +80,17 @@ static int data_overview(const qbfc_figure *f, qbfc_number *t, qbfc_number *zero
         width = (long)qbfc_view_segments(machine) / 2 - (long)f->view.point.shift;
     if (f->whole && f->view.u->Q > 11)
         bits = (long)f->view.u->Q + 2;
-    qbfc_number_set_si(zero, 0, 0);
+    unsigned long zoom = qbfc_figure_zoom(f);
     data_curve curve = data_begin(f, "overview", 0);
     int result = QBFC_OK;
     for (long i = 0; result == QBFC_OK && i <= 1L << bits; i++) {
-        double y;
         qbfc_number_set(t, &f->view.reduction.start);
         qbfc_number_add_si(t, i, width - bits);
-        result = data_height(f, &y, t, zero, qbfc_figure_zoom(f));
+        result = qbfc_near_h(f->cli, t, t, zoom + DATA_BITS);
+        double y = ldexp(mpz_get_d(t->p), (int)(t->e + (long)zoom));
+        /* Far less than a pixel, but gnuplot would draw a level stretch as a step. */
+        if (fabs(y - round(y)) < 1.0 / 256)
+            y = round(y);
         data_add(&curve, ldexp((double)i, (int)-bits), y);
     }
     data_end(&curve);
@@ -153,13 +122,14 @@ static int data_digits(qbfc_figure *f, unsigned long i, qbfc_number *theta)
     int result = qbfc_row_start(f->cli, &row, f->view.u, i, f->first);
     data_curve curve = data_begin(f, "curve", i);
     data_add(&curve, 0, mpz_get_d(row.entry));
+    f->first_entry = curve.y;
     for (unsigned long x = 0; result == QBFC_OK && x < f->columns; x++) {
         result = qbfc_row_advance(f->cli, &row);
         if (result == QBFC_OK)
             result = data_step(f, &curve, (double)x, curve.y, mpz_get_d(row.entry), theta);
     }
     data_end(&curve);
-    f->answer = mpz_sgn(row.entry);
+    f->last_entry = curve.y;
     qbfc_row_clear(&row);
     return result;
 }
@@ -212,9 +182,13 @@ int qbfc_figure_data(qbfc_figure *f)
     qbfc_number a, b;
     qbfc_number_init(&a);
     qbfc_number_init(&b);
-    int result = f->overview ? data_overview(f, &a, &b) : QBFC_OK;
+    int result = f->overview ? data_overview(f, &a) : QBFC_OK;
     for (unsigned long i = 0; result == QBFC_OK && i <= f->rows; i++) {
-        result = i == 0 ? data_solution(f, &a, &b) : data_digits(f, i, &a);
+        double step = 1 / (double)(f->rows + 1);
+        if (!qbfc_progress_step(f->cli, (double)i * step, step))
+            result = QBFC_STOPPED;
+        else if (i != 1)
+            result = data_digits(f, i == 0 ? 1 : i, &a);
         if (result == QBFC_OK)
             result = data_field(f, i, &a, &b);
     }

@@ -146,7 +146,7 @@ static int integrate_interrupted(qbfc_cli *cli, int number, mpfr_srcptr t, mpfr_
 static int integrate_run(qbfc_cli *cli, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
                          mpfr_srcptr stop, unsigned long m)
 {
-    qbfc_watch watch = cli->effort.watch;
+    qbfc_watch watch = qbfc_new_stage(cli)->watch;
     if (cli->option[QBFC_OPT_ROUNDS])
         watch.round = integrate_show_round;
     qbfc_catch_signals();

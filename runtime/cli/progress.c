@@ -93,49 +93,56 @@ void qbfc_progress_hide(qbfc_cli *cli)
     cli->progress.drawn = 0;
 }
 
-/* Updates the estimate from one clock, and returns whether to refuse. With nothing done, as while
- * an outside solver runs, there is no estimate and so no refusal. */
-static int progress_too_long(qbfc_cli *cli, double elapsed, double log2_done, int *judged)
+/* log2 of the time left, by one clock; it may refuse the work. With nothing done, as while an
+ * outside solver runs, there is no estimate and so no refusal. */
+static double progress_judge(qbfc_cli *cli, double elapsed, double log2_done, int *judged)
 {
     double left = log2(elapsed) + log2(1 - fmin(exp2(log2_done), 1)) - log2_done;
-    cli->progress.log2_left = left;
-    if (*judged || elapsed < PROGRESS_TRY || !isfinite(left))
-        return 0;
-    *judged = 1;
-    return !cli->forced && left > log2((double)PROGRESS_DAY);
+    if (!*judged && elapsed >= PROGRESS_TRY && isfinite(left)) {
+        *judged = 1;
+        cli->progress.refused |= !cli->forced && left > log2((double)PROGRESS_DAY);
+    }
+    return left;
 }
 
-static int progress_whole_too_long(qbfc_cli *cli, double now, double done)
+static void progress_begin_stage(qbfc_progress *p, double now)
 {
-    qbfc_progress *p = &cli->progress;
-    int refused = progress_too_long(cli, now - p->started, log2(done), &p->judged);
-    progress_draw(p, now, log2(done));
-    return refused;
+    p->stage_started = now;
+    p->stage_judged = 0;
 }
 
+/* The longer of the two estimates is the one to show. */
 static int progress_watch(double log2_done, void *context)
 {
     qbfc_cli *cli = (qbfc_cli *)context;
     qbfc_progress *p = &cli->progress;
-    double now = progress_now();
-    if (isinf(log2_done)) {
-        p->stage_started = now;
-        p->stage_judged = 0;
-    }
-    if (progress_signal ||
-        progress_too_long(cli, now - p->stage_started, log2_done, &p->stage_judged))
+    if (progress_signal || p->refused)
         return 1;
-    if (p->step > 0 && now - p->stage_started < PROGRESS_TRY)
-        return progress_whole_too_long(cli, now, p->done + p->step * exp2(log2_done));
+    double now = progress_now();
+    if (isinf(log2_done))
+        progress_begin_stage(p, now);
+    p->log2_left = progress_judge(cli, now - p->stage_started, log2_done, &p->stage_judged);
+    if (p->step > 0) {
+        log2_done = log2(p->done + p->step * exp2(log2_done));
+        double left = progress_judge(cli, now - p->started, log2_done, &p->judged);
+        p->log2_left = isfinite(p->log2_left) && isfinite(left) ? fmax(p->log2_left, left)
+                                                                : fmin(p->log2_left, left);
+    }
     progress_draw(p, now, log2_done);
-    return 0;
+    return p->refused;
+}
+
+qbfc_effort *qbfc_new_stage(qbfc_cli *cli)
+{
+    progress_begin_stage(&cli->progress, progress_now());
+    return &cli->effort;
 }
 
 void qbfc_progress_start(qbfc_cli *cli)
 {
     qbfc_progress *p = &cli->progress;
     memset(p, 0, sizeof *p);
-    p->started = p->stage_started = progress_now();
+    p->started = progress_now();
     p->visible = !cli->serving && isatty(STDERR_FILENO);
     cli->effort.watch.progress = progress_watch;
     cli->effort.watch.context = cli;
@@ -152,11 +159,12 @@ int qbfc_progress_step(qbfc_cli *cli, double done, double step)
     qbfc_progress *p = &cli->progress;
     p->done = done;
     p->step = step;
-    p->stage_started = progress_now();
     if (ferror(stdout))
         return qbfc_flush(cli);
-    return (!progress_signal && !progress_whole_too_long(cli, p->stage_started, done)) ||
-           qbfc_refuse(cli);
+    double now = progress_now();
+    p->log2_left = progress_judge(cli, now - p->started, log2(done), &p->judged);
+    progress_draw(p, now, log2(done));
+    return !(progress_signal || p->refused) || qbfc_refuse(cli);
 }
 
 int qbfc_refuse(qbfc_cli *cli)

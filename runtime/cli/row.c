@@ -1,4 +1,5 @@
 #include "cli/row.h"
+#include "cli/progress.h"
 #include "exact/h.h"
 
 void qbfc_row_init(qbfc_row *row)
@@ -16,13 +17,13 @@ int qbfc_row_start(qbfc_cli *cli, qbfc_row *row, const qbfc_block *u, unsigned l
     row->u = u;
     row->i = i;
     mpz_set(row->T, T);
-    return qbfc_H(row->entry, u, i, T, &cli->effort);
+    return qbfc_H(row->entry, u, i, T, qbfc_new_stage(cli));
 }
 
 int qbfc_row_advance(qbfc_cli *cli, qbfc_row *row)
 {
     if (qbfc_active_row(row->u, row->T) == (long)row->i - 1) {
-        int result = qbfc_H(row->above, row->u, row->i - 1, row->T, &cli->effort);
+        int result = qbfc_H(row->above, row->u, row->i - 1, row->T, qbfc_new_stage(cli));
         if (result != QBFC_OK)
             return result;
         unsigned Y = (unsigned)mpz_get_ui(row->above);

@@ -4,6 +4,7 @@
  * continuous at the cell's edges: that is what ties the closed form of H to the machine's G. */
 #include "cli/print.h"
 #include "cli/probe.h"
+#include "cli/progress.h"
 #include "exact/h.h"
 
 enum { EQUATION_FINE = 40, EQUATION_TOLERANCE = 30 };
@@ -23,7 +24,7 @@ static long equation_amplifier_unit(qbfc_probe *probe)
     qbfc_probe_note(probe, qbfc_last_digit(&last, probe->cli->machine, &probe->point));
     if (probe->status == QBFC_OK)
         probe->status =
-            qbfc_h_bounds(probe->cli->machine, &h, &probe->point.t, &probe->cli->effort);
+            qbfc_h_bounds(probe->cli->machine, &h, &probe->point.t, qbfc_new_stage(probe->cli));
     long unit = probe->status || qbfc_bounds_is_zero(&h) ? (long)last : -qbfc_bounds_size(&h);
     qbfc_bounds_clear(&h);
     return unit;

@@ -1,5 +1,6 @@
 /* Conditions 1 and 5, which concern the values of h. */
 #include "cli/probe.h"
+#include "cli/progress.h"
 #include "exact/h.h"
 #include "solve/solve.h"
 
@@ -33,7 +34,7 @@ static int solution_answer(qbfc_probe *probe, mpz_ptr answer)
 {
     const qbfc_block *u = probe->view.u;
     qbfc_decoded *decoded = probe->view.point.decoded;
-    qbfc_effort *effort = &probe->cli->effort;
+    qbfc_effort *effort = qbfc_new_stage(probe->cli);
     int truth = 0, result;
     if (u->flags & QBFC_COUNTING) {
         mpz_t columns;
@@ -56,8 +57,8 @@ static void solution_check_reduction(qbfc_probe *probe, mpz_srcptr answer)
     mpz_t read;
     mpz_init(read);
     if (probe->status == QBFC_OK)
-        probe->status =
-            qbfc_h_integer(probe->cli->machine, read, r->precision, &r->point, &probe->cli->effort);
+        probe->status = qbfc_h_integer(probe->cli->machine, read, r->precision, &r->point,
+                                       qbfc_new_stage(probe->cli));
     qbfc_read_answer(read, r);
     if (mpz_cmp(read, answer) != 0)
         qbfc_probe_fault(probe, "the reduction reads the wrong answer", &r->point);
@@ -88,7 +89,8 @@ static void solution_check_integral(qbfc_probe *probe, mpz_srcptr answer, const 
 
     int result = probe->status;
     if (result == QBFC_OK)
-        result = qbfc_solve(machine, QBFC_FASTEST, t, y, stop, m, &probe->cli->effort.watch);
+        result =
+            qbfc_solve(machine, QBFC_FASTEST, t, y, stop, m, &qbfc_new_stage(probe->cli)->watch);
     if (result != QBFC_NO_CONVERGENCE)
         qbfc_probe_note(probe, result);
     mpfr_sub(rise, y, start, MPFR_RNDN);
