@@ -1,0 +1,47 @@
+/* A machine as a system for Boost.odeint, on MPFR numbers. */
+#ifndef EXAMPLES_ODEINT_FIELD_H
+#define EXAMPLES_ODEINT_FIELD_H
+
+#include "../common/trial.h"
+
+#include <boost/multiprecision/mpfr.hpp>
+#include <boost/numeric/odeint.hpp>
+
+namespace mp = boost::multiprecision;
+namespace odeint = boost::numeric::odeint;
+
+/* y must hold rho bits. 57 digits are 191 bits, enough up to n = 7. */
+#ifndef DIGITS
+#define DIGITS 57
+#endif
+using real = mp::number<mp::mpfr_float_backend<DIGITS, mp::allocate_stack>, mp::et_off>;
+using algebra = odeint::vector_space_algebra;
+
+/* A single number is the whole state, so odeint has to be told its norm. */
+template <> struct odeint::vector_space_norm_inf<real> {
+    using result_type = real;
+    real operator()(const real &x) const
+    {
+        return abs(x);
+    }
+};
+
+inline void field(const real &y, real &slope, const real &t)
+{
+    count_call();
+    qbf_g_mpfr(slope.backend().data(), t.backend().data(), y.backend().data(), MPFR_RNDN);
+}
+
+/* Gives the stepper one cell at a time. */
+template <class Stepper> real cross_cells(Stepper stepper)
+{
+    real t = 0, y = 0, stop;
+    while (t < 1) {
+        qbf_next_breakpoint_mpfr(stop.backend().data(), t.backend().data());
+        odeint::integrate_adaptive(std::ref(stepper), field, y, t, stop, stop - t);
+        t = stop;
+    }
+    return y;
+}
+
+#endif
