@@ -1,0 +1,87 @@
+#!/bin/bash
+# Generated files compile anywhere, silently, and link together.
+# shellcheck source=../support/tap.sh
+. "$(dirname "$0")/../support/tap.sh"
+
+paper=$root/examples/paper.qbf
+include=$(qbfc --cflags)
+echo 'p cnf 0 0' >empty.cnf
+qbfc empty.cnf -o empty.c
+qbfc "$root/tests/golden/names.qbf" --smooth -o names.c --header names.h
+qbfc "$root/tests/golden/gates.qcir" --construction amplified -o gates.c
+qbfc "$root/examples/after.qdimacs" --construction count --smooth --lambda 1000000000 -o count.c
+qbfc "$paper" empty.cnf "$root/tests/golden/gates.qcir" --construction tally -o tally.c
+qbfc --construction universal -o universal.c
+qbfc --construction expspace -o expspace.c
+qbfc "$paper" --standalone --header alone.h >/dev/null
+{ echo 'p cnf 900 1' && seq 900 && echo 0; } | qbfc -o long_line.c
+echo '#include "names.h"' >header.c
+echo '#include "alone.h"' >alone_header.c
+
+for compiler in 'gcc -std=c11 -O2' 'gcc -std=c11 -O0' 'clang -std=c11 -O2' 'g++ -std=c++17 -x c++ -O2' \
+    'clang++ -std=c++17 -x c++ -Os'; do
+    read -ra command <<<"$compiler"
+    if command -v "${command[0]}" >/dev/null; then
+        run "${command[@]}" -Wall -Wextra -Wpedantic "$include" -c ./*.c
+        is "silent under $compiler" "$status$out$err" 0
+    else
+        skip "$compiler" 'not installed'
+    fi
+done
+
+decides() { is "$1" "$(./f decide 2>&1)" "$2"; }
+compile -O2 names.c -o f
+decides "the user's names are harmless" true
+compile -O2 gates.c -o f
+decides 'a short circuit, unrolled' true
+
+sed 's/QBFC_ABI [0-9]*$/QBFC_ABI 0/' "$build/include/qbfc.h" >qbfc.h
+refuses 'a file that is newer than its runtime' 1 'newer than the qbfc runtime' cc -I. -c names.c
+rm qbfc.h
+
+# A prefix could turn an exported name into one that the file uses for something else.
+qbfc --construction expspace --standalone -o all.c
+suffixes=$(grep -o 'qbf_\w*' names.h | sort -u | sed 's/^qbf//' | paste -sd '|')
+is 'no prefix can collide with the runtime' \
+    "$(cat all.c tally.c | grep -owE "\w+($suffixes)" | grep -v '^qbfc\?_' | sort -u)" ''
+
+# ---- Linking ----
+
+qbfc "$paper" --prefix one --header one.h -o one.c
+qbfc "$paper" --prefix two --header two.h -o two.c --construction amplified
+together='0 differences; h(1) = 0x1p-30 and 0x1p+0'
+compile -DQBFC_NO_MAIN -I. "$root/tests/programs/two_machines.c" one.c two.c -o both
+run ./both
+is 'two machines in one program' "$status $out$err" "0 $together"
+
+compile -shared -fPIC one.c -o libone.so
+compile -shared -fPIC two.c -o libtwo.so
+compile -I. "$root/tests/programs/two_machines.c" "$PWD/libone.so" "$PWD/libtwo.so" -o both
+is 'as shared objects' "$(./both 2>&1)" "$together"
+
+{ echo 'exists(' && seq -s , 31 && echo ')' && echo 'output(g4096)' && echo 'g1 = or(-1, 31)' &&
+    for i in {2..4096}; do echo "g$i = or(g$((i - 1)), 2)"; done; } | tr -d '\n' | sed 's/)/)\n/g' >wide.qcir
+for options in --smooth --construction={block,count,amplified}; do
+    qbfc wide.qcir "$options" --prefix one -o wide.c
+    compile -DQBFC_NO_MAIN -I. "$root"/tests/programs/{only_g,failing}.c wide.c -o only_g \
+        -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc -Wl,-Bstatic -lmpfr -lgmp -Wl,-Bdynamic
+    run env FAIL_AT=1 ./only_g
+    is "qbf_g does not allocate at n = 31 with 4,096 gates, $options" "$status $err" '0 no allocation failed'
+done
+is 'a client of g alone links only the core' "$(nm only_g | grep -cE 'qbfc_(search|solve|main|h_)')" 0
+
+# Standalone files hold the whole runtime, so a sanitizer sees all of it.
+qbfc "$paper" --standalone --prefix one --header one.h -o one.c
+qbfc "$paper" --standalone --prefix two --header two.h -o two.c --construction amplified
+for sanitizer in thread leak; do
+    cc -g -fsanitize=$sanitizer -DQBFC_NO_MAIN -I. "$root/tests/programs/two_machines.c" one.c two.c \
+        -lmpfr -lgmp -lm -pthread -o both
+    # Some kernels place memory where older sanitizers do not expect it.
+    if setarch -R true 2>/dev/null; then run setarch -R ./both; else run ./both; fi
+    is "two standalone machines in eight threads, under -fsanitize=$sanitizer" "$status $out$err" "0 $together"
+done
+cc one.c -lmpfr -lgmp -lm -pthread -o f
+decides 'a standalone program' true
+g++ -x c++ two.c -lmpfr -lgmp -lm -pthread -o f
+decides 'the same as C++' true
+done_testing

@@ -1,0 +1,31 @@
+#!/bin/bash
+# An installed qbfc needs nothing from the checkout.
+# shellcheck source=../support/tap.sh
+. "$(dirname "$0")/../support/tap.sh"
+
+[[ -e $root/.git ]] || skip_all 'not a git checkout'
+[[ ${#cc[@]} == 1 ]] || skip_all 'it makes a plain build of its own'
+unset MAKEFLAGS MAKELEVEL MFLAGS BUILD
+PATH=${PATH#"$build:"}
+
+ok 'clone' git clone -q "file://$root" 'the clone'
+ok 'install' make -C 'the clone' -j 2 CFLAGS=-O0 install PREFIX="$PWD/prefix"
+ok 'install under DESTDIR' make -C 'the clone' install DESTDIR="$PWD/a stage" PREFIX=/opt/q
+is 'the files' "$(cd 'a stage/opt/q' && find . -type f | sort | xargs)" \
+    './bin/qbfc ./include/qbfc.h ./lib/libqbfc.a ./lib/pkgconfig/qbfc.pc ./share/man/man1/qbfc.1'
+is 'DESTDIR is not recorded' "$(head -n 1 'a stage/opt/q/lib/pkgconfig/qbfc.pc')" prefix=/opt/q
+ok 'uninstall' make -C 'the clone' uninstall DESTDIR="$PWD/a stage" PREFIX=/opt/q
+is 'nothing is left' "$(find 'a stage' -type f)" ''
+rm -rf 'the clone'
+
+export PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig
+is 'the version' "qbfc $(pkg-config --modversion qbfc)" "$(prefix/bin/qbfc --version)"
+echo 'forall x. exists y. x ^ y' | prefix/bin/qbfc -o f.c
+for tool in 'pkg-config qbfc' prefix/bin/qbfc; do
+    read -ra flags < <($tool --cflags --libs)
+    rm -f f
+    cc -O2 f.c "${flags[@]}" -o f
+    run env -i ./f decide
+    is "the main job through $tool" "$status $out" '10 true'
+done
+done_testing
