@@ -50,7 +50,7 @@ unsigned long qbfc_steepness(qbfc_point *p)
     return (unsigned long)steepest;
 }
 
-static void oracle_ask_t(qbfc_point *p, unsigned long bits)
+static void oracle_question(qbfc_point *p, unsigned long bits)
 {
     if (p->status != QBFC_OK || bits <= p->t_bits)
         return;
@@ -76,7 +76,7 @@ static int oracle_knows_cell(qbfc_point *p)
 void qbfc_ask_t(qbfc_point *p, unsigned long bits)
 {
     for (unsigned long probe = ORACLE_LONG; probe < bits && p->status == QBFC_OK; probe *= 2) {
-        oracle_ask_t(p, probe);
+        oracle_question(p, probe);
         if (oracle_knows_cell(p)) {
             long enough = oracle_max(0, (long)p->m + 3 + oracle_slope_in_t(p, p->row));
             bits = (unsigned long)enough < bits ? (unsigned long)enough : bits;
@@ -84,7 +84,7 @@ void qbfc_ask_t(qbfc_point *p, unsigned long bits)
             break;
         }
     }
-    oracle_ask_t(p, bits);
+    oracle_question(p, bits);
 }
 
 /* A long question is fair if y is small, and is reached in steps that keep each answer short. */

@@ -1,0 +1,8 @@
+# `make bench` runs every part; BENCH=NAME picks some, and BENCH_QUICK=1 only checks that they run.
+# `make bench BENCH=largest` tries a file of the largest published size, and needs 8 GB.
+
+BENCH ?= g oracle count cell gauss compile large
+
+.PHONY: bench
+bench: all
+	+@QBFC_BUILD='$(abspath $(BUILD))' BENCH_QUICK='$(BENCH_QUICK)' tests/bench/run.sh $(BENCH)

@@ -1,0 +1,171 @@
+#!/bin/bash
+# Runs the parts of the benchmark that are named, and prints a table. A quick run uses far smaller
+# formulas than its rows say, and its figures mean nothing.
+set -euo pipefail
+here=$(cd "$(dirname "$0")" && pwd) root=$here/../..
+PATH=$QBFC_BUILD:$PATH
+export LC_ALL=C
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+read -ra runtime < <(qbfc --cflags --libs)
+
+# size FULL QUICK
+size() { if [[ -n ${BENCH_QUICK-} ]]; then echo "$2"; else echo "$1"; fi; }
+
+# formula NAME=VALUE...
+formula() { awk "${@/#/-v}" -f "$here/formula.awk"; }
+
+row() { printf '| %s | %s | %s | %s | %s | %s |\n' "$@"; }
+ratio() { awk -v a="$1" -v b="$2" 'BEGIN { printf "%.3g", (b > 0 ? a / b : 0) }'; }
+least() { printf '%s\n' "$@" | sort -g | head -n 1; }
+
+# measure COMMAND...: sets $seconds and $megabytes. A solver's verdict is no failure.
+measure() {
+    local start=$EPOCHREALTIME status=0
+    /usr/bin/time -q -f %M -o peak "$@" >output || status=$?
+    seconds=$(awk -v a="$start" -v b="$EPOCHREALTIME" 'BEGIN { printf "%.3g", b - a }')
+    megabytes=$(($(<peak) / 1000))
+    [[ $status =~ ^(0|10|20)$ ]]
+}
+
+# race NAME [FILE-OR-LIBRARY]...: builds NAME.c with machine.c, and runs it.
+race() {
+    cc -O2 -DQBFC_NO_MAIN -I. -I"$root/runtime" -I"$root/tests/support" "$here/$1.c" "$here/race.c" \
+        machine.c "${@:2}" "${runtime[@]}" -o race
+    ./race
+}
+machine() { qbfc -o machine.c --header machine.h "$@"; }
+
+bench_g() {
+    local arb=(-lflint-arb -lflint)
+    cc -E -include flint/arb.h -x c /dev/null >/dev/null 2>&1 && arb=(-lflint)
+    formula n=10 clauses=20 width=3 | machine
+    race g "$root/tests/support/random.c" "${arb[@]}"
+}
+
+bench_oracle() {
+    formula n="$(size 2000 20)" clauses="$(size 10000 100)" width=3 planted=1 | machine
+    formula n="$(size 20000 200)" clauses="$(size 100000 1000)" width=3 planted=1 |
+        qbfc --prefix large -o large.c
+    race oracle large.c
+}
+
+bench_count() {
+    formula n="$(size 26 16)" clauses=200 width=7 | tee f.cnf | machine --construction count
+    formula n="$(size 32 20)" clauses=200 width=7 | qbfc --construction count --prefix large -o large.c
+    awk '$1 == "p" { print "unsigned long scalar_count(void) { unsigned long models = 0;"
+                     print "for (unsigned long x = 0; x < 1UL <<", $3 "; x++) models += 1" }
+         $1 ~ /[0-9]/ { yes = no = 0
+                        for (i = 1; i < NF; i++)
+                            if ($i > 0) yes = yes " | 1UL << " $i - 1; else no = no " | 1UL << " (-$i - 1)
+                        print "&& ((x & (" yes ")) | (~x & (" no ")))" }
+         END { print "; return models; }" }' f.cnf >scalar.c
+    race count large.c scalar.c
+}
+
+# decides METHOD N: from g alone, on a true and a false formula.
+decides() {
+    local truth
+    for truth in true false; do
+        "$root/examples/common/formula.sh" $truth "$2" | machine
+        cc -O2 machine.c "${runtime[@]}" -o f
+        measure ./f decide --method "$1"
+        [[ $(<output) == "$truth" ]]
+        row "\`decide --method $1\`, n = $2, $truth" "$seconds s" '' '' '' right
+    done
+}
+
+bench_cell() {
+    formula n="$(size 12 5)" clauses=24 width=3 planted=1 | machine
+    race cell
+    decides cell "$(size 13 5)"
+}
+
+bench_gauss() {
+    (cd "$root" && "$here/gauss.sh")
+    decides gauss "$(size 8 2)"
+}
+
+bench_compile() {
+    local ours=() theirs=()
+    formula n=10 clauses=20 width=3 | machine
+    printf '#include <qbfc.h>\nint main(void) { return 0; }\n' >empty.c
+    for _ in $(seq "$(size 5 1)"); do
+        measure cc -O2 machine.c "${runtime[@]}" -o f && ours+=("$seconds")
+        measure cc -O2 empty.c "${runtime[@]}" -o f && theirs+=("$seconds")
+    done
+    row 'compiling a small machine' "$(least "${ours[@]}") s" 'an empty program' \
+        "$(least "${theirs[@]}") s" "$(ratio "$(least "${ours[@]}")" "$(least "${theirs[@]}")")" '< 0.5 s'
+    cc -O2 -DQBFC_NO_MAIN machine.c empty.c "${runtime[@]}" -o f
+    row "its code and data without \`main\`, linked" \
+        "$(command size f | awk 'NR == 2 { printf "%d KB", $4 / 1000 }')" '' '' '' '< 64 KB'
+}
+
+# through FILE: sets the best times and the memory of qbfc and of gcc, and checks g in the top row.
+through() {
+    local times=()
+    for _ in $(seq "$(size 3 1)"); do
+        measure qbfc "$1" -o big.c && times+=("$seconds")
+    done
+    qbfc_seconds=$(least "${times[@]}") qbfc_megabytes=$megabytes
+    measure gcc -O2 -Wall -Wextra -Wpedantic big.c "${runtime[@]}" -o big
+    gcc_seconds=$seconds gcc_megabytes=$megabytes
+
+    # The outermost variable is existential, so at digit 1 the top row's peak is 2^(Q - rho) pi/2,
+    # at t = 1/2 + 2^-(Q+1).
+    local Q b rho
+    read -r Q b rho < <(./big info --json | jq -r '"\(.Q) \(.log2_B) \(.rho)"')
+    awk -v Q="$Q" 'BEGIN { printf "0x0.8"; for (i = 1; i < int(Q / 4); i++) printf "0"
+                           print (Q % 4 == 1 ? 4 : 1) "p0" }' >t
+    measure ./big g @t "2^-$((rho - b))" -m $((rho - Q + 40))
+    [[ $(<output) =~ ^172710882617[89]$ ]]
+    top_row="$seconds s, $megabytes MB"
+}
+
+# scale WHAT FILE TENTH
+scale() {
+    through "$3"
+    local qbfc_tenth=$qbfc_seconds gcc_tenth=$gcc_seconds file=$(($(wc -c <"$2") / 1000000))
+    through "$2"
+    row "\`qbfc\`, $1" "$qbfc_seconds s" 'a tenth of it' "$qbfc_tenth s" \
+        "$(ratio "$qbfc_seconds" "$qbfc_tenth")" 'about 10'
+    row 'its memory' "$qbfc_megabytes MB" 'the file' "$file MB" "$(ratio "$qbfc_megabytes" "$file")" '< 10'
+    row "\`gcc -O2\` on the result" "$gcc_seconds s, $gcc_megabytes MB" 'a tenth of it' "$gcc_tenth s" \
+        "$(ratio "$gcc_seconds" "$gcc_tenth")" 'about 10; 30 s, 2 GB'
+    row 'g in the top row, to 40 bits' "$top_row" '' '' '' right
+}
+
+bench_large() {
+    local many ours=() theirs=() our_memory
+    many=$(size 1000000 1000)
+    formula n=$((many / 5)) clauses="$many" width=3 >clauses
+    for _ in $(seq "$(size 3 1)"); do
+        measure qbfc clauses && ours+=("$seconds") && our_memory=$megabytes
+        measure depqbf --pretty-print clauses && theirs+=("$seconds")
+    done
+    row "\`qbfc\`, 1,000,000 clauses" "$(least "${ours[@]}") s" "\`depqbf --pretty-print\`" \
+        "$(least "${theirs[@]}") s" "$(ratio "$(least "${ours[@]}")" "$(least "${theirs[@]}")")" '≤ 0.5'
+    row 'its memory' "$our_memory MB" "depqbf's" "$megabytes MB" "$(ratio "$our_memory" "$megabytes")" '< 1'
+
+    formula n=$((many / 50)) clauses=$((many / 10)) width=3 >tenth
+    scale '1,000,000 clauses' clauses tenth
+    formula n=$((many / 5)) gates="$many" >gates
+    formula n=$((many / 50)) gates=$((many / 10)) >tenth
+    scale '1,000,000 gates' gates tenth
+}
+
+bench_largest() {
+    formula n=2200000 clauses=5500000 width=3 >clauses
+    through clauses
+    row "\`qbfc\`, 5,500,000 clauses in $(($(wc -c <clauses) / 1000000)) MB" \
+        "$qbfc_seconds s, $qbfc_megabytes MB" '' '' '' ''
+    row "\`gcc -O2\` on the result" "$gcc_seconds s, $gcc_megabytes MB" '' '' '' ''
+    row 'g in the top row, to 40 bits' "$top_row" '' '' '' right
+}
+
+cd "$work"
+row what cost beside cost ratio target
+row --- ---: --- ---: ---: ---
+for part in "$@"; do
+    "bench_$part"
+done
