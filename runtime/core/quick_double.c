@@ -1,35 +1,43 @@
 /* g on doubles, without allocation. The column, theta, the digit and w are exact. The rest is done
- * with at least 64 bits, where a dozen roundings add up to less than 0.01 ulp of a double. The C
- * library's sine (below 0.7 ulp of its own value, so 1.4 of ours) and the last rounding (0.5) keep
- * the total under 2 ulps. */
+ * with at least 64 bits, where all errors add up to less than 2^-57 of the value, or 1/16 ulp of a
+ * double. The last rounding adds 1/2. */
 #include "core/quick.h"
+#include "core/quick_series.h"
 
 #include <float.h>
 #include <math.h>
 #include <string.h>
 
-#define DOUBLE_PI 3.14159265358979323846264338327950288L
 #define DOUBLE_LN2 0.693147180559945309417232121458176568L
 
-/* x 2^e, rounded once if x is a double. */
-static long double double_scaled(long double x, long e)
+/* 2^e, for |e| <= 1022. */
+static double double_power(long e)
 {
-    if (e < -1022 || e > 1023)
-        return scalblnl(x, e);
     uint64_t bits = (uint64_t)(e + 1023) << 52;
     double power;
     memcpy(&power, &bits, sizeof power);
-    return x * power;
+    return power;
 }
 
-/* (pi/2) sin(pi x) on (0, 1/2]. The part of the angle that a double drops is below 2^-53 of it, so
- * a cosine good to 0.02 puts it back. */
-static long double double_cosine_slope(long double x)
+static uint64_t double_high_product(uint64_t a, uint64_t b)
 {
-    long double angle = DOUBLE_PI * x;
-    double high = (double)angle, square = high * high;
-    double cosine = 1 - square * (0.5 - square * (1 / 24.0));
-    return DOUBLE_PI / 2 * (sin(high) + (angle - high) * cosine);
+    return __extension__(uint64_t)((unsigned __int128)a * b >> 64);
+}
+
+/* (pi/2) sin(pi x) on (0, 1/2], by the series of quick_mpfr.c on one limb. The sum is above 0.39
+ * and off by less than 30 units of 2^-64. Its even and odd terms go side by side, for speed. */
+static long double double_cosine_slope(double x)
+{
+    uint64_t twice = (uint64_t)(long)(x * 0x1p63);
+    twice = (twice << 2) - (twice >> 62); /* 1 becomes 1 - 2^-64 */
+    uint64_t v = double_high_product(twice, twice), square = double_high_product(v, v);
+    uint64_t even = 0, odd = 0;
+#pragma GCC unroll 6
+    for (int k = 10; k >= 0; k -= 2) {
+        even = quick_series[k][QUICK_LIMBS - 1] + double_high_product(even, square);
+        odd = quick_series[k + 1][QUICK_LIMBS - 1] + double_high_product(odd, square);
+    }
+    return (long double)(long)((even - double_high_product(odd, v)) >> 1) * (x * 0x1p-60L);
 }
 
 /* The smooth S or S' on (0, 1/2], as in step.c. 1/x reaches 750 before the result underflows, so
@@ -42,17 +50,19 @@ static long double double_smooth(long double x, int slope)
 }
 
 /* Y mod 4, and w. From 2^54 on, a double is a multiple of 4. */
-static unsigned double_digit(long double *w, double y, unsigned long bits)
+static unsigned double_digit(long double *w, double y, long bits)
 {
-    long double z = fabs(y) < 1 ? double_scaled(y, (long)bits) : 0;
-    if (!(fabsl(z) > 0.25 && fabsl(z) < 0x1p54))
+    double z = bits <= 1022 ? y * double_power(bits) : scalbln(y, bits);
+    if (!(fabs(y) < 1 && fabs(z) < 0x1p54))
         return 0;
-    long Y = (long)(double)z - (z < 0);
-    long double fraction = z - (long double)Y;
-    if (fraction >= 0.75)
-        Y++;
-    else if (fraction > 0.25)
-        *w = 2 * fraction - 0.5;
+    long Y = (long)z;
+    double rest = z - (double)Y;
+    if (fabs(rest) >= 0.75) {
+        Y += rest > 0 ? 1 : -1;
+    } else if (fabs(rest) > 0.25) {
+        Y -= rest < 0;
+        *w = 2.0L * rest + (rest < 0 ? 1.5 : -0.5);
+    }
     return (unsigned)(Y & 3);
 }
 
@@ -71,7 +81,7 @@ static int double_block(const qbfc_program *machine_program, double *out, double
         return 1;
 
     long double w = 0;
-    unsigned Y = row > 0 ? double_digit(&w, y, (unsigned long)row * block->log2_B) : 0;
+    unsigned Y = row > 0 ? double_digit(&w, y, row * (long)block->log2_B) : 0;
     int here = machine_program->G_u(block, (unsigned long)row, T, Y);
     int next = w > 0 ? machine_program->G_u(block, (unsigned long)row, T, (Y + 1) % 4) : here;
     if (here == QBFC_NO_MEMORY || (here == 0 && next == 0))
@@ -87,7 +97,8 @@ static int double_block(const qbfc_program *machine_program, double *out, double
         slope = double_cosine_slope(nearer);
     }
     long exponent = shift + (long)block->Q - (row + 1) * (long)block->log2_B;
-    *out = (double)double_scaled((here + next < 0 ? -weight : weight) * slope, exponent);
+    slope *= weight * ((here + next > 0) - (here + next < 0));
+    *out = (double)(exponent >= -1022 ? slope * double_power(exponent) : scalblnl(slope, exponent));
     return 1;
 }
 

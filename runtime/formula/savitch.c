@@ -80,6 +80,9 @@ static void savitch_measure(qbfc_savitch_builder *b, mpz_ptr n, const qbfc_quest
     b->symbol_bits = qbfc_bit_length(q->symbols - 1);
     mpz_mul_ui(tape, q->space, b->symbol_bits);
     mpz_add_ui(levels, tape, savitch_bits_for(levels, q->space, q->states));
+    /* With n = 0, a long code would make expspace's a negative, and h start above the clamp. */
+    if (mpz_sgn(levels) == 0)
+        mpz_set_ui(levels, 1);
     b->tape_bits = mpz_get_ui(tape);
     b->levels = mpz_get_ui(levels);
     b->width = b->state_bits + b->head_bits + b->tape_bits;

@@ -32,12 +32,15 @@ static void add_code(model *m, qbfc_table table)
     mpz_clear(code);
 }
 
-/* A machine of one rule, which halts at once. */
+/* A machine that halts at once. Idle rules make its code as long as that of so small a machine can
+ * be, which leaves the amplifier the least to do. */
 static void add_question(model *m, int accepts, long space)
 {
     qbfc_question q;
     qbfc_question_init(&q);
     qbfc_question_add_rule(&q, (qbfc_rule){0, 0, 0, 0, accepts ? QBFC_ACCEPT : QBFC_REJECT});
+    for (int32_t i = 1; i < 4 && space == 1; i++)
+        qbfc_question_add_rule(&q, (qbfc_rule){-(i / 2), -(i % 2), 0, 0, 0});
     mpz_set_si(q.space, space);
     assert_int_equal(qbfc_question_finish(&q), QBFC_OK);
     qbfc_table table;
