@@ -1,6 +1,7 @@
 /* g on doubles, without allocation. The column, theta, the digit and w are exact. The rest is done
  * with at least 64 bits, where all errors add up to less than 2^-57 of the value, or 1/16 ulp of a
- * double. The last rounding adds 1/2. */
+ * double. The last rounding adds 1/2 ulp; the common case rounds once more before it, which adds 1.
+ */
 #include "core/quick.h"
 #include "core/quick_series.h"
 
@@ -26,7 +27,7 @@ static uint64_t double_high_product(uint64_t a, uint64_t b)
 
 /* (pi/2) sin(pi x) on (0, 1/2], by the series of quick_mpfr.c on one limb. The sum is above 0.39
  * and off by less than 30 units of 2^-64. Its even and odd terms go side by side, for speed. */
-static long double double_cosine_slope(double x)
+static long double_series(double x)
 {
     uint64_t twice = (uint64_t)(long)(x * 0x1p63);
     twice = (twice << 2) - (twice >> 62); /* 1 becomes 1 - 2^-64 */
@@ -37,7 +38,7 @@ static long double double_cosine_slope(double x)
         even = quick_series[k][QUICK_LIMBS - 1] + double_high_product(even, square);
         odd = quick_series[k + 1][QUICK_LIMBS - 1] + double_high_product(odd, square);
     }
-    return (long double)(long)((even - double_high_product(odd, v)) >> 1) * (x * 0x1p-60L);
+    return (long)((even - double_high_product(odd, v)) >> 1);
 }
 
 /* The smooth S or S' on (0, 1/2], as in step.c. 1/x reaches 750 before the result underflows, so
@@ -49,8 +50,9 @@ static long double double_smooth(long double x, int slope)
     return slope ? (a * a + c * c) * E / ((1 + E) * (1 + E)) : E / (1 + E);
 }
 
-/* Y mod 4, and w. From 2^54 on, a double is a multiple of 4. */
-static unsigned double_digit(long double *w, double y, long bits)
+/* Y mod 4. On a ramp also *ramp = z - trunc(z), from which w follows. From 2^54 on, a double is a
+ * multiple of 4. */
+static unsigned double_digit(double *ramp, double y, long bits)
 {
     double z = bits <= 1022 ? y * double_power(bits) : scalbln(y, bits);
     if (!(fabs(y) < 1 && fabs(z) < 0x1p54))
@@ -61,9 +63,20 @@ static unsigned double_digit(long double *w, double y, long bits)
         Y += rest > 0 ? 1 : -1;
     } else if (fabs(rest) > 0.25) {
         Y -= rest < 0;
-        *w = 2.0L * rest + (rest < 0 ? 1.5 : -0.5);
+        *ramp = rest;
     }
     return (unsigned)(Y & 3);
+}
+
+/* 2^exponent S'(x) times the bracket, for a ramp, a smooth block or a result near underflow. */
+static double double_uncommon(double x, double ramp, int here, int next, int smooth, long exponent)
+{
+    long double w = 2.0L * ramp + (ramp < 0 ? 1.5 : -0.5);
+    long double weight = here == next ? 1 : next == 0 ? 1 - w : w;
+    long double slope = smooth ? double_smooth(x, 1) : double_series(x) * (x * 0x1p-60L);
+    if (smooth && weight < 1)
+        weight = weight > 0.5 ? 1 - double_smooth(1 - weight, 0) : double_smooth(weight, 0);
+    return (double)scalblnl(here + next < 0 ? -slope * weight : slope * weight, exponent);
 }
 
 /* 2^shift g_u(t, y), for 0 < t < 1. */
@@ -80,25 +93,20 @@ static int double_block(const qbfc_program *machine_program, double *out, double
     if (row < 0 || theta == 0)
         return 1;
 
-    long double w = 0;
-    unsigned Y = row > 0 ? double_digit(&w, y, row * (long)block->log2_B) : 0;
+    double ramp = 0;
+    unsigned Y = row > 0 ? double_digit(&ramp, y, row * (long)block->log2_B) : 0;
     int here = machine_program->G_u(block, (unsigned long)row, T, Y);
-    int next = w > 0 ? machine_program->G_u(block, (unsigned long)row, T, (Y + 1) % 4) : here;
+    int next = ramp != 0 ? machine_program->G_u(block, (unsigned long)row, T, (Y + 1) % 4) : here;
     if (here == QBFC_NO_MEMORY || (here == 0 && next == 0))
         return here == 0;
 
     double nearer = theta < 1 - theta ? theta : 1 - theta;
-    long double weight = here == next ? 1 : next == 0 ? 1 - w : w, slope;
-    if (block->flags & QBFC_SMOOTH) {
-        slope = double_smooth(nearer, 1);
-        if (weight < 1)
-            weight = weight > 0.5 ? 1 - double_smooth(1 - weight, 0) : double_smooth(weight, 0);
-    } else {
-        slope = double_cosine_slope(nearer);
-    }
     long exponent = shift + (long)block->Q - (row + 1) * (long)block->log2_B;
-    slope *= weight * ((here + next > 0) - (here + next < 0));
-    *out = (double)(exponent >= -1022 ? slope * double_power(exponent) : scalblnl(slope, exponent));
+    int smooth = (block->flags & QBFC_SMOOTH) != 0;
+    if (here == next && !smooth && exponent > -900)
+        *out = (double)(here * double_series(nearer)) * nearer * double_power(exponent - 60);
+    else
+        *out = double_uncommon(nearer, ramp, here, next, smooth, exponent);
     return 1;
 }
 
