@@ -31,7 +31,7 @@ for file in "$@"; do
         g++ -std=c++17 "${flags[@]}" "${strict[@]}" "$file"
         tidy "$file" -std=c++17
         ;;
-    *.re) re2c -W -Werror -I "$(dirname "$file")" -o /dev/null "$file" ;;
+    *.re) re2c -W -Werror -I "$(dirname "$file")" "$file" >/dev/null ;; # its -o would replace the device
     *.y) bison -Wall -Werror -fsyntax-only "$file" ;;
     *.sh | *.t | .ci/*) shellcheck -x --source-path=SCRIPTDIR "$file" ;;
     *.py) flake8 --max-line-length 100 "$file" ;;
