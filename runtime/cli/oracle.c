@@ -9,9 +9,9 @@
 typedef struct {
     qbfc_cli *cli;
     qbfc_lines in;
-} oracle_dialogue;
+} dialogue_state;
 
-static int oracle_ask(oracle_dialogue *d, int variable, mpz_ptr out, unsigned long m)
+static int dialogue_ask(dialogue_state *d, int variable, mpz_ptr out, unsigned long m)
 {
     printf("%c %lu\n", variable, m);
     if (!qbfc_flush(d->cli))
@@ -32,21 +32,21 @@ static int oracle_ask(oracle_dialogue *d, int variable, mpz_ptr out, unsigned lo
     return 1;
 }
 
-static int oracle_ask_t(mpz_ptr out, unsigned long m, void *dialogue)
+static int dialogue_ask_t(mpz_ptr out, unsigned long m, void *dialogue)
 {
-    return !oracle_ask((oracle_dialogue *)dialogue, 't', out, m);
+    return !dialogue_ask((dialogue_state *)dialogue, 't', out, m);
 }
 
-static int oracle_ask_y(mpz_ptr out, unsigned long m, void *dialogue)
+static int dialogue_ask_y(mpz_ptr out, unsigned long m, void *dialogue)
 {
-    return !oracle_ask((oracle_dialogue *)dialogue, 'y', out, m);
+    return !dialogue_ask((dialogue_state *)dialogue, 'y', out, m);
 }
 
 void qbfc_run_oracle(qbfc_cli *cli)
 {
-    oracle_dialogue d;
+    dialogue_state d;
     d.cli = cli;
-    qbfc_name t = {oracle_ask_t, &d}, y = {oracle_ask_y, &d};
+    qbfc_name t = {dialogue_ask_t, &d}, y = {dialogue_ask_y, &d};
     unsigned long m;
     mpz_t answer;
     mpz_init(answer);
