@@ -65,11 +65,11 @@ static int records_take_width(qbfc_cli *cli, qbfc_records *r, const qbfc_fields 
         r->width = fields->count;
     }
     if (fields->count != r->width)
-        return qbfc_fail(cli, QBFC_EXIT_FAILURE,
-                         "%s, line %lu: the number of fields is %zu, but %zu %s; with decimal "
-                         "commas, part the fields by semicolons",
-                         r->in.name.text, r->in.number, fields->count, r->width,
-                         r->count ? "in the lines before" : "in the header");
+        return qbfc_fail(
+            cli, QBFC_EXIT_FAILURE, "%s, line %lu: the number of fields is %zu, but %zu %s%s",
+            r->in.name.text, r->in.number, fields->count, r->width,
+            r->count ? "in the lines before" : "in the header",
+            fields->count > r->width ? "; with decimal commas, part the fields by semicolons" : "");
     size_t last = r->t_column > r->y_column ? r->t_column : r->y_column;
     return (last < fields->count && last < QBFC_MAX_FIELDS) ||
            records_fail(cli, r, "expected t and y,", NULL,
@@ -111,12 +111,18 @@ static int records_take(qbfc_cli *cli, qbfc_records *r, const qbfc_fields *field
            (!r->y_is_finite || records_number(cli, r, "y = ", y, &r->y));
 }
 
-/* A title may hold numbers, but not in the place of t. */
-static int records_is_title(const qbfc_records *r, const qbfc_fields *fields)
+static int records_is_word(const qbfc_fields *fields, size_t column)
 {
-    size_t column = r->width == fields->count ? r->t_column : 0;
     return column >= fields->count || column >= QBFC_MAX_FIELDS ||
            qbfc_scan_field(fields->text[column]) == QBFC_FIELD_WORD;
+}
+
+/* A title may hold numbers, but not in the place of t or y: that is a record with a fault. */
+static int records_is_title(const qbfc_records *r, const qbfc_fields *fields)
+{
+    int named = r->width == fields->count;
+    return records_is_word(fields, named ? r->t_column : 0) &&
+           records_is_word(fields, named ? r->y_column : 1);
 }
 
 int qbfc_records_next(qbfc_cli *cli, qbfc_records *r)

@@ -83,9 +83,10 @@ qbfc_field qbfc_scan_field(const char *YYCURSOR)
     const char *YYMARKER = NULL;
     /*!re2c
         not_finite = 'nan' ("(" [0-9a-zA-Z_]* ")")? | 'inf' | 'infinity' | '@nan@' | '@inf@';
+        full_width_digit = "\xef\xbc" [\x90-\x99];
 
-        sign? not_finite "\x00"     { return QBFC_FIELD_NOT_FINITE; }
-        [<>]? sign? [.,]? digit     { return QBFC_FIELD_NUMBER; }
-        *                           { return QBFC_FIELD_WORD; }
+        sign? not_finite "\x00"                       { return QBFC_FIELD_NOT_FINITE; }
+        [<>]? sign? [.,]? (digit | full_width_digit)  { return QBFC_FIELD_NUMBER; }
+        *                                             { return QBFC_FIELD_WORD; }
     */
 }
