@@ -27,7 +27,9 @@
 #endif
 
 /* A --standalone file defines this to make its copy of the runtime private. */
-#ifndef QBFC_API
+#ifdef QBFC_STANDALONE
+#define QBFC_API static __attribute__((unused))
+#else
 #define QBFC_API extern
 #endif
 
@@ -142,7 +144,9 @@ QBFC_API int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_pt
 
 /* ---- The command line of a generated program. This one does print. ---- */
 
+#if !(defined QBFC_STANDALONE && defined QBFC_NO_MAIN)
 QBFC_API int qbfc_main(const qbfc_machine *machine, int argc, char **argv);
+#endif
 
 /* ================================================================================================
  * The rest is for generated files. Released ones must keep compiling, so nothing here changes:

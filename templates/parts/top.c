@@ -12,9 +12,7 @@
 #if !defined _POSIX_C_SOURCE && defined __STRICT_ANSI__
 #define _POSIX_C_SOURCE 200809L
 #endif
-#ifndef QBFC_API
-#define QBFC_API static __attribute__((unused))
-#endif
+#define QBFC_STANDALONE
 /* @qbfc_h */
 /* @end */
 /* @end */
