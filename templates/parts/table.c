@@ -14,7 +14,7 @@ static int G_u(const qbfc_block *block, unsigned long i, mpz_srcptr T, unsigned 
 {
     block = IN_HAND(block);
     long row = qbfc_active_row(block, T);
-    if (row < 0 || (unsigned long)row != i)
+    if (i > block->formula.n || row != (long)i)
         return 0;
     int value;
     if (i == 0)
