@@ -3,6 +3,8 @@
 # renew that, run this with QBFC_RENEW=1 and read the diff.
 # shellcheck source=../support/tap.sh
 source "$(dirname "$0")/../support/tap.sh"
+# shellcheck source=../support/truth.sh
+source "$root/tests/support/truth.sh"
 
 cases=$root/tests/readers
 
@@ -33,6 +35,16 @@ for format in qdimacs qcir tm; do
     refuses "--format $format is obeyed" 1 '^<stdin>:1:' qbfc --format "$format" <<<'a | b'
 done
 refuses "comments alone are no DIMACS" 1 'only comments' qbfc --format qdimacs <<<c
+
+# ---- Formulas with nothing in them ----
+
+for case in 'true:p cnf 0 0' 'false:p cnf 0 1 0' 'true:p cnf 1 0 a 1 0' 'false:p cnf 1 1 a 1 0 0' \
+    'true:true' 'false:false'; do
+    for format in qdimacs qcir infix; do
+        qbfc --emit "$format" -o written <<<"${case#*:}"
+        is "${case#*:}, through $format" "$(solved --strict written)" "${case%%:*}"
+    done
+done
 
 # ---- Files ----
 
