@@ -1,14 +1,19 @@
 /* Makes each allocation of a reading, and of each writer, fail in turn. */
+#include "packers.h"
 #include "texts.h"
 #include "unit.h"
 #include "write/text.h"
 
-#include <bzlib.h>
-#include <lzma.h>
 #include <stdlib.h>
 #include <string.h>
+
+#define HAVE_ALL_PACKERS (HAVE_ZLIB && HAVE_BZLIB && HAVE_LZMA && HAVE_ZSTD)
+#if HAVE_ALL_PACKERS
+#include <bzlib.h>
+#include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
+#endif
 
 /* The allocator that ours stands in front of: the sanitizer's if there is one, or else glibc's. */
 void *__libc_realloc(void *items, size_t size), *__libc_calloc(size_t count, size_t size);
@@ -119,6 +124,7 @@ TEST(each_format)
 
 TEST(each_packer)
 {
+#if HAVE_ALL_PACKERS
     unsigned char text[] = "\xff\xfe"
                            "a\0&\0b\0",
                   packed[200];
@@ -142,6 +148,9 @@ TEST(each_packer)
     assert_int_equal(deflate(&z, Z_FINISH), Z_STREAM_END);
     deflateEnd(&z);
     starve(packed, z.total_out);
+#else
+    skip();
+#endif
 }
 
 int main(void)
