@@ -162,6 +162,38 @@ static int collocation_solve(qbfc_collocation *c, qbfc_ivp *p, qbfc_quadrature *
     return QBFC_OK;
 }
 
+/* The integral of f along the straight line that y's change spans, with time held still. */
+static int collocation_chord(qbfc_collocation *c, qbfc_ivp *p, const qbfc_quadrature *rule,
+                             mpfr_ptr out)
+{
+    mpfr_srcptr time = c->gauss.nodes + (c->gauss.size - 1) / 2;
+    for (long i = 0; i < rule->size; i++) {
+        mpfr_fma(c->stage, c->change, rule->nodes + i, p->y, MPFR_RNDN);
+        int status = collocation_sample(c, p, c->fresh + i, time, c->stage);
+        if (status != QBFC_OK)
+            return status;
+    }
+    qbfc_dot(out, rule->weights, c->fresh, rule->size, c->term);
+    mpfr_mul(out, out, c->width, MPFR_RNDN);
+    return QBFC_OK;
+}
+
+static int collocation_compare(qbfc_collocation *c, mpfr_srcptr by_gauss)
+{
+    mpfr_sub(c->check, c->check, by_gauss, MPFR_RNDN);
+    return mpfr_cmpabs(c->check, c->tolerance) <= 0 ? QBFC_OK : QBFC_NO_CONVERGENCE;
+}
+
+/* g vanishes at the edges of a cell for every y, so there even Lobatto's end nodes are blind to a
+ * kink in y. The two rules see it when they take the same values of y in the middle of the step. */
+static int collocation_check_chord(qbfc_collocation *c, qbfc_ivp *p)
+{
+    int status = collocation_chord(c, p, &c->gauss, c->slopes);
+    if (status == QBFC_OK)
+        status = collocation_chord(c, p, &c->lobatto, c->check);
+    return status == QBFC_OK ? collocation_compare(c, c->slopes) : status;
+}
+
 int qbfc_collocation_step(qbfc_collocation *c, qbfc_ivp *p)
 {
     int at_rest, flat = 0;
@@ -172,8 +204,7 @@ int qbfc_collocation_step(qbfc_collocation *c, qbfc_ivp *p)
     status = collocation_solve(c, p, &c->gauss, c->change, &flat);
     if (status == QBFC_OK)
         status = collocation_solve(c, p, &c->lobatto, c->check, &flat);
-    if (status != QBFC_OK)
-        return status;
-    mpfr_sub(c->check, c->check, c->change, MPFR_RNDN);
-    return mpfr_cmpabs(c->check, c->tolerance) <= 0 ? QBFC_OK : QBFC_NO_CONVERGENCE;
+    if (status == QBFC_OK)
+        status = collocation_compare(c, c->change);
+    return status == QBFC_OK && !flat ? collocation_check_chord(c, p) : status;
 }

@@ -41,14 +41,14 @@ static int picard_tail_shows(picard_state *s, long d)
     return !mpfr_zero_p(s->integral) && mpfr_get_exp(s->integral) > -s->ivp->bits;
 }
 
-/* Takes K(s->t, tau, old(tau)) on panel k. */
-static int picard_sample(picard_state *s, size_t k)
+/* Takes K(s->t, tau, old(tau)) on panel k, or else with K's own tau held still in the middle. */
+static int picard_take(picard_state *s, size_t k, int held)
 {
     qbfc_panel *panel = &s->mesh.panels[k];
     mpfr_srcptr old = s->old + k * (size_t)s->rule.size;
-    double work = 1 / (double)s->rule.size;
+    double work = held ? 0 : 1 / (double)s->rule.size;
     for (long j = 0; j < s->rule.size; j++) {
-        qbfc_panel_time(s->tau, panel, s->rule.nodes + j);
+        qbfc_panel_time(s->tau, panel, s->rule.nodes + (held ? s->rule.s / 2 : j));
         s->kernel->at(s->values + j, s->t, s->tau, old + j, s->kernel->context);
         s->ivp->done += work;
         int status = qbfc_ivp_tick(s->ivp, 1 + s->precision / 256);
@@ -58,6 +58,15 @@ static int picard_sample(picard_state *s, size_t k)
     if (picard_tail_shows(s, s->rule.s) || picard_tail_shows(s, s->rule.s - 1))
         s->rough = panel->rough = 1;
     return QBFC_OK;
+}
+
+/* g vanishes at the edges of a cell for every y, which can hide a kink in y from the end nodes. So
+ * where the iterate moves, it is first tried against K in the middle of the panel. */
+static int picard_sample(picard_state *s, size_t k)
+{
+    mpfr_srcptr old = s->old + k * (size_t)s->rule.size;
+    int status = mpfr_equal_p(old, old + s->rule.s) ? QBFC_OK : picard_take(s, k, 1);
+    return status == QBFC_OK ? picard_take(s, k, 0) : status;
 }
 
 /* out = s->sum + the integral of the sample, over panel k as far as node i. */

@@ -38,6 +38,8 @@ void qbfc_dot(mpfr_ptr out, mpfr_srcptr a, mpfr_srcptr b, long count, mpfr_ptr t
 {
     mpfr_set_zero(out, 1);
     for (long i = 0; i < count; i++) {
+        if (mpfr_zero_p(b + i))
+            continue;
         mpfr_mul(term, a + i, b + i, MPFR_RNDN);
         mpfr_add(out, out, term, MPFR_RNDN);
     }

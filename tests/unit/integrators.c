@@ -171,12 +171,12 @@ TEST(a_tally_is_followed)
 }
 
 static long calls;
-static const qbfc_machine *counted;
+static const qbfc_machine *wrapped;
 
 static int counting(mpfr_ptr out, mpfr_srcptr time, mpfr_srcptr value, mpfr_rnd_t rnd)
 {
     calls++;
-    return counted->g_mpfr(out, time, value, rnd);
+    return wrapped->g_mpfr(out, time, value, rnd);
 }
 
 /* Up to the answer, and then on through the mirror image that takes it away again. */
@@ -184,7 +184,7 @@ static void assert_crosses_code(const qbfc_machine *machine, const qbfc_reductio
                                 qbfc_method method)
 {
     qbfc_machine counter = *machine;
-    counted = machine;
+    wrapped = machine;
     counter.g_mpfr = counting;
     for (int eighths = 3; eighths <= 16; eighths++) {
         qbfc_number_get_mpfr(t, &r->start);
@@ -281,19 +281,43 @@ TEST(a_start_on_a_ramp_is_followed)
     }
 }
 
-/* From z = 7/4 - 2^-11 the ramp ends at S = 512 ln(1/(1 - 2^-10)), and the flat adds the rest. */
+/* From z = 7/4 - d the ramp ends at S = -512 ln(1 - 2d), and the flat adds the rest. As d shrinks,
+ * the first bits of g become those of the flat, and the kink moves in before the first node. */
 TEST(the_end_of_a_ramp_is_passed)
 {
     const qbfc_machine *machine = machine_from_text("", paper);
-    for (int k = 0; k < 2; k++) {
-        pose(4.0 / 32, (1.75 - 0x1p-11) / 1024, 5.0 / 32);
-        assert_int_equal(solve(machine, all_methods[k], 90, NULL), QBFC_OK);
-        mpfr_set_d(wanted, -0x1p-10, MPFR_RNDN);
-        mpfr_log1p(wanted, wanted, MPFR_RNDN);
-        mpfr_add_d(wanted, wanted, 3.5 + 0x1p-9, MPFR_RNDN);
-        mpfr_div_ui(wanted, wanted, 2048, MPFR_RNDN);
-        assert_near_wanted(90);
-    }
+    for (int log2_d = -11; log2_d > -40; log2_d -= 2)
+        for (int k = 0; k < 4; k++) {
+            if (all_methods[k] == QBFC_EULER || (all_methods[k] == QBFC_PICARD && log2_d != -27))
+                continue;
+            unsigned long m = all_methods[k] == QBFC_PICARD ? 70 : 100;
+            double d = ldexp(1, log2_d);
+            pose(4.0 / 32, (1.75 - d) / 1024, 5.0 / 32);
+            assert_int_equal(solve(machine, all_methods[k], m, NULL), QBFC_OK);
+            mpfr_set_d(wanted, -2 * d, MPFR_RNDN);
+            mpfr_log1p(wanted, wanted, MPFR_RNDN);
+            mpfr_add_d(wanted, wanted, 3.5 + 0x1p-9, MPFR_RNDN);
+            mpfr_div_ui(wanted, wanted, 2048, MPFR_RNDN);
+            assert_near_wanted(m);
+        }
+}
+
+static int tripling(mpfr_ptr out, mpfr_srcptr time, mpfr_srcptr value, mpfr_rnd_t rnd)
+{
+    wrapped->g_mpfr(out, time, value, rnd);
+    return mpfr_mul_ui(out, out, 3, rnd);
+}
+
+TEST(cell_believes_g_rather_than_the_constants)
+{
+    wrapped = drawn_machine("--construction count", 3, 1);
+    qbfc_machine broken = *wrapped;
+    broken.g_mpfr = tripling;
+    pose(0, 0, 1);
+    assert_int_equal(solve(&broken, QBFC_CELL, 40, NULL), QBFC_OK);
+    qbfc_h_mpfr(wrapped, wanted, end, MPFR_RNDN);
+    mpfr_mul_ui(wanted, wanted, 3, MPFR_RNDN);
+    assert_near_wanted(40);
 }
 
 typedef struct {
@@ -348,7 +372,7 @@ static double share_after_a_while(const qbfc_machine *machine, qbfc_method metho
 
 TEST(progress_is_a_share_of_the_work)
 {
-    const qbfc_machine *block = drawn_machine("", 12, 1);
+    const qbfc_machine *block = machine_from_text("", "forall a b c d e f g h i j k l. true");
     double share = share_after_a_while(block, QBFC_CELL, 10);
     assert_true(fabs(share - log2(mpfr_get_d(t, MPFR_RNDN))) < 0.01);
     assert_true(share_after_a_while(block, QBFC_EULER, 2000) < -2000);
@@ -458,6 +482,7 @@ int main(void)
         cmocka_unit_test(the_expspace_machine_is_followed),
         cmocka_unit_test(a_start_on_a_ramp_is_followed),
         cmocka_unit_test(the_end_of_a_ramp_is_passed),
+        cmocka_unit_test(cell_believes_g_rather_than_the_constants),
         cmocka_unit_test(a_stopped_run_goes_on_to_the_same_bits),
         cmocka_unit_test(progress_is_a_share_of_the_work),
         cmocka_unit_test(picard_settles_a_row_in_each_round),
