@@ -25,7 +25,7 @@ static fields_marks fields_survey(char *line)
     char before = ' ', solid = ' '; /* the last character, and the last that is no blank */
     for (char *c = line; *c; before = *c++) {
         int blank = isspace((unsigned char)*c), after_blank = isspace((unsigned char)before);
-        if (!quoted && after_blank && (*c == '#' || *c == '%')) {
+        if (!quoted && after_blank && solid != ' ' && (*c == '#' || *c == '%')) {
             *c = '\0';
             break;
         }

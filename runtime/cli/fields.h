@@ -13,7 +13,7 @@ typedef struct {
 
 /* Splits in place: at semicolons if there are any, else at commas, else at blanks. Commas that
  * stand between digits in a line whose numbers are parted by blanks are decimal commas, and stay in
- * their fields. A # or % after a blank starts a comment. */
+ * their fields. After a field and a blank, # or % starts a comment. */
 QBFC_API void qbfc_split_fields(qbfc_fields *fields, char *line);
 
 #endif

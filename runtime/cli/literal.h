@@ -41,5 +41,7 @@ typedef enum { QBFC_FIELD_WORD, QBFC_FIELD_NUMBER, QBFC_FIELD_NOT_FINITE } qbfc_
 
 /* A field counts as a number if it starts like one. */
 QBFC_API qbfc_field qbfc_scan_field(const char *text);
+/* If the line is a comment, its text; otherwise NULL. */
+QBFC_API const char *qbfc_scan_comment(const char *line);
 
 #endif

@@ -128,14 +128,14 @@ static int records_is_title(const qbfc_records *r, const qbfc_fields *fields)
 int qbfc_records_next(qbfc_cli *cli, qbfc_records *r)
 {
     while (qbfc_lines_next(cli, &r->in)) {
-        char *line = r->in.text + strspn(r->in.text, " ");
-        size_t comment = strspn(line + strspn(line, "\t"), "#%!/");
+        char *line = r->in.text;
+        const char *comment = qbfc_scan_comment(line);
         qbfc_fields fields;
-        qbfc_split_fields(&fields, comment ? line + strspn(line, "\t") + comment : line);
+        qbfc_split_fields(&fields, comment ? line + (comment - line) : line);
         if (fields.count == 0)
             continue;
         if (r->count == 0 && (comment || records_is_title(r, &fields)))
-            records_take_header(r, &fields, comment > 0);
+            records_take_header(r, &fields, comment != NULL);
         else if (!comment)
             return records_take(cli, r, &fields);
     }

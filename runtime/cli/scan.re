@@ -1,4 +1,4 @@
-/* The spellings of numbers. */
+/* The spellings of numbers, and of what stands among them in a solver's output. */
 #include "cli/literal.h"
 
 #include <string.h>
@@ -88,5 +88,16 @@ qbfc_field qbfc_scan_field(const char *YYCURSOR)
         sign? not_finite "\x00"                       { return QBFC_FIELD_NOT_FINITE; }
         [<>]? sign? [.,]? (digit | full_width_digit)  { return QBFC_FIELD_NUMBER; }
         *                                             { return QBFC_FIELD_WORD; }
+    */
+}
+
+const char *qbfc_scan_comment(const char *YYCURSOR)
+{
+    const char *YYMARKER = NULL;
+    /*!re2c
+        // A spreadsheet's error in the place of t is a faulty record, not a comment.
+        [ \t]* "#" ("N/A" | [A-Z] [A-Z/0]+ [!?]) [,;\t]  { return NULL; }
+        [ \t]* ([#%!]+ | "//")                           { return YYCURSOR; }
+        *                                                { return NULL; }
     */
 }

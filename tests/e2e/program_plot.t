@@ -59,8 +59,8 @@ locked|cannot run gnuplot: Permission denied
 fails|gnuplot failed: line 3: no cairo$
 silent|gnuplot failed: it made no picture
 END
-limited() (ulimit -f 8 && "$@")
-refuses 'no room for the script' 1 'cannot write a temporary file' limited ./f plot -o pictures/kept.svg
+refuses 'no room for the script' 1 'cannot write a temporary file' \
+    bash -c 'ulimit -f 8 && exec ./f plot -o pictures/kept.svg'
 is 'the old picture is left as it was, and nothing beside it' \
     "$(ls -A pictures) $(<pictures/kept.svg)" 'kept.svg old'
 

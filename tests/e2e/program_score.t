@@ -8,7 +8,7 @@ machine f "$paper"
 machine amplified "$paper" --construction amplified
 machine tally "$paper" "$paper" --construction tally
 machine universal --construction universal
-qbfc "$paper" --emit code >code
+qbfc "$paper" --emit code >paper.code
 
 is 'sample' "$(./f sample --from 3/32 --to 4/32 --points 3)" 't,h,g
 0.09375,0,0
@@ -97,6 +97,7 @@ scores 'commas of both kinds' 1 'line 2: .* semicolons' '0,0\n0,125,0,001\n'
 scores 'also under a header' 1 'line 2: .* is 4, but 2 in the header' 't,y\n0,125,0,001\n'
 scores 'a slip in the first line' 1 "line 1: t = '0.o' is not a number" '0.o 0\n1 0'
 scores 'a word for the first t' 1 "line 2: t = 'n/a' is not" 't,y\nn/a,0\n1,0'
+scores "a spreadsheet's error" 1 "line 2: t = '#DIV/0!' is not" '0,0\n#DIV/0!,0\n1,0'
 scores 'no first t' 1 "line 1: t = '' is not" ',0\n1,0'
 scores 'full-width digits' 1 "line 1: t = '０' is not" '０ ０\n1 0'
 scores 'a missing y' 1 "line 1: y = '' is not a number" '0,,1\n'
@@ -113,9 +114,9 @@ for f in f amplified tally; do
 done
 like 'tally needs all its answers' "$(./tally score <<<'1 2^-33')" 'less than 2\^-74.*fail'
 like 'or those up to one block' "$(./tally score --block 0 <<<'1 2^-33')" 'less than 2\^-36.*pass'
-./universal sample --block @code --points 129 >points
+./universal sample --block @paper.code --points 129 >points
 like "universal is judged at its code's centre" \
-    "$(head -n 66 points | ./universal score --block @code)" 'digit: none.*pass'
-like 'and not past it' "$(./universal score points --block @code)" 'unknown: the last line.*fail'
+    "$(head -n 66 points | ./universal score --block @paper.code)" 'digit: none.*pass'
+like 'and not past it' "$(./universal score points --block @paper.code)" 'unknown: the last line.*fail'
 
 done_testing
