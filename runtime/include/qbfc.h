@@ -6,6 +6,10 @@
 #ifndef QBFC_H
 #define QBFC_H
 
+#if __SIZEOF_LONG__ != 8
+#error "qbfc needs gcc or clang and a 64-bit long: the exponents of real formulas pass 2^32"
+#endif
+
 #include <limits.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -22,8 +26,8 @@
 #if MPFR_VERSION < MPFR_VERSION_NUM(4, 2, 0)
 #error "qbfc needs MPFR 4.2 or later"
 #endif
-#if LONG_MAX >> 62 == 0 || GMP_NUMB_BITS != 64
-#error "qbfc needs a 64-bit long and 64-bit GMP limbs: the exponents of real formulas pass 2^32"
+#if GMP_NUMB_BITS != 64
+#error "qbfc needs a GMP with 64-bit limbs"
 #endif
 
 /* A --standalone file defines this to make its copy of the runtime private. */

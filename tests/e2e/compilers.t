@@ -38,6 +38,7 @@ decides 'a short circuit, unrolled' true
 sed 's/QBFC_ABI [0-9]*$/QBFC_ABI 0/' "$build/include/qbfc.h" >qbfc.h
 refuses 'a file that is newer than its runtime' 1 'newer than the qbfc runtime' cc -I. -c names.c
 rm qbfc.h
+refuses 'a 32-bit long' 1 'a 64-bit long' cc -U__SIZEOF_LONG__ -D__SIZEOF_LONG__=4 "$include" -c names.c
 
 # A prefix could turn an exported name into one that the file uses for something else.
 qbfc --construction expspace --standalone -o all.c

@@ -73,6 +73,51 @@ TEST(enclosures_hold_on_random_boxes)
     box_clear(&b);
 }
 
+/* Rounds x down to a multiple of 2^e. */
+static void snap(mpfr_ptr x, long e)
+{
+    mpfr_mul_2si(x, x, -e, MPFR_RNDN);
+    mpfr_floor(x, x);
+    mpfr_mul_2si(x, x, e, MPFR_RNDN);
+}
+
+static int nearly_equal(mpfr_ptr a, mpfr_srcptr b)
+{
+    mpfr_sub(a, a, b, MPFR_RNDN);
+    return mpfr_zero_p(a) || (mpfr_regular_p(b) && mpfr_get_exp(a) < mpfr_get_exp(b) - 56);
+}
+
+/* On a grid of quarter cells and eighth digits, the extremes are among the grid's points. */
+TEST(enclosures_within_a_cell_are_the_range_of_g)
+{
+    box b;
+    box_init(&b);
+    FOR_SPECIMENS (s) {
+        for (int round = 0; round < 100; round++) {
+            box_draw(&b, s);
+            long dt = -b.p.depth - 2, dy = -b.p.unit - 3;
+            unsigned long across = random_below(3), up = random_below(14);
+            snap(b.t_lo, dt + 1);
+            snap(b.y_lo, dy);
+            step_from(b.t_hi, b.t_lo, across, dt);
+            step_from(b.y_hi, b.y_lo, up, dy);
+            assert_int_equal(enclose(&b, s), QBFC_OK);
+            mpfr_set_nan(b.least);
+            mpfr_set_nan(b.most);
+            for (unsigned long i = 0; i < (across + 1) * (up + 1); i++) {
+                step_from(b.t, b.t_lo, i % (across + 1), dt);
+                step_from(b.y, b.y_lo, i / (across + 1), dy);
+                s->machine->g_mpfr(b.g, b.t, b.y, MPFR_RNDN);
+                mpfr_min(b.least, b.least, b.g, MPFR_RNDN);
+                mpfr_max(b.most, b.most, b.g, MPFR_RNDN);
+            }
+            if (!nearly_equal(b.least, b.lo) || !nearly_equal(b.most, b.hi))
+                probe_fail(s, &b.p, "the enclosure is wider than the range");
+        }
+    }
+    box_clear(&b);
+}
+
 TEST(enclosures_shrink_to_a_few_ulps)
 {
     box b;
@@ -214,6 +259,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(enclosures_hold_on_random_boxes),
+        cmocka_unit_test(enclosures_within_a_cell_are_the_range_of_g),
         cmocka_unit_test(enclosures_shrink_to_a_few_ulps),
         cmocka_unit_test(enclosures_of_endless_empty_and_shared_boxes),
         cmocka_unit_test(pieces_are_exact),

@@ -60,6 +60,39 @@ TEST(mpfr_results_are_those_of_the_plain_path)
     probe_clear(&p);
 }
 
+/* On a ramp, y can be chosen to put g as close to a representable number as we like. In column 4 of
+ * this machine, g = w times its value at y = 1/B, for y = (1/4 + w/2) / B. */
+TEST(the_fast_path_knows_when_it_cannot_round)
+{
+    const qbfc_machine *machine = machine_from_text("", "exists x y. true");
+    mpfr_t t, y, peak, wanted, got;
+    mpfr_inits2(800, t, y, peak, (mpfr_ptr)NULL);
+    mpz_t bits;
+    mpz_init(bits);
+    for (int round = 0; round < 2000; round++) {
+        long limbs = 1 + (long)random_below(QUICK_LIMBS);
+        mpfr_inits2(64 * limbs - 25, wanted, got, (mpfr_ptr)NULL);
+        random_bits(bits, 600);
+        mpz_setbit(bits, 602);
+        mpfr_set_z_2exp(t, bits, -605, MPFR_RNDN);
+        mpfr_set_ui_2exp(y, 1, -10, MPFR_RNDN);
+        qbfc_g_plain(machine, peak, t, y, MPFR_RNDN);
+        mpfr_mul_d(wanted, peak, 0.9, MPFR_RNDN);
+
+        int side = round % 2 ? 1 : -1;
+        mpfr_div(y, wanted, peak, MPFR_RNDN);
+        mpfr_set_si_2exp(peak, side, -700, MPFR_RNDN);
+        mpfr_add(y, y, peak, MPFR_RNDN);
+        mpfr_add_d(y, y, 0.5, MPFR_RNDN);
+        mpfr_div_2ui(y, y, 11, MPFR_RNDN);
+        assert_true(machine->g_mpfr(got, t, y, MPFR_RNDN) * side < 0);
+        assert_true(mpfr_equal_p(got, wanted));
+        mpfr_clears(wanted, got, (mpfr_ptr)NULL);
+    }
+    mpz_clear(bits);
+    mpfr_clears(t, y, peak, (mpfr_ptr)NULL);
+}
+
 /* g if y is given, else h. Returns whether the value was not zero. */
 static int check_double(const qbfc_machine *machine, double t, const double *y)
 {
@@ -135,6 +168,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_series_has_the_right_coefficients),
         cmocka_unit_test(mpfr_results_are_those_of_the_plain_path),
+        cmocka_unit_test(the_fast_path_knows_when_it_cannot_round),
         cmocka_unit_test(doubles_keep_their_error_bound),
         cmocka_unit_test(doubles_at_the_largest_sizes),
     };

@@ -195,6 +195,32 @@ TEST(smooth_values_next_to_a_representable_number)
     mpfr_set_emin(emin);
 }
 
+/* At theta = 2^-k of column 3, h = S(theta) / B, and S is exp(1/(1 - theta) - 2^k) to far more bits
+ * than are asked for. The widest range holds that up to k = 61. */
+TEST(the_tail_of_the_smooth_step_in_the_widest_range)
+{
+    const qbfc_machine *smooth = machine_from_text("--smooth", paper);
+    long emin = mpfr_get_emin();
+    mpfr_set_emin(mpfr_get_emin_min());
+    mpfr_t t, power, got, wanted;
+    mpfr_inits2(300, t, power, (mpfr_ptr)NULL);
+    mpfr_inits2(80, got, wanted, (mpfr_ptr)NULL);
+    for (long k = 10; k <= 61; k++) {
+        mpfr_set_ui_2exp(t, 1, -k, MPFR_RNDN);
+        mpfr_ui_sub(power, 1, t, MPFR_RNDN);
+        mpfr_ui_div(power, 1, power, MPFR_RNDN);
+        mpfr_sub_ui(power, power, 1UL << k, MPFR_RNDN);
+        mpfr_exp(wanted, power, MPFR_RNDN);
+        mpfr_div_2ui(wanted, wanted, 10, MPFR_RNDN);
+        mpfr_add_ui(t, t, 3, MPFR_RNDN);
+        mpfr_div_2ui(t, t, 5, MPFR_RNDN);
+        qbfc_h_mpfr(smooth, got, t, MPFR_RNDN);
+        assert_true(mpfr_regular_p(got) && mpfr_equal_p(got, wanted));
+    }
+    mpfr_clears(t, power, got, wanted, (mpfr_ptr)NULL);
+    mpfr_set_emin(emin);
+}
+
 TEST(a_precision_past_the_limit_gives_nan_and_the_erange_flag)
 {
     mpfr_t t, out;
@@ -216,6 +242,7 @@ int main(void)
         cmocka_unit_test(nan_and_infinities),
         cmocka_unit_test(whole_exponents_of_an_amplifier_are_exact),
         cmocka_unit_test(smooth_values_next_to_a_representable_number),
+        cmocka_unit_test(the_tail_of_the_smooth_step_in_the_widest_range),
         cmocka_unit_test(a_precision_past_the_limit_gives_nan_and_the_erange_flag),
     };
     return cmocka_run_group_tests(tests, specimens_build, specimens_clear);
