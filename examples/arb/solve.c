@@ -11,7 +11,7 @@
  * in g's enclosure over that box. The order is 1: each further bit doubles the steps. */
 static void by_enclosures(arb_t y, slong precision)
 {
-    const long log2_steps = 18;
+    const long log2_steps = 17;
     mpfr_t t_lo, t_hi, y_lo, y_hi, lo, hi;
     mpfr_inits2(precision, t_lo, t_hi, y_lo, y_hi, lo, hi, (mpfr_ptr)NULL);
     arb_t ball;

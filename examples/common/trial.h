@@ -9,7 +9,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_CALLS = 500000, NOT_RIGHT = 3 };
+#ifndef MOST_CALLS
+#define MOST_CALLS 250000
+#endif
+enum { NOT_RIGHT = 3 };
 
 static long calls;
 

@@ -6,7 +6,7 @@ from typing import Callable, NoReturn
 
 from qbfc import Machine
 
-MOST_CALLS = 500_000
+MOST_CALLS = 250_000
 NOT_RIGHT = 3
 
 

@@ -1,5 +1,6 @@
 /* The rivals of gauss: Boost.odeint's two steppers of high order, tuned for n = 5. */
 #define DIGITS 31 /* 104 bits, for rho = 96 */
+#define MOST_CALLS 10000000
 #include "../../examples/odeint/field.h"
 
 int main(int argc, char **argv)
