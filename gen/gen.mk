@@ -28,7 +28,7 @@ $(BUILD)/gen/packers.h: FORCE
 	done >$@.$$$$; echo $$libs >$(@D)/packers.libs; \
 	if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
 
-$(BUILD)/gen/load/unpack.o: $(BUILD)/gen/packers.h
+$(BUILD)/gen/load/decoder.o: $(BUILD)/gen/packers.h
 
 $(BUILD)/libgen.a: $(GEN_OBJECTS)
 

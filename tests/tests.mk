@@ -5,7 +5,7 @@ TEST_FLAGS = $(GEN_FLAGS) -Itests/support -Itemplates
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 TESTS ?= $(UNIT_TESTS) $(wildcard tests/e2e/*.t)
 
-$(BUILD)/tests/%.o: tests/%.c | $(PARSER_HEADERS)
+$(BUILD)/tests/%.o: tests/%.c | $(PARSER_HEADERS) $(BUILD)/gen/packers.h
 	@mkdir -p $(@D)
 	$(COMPILE) $(TEST_FLAGS)
 

@@ -67,10 +67,10 @@ static void probe_draw_column(qbfc_probe *probe, mpz_ptr T, unsigned long reach)
 
 /* The cells of the block come first. Then, at random, those of the segments that follow it in the
  * question's interval, whose width in columns is 2^Q each. */
-static int probe_choose_column(qbfc_probe *probe, mpz_ptr T, int needs_h)
+static int probe_choose_column(qbfc_probe *probe, mpz_ptr T, int with_solution)
 {
     const qbfc_block *u = probe->view.u;
-    unsigned long cells = probe_cells(u), reach = needs_h ? probe_reach(u) : u->formula.n;
+    unsigned long cells = probe_cells(u), reach = with_solution ? probe_reach(u) : u->formula.n;
     int all = u->Q < 32 && 1UL << u->Q <= cells, whole = all || reach == u->formula.n;
     if (all)
         cells = 1UL << u->Q;
@@ -97,11 +97,12 @@ static int probe_choose_column(qbfc_probe *probe, mpz_ptr T, int needs_h)
     return 1;
 }
 
-int qbfc_probe_next(qbfc_probe *probe, int needs_h)
+int qbfc_probe_next(qbfc_probe *probe, int with_solution)
 {
     mpz_t T;
     mpz_init(T);
-    int more = probe->status == QBFC_OK && !*probe->fault && probe_choose_column(probe, T, needs_h);
+    int more =
+        probe->status == QBFC_OK && !*probe->fault && probe_choose_column(probe, T, with_solution);
     if (more) {
         long theta = qbfc_probe_random(probe, 1UL << PROBE_THETA_BITS) | 1;
         qbfc_view_time(&probe->point.t, &probe->view, T, theta, PROBE_THETA_BITS);

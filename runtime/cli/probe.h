@@ -27,8 +27,8 @@ QBFC_API void qbfc_probe_note(qbfc_probe *probe, int result);
 /* Records the first breach of the condition, at time t. */
 QBFC_API void qbfc_probe_fault(qbfc_probe *probe, const char *what, const qbfc_number *t);
 /* Moves probe->point into the next cell, and returns 0 when there is no more to do. If the check
- * `needs_h`, it keeps to the cells in which the exact h is cheap. */
-QBFC_API int qbfc_probe_next(qbfc_probe *probe, int needs_h);
+ * `with_solution`, it keeps to the cells in which the exact h is cheap. */
+QBFC_API int qbfc_probe_next(qbfc_probe *probe, int with_solution);
 /* A number from 0 to bound - 1. */
 QBFC_API long qbfc_probe_random(qbfc_probe *probe, unsigned long bound);
 

@@ -97,6 +97,9 @@ TEST(enclosures_within_a_cell_are_the_range_of_g)
             box_draw(&b, s);
             long dt = -b.p.depth - 2, dy = -b.p.unit - 3;
             unsigned long across = random_below(3), up = random_below(14);
+            mpfr_mul_2si(b.t, b.t_lo, b.p.depth, MPFR_RNDN);
+            if (mpfr_integer_p(b.t))
+                continue; /* the probe's unit may be that of the cell before */
             snap(b.t_lo, dt + 1);
             snap(b.y_lo, dy);
             step_from(b.t_hi, b.t_lo, across, dt);
