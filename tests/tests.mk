@@ -52,7 +52,11 @@ coverage:
 LINTED = $(shell find gen runtime templates tests examples -path $(SHIPPED) -prune -o \
 	-path tests/compat/released -prune -o -type f -print | grep -E '\.(c|h|cpp|re|y|sh|t|py)$$')
 
-lint: all example-headers lint-python
+$(BUILD)/tests/one.h $(BUILD)/tests/two.h: $(BUILD)/tests/%.h: $(BUILD)/qbfc
+	@mkdir -p $(@D)
+	$< examples/paper.qbf --prefix $* --header $@ >/dev/null
+
+lint: all example-headers lint-python $(BUILD)/tests/one.h $(BUILD)/tests/two.h
 	@printf '%s\n' $(LINTED) $(GENERATED) .ci/run .ci/install-packages | \
 	    QBFC_BUILD=$(BUILD) xargs -n 4 -P $(JOBS) tests/lint.sh
 	QBFC_BUILD=$(BUILD) tests/lint-standalone.sh

@@ -11,7 +11,8 @@ static double solve(void)
     mpfr_set_zero(t, 1);
     mpfr_set_zero(y, 1);
     mpfr_set_ui(end, 1, MPFR_RNDN);
-    require(!qbfc_solve(&qbf_machine, QBFC_CELL, t, y, end, qbf_machine.rho + 2, NULL), "no solution");
+    require(!qbfc_solve(&qbf_machine, QBFC_CELL, t, y, end, qbf_machine.rho + 2, NULL),
+            "no solution");
     qbf_h_mpfr(end, end, MPFR_RNDN);
     require(mpfr_equal_p(y, end), "cell misses h(1)");
     return (double)(1UL << qbf_machine.Q);

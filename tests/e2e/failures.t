@@ -12,7 +12,8 @@ mkdir made
 survives() {
     rm -f made/*
     run env FAIL_AT=0 "$@" <stdin
-    local usual="$status $out $(cat made/* 2>/dev/null)" faults=() failed=0 k
+    local usual faults=() failed=0 k
+    usual="$status $out $(cat made/* 2>/dev/null)"
     for ((k = 1; ; k += k < 40 ? 1 : k / 8)); do
         rm -f made/*
         run env FAIL_AT=$k timeout 60 "$@" <stdin

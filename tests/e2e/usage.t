@@ -92,7 +92,10 @@ fi
 # With a pipe that nobody reads as its output, qbfc stops after opening the header's draft.
 mkfifo pipe
 qbfc f.qbf --header keep/f.c -o pipe &
-for _ in {1..600}; do compgen -G 'keep/.qbfc-*' >/dev/null && break || sleep 0.05; done
+for _ in {1..600}; do
+    compgen -G 'keep/.qbfc-*' >/dev/null && break
+    sleep 0.05
+done
 kill -TERM $!
 wait $!
 is 'a signal ends qbfc' "$?" 143

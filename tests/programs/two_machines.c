@@ -63,7 +63,8 @@ int main(void)
     for (int i = 0; i < THREADS; i++) {
         pthread_join(threads[i], NULL);
         for (int k = 0; k < POINTS * ENTRIES; k++)
-            differences += alone.values[k / ENTRIES][k % ENTRIES] != together[i].values[k / ENTRIES][k % ENTRIES];
+            differences += alone.values[k / ENTRIES][k % ENTRIES] !=
+                           together[i].values[k / ENTRIES][k % ENTRIES];
     }
     printf("%d differences; h(1) = %a and %a\n", differences, one_h(1), two_h(1));
     return 0;

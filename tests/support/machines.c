@@ -16,8 +16,8 @@ extern char **environ;
 enum { MOST_WORDS = 64, MOST_FILES = 16 };
 
 typedef struct {
-    char *words[MOST_WORDS];
-    size_t count;
+    char *words[MOST_WORDS], text[4 * PATH_MAX];
+    size_t count, used;
 } command;
 
 typedef struct {
@@ -34,10 +34,10 @@ static const char *setting(const char *name, const char *otherwise)
 
 static void add_word(command *c, const char *start, const char *end)
 {
-    char word[PATH_MAX];
-    snprintf(word, sizeof word, "%s%s", start, end);
-    assert_true(c->count + 1 < MOST_WORDS);
-    c->words[c->count++] = strdup(word);
+    assert_true(c->count + 1 < MOST_WORDS &&
+                strlen(start) + strlen(end) < sizeof c->text - c->used);
+    c->words[c->count++] = c->text + c->used;
+    c->used += (size_t)sprintf(c->text + c->used, "%s%s", start, end) + 1;
 }
 
 static void add_words(command *c, const char *text)
@@ -53,10 +53,9 @@ static void run(command *c)
     pid_t child;
     int status = -1;
     c->words[c->count] = NULL;
-    if (posix_spawnp(&child, c->words[0], NULL, NULL, c->words, environ) == 0)
+    if (posix_spawnp(&child, c->text, NULL, NULL, c->words, environ) == 0)
         waitpid(child, &status, 0);
-    while (c->count > 0)
-        free(c->words[--c->count]);
+    c->count = c->used = 0;
     assert_int_equal(status, 0);
 }
 
