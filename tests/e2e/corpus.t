@@ -29,6 +29,8 @@ while IFS='|' read -r name _ variables _ truth _; do
         skip "$name is $truth for depqbf" "no verdict in $patience s"
     else
         is "$name is $truth for depqbf" "$answer" "$truth"
+        ((variables <= 20)) ||
+            is "$name is $truth with --solver" "$(timeout 120 ./large decide --solver depqbf)" "$truth"
     fi
 done < <(tail -n +2 "$corpus/MANIFEST.tsv" | tr '\t' '|')
 
