@@ -26,7 +26,7 @@ static volatile double sink;
     static double name(void)                                                                       \
     {                                                                                              \
         for (int i = 0; i < count; i++)                                                            \
-            call;                                                                                  \
+            (call);                                                                                \
         return count;                                                                              \
     }
 
