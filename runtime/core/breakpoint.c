@@ -29,9 +29,17 @@ static int breakpoint_after(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcp
     return status;
 }
 
+/* Solvers ask once for each cell, so the common case goes through doubles, which hold it exactly.
+ */
 int qbfc_next_breakpoint_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t)
 {
-    return breakpoint_after(machine, out, t, ULONG_MAX);
+    long Q = (long)machine->Q;
+    if (machine->construction > QBFC_COUNT || Q > 53 || mpfr_get_prec(out) < Q ||
+        !mpfr_regular_p(t) || mpfr_signbit(t) || mpfr_get_exp(t) > 0 || mpfr_get_emin() > -Q ||
+        mpfr_get_emax() < 1)
+        return breakpoint_after(machine, out, t, ULONG_MAX);
+    double column = mpfr_get_d(t, MPFR_RNDZ) * (double)(1L << Q);
+    return mpfr_set_si_2exp(out, (long)column + 1, -Q, MPFR_RNDN);
 }
 
 /* Rounded up, so that it lies after t even where cells are finer than doubles. */

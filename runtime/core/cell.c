@@ -1,5 +1,6 @@
 /* Within a block: the column that t is in, and the digit that y shows. */
 #include "core/point.h"
+#include "core/quick.h"
 
 void qbfc_block_shape(qbfc_block *u, unsigned long n, unsigned long lambda)
 {
@@ -33,15 +34,13 @@ int qbfc_cell_ends(qbfc_number *left, qbfc_number *right, const qbfc_number *t, 
 /* Row j fires at the odd multiples of 4^j below 2^Q. count has one row, which always fires. */
 long qbfc_active_row(const qbfc_block *u, mpz_srcptr T)
 {
-    int counting = (u->flags & QBFC_COUNTING) != 0;
-    if (mpz_sgn(T) <= 0)
-        return mpz_sgn(T) == 0 && counting ? 0 : -1;
-    size_t limbs = mpz_size(T);
-    if (64 * limbs - (size_t)__builtin_clzl(mpz_getlimbn(T, (mp_size_t)limbs - 1)) > u->Q)
-        return -1;
     mp_limb_t low = mpz_getlimbn(T, 0);
-    long zeros = low != 0 ? __builtin_ctzl(low) : (long)mpz_scan1(T, 0);
-    return counting ? 0 : zeros % 2 == 0 ? zeros / 2 : -1;
+    if (mpz_sgn(T) >= 0 && mpz_size(T) <= 1 && u->Q < 64)
+        return low >> u->Q == 0 ? qbfc_quick_row(u, low) : -1;
+    if (mpz_sgn(T) < 0 || mpz_sizeinbase(T, 2) > u->Q)
+        return -1;
+    mp_bitcnt_t zeros = mpz_scan1(T, 0); /* odd for T = 0 */
+    return u->flags & QBFC_COUNTING ? 0 : zeros % 2 == 0 ? (long)(zeros / 2) : -1;
 }
 
 int qbfc_G(const qbfc_machine *machine, unsigned long i, mpz_srcptr T, unsigned Y)

@@ -35,18 +35,15 @@ int qbfc_g_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_s
 }
 
 /* A subnormal result is rounded twice, which is still within one ulp. */
-double qbfc_g(const qbfc_machine *machine, double t, double y)
+double qbfc_g_plain_double(const qbfc_machine *machine, double t, double y)
 {
-    double value;
-    if (qbfc_quick_double(machine, &value, t, y))
-        return value;
     qbfc_range caller = qbfc_range_widen();
     mpfr_t time, height;
     mpfr_inits2(53, time, height, (mpfr_ptr)NULL);
     mpfr_set_d(time, t, MPFR_RNDN);
     mpfr_set_d(height, y, MPFR_RNDN);
     qbfc_g_plain(machine, height, time, height, MPFR_RNDN);
-    value = mpfr_get_d(height, MPFR_RNDN);
+    double value = mpfr_get_d(height, MPFR_RNDN);
     mpfr_clears(time, height, (mpfr_ptr)NULL);
     qbfc_range_restore(caller);
     return value;

@@ -22,7 +22,7 @@ static double double_power(long e)
 
 static uint64_t double_high_product(uint64_t a, uint64_t b)
 {
-    return __extension__(uint64_t)((unsigned __int128)a * b >> 64);
+    return (uint64_t)((qbfc_two_limbs)a * b >> 64);
 }
 
 /* (pi/2) sin(pi x) on (0, 1/2], by the series of quick_mpfr.c on one limb. The sum is above 0.39
@@ -80,48 +80,42 @@ static double double_uncommon(double x, double ramp, int here, int next, int smo
 }
 
 /* 2^shift g_u(t, y), for 0 < t < 1. */
-static int double_block(const qbfc_program *machine_program, double *out, double t, double y,
-                        long shift)
+static double double_block(const qbfc_program *code, double t, double y, long shift)
 {
-    const qbfc_block *block = machine_program->blocks[0];
-    double place = t * (double)(1UL << block->Q);
+    const qbfc_block *block = code->blocks[0];
+    double place = t * double_power((long)block->Q);
     mp_limb_t column = (mp_limb_t)(long)place;
-    double theta = place - (double)(long)column;
+    double theta = place - (double)(long)column, nearer = theta < 1 - theta ? theta : 1 - theta;
+    long row = qbfc_quick_row(block, column);
+    if (row < 0 || theta == 0)
+        return 0;
+
     mpz_t view;
     mpz_srcptr T = qbfc_quick_column(view, &column);
-    long row = qbfc_active_row(block, T);
-    if (row < 0 || theta == 0)
-        return 1;
-
     double ramp = 0;
     unsigned Y = row > 0 ? double_digit(&ramp, y, row * (long)block->log2_B) : 0;
-    int here = machine_program->G_u(block, (unsigned long)row, T, Y);
-    int next = ramp != 0 ? machine_program->G_u(block, (unsigned long)row, T, (Y + 1) % 4) : here;
+    int here = code->G_u(block, (unsigned long)row, T, Y);
+    int next = ramp != 0 ? code->G_u(block, (unsigned long)row, T, (Y + 1) % 4) : here;
     if (here == QBFC_NO_MEMORY || (here == 0 && next == 0))
-        return here == 0;
+        return here == 0 ? 0 : NAN;
 
-    double nearer = theta < 1 - theta ? theta : 1 - theta;
     long exponent = shift + (long)block->Q - (row + 1) * (long)block->log2_B;
     int smooth = (block->flags & QBFC_SMOOTH) != 0;
-    if (here == next && !smooth && exponent > -900)
-        *out = (double)(here * double_series(nearer)) * nearer * double_power(exponent - 60);
-    else
-        *out = double_uncommon(nearer, ramp, here, next, smooth, exponent);
-    return 1;
+    if (here != next || smooth || exponent < -900)
+        return double_uncommon(nearer, ramp, here, next, smooth, exponent);
+    return (double)(here * double_series(nearer)) * nearer * double_power(exponent - 60);
 }
 
-int qbfc_quick_double(const qbfc_machine *machine, double *out, double t, double y)
+double qbfc_g(const qbfc_machine *machine, double t, double y)
 {
     if (LDBL_MANT_DIG < 64 || machine->construction > QBFC_AMPLIFIED || machine->Q > 63)
-        return 0;
-    *out = isnan(t) || isnan(y) ? NAN : 0;
+        return qbfc_g_plain_double(machine, t, y);
     if (!(t > 0 && t < 1) || isnan(y))
-        return 1;
+        return isnan(t) || isnan(y) ? NAN : 0;
     if (machine->construction != QBFC_AMPLIFIED)
-        return double_block(machine->formula, out, t, y, 0);
+        return double_block(machine->formula, t, y, 0);
     if (t < 0.5)
-        return double_block(machine->formula, out, 2 * t, y, 1);
+        return double_block(machine->formula, 2 * t, y, 1);
     long double s = 2 * t - 1;
-    *out = (double)(12 * s * (1 - s) * fmax(-1, fmin(y, 1)) * machine->rho * DOUBLE_LN2) + 0.0;
-    return 1;
+    return (double)(12 * s * (1 - s) * fmax(-1, fmin(y, 1)) * machine->rho * DOUBLE_LN2) + 0.0;
 }

@@ -3,6 +3,10 @@
 #include "core/quick.h"
 #include "core/quick_series.h"
 
+#include <string.h>
+
+#define QUICK_INLINE static inline __attribute__((always_inline))
+
 /* The result is off by less than 2^QUICK_ERROR ulps: see quick_slope. */
 enum { QUICK_ERROR = 8, QUICK_GUARD = 24 };
 
@@ -21,13 +25,57 @@ static void quick_window(mp_limb_t *out, long n, mpfr_srcptr x, long shift)
     }
 }
 
-/* x = x y, too low by less than an ulp. */
-static void quick_mul(mp_limb_t *x, const mp_limb_t *y, long n)
+/* Stores x y in 2n limbs. A constant few are quicker in line than through GMP. */
+QUICK_INLINE void quick_product(mp_limb_t *product, const mp_limb_t *x, const mp_limb_t *y, long n)
+{
+    if (!__builtin_constant_p(n)) {
+        mpn_mul_n(product, x, y, n);
+        return;
+    }
+#pragma GCC unroll 4
+    for (long i = 0; i < n; i++) {
+        qbfc_two_limbs carry = 0;
+#pragma GCC unroll 4
+        for (long j = 0; j < n; j++) {
+            carry += (qbfc_two_limbs)x[i] * y[j] + (i > 0 ? product[i + j] : 0);
+            product[i + j] = (mp_limb_t)carry;
+            carry >>= 64;
+        }
+        product[i + n] = (mp_limb_t)carry;
+    }
+}
+
+QUICK_INLINE void quick_subtract(mp_limb_t *out, const mp_limb_t *x, const mp_limb_t *y, long n)
+{
+    if (!__builtin_constant_p(n)) {
+        mpn_sub_n(out, x, y, n);
+        return;
+    }
+    mp_limb_t borrow = 0;
+#pragma GCC unroll 4
+    for (long i = 0; i < n; i++) {
+        out[i] = x[i] - y[i] - borrow;
+        borrow = (x[i] < y[i]) | (x[i] - y[i] < borrow);
+    }
+}
+
+/* out = x y, too low by less than an ulp. */
+static void quick_mul(mp_limb_t *out, const mp_limb_t *x, const mp_limb_t *y, long n)
 {
     mp_limb_t product[2 * QUICK_LIMBS];
     mpn_mul_n(product, x, y, n);
-    for (long i = 0; i < n; i++)
-        x[i] = product[n + i];
+    mpn_copyi(out, product + n, n);
+}
+
+/* Horner's rule over the terms whose coefficients have `used` limbs, when cut to n. */
+QUICK_INLINE void quick_horner(mp_limb_t *sum, const mp_limb_t *v, long n, long used)
+{
+    mp_limb_t product[2 * QUICK_LIMBS];
+    long last = used < n ? quick_terms[n - used - 1] : 0;
+    for (long k = quick_terms[n - used] - 1; k >= last; k--) {
+        quick_product(product, sum, v + n - used, used);
+        quick_subtract(sum, quick_series[k] + QUICK_LIMBS - n, product + used, used);
+    }
 }
 
 /* S'(theta)/4 = x (c_0 - v (c_1 - v (c_2 - ...))), with x = 2 min(theta, 1 - theta) and v = x^2.
@@ -39,22 +87,21 @@ static void quick_mul(mp_limb_t *x, const mp_limb_t *y, long n)
  * error in v adds 5 (c_1 + 2 c_2 + ...) < 2, the terms left out 1, the factor x 3, a ramp 3. */
 static void quick_slope(mp_limb_t *out, mp_limb_t *theta, long n)
 {
-    mp_limb_t *x = theta, v[QUICK_LIMBS], product[2 * QUICK_LIMBS];
+    mp_limb_t *x = theta, v[QUICK_LIMBS];
     if (theta[n - 1] >> 63)
         mpn_com(x, theta, n);
     mpn_lshift(x, x, n, 1);
-    mpn_copyi(v, x, n);
-    quick_mul(v, x, n);
+    quick_mul(v, x, x, n);
 
-    mpn_zero(out, n);
-    long used = 1;
-    for (long k = quick_terms[n - 1] - 1; k >= 0; k--) {
-        const mp_limb_t *c = quick_series[k] + QUICK_LIMBS - n;
-        used += used < n && c[used] != 0;
-        mpn_mul_n(product, out, v + n - used, used);
-        mpn_sub_n(out, c, product + used, used);
-    }
-    quick_mul(out, x, n);
+    memset(out, 0, QUICK_LIMBS * sizeof *out);
+    quick_horner(out, v, n, 1);
+    if (n >= 2)
+        quick_horner(out, v, n, 2);
+    if (n >= 3)
+        quick_horner(out, v, n, 3);
+    for (long used = 4; used <= n; used++)
+        quick_horner(out, v, n, used);
+    quick_mul(out, out, x, n);
 }
 
 /* Y mod 4; on a ramp also w, to 2 ulps. z is taken too low by at most an ulp, so a place that is
@@ -116,7 +163,7 @@ int qbfc_quick_mpfr(const qbfc_machine *machine, mpfr_ptr out, int *ternary, mpf
     quick_window(theta, n, t, (long)block->Q);
     mpz_t view;
     mpz_srcptr T = qbfc_quick_column(view, theta + n);
-    long row = qbfc_active_row(block, T), b = (long)block->log2_B;
+    long row = qbfc_quick_row(block, theta[n]), b = (long)block->log2_B;
     if (row < 0 || (theta[n - 1] == 0 && mpfr_min_prec(t) - mpfr_get_exp(t) <= (long)block->Q))
         return quick_zero(out, ternary);
 
@@ -133,7 +180,7 @@ int qbfc_quick_mpfr(const qbfc_machine *machine, mpfr_ptr out, int *ternary, mpf
     if (here != next) {
         if (next == 0)
             mpn_com(w, w, n);
-        quick_mul(value, w, n);
+        quick_mul(value, value, w, n);
     }
     long exponent = 2 + (long)block->Q - (row + 1) * b;
     return quick_round(out, ternary, value, n, here + next < 0 ? -1 : 1, exponent, rnd);

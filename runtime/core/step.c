@@ -1,21 +1,26 @@
 #include "core/step.h"
 
-/* Replaces v in (0, pi/2] by sin v, with one call of the sine. As the sine rises there with slope
- * at most 1, sin lo <= sin v <= sin lo + (hi - lo); and v <= (pi/2) sin v, so the relative width
- * hardly grows. For v < 2^-precision, v (1 - v^2/6) < sin v < v needs no sine at all. */
-static void step_sine(qbfc_bounds *v)
+/* Replaces v in (0, pi/2] by sin v or cos v, with one call. Each is least at one end of the bounds
+ * and has slope at most 1, so it lies within hi - lo above its value there. As v <= (pi/2) sin v,
+ * the sine's relative width hardly grows. For v < 2^-precision, v (1 - v^2/6) < sin v < v needs no
+ * call at all. */
+static void step_circular(qbfc_bounds *v, int cosine)
 {
-    if (qbfc_bounds_size(v) < -mpfr_get_prec(v->lo)) {
+    if (!cosine && qbfc_bounds_size(v) < -mpfr_get_prec(v->lo)) {
         mpfr_nextbelow(v->lo);
         return;
     }
-    mpfr_sub(v->hi, v->hi, v->lo, MPFR_RNDU);
-    mpfr_mul_2si(v->hi, v->hi, v->scale, MPFR_RNDU);
+    MPFR_DECL_INIT(width, 64);
     mpfr_mul_2si(v->lo, v->lo, v->scale, MPFR_RNDD);
+    mpfr_mul_2si(v->hi, v->hi, v->scale, MPFR_RNDU);
     v->scale = 0;
-    mpfr_sin(v->lo, v->lo, MPFR_RNDD);
-    mpfr_add(v->hi, v->hi, v->lo, MPFR_RNDU);
-    mpfr_nextabove(v->hi); /* covers the rounding of the sine */
+    mpfr_sub(width, v->hi, v->lo, MPFR_RNDU);
+    if (cosine)
+        mpfr_cos(v->lo, v->hi, MPFR_RNDD);
+    else
+        mpfr_sin(v->lo, v->lo, MPFR_RNDD);
+    mpfr_add(v->hi, v->lo, width, MPFR_RNDU);
+    mpfr_nextabove(v->hi); /* covers the rounding of that call */
 }
 
 /* S(x) = sin^2(pi x / 2), on (0, 1/2). By Niven's theorem it is rational only at 1/3. */
@@ -29,21 +34,24 @@ static void step_cosine(qbfc_bounds *out, const qbfc_number *x)
     qbfc_bounds_set_constant(out, mpfr_const_pi);
     qbfc_bounds_mul_number(out, x);
     qbfc_bounds_shift(out, -1);
-    step_sine(out);
+    step_circular(out, 0);
     qbfc_bounds_mul(out, out);
 }
 
-/* S'(x) = (pi/2) sin(pi x), on (0, 1/2]. */
-static void step_cosine_slope(qbfc_bounds *out, const qbfc_number *x)
+/* S'(x) = (pi/2) sin(pi x), on (0, 1/2]; it uses up x. From 1/16 on the sine is above 0.19, and is
+ * taken as a cosine, which MPFR finds sooner. */
+static void step_cosine_slope(qbfc_bounds *out, qbfc_number *x)
 {
+    int cosine = qbfc_number_size(x) > -4 && qbfc_number_add_si(x, -1, -1) == QBFC_OK;
+    mpz_abs(x->p, x->p);
     qbfc_bounds pi;
     qbfc_bounds_init(&pi, mpfr_get_prec(out->lo));
     qbfc_bounds_set_constant(&pi, mpfr_const_pi);
     qbfc_bounds_set_si(out, 1);
-    if (qbfc_number_size(x) < 0) {
+    if (qbfc_number_sign(x) != 0) {
         qbfc_bounds_set_constant(out, mpfr_const_pi);
         qbfc_bounds_mul_number(out, x);
-        step_sine(out);
+        step_circular(out, cosine);
     }
     qbfc_bounds_mul(out, &pi);
     qbfc_bounds_shift(out, -1);
@@ -94,8 +102,8 @@ static void step_smooth(qbfc_bounds *out, const qbfc_number *x, int slope)
         qbfc_bounds_clear(all[i]);
 }
 
-/* S or S' on [0, 1/2]. */
-static void step_first_half(qbfc_bounds *out, const qbfc_number *x, int smooth, int slope)
+/* S or S' on [0, 1/2]; it uses up x. */
+static void step_first_half(qbfc_bounds *out, qbfc_number *x, int smooth, int slope)
 {
     if (qbfc_number_sign(x) == 0) {
         qbfc_bounds_set_si(out, 0);

@@ -23,8 +23,7 @@
             out[1] = ~x;                                                                           \
         }                                                                                          \
         vector all = alive[0];                                                                     \
-        for (; check < end; check++)                                                               \
-            all &= v[*check];                                                                      \
+        _Pragma("GCC unroll 4") for (; check < end; check++) all &= v[*check];                     \
         alive[1] = all;                                                                            \
         uint64_t copy[words];                                                                      \
         for (size_t w = 0; w < (words); w++)                                                       \

@@ -40,6 +40,11 @@ static double sliced_256(void)
     return count(&qbf_machine, 1, 256);
 }
 
+static double sliced(void)
+{
+    return count(&qbf_machine, 1, 0);
+}
+
 static double one_thread(void)
 {
     return count(&large_machine, 1, 0);
@@ -52,6 +57,7 @@ static double two_threads(void)
 
 int main(void)
 {
+    race("a scalar count, 26 variables", scalar, "ours, widest vectors", sliced, "≥ 50");
     race("a scalar count, 26 variables", scalar, "ours, 256-bit vectors", sliced_256, "≥ 50");
     last_count = 0;
     race("the count on one thread, 32 variables", one_thread, "two threads", two_threads, "≥ 1.7");

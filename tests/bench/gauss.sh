@@ -42,11 +42,11 @@ done
 awk -v n="$n" '
     { ms = 1000 * ($3 + $4) / $2; if (!($1 in best) || ms < best[$1]) best[$1] = ms }
     function report(name, what) {
-        printf "gauss, n = %d: %.1f ms, %.1f times faster than %s (%.0f ms)\n",
-            n, best["gauss"], best[name] / best["gauss"], what, best[name]
+        printf "| %s, n = %d | %.0f ms | `solve --method gauss` | %.1f ms | %.1f | ≥ 10 |\n",
+            what, n, best[name], best["gauss"], best[name] / best["gauss"]
     }
     END {
-        report("fehlberg", "Boost.odeint, Fehlberg 7(8), whose errors cancel")
+        report("fehlberg", "Boost.odeint, Fehlberg 7(8)")
         report("bulirsch_stoer", "Boost.odeint, Bulirsch-Stoer")
         report("mpmath", "mpmath")
     }' times.txt
