@@ -117,6 +117,8 @@ static bool fill_section(const filler *f, const char *name, size_t length, lines
         if (is(name, length, holes[i].name))
             holes[i].write(f->out, &f->plan->formulas[f->index], f->scope);
     }
+    if (is(name, length, "line")) /* the first section, so all before it was copied */
+        fprintf(f->out, "#line %td\n", body - f->plan->construction->template_lines + 1);
     if (is(name, length, "settings"))
         fill_settings(f);
     if (is(name, length, "qbfc_h"))

@@ -155,6 +155,12 @@ static int integrate_run(qbfc_cli *cli, qbfc_method method, mpfr_ptr t, mpfr_ptr
     if (number != 0)
         return integrate_interrupted(cli, number, t, y);
     qbfc_progress_hide(cli);
+    if (result == QBFC_TOO_LARGE && (method == QBFC_GAUSS || method == QBFC_PICARD))
+        return qbfc_fail(
+            cli, QBFC_EXIT_FAILURE, "the work is past the limit of %s; try %s",
+            method == QBFC_GAUSS ? "gauss, about 37,000 bits, or 5,000 where g depends on y"
+                                 : "picard, about 3,000 bits, and 256 MiB for its iterates",
+            qbfc_takes(cli, QBFC_OPT_M) ? "a lower -m, or another method" : "another method");
     return qbfc_check(cli, result);
 }
 

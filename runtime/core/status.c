@@ -5,7 +5,8 @@ const char *qbfc_strerror(int status)
     switch (status) {
     case QBFC_OK: return "success";
     case QBFC_NO_MEMORY: return "out of memory";
-    case QBFC_TOO_LARGE: return "the work is past a limit on the size of numbers or formulas";
+    case QBFC_TOO_LARGE:
+        return "the work is past a limit: 2^26 bits in a number, or 2^24 variables in a formula";
     case QBFC_BAD_ARGUMENT: return "an argument is not valid";
     case QBFC_NAME_FAILED: return "a name gave no answer";
     case QBFC_NOT_APPLICABLE: return "that does not apply to this machine";

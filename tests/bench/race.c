@@ -38,7 +38,7 @@ static void print_time(double seconds)
 void race(const char *what, runner ours, const char *beside, runner theirs, const char *target)
 {
     double best[2] = {INFINITY, INFINITY}, end = now() + 1;
-    for (int round = 0; is_quick() ? round < 1 : round < 3 || now() < end; round++) {
+    for (int round = 0; is_quick() ? round < 1 : round < 8 || now() < end; round++) {
         for (int side = 0; side < 2; side++) {
             double start = now(), calls = (side ? theirs : ours)();
             best[side] = fmin(best[side], (now() - start) / calls);

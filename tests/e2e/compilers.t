@@ -29,6 +29,8 @@ for compiler in 'gcc -std=c11 -O2' 'gcc -std=c11 -O0' 'clang -std=c11 -O2' 'g++ 
     fi
 done
 
+is 'each #line is true' "$(awk '/^#line/ { print $2 - FNR }' empty.c tally.c universal.c | xargs)" '1 1 1'
+
 decides() { is "$1" "$(./f decide 2>&1)" "$2"; }
 compile -O2 names.c -o f
 decides "the user's names are harmless" true

@@ -24,6 +24,8 @@ is 'a T that is enclosed' "$(./block solve 1e2000000) $(./block solve 1e-2000000
     '9.3132257461547852e-10 0'
 refuses 'a value too small to integrate for' 1 'try a lower -m' ./smooth solve 0x0.18000000000001
 refuses 'a T too long to round' 1 'try a lower -m' ./block solve 1/3 -m 5e9
+refuses 'gauss names its limit' 1 'limit of gauss, about 37,000' ./block solve -m 99999 --method gauss
+refuses 'picard names its limit' 1 'limit of picard, about 3,000' ./block solve -m 9999 --method picard
 for method in cell gauss picard; do
     is "$method" "$(./block solve 17/32 -m 30 --as hex --method $method)" 0x1.004p-20
     is "$method prints 0, not noise" "$(./false solve --method $method)" 0
