@@ -156,8 +156,9 @@ int qbfc_quick_mpfr(const qbfc_machine *machine, mpfr_ptr out, int *ternary, mpf
         return quick_zero(out, ternary);
 
     /* A longer result is left to the plain path, but not before the zeros are caught. */
-    int fits = mpfr_get_prec(out) < 64 * QUICK_LIMBS - QUICK_GUARD && !machine->smooth;
-    long n = fits ? (mpfr_get_prec(out) + QUICK_GUARD) / 64 + 1 : 1;
+    long n = (mpfr_get_prec(out) + QUICK_GUARD) / 64 + 1;
+    int fits = n >= 1 && n <= QUICK_LIMBS && !machine->smooth;
+    n = fits ? n : 1;
     const qbfc_block *block = machine->formula->blocks[0];
     mp_limb_t theta[QUICK_LIMBS + 1], w[QUICK_LIMBS + 1], value[QUICK_LIMBS];
     quick_window(theta, n, t, (long)block->Q);
