@@ -10,12 +10,12 @@ extract() {
     awk '/^```/ { kind = kind == "" ? $0 : ""; block = NR; file = ""; joined = 0
                   if (kind == "```console") {
                       printf "" >(block ".wanted")
-                      print "exec >\"$blocks/" block ".got\" 2>&1" >"run.sh"
+                      print "exec >\"$blocks/" block ".got\" 2>&1" >>"run.sh"
                   }
                   next }
          kind == "```c" && NR == block + 1 && $2 ~ /\.c:$/ { file = "work/" $2; sub(/:$/, "", file) }
          file != "" { print >file }
-         kind == "```console" && (joined || /^\$ /) { sub(/^\$ /, ""); print >"run.sh"; joined = /\\$/; next }
+         kind == "```console" && (joined || /^\$ /) { sub(/^\$ /, ""); print >>"run.sh"; joined = /\\$/; next }
          kind == "```console" { print >(block ".wanted") }' "$1"
 }
 
