@@ -42,7 +42,7 @@ sanitize:
 coverage:
 	find $(BUILD)/coverage -name '*.gcda' -delete 2>/dev/null || true
 	$(MAKE) BUILD=$(BUILD)/coverage CFLAGS='-O0 -g --coverage -fprofile-update=atomic' \
-	    TEST_CFLAGS=--coverage test
+	    TEST_CFLAGS='--coverage -fno-profile-arcs -fno-test-coverage' test
 	gcovr --root . --filter gen/ --filter runtime/ --exclude '.*\.(re|y|inc)$$' \
 	    --gcov-ignore-parse-errors --fail-under-line 95 --print-summary \
 	    $(BUILD)/coverage/gen $(BUILD)/coverage/runtime

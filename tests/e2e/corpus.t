@@ -19,7 +19,7 @@ while IFS='|' read -r name _ variables _ truth _; do
     if ((variables <= 20)); then
         is "$name is $truth" "$(decided "$file")" "$truth"
     else
-        rm -f large large.gc??
+        rm -f large
         machine large "$file" 2>/dev/null
         like "$name answers g" "$(./large g 7/64 0)" '^-?[0-9]'
     fi

@@ -34,8 +34,10 @@ refused verify '[0-9^]+ years'
 like 'after the checks that are quick' "$(<verify.out)" '4 lipschitz ok.*5 output +not checked'
 like 'serve goes on after a refusal' "$(<serve.out)" $'^error: this would take [^\n]*\n0$'
 like '--force goes on until it is stopped' "$(<forced.status) $(<forced.out)" '^124 --start '
-like 'a terminal shows progress' "$(<terminal.out)" '0.0% done, about 10\^[0-9]+ years left'
-like 'and clears it for the message' "$(<terminal.out)" $'left\e\\[K\r\e\\[K./hard: error'
+# Some containers have no terminals to give.
+on_terminal() { if [[ -c /dev/pts/ptmx ]]; then like "$@"; else skip "$1" 'no terminal'; fi; }
+on_terminal 'a terminal shows progress' "$(<terminal.out)" '0.0% done, about 10\^[0-9]+ years left'
+on_terminal 'and clears it for the message' "$(<terminal.out)" $'left\e\\[K\r\e\\[K./hard: error'
 is 'a file gets none' "$(wc -l <solve.err) $(grep -c $'\r' solve.err)" '1 0'
 
 printf '#!/bin/sh\necho $$ >solver.pid\nexec sleep 100\n' >slow
@@ -50,7 +52,7 @@ wait $pid
 like 'a signal stops a search by a solver' "$? $(<stopped)" '^143 .*stopped by a signal'
 refuses 'and the solver with it' 1 'No such process' kill -0 "$(<solver.pid)"
 wait
-like 'a solver has no estimate, and is never refused' "$(<patient.status) $(<patient.out)" \
+on_terminal 'a solver has no estimate, and is never refused' "$(<patient.status) $(<patient.out)" \
     '^10 .*working for 2 seconds.*true'
 
 done_testing

@@ -18,7 +18,7 @@ repeat() {
 }
 
 # A small stack shows up recursion on chains that are quick to read.
-ulimit -s 256
+qbfc() (ulimit -s 256 && exec qbfc "$@")
 long=100000
 
 # survives NAME VARIABLES: the file `chain` goes through both writers that keep n, and back.

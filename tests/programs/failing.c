@@ -23,6 +23,7 @@ __attribute__((destructor)) static void finish(void)
 {
     if (countdown > 0)
         fputs("no allocation failed\n", stderr);
+    countdown = 0; /* gcov still has to write its files */
 }
 
 static int fails(void)

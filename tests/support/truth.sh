@@ -20,6 +20,6 @@ solved() {
 
 # decided QBFC-ARGUMENT...: the machine's own verdict.
 decided() {
-    rm -f decided decided.gc??
+    rm -f decided
     machine decided "$@" 2>/dev/null && verdict ./decided decide
 }
