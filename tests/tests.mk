@@ -39,10 +39,11 @@ sanitize:
 	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
 	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZE)' TEST_CFLAGS='$(SANITIZE)' test
 
+# Generated programs only link gcov, for the runtime's sake: many of them share a name.
 coverage:
 	find $(BUILD)/coverage -name '*.gcda' -delete 2>/dev/null || true
 	$(MAKE) BUILD=$(BUILD)/coverage CFLAGS='-O0 -g --coverage -fprofile-update=atomic' \
-	    TEST_CFLAGS='--coverage -fno-profile-arcs -fno-test-coverage' test
+	    TEST_CFLAGS='-u __gcov_init -u __gcov_merge_add -lgcov' test
 	gcovr --root . --filter gen/ --filter runtime/ --exclude '.*\.(re|y|inc)$$' \
 	    --gcov-ignore-parse-errors --fail-under-line 95 --print-summary \
 	    $(BUILD)/coverage/gen $(BUILD)/coverage/runtime

@@ -37,7 +37,7 @@ while IFS=$'\t' read -r name truth count warns; do
     fi
     [[ $name == gzip* || $name == powershell* ]] || is "$name, saved otherwise" "$(resaved "$file")" ""
     if [[ $count != - ]]; then
-        rm -f counter counter.gc??
+        rm -f counter
         machine counter --construction count "$file" 2>/dev/null
         is "$name has $count models" "$(./counter decide)" "$count"
     fi

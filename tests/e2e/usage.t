@@ -82,7 +82,7 @@ refuses 'a header that cannot be written' 1 'cannot write /dev/full' qbfc f.qbf 
 untouched 'a failed header'
 refuses 'a missing folder' 1 'cannot write no/f.c' qbfc f.qbf --header keep/f.c -o no/f.c
 untouched 'a failed machine'
-if [[ ${cc[*]} == *coverage* ]]; then
+if [[ ${cc[*]} == *gcov* ]]; then
     skip 'a write that fails halfway' 'the limit would also cut the coverage files'
 else
     refuses 'a write that fails halfway' 1 'too large' bash -c 'ulimit -f 2; qbfc f.qbf -o keep/f.c'
