@@ -61,18 +61,12 @@ void qbfc_number_set_si(qbfc_number *x, long p, long e)
     qbfc_number_set_z(x, x->p, e);
 }
 
-/* Read from the limbs: mpfr_get_z_2exp is not specified for an exponent outside the range. */
 void qbfc_number_set_mpfr(qbfc_number *x, mpfr_srcptr from)
 {
-    if (!mpfr_regular_p(from)) {
+    if (mpfr_regular_p(from))
+        qbfc_number_set_z(x, x->p, mpfr_get_z_2exp(x->p, from));
+    else
         qbfc_number_set_si(x, mpfr_sgn(from), 1);
-        return;
-    }
-    long limbs = (mpfr_get_prec(from) + 63) / 64;
-    mpz_t digits;
-    mpz_roinit_n(digits, (const mp_limb_t *)mpfr_custom_get_significand(from),
-                 mpfr_signbit(from) ? -limbs : limbs);
-    qbfc_number_set_z(x, digits, mpfr_custom_get_exp(from) - 64 * limbs);
 }
 
 int qbfc_number_ask(qbfc_number *x, qbfc_name name, unsigned long bits)

@@ -24,13 +24,4 @@ static inline long qbfc_quick_row(const qbfc_block *block, mp_limb_t column)
     return zeros % 2 == 0 ? zeros / 2 : -1;
 }
 
-/* A read-only integer on one limb. GMP's initializer for it is a macro for C alone. */
-static inline mpz_srcptr qbfc_quick_column(mpz_ptr T, mp_limb_t *limb)
-{
-    T->_mp_alloc = 0;
-    T->_mp_size = *limb != 0;
-    T->_mp_d = limb;
-    return T;
-}
-
 #endif

@@ -90,8 +90,7 @@ static double double_block(const qbfc_program *code, double t, double y, long sh
     if (row < 0 || theta == 0)
         return 0;
 
-    mpz_t view;
-    mpz_srcptr T = qbfc_quick_column(view, &column);
+    const mpz_t T = MPZ_ROINIT_N(&column, column != 0);
     double ramp = 0;
     unsigned Y = row > 0 ? double_digit(&ramp, y, row * (long)block->log2_B) : 0;
     int here = code->G_u(block, (unsigned long)row, T, Y);

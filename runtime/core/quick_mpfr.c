@@ -14,9 +14,9 @@ enum { QUICK_ERROR = 8, QUICK_GUARD = 24 };
  * Bits of x beyond those are never read. */
 static void quick_window(mp_limb_t *out, long n, mpfr_srcptr x, long shift)
 {
-    const mp_limb_t *limbs = (const mp_limb_t *)mpfr_custom_get_significand(x);
+    const mp_limb_t *limbs = x->_mpfr_d; /* as the manual's "Internals" lays them out */
     long count = (mpfr_get_prec(x) + 63) / 64;
-    long start = 64 * (count - n) - mpfr_custom_get_exp(x) - shift;
+    long start = 64 * (count - n) - mpfr_get_exp(x) - shift;
     long offset = start & 63, first = (start - offset) / 64;
     for (long i = 0, k = first; i <= n; i++, k++) {
         mp_limb_t low = k >= 0 && k < count ? limbs[k] : 0;
@@ -108,7 +108,7 @@ static void quick_slope(mp_limb_t *out, mp_limb_t *theta, long n)
  * judged flat is flat, and the bracket is continuous where Y changes. */
 static unsigned quick_digit(mp_limb_t *w, int *on_ramp, long n, mpfr_srcptr y, long bits)
 {
-    if (!mpfr_regular_p(y) || mpfr_custom_get_exp(y) > 0)
+    if (!mpfr_regular_p(y) || mpfr_get_exp(y) > 0)
         return 0;
     quick_window(w, n, y, bits);
     if (mpfr_signbit(y))
@@ -152,7 +152,7 @@ int qbfc_quick_mpfr(const qbfc_machine *machine, mpfr_ptr out, int *ternary, mpf
 {
     if (machine->construction > QBFC_COUNT || machine->Q > 63 || mpfr_nan_p(t) || mpfr_nan_p(y))
         return 0;
-    if (!mpfr_regular_p(t) || mpfr_signbit(t) || mpfr_custom_get_exp(t) > 0)
+    if (!mpfr_regular_p(t) || mpfr_signbit(t) || mpfr_get_exp(t) > 0)
         return quick_zero(out, ternary);
 
     /* A longer result is left to the plain path, but not before the zeros are caught. */
@@ -162,8 +162,7 @@ int qbfc_quick_mpfr(const qbfc_machine *machine, mpfr_ptr out, int *ternary, mpf
     const qbfc_block *block = machine->formula->blocks[0];
     mp_limb_t theta[QUICK_LIMBS + 1], w[QUICK_LIMBS + 1], value[QUICK_LIMBS];
     quick_window(theta, n, t, (long)block->Q);
-    mpz_t view;
-    mpz_srcptr T = qbfc_quick_column(view, theta + n);
+    const mpz_t T = MPZ_ROINIT_N(theta + n, theta[n] != 0);
     long row = qbfc_quick_row(block, theta[n]), b = (long)block->log2_B;
     if (row < 0 || (theta[n - 1] == 0 && mpfr_min_prec(t) - mpfr_get_exp(t) <= (long)block->Q))
         return quick_zero(out, ternary);
