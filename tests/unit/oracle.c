@@ -75,6 +75,24 @@ TEST(names_that_come_close_to_the_ends)
     probe_clear(&p);
 }
 
+/* Past 2^20 bits, a question to t is cut down to what the slope at t calls for. The amplifier is
+ * steepest next to its ends, with y at the clamp. */
+TEST(long_questions_allow_for_the_gain_of_an_amplifier)
+{
+    probe p;
+    probe_init(&p);
+    mpq_set_ui(p.y, 1, 1);
+    int nonzero = 0;
+    FOR_SPECIMENS (s) {
+        for (long k = 0; s->model.construction == QBFC_AMPLIFIED && k < 4; k++) {
+            mpq_set_ui(p.t, k % 2 ? 96 : 49, 97);
+            nonzero += check_names(s, &p, (1UL << 20) + 100 + random_below(100), 1);
+        }
+    }
+    assert_true(nonzero >= 4);
+    probe_clear(&p);
+}
+
 static int refuse(mpz_ptr out, unsigned long m, void *context)
 {
     (void)m, (void)context;
@@ -229,6 +247,7 @@ int main(void)
         cmocka_unit_test(g_at_and_next_to_edges_ramps_and_seams),
         cmocka_unit_test(h_at_and_next_to_edges_and_seams),
         cmocka_unit_test(names_that_come_close_to_the_ends),
+        cmocka_unit_test(long_questions_allow_for_the_gain_of_an_amplifier),
         cmocka_unit_test(failing_names_and_absurd_precisions_are_errors),
         cmocka_unit_test(the_top_row_of_a_large_formula_takes_no_rho_bits),
         cmocka_unit_test(each_reduction_reads_the_answer_from_the_floor_and_the_ceiling),
