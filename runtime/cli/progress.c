@@ -3,11 +3,11 @@
  * estimate. Each is judged once, after a brief try, so that work which was let through is never
  * thrown away later. */
 #include "cli/progress.h"
+#include "core/watch.h"
 
 #include <math.h>
 #include <signal.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { PROGRESS_TRY = 2, PROGRESS_DAY = 24 * 60 * 60 };
@@ -42,13 +42,6 @@ int qbfc_release_signals(void)
     int number = progress_signal;
     progress_signal = 0;
     return number;
-}
-
-static double progress_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
 static void progress_spell(char *text, size_t size, double log2_seconds)
@@ -118,7 +111,7 @@ static int progress_watch(double log2_done, void *context)
     qbfc_progress *p = &cli->progress;
     if (progress_signal || p->refused)
         return 1;
-    double now = progress_now();
+    double now = qbfc_now();
     if (isinf(log2_done))
         progress_begin_stage(p, now);
     p->log2_left = progress_judge(cli, now - p->stage_started, log2_done, &p->stage_judged);
@@ -134,7 +127,7 @@ static int progress_watch(double log2_done, void *context)
 
 qbfc_effort *qbfc_new_stage(qbfc_cli *cli)
 {
-    progress_begin_stage(&cli->progress, progress_now());
+    progress_begin_stage(&cli->progress, qbfc_now());
     return &cli->effort;
 }
 
@@ -142,7 +135,7 @@ void qbfc_progress_start(qbfc_cli *cli)
 {
     qbfc_progress *p = &cli->progress;
     memset(p, 0, sizeof *p);
-    p->started = progress_now();
+    p->started = qbfc_now();
     p->visible = !cli->serving && isatty(STDERR_FILENO);
     cli->effort.watch.progress = progress_watch;
     cli->effort.watch.context = cli;
@@ -161,7 +154,7 @@ int qbfc_progress_step(qbfc_cli *cli, double done, double step)
     p->step = step;
     if (ferror(stdout))
         return qbfc_flush(cli);
-    double now = progress_now();
+    double now = qbfc_now();
     p->log2_left = progress_judge(cli, now - p->started, log2(done), &p->judged);
     progress_draw(p, now, log2(done));
     return !(progress_signal || p->refused) || qbfc_refuse(cli);

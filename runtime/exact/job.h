@@ -7,6 +7,7 @@
 #ifndef QBFC_EXACT_JOB_H
 #define QBFC_EXACT_JOB_H
 
+#include "core/watch.h"
 #include "exact/search.h"
 #include "formula/table.h"
 
@@ -32,11 +33,6 @@ QBFC_API int qbfc_job_direct(qbfc_outcome *out, const qbfc_job *job);
 QBFC_API int qbfc_job_run(qbfc_outcome *out, const qbfc_job *job, qbfc_effort *effort);
 /* Asks effort->solver. */
 QBFC_API int qbfc_job_outsource(int *truth, const qbfc_job *job, qbfc_effort *effort);
-
-static inline int qbfc_watch_stops(const qbfc_watch *watch, double log2_done)
-{
-    return watch != NULL && watch->progress != NULL && watch->progress(log2_done, watch->context);
-}
 
 /* Restates an operator on x[0], x[1], ... as "if x[0] then x[1] else x[2]", for any kind of value
  * in which 0 is false and `^ one` negates. */

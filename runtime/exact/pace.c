@@ -1,25 +1,18 @@
 #include "exact/pace.h"
+#include "core/watch.h"
 
 #include <math.h>
-#include <time.h>
-
-static double pace_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 /* This row will take its time so far over its share done, and r more rows make that 2^(r+1) - 1
  * times as much. An outside solver does not enumerate, so its rows are taken to cost the same. */
 static int pace_report(double log2_done, void *context)
 {
     const qbfc_pace *pace = (const qbfc_pace *)context;
-    double now = pace_now() + 1e-9, rows = (double)pace->rows_to_come;
+    double now = qbfc_now() + 1e-9, rows = (double)pace->rows_to_come;
     double growth = pace->effort->solver != NULL ? log2(rows + 1) : rows + log2(2 - exp2(-rows));
     double ahead = log2(now - pace->row_start) - log2_done + growth;
     double behind = log2(pace->row_start - pace->start + 1e-9);
-    double whole = fmax(ahead, behind) + log2(1 + exp2(-fabs(ahead - behind)));
+    double whole = qbfc_log2_sum(ahead, behind);
     return pace->outer.progress(fmin(0, log2(now - pace->start) - whole), pace->outer.context);
 }
 
@@ -29,7 +22,7 @@ void qbfc_pace_begin(qbfc_pace *pace, qbfc_effort *effort)
     pace->outer = effort->watch;
     if (pace->outer.progress == NULL)
         return;
-    pace->start = pace_now();
+    pace->start = qbfc_now();
     qbfc_pace_row(pace, 0);
     effort->watch.progress = pace_report;
     effort->watch.context = pace;
@@ -44,7 +37,7 @@ void qbfc_pace_row(qbfc_pace *pace, unsigned long rows_to_come)
 {
     pace->rows_to_come = rows_to_come;
     if (pace->outer.progress != NULL)
-        pace->row_start = pace_now();
+        pace->row_start = qbfc_now();
 }
 
 int qbfc_pace_row_done(qbfc_pace *pace)

@@ -1,6 +1,7 @@
 /* Direct simulation. Loops are found by Brent's method: the configuration is saved after 1, 2, 4,
  * ... steps and compared at every step, which ends within three times the steps that it takes to
  * come round once. */
+#include "core/watch.h"
 #include "formula/turing.h"
 
 #include <math.h>
@@ -107,11 +108,11 @@ static int run_step(int *accepts, run_tape *tape, const qbfc_question *q)
 /* Nothing tells when a machine will halt, so the share is of the longest possible run. */
 static int run_is_stopped(const qbfc_question *q, const qbfc_watch *watch, unsigned long steps)
 {
-    if (watch == NULL || watch->progress == NULL)
+    if (!qbfc_is_watched(watch))
         return 0;
     double S = mpz_sizeinbase(q->space, 2) > 900 ? 1e270 : mpz_get_d(q->space);
     double longest = log2(3 * (double)q->states * S) + S * log2((double)q->symbols);
-    return watch->progress(log2((double)steps) - longest, watch->context);
+    return qbfc_watch_stops(watch, log2((double)steps) - longest);
 }
 
 int qbfc_question_run(int *accepts, const qbfc_question *q, const qbfc_watch *watch)

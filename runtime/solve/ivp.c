@@ -70,16 +70,10 @@ int qbfc_ivp_tick(qbfc_ivp *p, long effort)
     if (p->effort < IVP_EFFORT_PER_REPORT)
         return QBFC_OK;
     p->effort = 0;
-    if (!p->watch || !p->watch->progress)
+    if (!qbfc_is_watched(p->watch))
         return QBFC_OK;
     double log2_done = fmin(log2(p->done + p->part) - p->log2_work, 0);
-    return p->watch->progress(log2_done, p->watch->context) ? QBFC_STOPPED : QBFC_OK;
-}
-
-double qbfc_log2_sum(double a, double b)
-{
-    double most = fmax(a, b), least = fmin(a, b);
-    return isinf(least) ? most : most + log2(1 + exp2(least - most));
+    return qbfc_watch_stops(p->watch, log2_done) ? QBFC_STOPPED : QBFC_OK;
 }
 
 double qbfc_log2_span(mpfr_srcptr a, mpfr_srcptr b)

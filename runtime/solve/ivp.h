@@ -4,7 +4,7 @@
 #ifndef QBFC_SOLVE_IVP_H
 #define QBFC_SOLVE_IVP_H
 
-#include "qbfc.h"
+#include "core/watch.h"
 
 typedef struct {
     /* As a machine's entries. f is smooth between breakpoints, and gives NaN if it fails. */
@@ -39,8 +39,6 @@ QBFC_API void qbfc_ivp_extend(qbfc_ivp *p, double work);
 /* Tells the watch, if enough has happened. An effort of 1 is about a call of f on one limb. */
 QBFC_API int qbfc_ivp_tick(qbfc_ivp *p, long effort);
 
-/* log2(2^a + 2^b) */
-QBFC_API double qbfc_log2_sum(double a, double b);
 /* log2(b - a), for a < b. */
 QBFC_API double qbfc_log2_span(mpfr_srcptr a, mpfr_srcptr b);
 /* Copies exactly, raising out's precision as needed. */
