@@ -57,9 +57,7 @@ static int enclosed_height_at(enclosed_box *box, const qbfc_value *form, qbfc_bo
         result = qbfc_h_bounds(box->cli->machine, h, &t, qbfc_new_stage(box->cli));
     }
     qbfc_number_clear(&t);
-    mpfr_mul_2si(h->lo, h->lo, h->scale, MPFR_RNDD);
-    mpfr_mul_2si(h->hi, h->hi, h->scale, MPFR_RNDU);
-    h->scale = 0;
+    qbfc_bounds_unscale(h);
     return result;
 }
 

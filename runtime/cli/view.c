@@ -75,10 +75,8 @@ int qbfc_view_find(qbfc_cli *cli, qbfc_view *view, int optional)
     if (!qbfc_view_ask(cli, view, "--block", cli->option[QBFC_OPT_BLOCK], optional))
         return 0;
     qbfc_number_set(&view->origin, &view->reduction.start);
-    if (cli->machine->construction == QBFC_TALLY) {
-        qbfc_number_set_si(&view->origin, 1, -(long)view->index);
-        qbfc_number_complement(&view->origin);
-    }
+    if (cli->machine->construction == QBFC_TALLY)
+        qbfc_number_set_ones(&view->origin, view->index);
     int result = qbfc_move_to(&view->point, &view->origin);
     view->u = view->point.block;
     return qbfc_check(cli, result);

@@ -61,6 +61,12 @@ void qbfc_bounds_shift(qbfc_bounds *x, long bits)
     }
 }
 
+void qbfc_bounds_unscale(qbfc_bounds *x)
+{
+    bounds_mul_2si(x, x, x->scale);
+    x->scale = 0;
+}
+
 void qbfc_bounds_set_si(qbfc_bounds *x, long value)
 {
     mpfr_set_si(x->lo, value, MPFR_RNDD);
@@ -142,7 +148,7 @@ void qbfc_bounds_mul_number(qbfc_bounds *x, const qbfc_number *y)
 
 void qbfc_bounds_exp2_neg(qbfc_bounds *x)
 {
-    bounds_mul_2si(x, x, x->scale);
+    qbfc_bounds_unscale(x);
     if (mpfr_cmp_si(x->lo, -QBFC_FLOOR) > 0) {
         qbfc_bounds_set_below(x, QBFC_FLOOR);
         return;
@@ -153,7 +159,6 @@ void qbfc_bounds_exp2_neg(qbfc_bounds *x)
     mpfr_si_sub(x->hi, whole, x->hi, MPFR_RNDU);
     mpfr_exp2(x->lo, x->lo, MPFR_RNDD);
     mpfr_exp2(x->hi, x->hi, MPFR_RNDU);
-    x->scale = 0;
     qbfc_bounds_shift(x, -whole);
 }
 

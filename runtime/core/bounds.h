@@ -31,6 +31,8 @@ QBFC_API void qbfc_bounds_set_below(qbfc_bounds *x, long size);
 
 /* Each replaces x, at x's precision. */
 QBFC_API void qbfc_bounds_shift(qbfc_bounds *x, long bits);
+/* Moves the scale into the ends, which may then underflow outward. */
+QBFC_API void qbfc_bounds_unscale(qbfc_bounds *x);
 QBFC_API void qbfc_bounds_neg(qbfc_bounds *x);
 QBFC_API void qbfc_bounds_add(qbfc_bounds *x, const qbfc_bounds *y);
 QBFC_API void qbfc_bounds_add_si(qbfc_bounds *x, long y);

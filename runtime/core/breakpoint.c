@@ -1,6 +1,7 @@
 /* The edges of cells and the seams, between which g is smooth in t. */
 #include "core/point.h"
 #include "core/range.h"
+#include "core/round.h"
 
 /* Cells finer than 2^-finest count as that wide. */
 static int breakpoint_after(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t,
@@ -22,10 +23,8 @@ static int breakpoint_after(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcp
     }
     int status = p.status == QBFC_OK ? qbfc_number_get_mpfr(out, &p.t) : p.status;
     qbfc_point_clear(&p);
-    if (status != QBFC_OK) {
-        mpfr_set_nan(out);
-        mpfr_set_erangeflag();
-    }
+    if (status != QBFC_OK)
+        qbfc_round_failure(out);
     return status;
 }
 

@@ -23,8 +23,7 @@ typedef struct {
 static void enclose_include(enclose_work *e)
 {
     qbfc_bounds *value = &e->value;
-    mpfr_mul_2si(value->lo, value->lo, value->scale, MPFR_RNDD);
-    mpfr_mul_2si(value->hi, value->hi, value->scale, MPFR_RNDU);
+    qbfc_bounds_unscale(value);
     mpfr_min(e->lo, e->lo, value->lo, MPFR_RNDD);
     mpfr_max(e->hi, e->hi, value->hi, MPFR_RNDU);
 }

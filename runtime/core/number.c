@@ -61,6 +61,12 @@ void qbfc_number_set_si(qbfc_number *x, long p, long e)
     qbfc_number_set_z(x, x->p, e);
 }
 
+int qbfc_number_set_ones(qbfc_number *x, unsigned long k)
+{
+    qbfc_number_set_si(x, 1, -(long)k);
+    return qbfc_number_complement(x);
+}
+
 void qbfc_number_set_mpfr(qbfc_number *x, mpfr_srcptr from)
 {
     if (mpfr_regular_p(from))

@@ -22,6 +22,8 @@ QBFC_API void qbfc_number_reduce(qbfc_number *x);
 QBFC_API void qbfc_number_set(qbfc_number *x, const qbfc_number *from);
 QBFC_API void qbfc_number_set_si(qbfc_number *x, long p, long e);
 QBFC_API void qbfc_number_set_z(qbfc_number *x, mpz_srcptr p, long e);
+/* 1 - 2^-k, which is k ones in binary. */
+QBFC_API int qbfc_number_set_ones(qbfc_number *x, unsigned long k);
 /* Not for NaN. An infinity stands as +-2, which is past [0, 1] and past every clamp. */
 QBFC_API void qbfc_number_set_mpfr(qbfc_number *x, mpfr_srcptr from);
 /* Asks a name of a real for `bits` bits, and stores that approximation. */

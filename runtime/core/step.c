@@ -11,9 +11,7 @@ static void step_circular(qbfc_bounds *v, int cosine)
         return;
     }
     MPFR_DECL_INIT(width, 64);
-    mpfr_mul_2si(v->lo, v->lo, v->scale, MPFR_RNDD);
-    mpfr_mul_2si(v->hi, v->hi, v->scale, MPFR_RNDU);
-    v->scale = 0;
+    qbfc_bounds_unscale(v);
     mpfr_sub(width, v->hi, v->lo, MPFR_RNDU);
     if (cosine)
         mpfr_cos(v->lo, v->hi, MPFR_RNDD);

@@ -18,20 +18,13 @@ void qbfc_reduction_clear(qbfc_reduction *r)
     qbfc_number_clear(&r->stop);
 }
 
-/* 1 - 2^-k */
-static int reduction_ones(qbfc_number *t, unsigned long k)
-{
-    qbfc_number_set_si(t, 1, -(long)k);
-    return qbfc_number_complement(t);
-}
-
 /* A code owns the interval that starts at 1 - 2^-k + code / 2^(2k+1), and is answered at its
  * centre. */
 static int reduction_of_code(qbfc_reduction *r, mpz_srcptr code, unsigned long k)
 {
     if (k > QBFC_MAX_BITS / 4)
         return QBFC_TOO_LARGE;
-    reduction_ones(&r->start, k);
+    qbfc_number_set_ones(&r->start, k);
     qbfc_number_set_z(&r->point, code, -2 * (long)k - 1);
     qbfc_number_add(&r->start, &r->start, &r->point);
     qbfc_number_set(&r->point, &r->start);
@@ -55,8 +48,8 @@ int qbfc_reduce(qbfc_reduction *r, const qbfc_machine *machine, mpz_srcptr quest
         p.status = reduction_of_code(r, question, k);
     qbfc_number_set(&p.t, &r->point);
     if (r->guarded && mpz_sgn(question) >= 0 && mpz_cmp_ui(question, p.program->count) < 0) {
-        reduction_ones(&p.t, mpz_get_ui(question));
-        reduction_ones(&r->stop, mpz_get_ui(question) + 1);
+        qbfc_number_set_ones(&p.t, mpz_get_ui(question));
+        qbfc_number_set_ones(&r->stop, mpz_get_ui(question) + 1);
     }
     qbfc_locate(&p);
     if (p.segment == QBFC_ON_NOTHING)

@@ -96,8 +96,7 @@ static int solution_add_earlier(qbfc_solution *s, qbfc_bounds *sum, qbfc_bounds 
     qbfc_point_init(&start, s->machine, QBFC_EXACTLY);
     int cut = 0;
     for (size_t k = 0; k < s->earlier && !cut; k++) {
-        qbfc_number_set_si(&start.t, 1, -(long)k);
-        qbfc_number_complement(&start.t);
+        qbfc_number_set_ones(&start.t, k);
         qbfc_locate(&start);
         long position = (long)(start.scale + start.block->P * start.block->log2_B);
         cut = solution_cut(s, sum, term, position);
