@@ -1,16 +1,6 @@
 #include "cli/view.h"
 #include "cli/arguments.h"
 
-int qbfc_has_codes(const qbfc_machine *machine)
-{
-    return machine->construction == QBFC_UNIVERSAL || machine->construction == QBFC_EXPSPACE;
-}
-
-int qbfc_has_one_block(const qbfc_machine *machine)
-{
-    return !qbfc_has_codes(machine) && machine->construction != QBFC_TALLY;
-}
-
 void qbfc_view_init(qbfc_view *view, const qbfc_machine *machine)
 {
     qbfc_reduction_init(&view->reduction);

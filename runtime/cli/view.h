@@ -3,6 +3,7 @@
 #define QBFC_CLI_VIEW_H
 
 #include "cli/cli.h"
+#include "core/layout.h"
 #include "core/point.h"
 #include "exact/reduction.h"
 
@@ -14,10 +15,6 @@ typedef struct {
     qbfc_point point; /* at the origin; it owns a decoded block */
     const qbfc_block *u;
 } qbfc_view;
-
-/* Whether the machine holds one block, or takes its blocks from codes. If neither, it is tally. */
-QBFC_API int qbfc_has_one_block(const qbfc_machine *machine);
-QBFC_API int qbfc_has_codes(const qbfc_machine *machine);
 
 QBFC_API void qbfc_view_init(qbfc_view *view, const qbfc_machine *machine);
 QBFC_API void qbfc_view_clear(qbfc_view *view);

@@ -1,4 +1,5 @@
 /* Within a block: the column that t is in, and the digit that y shows. */
+#include "core/layout.h"
 #include "core/point.h"
 #include "core/quick.h"
 
@@ -45,7 +46,7 @@ long qbfc_active_row(const qbfc_block *u, mpz_srcptr T)
 
 int qbfc_G(const qbfc_machine *machine, unsigned long i, mpz_srcptr T, unsigned Y)
 {
-    if (machine->construction > QBFC_AMPLIFIED)
+    if (!qbfc_has_one_block(machine))
         return QBFC_NOT_APPLICABLE;
     return machine->formula->G_u(machine->formula->blocks[0], i, T, Y);
 }

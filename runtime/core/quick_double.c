@@ -2,6 +2,7 @@
  * with at least 64 bits, where all errors add up to less than 2^-57 of the value, or 1/16 ulp of a
  * double. The last rounding adds 1/2 ulp; the common case rounds once more before it, which adds 1.
  */
+#include "core/layout.h"
 #include "core/quick.h"
 #include "core/quick_series.h"
 
@@ -107,7 +108,7 @@ static double double_block(const qbfc_program *code, double t, double y, long sh
 
 double qbfc_g(const qbfc_machine *machine, double t, double y)
 {
-    if (LDBL_MANT_DIG < 64 || machine->construction > QBFC_AMPLIFIED || machine->Q > 63)
+    if (LDBL_MANT_DIG < 64 || !qbfc_has_one_block(machine) || machine->Q > 63)
         return qbfc_g_plain_double(machine, t, y);
     if (!(t > 0 && t < 1) || isnan(y))
         return isnan(t) || isnan(y) ? NAN : 0;

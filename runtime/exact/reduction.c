@@ -1,5 +1,6 @@
 #include "exact/reduction.h"
 
+#include "core/layout.h"
 #include "core/point.h"
 
 void qbfc_reduction_init(qbfc_reduction *r)
@@ -44,7 +45,7 @@ int qbfc_reduce(qbfc_reduction *r, const qbfc_machine *machine, mpz_srcptr quest
     qbfc_number_set_si(&r->point, 1, 0);
     qbfc_number_set_si(&r->stop, 1, 0);
     r->guarded = machine->construction == QBFC_TALLY;
-    if (machine->construction >= QBFC_UNIVERSAL)
+    if (qbfc_has_codes(machine))
         p.status = reduction_of_code(r, question, k);
     qbfc_number_set(&p.t, &r->point);
     if (r->guarded && mpz_sgn(question) >= 0 && mpz_cmp_ui(question, p.program->count) < 0) {

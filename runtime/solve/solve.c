@@ -4,6 +4,7 @@
  * of 3 2^-bits in all come to 3/8 of 2^-m. The part of the interval that is left out adds 1/4. */
 #include "solve/solve.h"
 
+#include "core/layout.h"
 #include "core/range.h"
 #include "solve/stretch.h"
 
@@ -86,7 +87,7 @@ static void solve_trim(const qbfc_machine *machine, qbfc_ivp *p, unsigned long m
     mpfr_t last;
     mpfr_init2(last, k);
     mpfr_set_ui(last, 1, MPFR_RNDN);
-    if (machine->construction == QBFC_UNIVERSAL || machine->construction == QBFC_EXPSPACE)
+    if (qbfc_has_codes(machine))
         mpfr_nextbelow(last);
     if (mpfr_greater_p(p->end, last))
         qbfc_copy_exactly(p->end, last);

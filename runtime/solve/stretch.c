@@ -1,4 +1,5 @@
 #include "solve/stretch.h"
+#include "core/layout.h"
 
 #include <math.h>
 
@@ -125,12 +126,11 @@ static double stretch_sample_cells(qbfc_stretch *s, const qbfc_machine *machine,
 static double stretch_count_on(qbfc_stretch *s, const qbfc_machine *machine, mpfr_srcptr from,
                                mpfr_ptr to, mpfr_srcptr end)
 {
-    int coded = machine->construction == QBFC_UNIVERSAL || machine->construction == QBFC_EXPSPACE;
     if (stretch_measure(s, machine, from) != QBFC_OK) {
         qbfc_copy_exactly(to, end);
         return (double)QBFC_MAX_BITS;
     }
-    if (coded)
+    if (qbfc_has_codes(machine))
         stretch_set_ones(to, s->ones + 1);
     else
         qbfc_copy_exactly(to, s->end);
@@ -152,7 +152,7 @@ double qbfc_log2_cells(const qbfc_machine *machine, mpfr_srcptr t, mpfr_srcptr e
     double cells = -INFINITY;
     for (; mpfr_less_p(from, end); mpfr_swap(from, to)) {
         /* Codes of length k have at least 2^k cells, so the longest give a lower bound. */
-        if (cells > beyond_reach && machine->construction != QBFC_TALLY && !machine->log2_B) {
+        if (cells > beyond_reach && qbfc_has_codes(machine)) {
             cells = qbfc_log2_sum(cells, (double)stretch_leading_ones(end) - 1);
             break;
         }
