@@ -1,4 +1,5 @@
 #include "write/c_formula.h"
+#include "load/utf8.h"
 
 #include <stdbool.h>
 #include <stdlib.h>
@@ -50,12 +51,11 @@ static size_t unsafe_length(const unsigned char *c)
 {
     if (c[0] < ' ' || c[0] == 0x7f || strchr("*?\\", c[0]) != NULL)
         return 1;
-    if (c[0] != 0xe2)
-        return 0;
-    unsigned code = 0x2000 | (c[1] & 0x3fU) << 6 | (c[2] & 0x3fU);
+    uint32_t code;
+    size_t length = utf8_decode(c, &code);
     bool turns = code == 0x200e || code == 0x200f || (code >= 0x202a && code <= 0x202e) ||
                  (code >= 0x2066 && code <= 0x2069);
-    return turns ? 3 : 0;
+    return turns ? length : 0;
 }
 
 static void put_spelling(FILE *out, const char *name)
