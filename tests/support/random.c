@@ -151,3 +151,13 @@ int plain_truth(const qbfc_formula *f, unsigned char *values, unsigned long fixe
     values[fixed] = 1;
     return plain_truth(f, values, fixed + 1);
 }
+
+void random_clauses_that_are(qbfc_table *table, int truth, unsigned long n, size_t width)
+{
+    unsigned char values[16];
+    for (;; qbfc_table_clear(table)) {
+        random_clauses(table, n, n, width);
+        if (plain_truth(&table->formula, values, 0) == truth)
+            return;
+    }
+}

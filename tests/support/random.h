@@ -12,6 +12,8 @@ void random_bits(mpz_ptr out, unsigned long bits);
 
 /* Each initializes the table, with n random quantifiers. */
 void random_clauses(qbfc_table *table, unsigned long n, size_t clauses, size_t width);
+/* n clauses over n <= 16 variables, drawn again until the formula has that truth. */
+void random_clauses_that_are(qbfc_table *table, int truth, unsigned long n, size_t width);
 /* Uses every kind of row and operator. */
 void random_circuit(qbfc_table *table, unsigned long n, size_t gates);
 

@@ -12,14 +12,9 @@ specimen specimens[SPECIMENS];
 
 static qbfc_table formula_that_is(int truth, unsigned long n)
 {
-    for (;;) {
-        qbfc_table table;
-        unsigned char values[8];
-        random_clauses(&table, n, n, 2);
-        if (plain_truth(&table.formula, values, 0) == truth)
-            return table;
-        qbfc_table_clear(&table);
-    }
+    qbfc_table table;
+    random_clauses_that_are(&table, truth, n, 2);
+    return table;
 }
 
 static void add_code(model *m, qbfc_table table)

@@ -89,12 +89,7 @@ static void assert_solves(const qbfc_machine *machine, qbfc_method method, unsig
 /* A random formula whose matrix is often true, so that the rows are busy. */
 static void draw(qbfc_table *table, unsigned long n, int truth)
 {
-    unsigned char values[16];
-    for (;; qbfc_table_clear(table)) {
-        random_clauses(table, n, n, n < 3 ? n : 3);
-        if (plain_truth(&table->formula, values, 0) == truth)
-            return;
-    }
+    random_clauses_that_are(table, truth, n, n < 3 ? n : 3);
 }
 
 static const qbfc_machine *drawn_machine(const char *options, unsigned long n, int truth)
