@@ -20,7 +20,7 @@ all: $(BUILD)/qbfc $(BUILD)/libqbfc.a $(BUILD)/include/qbfc.h
 
 # ---- Scanners and parsers ----
 
-SCANNERS := $(wildcard gen/read/*.re runtime/cli/*.re)
+SCANNERS := $(wildcard gen/read/*.re runtime/cli/*/*.re)
 GRAMMARS := $(wildcard gen/read/*.y)
 GENERATED := $(SCANNERS:%.re=$(BUILD)/%.re.c) $(GRAMMARS:%.y=$(BUILD)/%.y.c)
 PARSER_HEADERS := $(GRAMMARS:%.y=$(BUILD)/%.y.h)
@@ -44,9 +44,10 @@ endif
 
 # ---- The runtime ----
 
-LIBRARY_SOURCES := $(sort $(wildcard $(patsubst %,runtime/%/*.c,core formula exact solve)))
-CLI_SOURCES := $(sort $(wildcard runtime/cli/*.c)) $(filter $(BUILD)/runtime/%,$(GENERATED))
-RUNTIME_HEADERS := $(wildcard runtime/*/*.h)
+LIBRARY_FOLDERS = core tables steps layouts compat formula exact solve system
+LIBRARY_SOURCES := $(sort $(wildcard $(LIBRARY_FOLDERS:%=runtime/%/*.c)))
+CLI_SOURCES := $(sort $(wildcard runtime/cli/*/*.c)) $(filter $(BUILD)/runtime/%,$(GENERATED))
+RUNTIME_HEADERS := $(wildcard runtime/*/*.h runtime/cli/*/*.h)
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1:$(BUILD)/%=%))
 RUNTIME_OBJECTS := $(call objects,$(LIBRARY_SOURCES) $(CLI_SOURCES))
 
@@ -68,7 +69,8 @@ $(BUILD)/libqbfc.a: $(RUNTIME_OBJECTS)
 
 include gen/gen.mk
 include tests/tests.mk
--include runtime/mpi/mpi.mk tests/fuzz/fuzz.mk tests/bench/bench.mk examples/examples.mk
+# An optional part may add a deps-NAME to DEPS, with its PACKAGES, and lines to HELP.
+include $(wildcard runtime/*/*.mk tests/*/*.mk examples/*.mk)
 
 # ---- Packages ----
 
@@ -78,7 +80,7 @@ TEST_PACKAGES = perl libcmocka-dev g++ depqbf gnuplot-nox git pkg-config jq gzip
 CLANG_PACKAGES = clang libclang-rt-dev
 MPI_PACKAGES = libopenmpi-dev openmpi-bin
 
-DEPS = deps deps-mpi deps-examples deps-lint deps-fuzz deps-coverage deps-bench
+DEPS += deps deps-mpi deps-examples deps-lint deps-fuzz deps-coverage deps-bench
 deps: PACKAGES =
 deps-mpi: PACKAGES = $(MPI_PACKAGES)
 deps-examples: PACKAGES = $(EXAMPLE_PACKAGES)
@@ -163,6 +165,7 @@ help:
 	    sanitize 'the tests under ASan and UBSan' \
 	    coverage 'the share of lines that the tests reach' \
 	    fuzz 'each reader under libFuzzer, for FUZZ_SECONDS' \
+	    $(HELP) \
 	    dist 'the release tarball; distcheck tries it' \
 	    deps 'install the packages for demo, test, install, sanitize and dist' \
 	    deps-NAME 'those for mpi, examples, bench, lint, coverage or fuzz'

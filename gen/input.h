@@ -11,6 +11,7 @@ typedef struct {
         *format;      /* a name that input_format_exists knows, or NULL to tell it from the text */
     bool strict;      /* warnings are errors */
     bool counting;    /* a DIMACS header's variables all count */
+    bool thresholds;  /* exists>=m may stand in the prefix */
     const char *word; /* --input, or NULL */
     mpz_srcptr space; /* --space, or NULL */
 } input_options;

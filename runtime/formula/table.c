@@ -14,6 +14,7 @@ void qbfc_table_clear(qbfc_table *table)
 {
     free(table->quantifiers);
     free(table->words);
+    free(table->counts);
     qbfc_table_init(table);
 }
 
@@ -27,6 +28,21 @@ int32_t qbfc_table_variable(qbfc_table *table, int quantifier)
     f->quantifiers = table->quantifiers = (unsigned char *)room;
     table->quantifiers[f->n++] = (unsigned char)quantifier;
     return (int32_t)f->n;
+}
+
+void qbfc_table_count(qbfc_table *table, const char *digits, size_t length)
+{
+    for (size_t i = 0; i < length + 2; i++) {
+        void *room = qbfc_room(&table->status, table->counts, table->count_length,
+                               &table->count_room, 1, QBFC_MAX_WORDS);
+        if (room == NULL)
+            return;
+        table->formula.counts = table->counts = (char *)room;
+        table->counts[table->count_length++] = (char)(i < length    ? digits[i]
+                                                      : i == length ? ','
+                                                                    : 0);
+    }
+    table->count_length--; /* the next count replaces the terminator */
 }
 
 int32_t qbfc_table_word(qbfc_table *table, int32_t word)

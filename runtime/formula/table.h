@@ -14,13 +14,16 @@ typedef struct {
     int status;           /* QBFC_NO_MEMORY, or QBFC_TOO_LARGE past a limit above */
     unsigned char *quantifiers;
     int32_t *words;
-    size_t quantifier_room, word_room;
+    char *counts;
+    size_t quantifier_room, word_room, count_length, count_room;
 } qbfc_table;
 
 QBFC_API void qbfc_table_init(qbfc_table *table);
 QBFC_API void qbfc_table_clear(qbfc_table *table);
 /* Adds a variable inside the others, and returns its number. All come before the first gate. */
 QBFC_API int32_t qbfc_table_variable(qbfc_table *table, int quantifier);
+/* Appends the count of the next QBFC_AT_LEAST block: `length` decimal digits, the first not 0. */
+QBFC_API void qbfc_table_count(qbfc_table *table, const char *digits, size_t length);
 /* Appends a word. If it ends a gate's row, returns that gate's number, else 0. */
 QBFC_API int32_t qbfc_table_word(qbfc_table *table, int32_t word);
 

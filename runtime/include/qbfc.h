@@ -182,13 +182,16 @@ enum {
     QBFC_ITE      /* condition, then, else */
 };
 enum { QBFC_DEPTH = 64 };
-enum { QBFC_EXISTS, QBFC_FORALL };
+/* A block with a count is QBFC_AT_LEAST for its outermost variable, then QBFC_SAME_BLOCK. */
+enum { QBFC_EXISTS, QBFC_FORALL, QBFC_AT_LEAST, QBFC_SAME_BLOCK };
 
 typedef struct {
     unsigned long n, gates;
     const unsigned char *quantifiers; /* of variable 1, 2, ..., n */
     const int32_t *words;
     size_t length;
+    /* The count of each QBFC_AT_LEAST in turn, in decimal, with a comma after it; NULL if none. */
+    const char *counts;
 } qbfc_formula;
 
 enum { QBFC_SMOOTH = 1, QBFC_COUNTING = 2, QBFC_FOLDED = 4 };
@@ -202,7 +205,7 @@ typedef struct {
 
 #define QBFC_BLOCK_V1(n, gates, quantifiers, words, length, lambda, P, Q, log2_B, flags)           \
     {                                                                                              \
-        {n, gates, quantifiers, words, length}, lambda, P, Q, log2_B, flags                        \
+        {n, gates, quantifiers, words, length, NULL}, lambda, P, Q, log2_B, flags                  \
     }
 
 /* One evaluation in progress. It remembers the first failure, so the steps below return none. */

@@ -1,5 +1,5 @@
 /* The command line's numbers, against MPFR's own reader. */
-#include "cli/literal.h"
+#include "cli/numbers/literal.h"
 #include "core/range.h"
 #include "random.h"
 #include "unit.h"

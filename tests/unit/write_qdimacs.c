@@ -42,7 +42,7 @@ TEST(new_variables_never_pass_the_largest_number)
 {
     const int32_t words[] = {1, 1, QBFC_AND, QBFC_ASSERT}, numbers[] = {INT32_MAX};
     const unsigned char quantifiers[] = {QBFC_EXISTS};
-    qbfc_formula f = {1, 0, quantifiers, words, 4};
+    qbfc_formula f = {1, 0, quantifiers, words, 4, NULL};
     assert_int_equal(qbfc_write_qdimacs(stderr, &f, NULL, 0, numbers), QBFC_TOO_LARGE);
 }
 

@@ -1,0 +1,79 @@
+/* decide: the reduction, with the exact h or with an integrator as the name of h. */
+#include "cli/commands/integrate.h"
+#include "cli/commands/view.h"
+#include "cli/frame/progress.h"
+#include "cli/numbers/print.h"
+#include "exact/h.h"
+
+static int decide_check_options(qbfc_cli *cli)
+{
+    static const qbfc_option of_search[] = {QBFC_OPT_THREADS, QBFC_OPT_SOLVER};
+    static const qbfc_option of_method[] = {QBFC_OPT_START, QBFC_OPT_ROUNDS};
+    int integrates = cli->option[QBFC_OPT_METHOD] != NULL;
+    for (int i = 0; i < 2; i++) {
+        qbfc_option misplaced = integrates ? of_search[i] : of_method[i];
+        if (cli->option[misplaced])
+            return qbfc_fail(cli, QBFC_EXIT_USAGE, "%s %s", qbfc_option_name(misplaced),
+                             integrates ? "does not apply with --method, which sees only g"
+                                        : "needs --method");
+    }
+    return 1;
+}
+
+static int decide_integrate(qbfc_cli *cli, mpz_ptr integer, const qbfc_reduction *r)
+{
+    qbfc_literal stop;
+    mpfr_t y;
+    qbfc_literal_init(&stop);
+    mpfr_init2(y, 64);
+    qbfc_number_set(&stop.value, &r->stop);
+    int good = qbfc_integrate(cli, y, &r->start, &stop, r->precision + QBFC_GUARD_BITS) &&
+               qbfc_check(cli, qbfc_round_scaled(integer, y, r->precision));
+    qbfc_literal_clear(&stop);
+    mpfr_clear(y);
+    return good;
+}
+
+static void decide_explain(const qbfc_reduction *r)
+{
+    fputs("point ", stdout);
+    qbfc_print_fraction(&r->point);
+    printf("\nprecision %lu\n", r->precision);
+    fflush(stdout);
+}
+
+static void decide_print(qbfc_cli *cli, mpz_srcptr answer)
+{
+    qbfc_progress_hide(cli);
+    if (cli->machine->construction == QBFC_COUNT) {
+        gmp_printf("%Zd\n", answer);
+    } else if (mpz_sgn(answer) < 0 || mpz_cmp_ui(answer, 1) > 0) {
+        qbfc_fail(cli, QBFC_EXIT_FAILURE, "the solution ends at neither answer%s",
+                  cli->option[QBFC_OPT_START] ? "; --start is not a point of h" : "");
+    } else {
+        puts(mpz_sgn(answer) ? "true" : "false");
+        cli->status = mpz_sgn(answer) ? QBFC_EXIT_TRUE : QBFC_EXIT_FALSE;
+    }
+}
+
+void qbfc_run_decide(qbfc_cli *cli)
+{
+    qbfc_view view;
+    mpz_t answer;
+    qbfc_view_init(&view, cli->machine);
+    mpz_init(answer);
+    const qbfc_reduction *r = &view.reduction;
+    if (decide_check_options(cli) && qbfc_view_ask(cli, &view, "decide", cli->words[1], 0)) {
+        if (cli->option[QBFC_OPT_EXPLAIN])
+            decide_explain(r);
+        if (cli->option[QBFC_OPT_METHOD]
+                ? decide_integrate(cli, answer, r)
+                : qbfc_check(cli, qbfc_h_integer(cli->machine, answer, r->precision, &r->point,
+                                                 qbfc_new_stage(cli)))) {
+            qbfc_read_answer(answer, r);
+            decide_print(cli, answer);
+        }
+    }
+    qbfc_view_clear(&view);
+    mpz_clear(answer);
+}

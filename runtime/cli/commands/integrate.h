@@ -1,0 +1,16 @@
+/* What solve and decide --method share: --method, --start and --rounds, and stopping on a signal.
+ */
+#ifndef QBFC_CLI_INTEGRATE_H
+#define QBFC_CLI_INTEGRATE_H
+
+#include "cli/frame/cli.h"
+#include "cli/numbers/literal.h"
+
+/* An answer within 2^-(m + QBFC_GUARD_BITS) rounds to the floor or the ceiling at m bits. */
+enum { QBFC_GUARD_BITS = 2 };
+
+/* Integrates from --start, or else from (start, 0), to `end`, and sets y to within 2^-m. */
+QBFC_API int qbfc_integrate(qbfc_cli *cli, mpfr_ptr y, const qbfc_number *start,
+                            const qbfc_literal *end, unsigned long m);
+
+#endif

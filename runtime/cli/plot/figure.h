@@ -1,0 +1,37 @@
+/* The picture that plot draws. It has a strip for h, and one for each row i of the table, in which
+ * h is magnified B^i times and the leading digits are taken off. Behind each curve is the field g
+ * at that magnification. These return the library's results; the caller checks the stream. */
+#ifndef QBFC_CLI_FIGURE_H
+#define QBFC_CLI_FIGURE_H
+
+#include "cli/commands/view.h"
+
+typedef struct {
+    qbfc_cli *cli;
+    FILE *script;
+    int png;
+    qbfc_view view;
+    mpz_t first;           /* column */
+    unsigned long columns; /* x runs from 0 to this */
+    int whole;             /* they are all of the block's */
+    unsigned long rows;    /* strips 1 to this follow strip 0, which is h itself */
+    int overview;          /* a panel on top shows more of h than the block */
+
+    double first_entry, last_entry; /* of the lowest curve, once the data are written */
+} qbfc_figure;
+
+/* The field of a row is sampled at the digits -1/2, -3/8, ..., 3. */
+enum { QBFC_FIGURE_LEVELS = 29, QBFC_FIGURE_LOWEST = -4, QBFC_FIGURE_LEVEL_BITS = 3 };
+
+/* The number of samples across a field. */
+QBFC_API unsigned long qbfc_figure_slots(const qbfc_figure *f);
+/* The overview shows h times 2 to this power. */
+QBFC_API unsigned long qbfc_figure_zoom(const qbfc_figure *f);
+
+/* Writes gnuplot's data blocks $overview0, $field0, $field1, ... and $curve1, $curve2, ... B h is
+ * within 2/B of its first digit, which is less than a pixel, so $curve1 serves for both. */
+QBFC_API int qbfc_figure_data(qbfc_figure *f);
+/* Writes the commands that draw them. No text of the user's goes in. */
+QBFC_API void qbfc_figure_commands(const qbfc_figure *f);
+
+#endif

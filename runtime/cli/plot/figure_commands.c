@@ -1,0 +1,206 @@
+/* Sizes are in pixels, and panels are stacked from the top. */
+#include "cli/plot/figure.h"
+
+#include <math.h>
+
+enum {
+    DRAW_WIDTH = 1344,
+    DRAW_LEFT = 120,
+    DRAW_RIGHT = 200,
+    DRAW_TITLE = 64,
+    DRAW_OVERVIEW = 200,
+    DRAW_SOLUTION = 170,
+    DRAW_COUNT = 400,
+    DRAW_STRIP = 110,
+    DRAW_GAP = 16,
+    DRAW_AXIS = 64,
+    DRAW_LEGEND = 50
+};
+
+typedef struct {
+    const qbfc_figure *f;
+    FILE *out;
+    int height, used;
+} draw_page;
+
+static int draw_counts(const qbfc_figure *f)
+{
+    return (f->view.u->flags & QBFC_COUNTING) != 0;
+}
+
+static void draw_title(const qbfc_figure *f, FILE *out)
+{
+    const qbfc_machine *machine = f->cli->machine;
+    const qbfc_block *u = f->view.u;
+    fprintf(out, "h′(t) = g(t, h(t))      %s%s", machine->smooth ? "smooth " : "",
+            qbfc_construction_name(machine));
+    if (machine->construction == QBFC_TALLY)
+        fprintf(out, ", block %lu", f->view.index);
+    fprintf(out, ":  n = %lu,  B = 2^{%lu},  2^{%lu} columns", u->formula.n, u->log2_B, u->Q);
+    if (!f->whole)
+        fprintf(out, ", of which %lu are shown", f->columns);
+}
+
+static void draw_setup(const draw_page *page)
+{
+    FILE *out = page->out;
+    fputs("set encoding utf8\n", out);
+    fprintf(out, "set terminal %s size %d,%d enhanced background 'white'\n",
+            page->f->png ? "pngcairo font 'sans,13'" : "svg font 'sans-serif,17'", DRAW_WIDTH,
+            page->height);
+    fprintf(out, "set lmargin at screen %g\nset rmargin at screen %g\n",
+            (double)DRAW_LEFT / DRAW_WIDTH, 1 - (double)DRAW_RIGHT / DRAW_WIDTH);
+    fputs("unset key\nunset colorbox\nset border lc '#808080'\n"
+          "set tics out nomirror scale 0.5 textcolor 'black'\n"
+          "set palette defined (-1 '#74add1', 0 'white', 1 '#fca55d')\nset cbrange [-1.6:1.6]\n"
+          "set multiplot\n",
+          out);
+    fprintf(out, "set style line 1 lc '#1a1a1a' lw %g\n", page->f->columns > 128 ? 1.5 : 2.5);
+    fputs("set label 1 '", out);
+    draw_title(page->f, out);
+    fprintf(out, "' at screen 0.5, %g center\n", 1 - 0.5 * DRAW_TITLE / page->height);
+}
+
+/* Leaves `below` pixels under the panel. */
+static void draw_place(draw_page *page, int height, int below)
+{
+    fprintf(page->out, "set tmargin at screen %g\nset bmargin at screen %g\n",
+            1 - (double)page->used / page->height,
+            1 - (double)(page->used + height) / page->height);
+    page->used += height + below;
+}
+
+static void draw_overview(draw_page *page)
+{
+    const qbfc_figure *f = page->f;
+    unsigned long zoom = qbfc_figure_zoom(f);
+    draw_place(page, DRAW_OVERVIEW, DRAW_AXIS + DRAW_GAP);
+    fputs(qbfc_has_codes(f->cli->machine)
+              ? "set xtics ('start' 0, 'c' 0.5, 'end' 1)\nset xlabel 't, in the interval of this "
+                "code'\n"
+              : "set xtics 0.25\nset xlabel 't'\n",
+          page->out);
+    fputs("set label 2 'h(t)", page->out);
+    if (zoom > 0)
+        fprintf(page->out, " · 2^{%lu}", zoom);
+    fputs("' at graph 1.02, 0.5\nstats $overview0 using 2 nooutput\n"
+          "top = STATS_max > 1 ? STATS_max : 1\nset ytics 1\n"
+          "plot [0:1] [-0.1*top:1.1*top] $overview0 with lines ls 1\nunset label\nunset xlabel\n",
+          page->out);
+}
+
+/* The block's own time s is t itself, unless there is more to the machine than the block. */
+static void draw_time_axis(const qbfc_figure *f, FILE *out, int labelled)
+{
+    int plain = f->view.point.shift == 0, numbered = mpz_sizeinbase(f->first, 10) <= 12;
+    unsigned long parts = f->whole ? 8 : f->columns < 8 ? f->columns : 8;
+    fputs("set xtics (", out);
+    for (unsigned long k = 0; k <= parts; k++) {
+        unsigned long column = k * f->columns / parts;
+        double share = (double)k / (double)parts;
+        fputs(k ? ", '" : "'", out);
+        if (labelled && f->whole)
+            fprintf(out, "%g", share);
+        else if (labelled)
+            fprintf(out, "%lu", column + (numbered ? mpz_get_ui(f->first) : 0));
+        fprintf(out, "' %g", f->whole ? share * (double)f->columns : (double)column);
+    }
+    fputs(")\n", out);
+    if (labelled)
+        fprintf(out, "set xlabel '%s'\n",
+                !f->whole ? (numbered ? "column T" : "columns after the first")
+                : plain   ? "t"
+                          : "the block’s own time s");
+}
+
+static void draw_legend(const draw_page *page)
+{
+    double y = 0.5 * DRAW_LEGEND / page->height, half = 9.0 / page->height;
+    fprintf(page->out,
+            "set object 1 rectangle from screen 0.11, %g to screen 0.125, %g fc '#fca55d' "
+            "fs solid noborder\nset label 4 'g > 0' at screen 0.132, %g\n",
+            y - half, y + half, y);
+    if (draw_counts(page->f))
+        return;
+    fprintf(page->out,
+            "set object 2 rectangle from screen 0.19, %g to screen 0.205, %g fc '#74add1' "
+            "fs solid noborder\nset label 5 'g < 0' at screen 0.212, %g\n",
+            y - half, y + half, y);
+    fprintf(page->out,
+            "set label 6 'Each digit is B times finer than the last. Where a digit runs "
+            "through the "
+            "field, the next digit moves.' at screen 0.28, %g textcolor '#505050'\n",
+            y);
+}
+
+/* The field has `levels` rows, at lowest, lowest + rise, ... */
+static void draw_plot(const draw_page *page, unsigned long i, double lowest, double highest,
+                      int levels)
+{
+    const qbfc_figure *f = page->f;
+    draw_time_axis(f, page->out, i == f->rows);
+    if (i == f->rows)
+        draw_legend(page);
+    fprintf(page->out,
+            "plot [0:%lu] [%.17g:%.17g] $field%lu matrix using (($1+0.5)*%.17g):(%.17g+$2*%.17g):3 "
+            "with image, $curve%lu with lines ls 1\nunset label\n",
+            f->columns, lowest, highest, i, (double)f->columns / (double)qbfc_figure_slots(f),
+            lowest, (highest - lowest) / (levels - 1), i == 0 ? 1 : i);
+}
+
+static void draw_solution(draw_page *page)
+{
+    const qbfc_figure *f = page->f;
+    const char *name = f->view.point.shift == 0 ? "h(t)" : "h_u(s)";
+    if (draw_counts(f)) {
+        double margin = fmax(0.5, 0.05 * (f->last_entry - f->first_entry));
+        draw_place(page, DRAW_COUNT, DRAW_GAP);
+        fprintf(page->out, "set ytics %.0f format '%%.0f/B'\n", ceil(4 * margin));
+        fputs("set label 2 \"h(t): the models\\nso far, over B\" at graph 1.02, 0.55\n", page->out);
+        draw_plot(page, 0, f->first_entry - margin, f->last_entry + margin, 2);
+        return;
+    }
+    draw_place(page, DRAW_SOLUTION, DRAW_GAP);
+    fprintf(page->out,
+            "set ytics ('0' 0, '1/B' 1, '2/B' 2)\nset label 2 '%s' at graph -0.105, 0.5\n"
+            "set label 3 \"the field follows\\nψ, whatever y is\" at graph 1.02, 0.57\n",
+            name);
+    draw_plot(page, 0, -0.3, 2.3, 2);
+}
+
+static void draw_row(draw_page *page, unsigned long i)
+{
+    const qbfc_figure *f = page->f;
+    const qbfc_formula *u = &f->view.u->formula;
+    draw_place(page, DRAW_STRIP, DRAW_GAP);
+    fprintf(page->out,
+            "set ytics ('0' 0, '1' 1, '2' 2)\nset label 2 'digit %lu' at graph -0.105, 0.5\n", i);
+    fputs("set label 3 \"", page->out);
+    if (i <= u->n && u->quantifiers[u->n - i] == QBFC_FORALL)
+        fprintf(page->out, "∀x_{%lu}: the field\\nanswers to 2", i);
+    else if (i <= u->n)
+        fprintf(page->out, "∃x_{%lu}: the field\\nanswers to 1 or 2", i);
+    else
+        fprintf(page->out, "the answer%s",
+                !f->whole           ? ""
+                : f->last_entry > 0 ? ":\\ntrue"
+                                    : ":\\nfalse");
+    fputs("\" at graph 1.02, 0.6\n", page->out);
+    double rise = 1.0 / (1 << QBFC_FIGURE_LEVEL_BITS), lowest = QBFC_FIGURE_LOWEST * rise;
+    draw_plot(page, i, lowest, lowest + (QBFC_FIGURE_LEVELS - 1) * rise, QBFC_FIGURE_LEVELS);
+}
+
+void qbfc_figure_commands(const qbfc_figure *f)
+{
+    int height = DRAW_TITLE + (f->overview ? DRAW_OVERVIEW + DRAW_AXIS + DRAW_GAP : 0) +
+                 (draw_counts(f) ? DRAW_COUNT : DRAW_SOLUTION) +
+                 (int)f->rows * (DRAW_GAP + DRAW_STRIP) + DRAW_AXIS + DRAW_LEGEND;
+    draw_page page = {f, f->script, height, DRAW_TITLE};
+    draw_setup(&page);
+    if (f->overview)
+        draw_overview(&page);
+    draw_solution(&page);
+    for (unsigned long i = 1; i <= f->rows; i++)
+        draw_row(&page, i);
+    fputs("unset multiplot\n", f->script);
+}

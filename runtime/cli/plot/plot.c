@@ -1,0 +1,71 @@
+/* plot: what to draw, and where to put it. */
+#include "cli/plot/figure.h"
+#include "cli/plot/gnuplot.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum {
+    PLOT_WHOLE = 1 << 13, /* a block of more columns is not drawn whole unless that is asked for */
+    PLOT_DETAIL = 1 << 9, /* but only this many of them */
+    PLOT_MOST = 1 << 15
+};
+
+static int plot_get_format(qbfc_cli *cli, qbfc_figure *f)
+{
+    const char *path = cli->option[QBFC_OPT_OUTPUT], *ending = path ? strrchr(path, '.') : NULL;
+    f->png = ending && strcasecmp(ending, ".png") == 0;
+    return f->png || (ending && strcasecmp(ending, ".svg") == 0) ||
+           qbfc_fail(cli, QBFC_EXIT_USAGE, "plot needs -o FILE.svg or -o FILE.png");
+}
+
+static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
+{
+    if (!qbfc_view_columns(cli, &f->view, f->first, span))
+        return 0;
+    mpz_sub(span, span, f->first);
+    if (!cli->option[QBFC_OPT_TO] && mpz_cmp_ui(span, PLOT_WHOLE) > 0)
+        mpz_set_ui(span, PLOT_DETAIL);
+    if (mpz_sgn(span) == 0 || mpz_cmp_ui(span, PLOT_MOST) > 0)
+        return qbfc_fail(cli, QBFC_EXIT_USAGE,
+                         "plot draws 1 to %d columns; choose them with --from and --to", PLOT_MOST);
+
+    /* Row i + 1 moves once in 2^(2i + 1) columns. */
+    const qbfc_block *u = f->view.u;
+    size_t bits = mpz_sizeinbase(span, 2);
+    f->columns = mpz_get_ui(span);
+    f->whole = bits > u->Q;
+    f->rows = u->flags & QBFC_COUNTING           ? 0
+              : u->P <= 5 || bits / 2 + 1 > u->P ? u->P
+                                                 : (bits + 1) / 2;
+    /* The overview needs the answer, which only expspace gets without a search. */
+    f->overview =
+        f->view.point.shift > 0 && (f->whole || cli->machine->construction == QBFC_EXPSPACE);
+    return 1;
+}
+
+static void plot_draw(qbfc_cli *cli, qbfc_figure *f)
+{
+    f->script = qbfc_scratch_file(cli);
+    if (!f->script)
+        return;
+    if (qbfc_check(cli, qbfc_figure_data(f))) {
+        qbfc_figure_commands(f);
+        qbfc_gnuplot(cli, f->script, cli->option[QBFC_OPT_OUTPUT]);
+    }
+    fclose(f->script);
+}
+
+void qbfc_run_plot(qbfc_cli *cli)
+{
+    qbfc_figure figure;
+    mpz_t span;
+    figure.cli = cli;
+    qbfc_view_init(&figure.view, cli->machine);
+    mpz_inits(figure.first, span, NULL);
+    if (plot_get_format(cli, &figure) && qbfc_view_open(cli, &figure.view, 1) &&
+        plot_get_window(cli, &figure, span))
+        plot_draw(cli, &figure);
+    qbfc_view_clear(&figure.view);
+    mpz_clears(figure.first, span, NULL);
+}
