@@ -7,7 +7,7 @@ RE2C ?= re2c
 BISON ?= bison
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow
-RUNTIME_FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -Iruntime/include -Iruntime
+RUNTIME_FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -Iruntime/include -Iruntime -Itemplates
 GEN_FLAGS = $(RUNTIME_FLAGS) -D_XOPEN_SOURCE=700 -Igen -I$(BUILD)/gen
 RUNTIME_LIBS = -lmpfr -lgmp -lm -pthread
 COMPILE = $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
@@ -16,7 +16,8 @@ COMPILE = $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 .SUFFIXES:
 .SECONDARY:
 .PHONY: all clean help demo install uninstall dist distcheck FORCE
-all: $(BUILD)/qbfc $(BUILD)/libqbfc.a $(BUILD)/include/qbfc.h
+PUBLIC_HEADERS := $(wildcard runtime/include/*.h runtime/include/qbfc/*.h)
+all: $(BUILD)/qbfc $(BUILD)/libqbfc.a $(PUBLIC_HEADERS:runtime/%=$(BUILD)/%)
 
 # ---- Scanners and parsers ----
 
@@ -47,12 +48,14 @@ endif
 LIBRARY_FOLDERS = core tables steps layouts compat formula exact solve system
 LIBRARY_SOURCES := $(sort $(wildcard $(LIBRARY_FOLDERS:%=runtime/%/*.c)))
 CLI_SOURCES := $(sort $(wildcard runtime/cli/*/*.c)) $(filter $(BUILD)/runtime/%,$(GENERATED))
-RUNTIME_HEADERS := $(wildcard runtime/*/*.h runtime/cli/*/*.h)
+RUNTIME_HEADERS := $(wildcard runtime/*/*.h runtime/*/*/*.h)
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1:$(BUILD)/%=%))
 RUNTIME_OBJECTS := $(call objects,$(LIBRARY_SOURCES) $(CLI_SOURCES))
 
 # Position-independent, so that a machine can be a shared object without a shared runtime.
-RUNTIME_CODE_FLAGS = -fPIC -fno-semantic-interposition -pthread
+# Protected, so that such an object calls its own copy, whatever else the process has loaded. In
+# sections, so that a client links only what it uses.
+RUNTIME_CODE_FLAGS = -fPIC -fvisibility=protected -ffunction-sections -fdata-sections -pthread
 
 $(BUILD)/runtime/%.o: runtime/%.c
 	@mkdir -p $(@D)
@@ -76,12 +79,14 @@ include $(wildcard runtime/*/*.mk tests/*/*.mk examples/*.mk)
 
 BUILD_PACKAGES = gcc libc6-dev re2c bison libmpfr-dev libgmp-dev zlib1g-dev libbz2-dev liblzma-dev \
 	libzstd-dev
-TEST_PACKAGES = perl libcmocka-dev g++ depqbf gnuplot-nox git pkg-config jq gzip bzip2 xz-utils zstd
+TEST_PACKAGES = perl libcmocka-dev g++ depqbf gnuplot-nox git pkg-config jq gzip bzip2 xz-utils zstd \
+	strace
 CLANG_PACKAGES = clang libclang-rt-dev
 MPI_PACKAGES = libopenmpi-dev openmpi-bin
 
-DEPS += deps deps-mpi deps-examples deps-lint deps-fuzz deps-coverage deps-bench
+DEPS += deps deps-portable deps-mpi deps-examples deps-lint deps-fuzz deps-coverage deps-bench
 deps: PACKAGES =
+deps-portable: PACKAGES = clang lld libclang-rt-dev-wasm32 wasi-libc nodejs tcc gcc-mingw-w64-x86-64-win32
 deps-mpi: PACKAGES = $(MPI_PACKAGES)
 deps-examples: PACKAGES = $(EXAMPLE_PACKAGES)
 deps-lint: PACKAGES = $(CLANG_PACKAGES) clang-format clang-tidy shellcheck flake8 mypy groff-base \
@@ -116,7 +121,7 @@ demo: all
 
 PREFIX ?= /usr/local
 ROOT = $(DESTDIR)$(PREFIX)
-INSTALLED = bin/qbfc include/qbfc.h lib/libqbfc.a lib/libqbfc-mpi.a lib/pkgconfig/qbfc.pc \
+INSTALLED = bin/qbfc $(PUBLIC_HEADERS:runtime/%=%) lib/libqbfc.a lib/libqbfc-mpi.a lib/pkgconfig/qbfc.pc \
 	share/man/man1/qbfc.1
 LIBRARIES = $(BUILD)/libqbfc.a $(wildcard $(BUILD)/libqbfc-mpi.a)
 
@@ -125,6 +130,7 @@ install: all $(LIBRARIES)
 	mkdir -p $(foreach file,$(sort $(dir $(INSTALLED))),'$(ROOT)/$(file)')
 	install -m 755 $(BUILD)/qbfc '$(ROOT)/bin'
 	install -m 644 runtime/include/qbfc.h '$(ROOT)/include'
+	install -m 644 runtime/include/qbfc/*.h '$(ROOT)/include/qbfc'
 	install -m 644 $(LIBRARIES) '$(ROOT)/lib'
 	install -m 644 docs/qbfc.1 '$(ROOT)/share/man/man1'
 	{ printf 'prefix=%s\n' '$(PREFIX)' | sed 's/ /\\ /g'; \
@@ -168,6 +174,6 @@ help:
 	    $(HELP) \
 	    dist 'the release tarball; distcheck tries it' \
 	    deps 'install the packages for demo, test, install, sanitize and dist' \
-	    deps-NAME 'those for mpi, examples, bench, lint, coverage or fuzz'
+	    deps-NAME 'those for portable, mpi, examples, bench, lint, coverage or fuzz'
 
 -include $(shell find $(BUILD)/gen $(BUILD)/runtime $(BUILD)/tests -name '*.d' 2>/dev/null)

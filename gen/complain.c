@@ -1,5 +1,7 @@
 #include "complain.h"
 
+#include "system/text.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -10,10 +12,8 @@ bool complain(const char *format, ...)
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    for (char *c = message; *c != '\0'; c++) {
-        if ((unsigned char)*c < ' ' || *c == 0x7f)
-            *c = '?';
-    }
-    fprintf(stderr, "qbfc: error: %s\n", message);
+    fputs("qbfc: error: ", stderr);
+    qbfc_write_safely(stderr, message, false);
+    fputc('\n', stderr);
     return false;
 }

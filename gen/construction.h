@@ -1,21 +1,66 @@
-/* The constructions of the paper. A new one is a template and a line in construction.c. */
+/* The constructions, and the constants of their blocks. */
 #ifndef GEN_CONSTRUCTION_H
 #define GEN_CONSTRUCTION_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "polynomial.h"
+#include "prenex.h"
+
+#include "formula/turing.h"
+
+/* The options that a construction may take. */
+enum {
+    TAKES_LAMBDA = 1,
+    TAKES_SMOOTH = 2,
+    TAKES_BASE = 4,
+    TAKES_ORDER = 8,
+    TAKES_PORTABLE = 16,
+    TAKES_OF = 32,    /* the table of another construction */
+    IS_OF = 64,       /* it can be that other one */
+    TAKES_SIZE = 128, /* --rows and --log2-columns */
+    TAKES_PAGE = 256,
+    TAKES_SERIES = 512 /* a polynomial for --space */
+};
 
 typedef struct {
     const char *name;
     const char *const *template_lines;
+    qbfc_table_part *table;
     size_t most_formulas;
-    const char *flag;  /* what its blocks have in qbfc_block.flags, or NULL */
-    bool takes_lambda; /* if not, formula k has lambda = k + 1 */
-    bool takes_smooth;
-    bool counting;
+    unsigned takes;
+    const char *condition; /* IF_ this holds in its template */
 } construction;
+
+extern const construction constructions[];
+extern const size_t construction_count;
 
 /* NULL if there is none of that name. */
 const construction *construction_named(const char *name);
+
+typedef enum { PSI_BY_SIZE, PSI_AS_CODE, PSI_AS_TEXT } psi_form;
+
+/* All that a generated file depends on. */
+typedef struct {
+    const construction *construction, *of; /* `of` gives the table */
+    const prenex *formulas;
+    size_t count;
+    const qbfc_question *question; /* of an endless tally, with W as its input; else NULL */
+    polynomial space;
+    unsigned long lambda, log2_B, order; /* log2_B is 0 unless the user chose it */
+    unsigned long rows, log2_columns;
+    psi_form psi;
+    bool smooth, standalone, portable;
+    const char *prefix;
+} machine_plan;
+
+/* A block's constants, as the runtime derives them. */
+typedef struct {
+    qbfc_block u;
+    qbfc_derived derived;
+    unsigned long widest; /* the most variables that a row sweeps */
+    void *room;
+} block_shape;
+
+/* Of formula k, or of a table of the user's. False without memory. Either way, free s->room. */
+bool shape_block(block_shape *s, const machine_plan *plan, size_t k);
 
 #endif

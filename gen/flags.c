@@ -52,7 +52,7 @@ bool print_flags(FILE *out, const options *o)
         print_path(out, "-I", home, o->libs ? "/include " : "/include");
     if (o->libs) {
         print_path(out, "-L", home, lib);
-        fprintf(out, " -lqbfc%s -lmpfr -lgmp -lm -pthread", o->mpi ? "-mpi" : "");
+        fprintf(out, " -Wl,--gc-sections -lqbfc%s -lmpfr -lgmp -lm -pthread", o->mpi ? "-mpi" : "");
     }
     putc('\n', out);
     return true;

@@ -39,24 +39,33 @@ $(BUILD)/qbfc: $(BUILD)/gen/main.o $(BUILD)/libgen.a $(BUILD)/libqbfc.a
 
 PASTE = awk -v path=runtime:runtime/include -f runtime/paste.awk
 TEMPLATES := $(wildcard templates/*.[ch])
-PASTED := $(TEMPLATES:templates/%=$(BUILD)/pasted/%) $(BUILD)/pasted/runtime.c
+PASTED := $(TEMPLATES:templates/%=$(BUILD)/pasted/%) \
+	$(addprefix $(BUILD)/pasted/,runtime.c qbfc_h.c program_h.c)
+NOTHING :=
+colons = $(subst $(NOTHING) ,:,$(1))
 
 $(BUILD)/pasted/%: templates/% $(wildcard templates/parts/*) runtime/paste.awk
 	@mkdir -p $(@D)
 	$(PASTE) $< >$@
 
+# A --standalone file has no use for the translation of older ones.
 $(BUILD)/pasted/runtime.c: $(LIBRARY_SOURCES) $(CLI_SOURCES) $(RUNTIME_HEADERS) runtime/paste.awk
 	@mkdir -p $(@D)
-	@$(PASTE) -v skip=runtime/include/qbfc.h $(LIBRARY_SOURCES) \
+	@$(PASTE) -v skip=$(call colons,$(PUBLIC_HEADERS)) $(filter-out %/v1.c,$(LIBRARY_SOURCES)) \
 	    '#ifndef QBFC_NO_MAIN' $(CLI_SOURCES) '#endif' >$@
 
-$(BUILD)/gen/templates.c: $(PASTED) runtime/include/qbfc.h gen/embed.awk
+$(BUILD)/pasted/qbfc_h.c: HEADER = qbfc.h
+$(BUILD)/pasted/program_h.c: HEADER = qbfc/program.h
+$(BUILD)/pasted/qbfc_h.c $(BUILD)/pasted/program_h.c: $(PUBLIC_HEADERS) runtime/paste.awk
+	@mkdir -p $(@D)
+	$(PASTE) -v skip=runtime/include/qbfc/v1.h runtime/include/$(HEADER) >$@
+
+$(BUILD)/gen/templates.c: $(PASTED) gen/embed.awk
 	@mkdir -p $(@D)
 	@set -e; exec >$@; printf '#include "write/c_templates.h"\n#include <stddef.h>\n'; \
-	$(foreach file,$(PASTED),awk -v name=$(basename $(notdir $(file))) -f gen/embed.awk $(file);) \
-	awk -v name=qbfc_h -f gen/embed.awk runtime/include/qbfc.h
+	$(foreach file,$(PASTED),awk -v name=$(basename $(notdir $(file))) -f gen/embed.awk $(file);)
 
 # Where `qbfc --cflags` looks.
-$(BUILD)/include/qbfc.h: runtime/include/qbfc.h
+$(BUILD)/include/%.h: runtime/include/%.h
 	@mkdir -p $(@D)
 	cp $< $@

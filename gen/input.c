@@ -5,11 +5,12 @@
 
 #include <string.h>
 
-/* What a caller wants of a file: its formula, or else its code. */
+/* What a caller wants of a file: its formula, its code, or its question to a Turing machine. */
 typedef struct {
     prenex *u;
     mpz_ptr code;
     unsigned long *k;
+    qbfc_question *question;
 } request;
 
 /* Why the options do not suit what was read, or NULL. */
@@ -18,6 +19,8 @@ static const char *misuse(const reader *r)
     const input_options *options = r->options;
     if (!r->is_machine && (options->word != NULL || options->space != NULL))
         return "--input and --space are for Turing machines, and this is a formula";
+    if (!r->is_machine && input_is_for_machine(options))
+        return "--start-state and --accept are for Turing machines, and this is a formula";
     if (r->is_machine && options->space == NULL)
         return "this is a Turing machine: give --space S, and --input WORD unless the tape is "
                "blank";
@@ -30,8 +33,19 @@ static bool fulfil(reader *r, request wanted)
 {
     if (wanted.u != NULL)
         return (!r->is_machine || reader_build_savitch(r)) && reader_finish(r, wanted.u);
-    int status = r->is_machine ? qbfc_question_encode(wanted.code, wanted.k, &r->question)
-                               : qbfc_formula_encode(wanted.code, wanted.k, &r->table.formula);
+    if (wanted.question != NULL) {
+        *wanted.question = r->question;
+        qbfc_question_init(&r->question);
+        return true;
+    }
+    /* For blockwise, a machine stands for its formula. */
+    bool of_formula = !r->is_machine || r->options->thresholds;
+    if (r->is_machine && of_formula && !reader_build_savitch(r))
+        return false;
+    int status = !of_formula ? qbfc_question_encode(wanted.code, wanted.k, &r->question)
+                 : r->options->thresholds
+                     ? qbfc_blocks_encode(wanted.code, wanted.k, &r->table.formula)
+                     : qbfc_formula_encode(wanted.code, wanted.k, &r->table.formula);
     if (status != QBFC_OK)
         tell(r, REPORT_ERROR, NOWHERE, "cannot make the code: %s", qbfc_strerror(status));
     return status == QBFC_OK;
@@ -75,4 +89,9 @@ input_status input_encode(mpz_ptr code, unsigned long *k, const char *path,
                           const input_options *options)
 {
     return read_file(path, options, (request){.code = code, .k = k});
+}
+
+input_status input_question(qbfc_question *q, const char *path, const input_options *options)
+{
+    return read_file(path, options, (request){.question = q});
 }

@@ -1,8 +1,10 @@
 /* qbfc: text -> formula -> prenex formula -> C. */
+#include "canonical.h"
 #include "complain.h"
 #include "flags.h"
 #include "options.h"
 #include "output.h"
+#include "system/files.h"
 #include "write/text.h"
 
 #include <stdlib.h>
@@ -85,12 +87,14 @@ static int emit_code(const options *o)
 
 static bool emit_text(const options *o, const prenex *u)
 {
+    if (u->table.formula.counts != NULL && (o->emit == EMIT_QDIMACS || o->emit == EMIT_QCIR))
+        return complain("QDIMACS and QCIR have no quantifier with a count; use --emit infix");
     output *file = output_open(o->output);
     if (file == NULL)
         return false;
     FILE *out = output_stream(file);
     int status = o->emit == EMIT_QDIMACS ? write_qdimacs(out, u)
-                 : o->emit == EMIT_QCIR  ? write_qcir(out, u)
+                 : o->emit == EMIT_QCIR  ? write_qcir(out, u, o->cleansed)
                                          : write_infix(out, u);
     if (status != QBFC_OK) {
         bool blown_up = status == QBFC_TOO_LARGE && o->emit == EMIT_INFIX;
@@ -106,12 +110,57 @@ static bool emit_machine(const options *o, const machine_plan *plan)
     output *machine = o->header == NULL || header != NULL ? output_open(o->output) : NULL;
     if (machine == NULL)
         return false;
-    write_machine(output_stream(machine), plan);
-    if (header != NULL)
-        write_machine_header(output_stream(header), plan);
+    if (!write_machine(output_stream(machine), plan) ||
+        (header != NULL && !write_machine_header(output_stream(header), plan)))
+        return complain("out of memory");
     return output_close(machine) &&
            (header == NULL || (output_close(header) && output_commit(header))) &&
            output_commit(machine);
+}
+
+/* What only the formula can tell. Returns an exit status. */
+static int check_shape(const machine_plan *plan)
+{
+    block_shape s;
+    bool shaped = shape_block(&s, plan, 0);
+    free(s.room);
+    if (!shaped)
+        return !complain("out of memory");
+    if (plan->log2_B > 0 && plan->log2_B < s.widest + 4) {
+        complain("--log2-B must be at least %lu, to hold the count of a block of %lu variables",
+                 s.widest + 4, s.widest);
+        return MISUSED;
+    }
+    if (plan->portable && s.u.Q > 52)
+        return !complain(
+            "this block has 2^%lu cells, and past 2^52 a double cannot name one; %sleave out "
+            "--portable",
+            s.u.Q,
+            plan->of->table == qbfc_row_per_variable ? "try --construction blockwise, or " : "");
+    return 0;
+}
+
+static int read_formula(prenex *u, const options *o, size_t i)
+{
+    int status = (int)input_read(u, input_path(o, i), &o->input);
+    int result = status == 0 && o->canonical ? make_canonical(u) : QBFC_OK;
+    if (result == QBFC_OK)
+        return status;
+    prenex_clear(u);
+    return !complain("%s", qbfc_strerror(result));
+}
+
+static int compile_series(const options *o)
+{
+    machine_plan plan = o->plan;
+    qbfc_question question;
+    int status = (int)input_question(&question, input_path(o, 0), &o->input);
+    if (status != 0)
+        return status;
+    plan.question = &question;
+    status = emit_machine(o, &plan) ? 0 : FAILED;
+    qbfc_question_clear(&question);
+    return status;
 }
 
 static int compile(const options *o)
@@ -121,9 +170,11 @@ static int compile(const options *o)
     plan.formulas = formulas;
     int status = 0;
     while (status == 0 && plan.count < input_count(o)) {
-        status = (int)input_read(&formulas[plan.count], input_path(o, plan.count), &o->input);
+        status = read_formula(&formulas[plan.count], o, plan.count);
         plan.count += status == 0;
     }
+    if (status == 0 && (plan.portable || plan.log2_B > 0))
+        status = check_shape(&plan);
     if (status == 0 && !(o->emit == EMIT_C ? emit_machine(o, &plan) : emit_text(o, formulas)))
         status = FAILED;
     while (plan.count > 0)
@@ -138,11 +189,12 @@ static int run(const options *o)
         return inform(o) ? 0 : FAILED;
     if (!outputs_are_apart(o))
         return MISUSED;
-    return o->emit == EMIT_CODE ? emit_code(o) : compile(o);
+    return o->emit == EMIT_CODE ? emit_code(o) : o->endless ? compile_series(o) : compile(o);
 }
 
 int main(int argc, char **argv)
 {
+    qbfc_guard_descriptors();
     mp_set_memory_functions(allocate, reallocate, NULL);
     options o;
     int status = options_parse(&o, argc, argv) ? run(&o) : MISUSED;

@@ -5,7 +5,7 @@
 #include "input.h"
 #include "write/c_machine.h"
 
-typedef enum { EMIT_C, EMIT_QDIMACS, EMIT_QCIR, EMIT_INFIX, EMIT_CODE } emit_kind;
+typedef enum { EMIT_C, EMIT_QDIMACS, EMIT_QCIR, EMIT_INFIX, EMIT_CODE, EMIT_HTML } emit_kind;
 
 typedef struct {
     char **files; /* within argv */
@@ -15,7 +15,8 @@ typedef struct {
     input_options input;
     mpz_t space;
     machine_plan plan; /* without its formulas */
-    bool lambda_given, cflags, libs, mpi, help, version;
+    bool lambda_given, order_given, columns_given, endless, canonical, cleansed;
+    bool cflags, libs, mpi, help, version;
 } options;
 
 /* Reports bad usage and returns false. Either way, call options_clear afterwards. */

@@ -1,7 +1,5 @@
 #include "prenex.h"
 
-#include "read/reader.h"
-
 #include <stdlib.h>
 
 struct prenex_names {
@@ -10,18 +8,16 @@ struct prenex_names {
     const size_t *offsets;
 };
 
-bool reader_finish(reader *r, prenex *u)
+bool prenex_take(prenex *u, qbfc_table *table, pool *from, char *spellings, size_t *offsets)
 {
     u->names = malloc(sizeof *u->names);
-    if (u->names == NULL) {
-        tell(r, REPORT_ERROR, NOWHERE, "out of memory");
+    if (u->names == NULL)
         return false;
-    }
-    *u->names = (struct prenex_names){.spellings = r->spellings.at, .offsets = r->names.at};
-    pool_move(&u->names->memory, &r->memory, r->spellings.at);
-    pool_move(&u->names->memory, &r->memory, r->names.at);
-    u->table = r->table;
-    qbfc_table_init(&r->table);
+    *u->names = (struct prenex_names){.spellings = spellings, .offsets = offsets};
+    pool_move(&u->names->memory, from, spellings);
+    pool_move(&u->names->memory, from, offsets);
+    u->table = *table;
+    qbfc_table_init(table);
     return true;
 }
 

@@ -1,6 +1,6 @@
 #include "report.h"
 
-#include "load/utf8.h"
+#include "system/text.h"
 
 #include <locale.h>
 #include <string.h>
@@ -38,18 +38,11 @@ quotation quote(const void *text, size_t length)
     return q;
 }
 
-/* Controls could drive the terminal, and the marks of writing direction could reorder the line. */
-static bool is_harmful(uint32_t c)
-{
-    return c < ' ' || (c >= 0x7f && c < 0xa0) || c == 0x61c || c == 0x200e || c == 0x200f ||
-           (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069) || c == UTF8_INVALID;
-}
-
 static const unsigned char *skip_characters(const unsigned char *at, const unsigned char *end,
                                             size_t count)
 {
     for (uint32_t c; at < end && count > 0; count--)
-        at += utf8_decode(at, &c);
+        at += qbfc_utf8_decode(at, &c);
     return at;
 }
 
@@ -59,21 +52,16 @@ static int print_safely(FILE *out, const unsigned char *at, const unsigned char 
     int width = 0;
     while (at < end) {
         uint32_t c;
-        size_t length = utf8_decode(at, &c);
-        int cells = is_harmful(c) ? 1 : wcwidth((wchar_t)c);
+        size_t length = qbfc_utf8_decode(at, &c);
+        int cells = qbfc_is_harmful(c) ? 1 : wcwidth((wchar_t)c);
         width += cells < 0 ? 1 : cells;
-        if (is_harmful(c))
+        if (qbfc_is_harmful(c))
             fputc('?', out);
         else
             fwrite(at, 1, length, out);
         at += length;
     }
     return width;
-}
-
-static void print_string(FILE *out, const char *text)
-{
-    print_safely(out, (const unsigned char *)text, (const unsigned char *)text + strlen(text));
 }
 
 typedef struct {
@@ -114,13 +102,13 @@ static void print_message(FILE *out, const source *s, severity kind, place where
 {
     static const char *const labels[] = {"note", "warning", "error"};
     position p = {0};
-    print_string(out, s->name);
+    qbfc_write_safely(out, s->name, false);
     if (where != NOWHERE) {
         p = position_of(s, where);
         fprintf(out, ":%zu:%zu", p.line, p.column);
     }
     fprintf(out, ": %s: ", labels[kind]);
-    print_string(out, text);
+    qbfc_write_safely(out, text, false);
     fputc('\n', out);
     if (kind != REPORT_NOTE && p.start != p.end)
         print_excerpt(out, p);

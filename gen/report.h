@@ -12,7 +12,7 @@
 typedef enum { REPORT_NOTE, REPORT_WARNING, REPORT_ERROR } severity;
 
 /* A reader gives each kind of warning once, and stops at its first error. */
-enum { REPORT_ROOM = 12 };
+enum { REPORT_ROOM = 16 };
 
 typedef struct {
     struct {

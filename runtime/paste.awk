@@ -1,6 +1,6 @@
 # Prints its C files as one, with each `#include "..."` replaced by that file the first time.
 # Run it from the top of the project; `path` lists the folders to look in, separated by colons,
-# and `skip` names a file to leave out. An argument that starts with # is printed as a line.
+# and `skip` the files to leave out. An argument that starts with # is printed as a line.
 
 function find(name, from,    folders, count, i, file, line) {
     sub(/[^\/]*$/, ".", from)
@@ -33,7 +33,8 @@ function paste(file,    line, parts) {
 }
 
 BEGIN {
-    pasted[skip] = 1
+    for (count = split(skip, skipped, ":"); count > 0; count--)
+        pasted[skipped[count]] = 1
     for (argument = 1; argument < ARGC; argument++) {
         if (ARGV[argument] ~ /^#/)
             print ARGV[argument]

@@ -1,43 +1,51 @@
-/* An ODE whose final value is the truth of a quantified Boolean formula u. The solution of
+/* An ODE whose final value is the truth of a quantified Boolean formula u:
  *
- *     h(0) = 0,    h'(t) = g(t, h(t))
+ *     h(0) = 0,   h'(t) = g(t, h(t));     h(1) = 1 if u is true, and 0 if not.
  *
- * has h(1) = 1 if u is true, and 0 if not. In the first half of the time the block g_u leaves that
- * answer divided by 2^rho = B^P, and in the second half an amplifier multiplies it back. */
+ * In the first half of the time the block g_u leaves that answer times 2^-rho, with rho =
+ * VALUE_RHO. In the second half an amplifier multiplies it back.
+ *
+ * qbfc --construction amplified:   n = VALUE_N,  VALUE_P rows,  2^VALUE_Q columns,  B =
+ * 2^VALUE_LOG2_B. */
 #include "parts/top.c"
+
+#include "parts/rows.c"
+
+#ifdef IF_PORTABLE
+#include "parts/portable_top.c"
+#else
+#include "parts/runtime.c"
+#endif
+
+#include "parts/x_block.c"
 
 #include "parts/formula.c"
 
-#include "parts/one_block.c"
+#include "parts/G_block.c"
 
-#include "parts/table.c"
+#include "parts/g_u.c"
+
+#ifdef IF_PORTABLE
+#include "parts/portable_end.c"
+#else
+QBFC_BLOCK_V2(u, qbfc_row_per_variable, N, P, Q, LOG2_B, LAMBDA, VALUE_ORDER, text, x, psi)
+
+#include "parts/doubles.c"
 
 /* t < 1/2:    g = 2 g_u(2t, y)
  * t >= 1/2:   g = 12 s (1 - s) clamp(y, -1, 1) rho ln 2,   with s = 2t - 1 */
-static void locate(qbfc_point *p)
+static double g(double t, double y)
 {
-    if (bit(qbfc_take_bits(p, 1), 0) == 0) {
-        qbfc_place_block(p, &u, 0);
-        return;
-    }
-    mpz_t rho;
-    mpz_init_set_ui(rho, u.P * u.log2_B);
-    qbfc_place_amplifier(p, &u, rho, 0);
-    mpz_clear(rho);
-}
-
-/* Each half is 2^-1 wide. */
-static unsigned long seam_bits(unsigned long m)
-{
-    (void)m;
-    return 1;
+    return t < 0.5 ? 2 * g_u_in_doubles(2 * t, y) : qbfc_amplifier_in_doubles(&u, t, y);
 }
 
 #include "parts/ask_segments.c"
 
-static const qbfc_program program = QBFC_PROGRAM_V1(ask, locate, g_u, G_u, blocks, 1);
-#define MACHINE(...)                                                                               \
-    QBFC_MACHINE_V1(QBFC_AMPLIFIED, (int)FLAGS &(int)QBFC_SMOOTH, N, P, Q, LOG2_B, LAMBDA,         \
-                    __VA_ARGS__)
-
-#include "parts/entries.c"
+/* The table, the step and the layout; and qbf_g, qbf_g_mpfr, qbf_h, ... and main. */
+static const qbfc_block *const blocks[] = {&u};
+QBFC_PROGRAM_V2("amplified", qbfc_row_per_variable, VALUE_STEP, qbfc_amplified, VALUE_ORDER, g,
+                blocks, 1, NULL, NULL)
+QBFC_EXPORT_V2(qbf, QBFC_AMPLIFIED, VALUE_SMOOTH,
+               QBFC_CONSTANTS(N, P, Q, LOG2_B, VALUE_RHO, LAMBDA))
+#include "parts/end.c"
+#endif

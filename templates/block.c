@@ -1,28 +1,40 @@
-/* An ODE that decides a quantified Boolean formula u. The solution of
+/* An ODE that decides a quantified Boolean formula u:
  *
- *     h(0) = 0,    h'(t) = g_u(t, h(t))
+ *     h(0) = 0,   h'(t) = g_u(t, h(t));     h(1) = 2^-VALUE_RHO if u is true, and 0 if not.
  *
- * has h(1) = 1 / B^P if u is true, and 0 if not. Yet g_u takes only polynomial time to compute, and
- * is Lipschitz in y with a constant below 2^-LAMBDA. */
+ * qbfc --construction block:   n = VALUE_N,  VALUE_P rows,  2^VALUE_Q columns,  B = 2^VALUE_LOG2_B.
+ */
 #include "parts/top.c"
+
+#include "parts/rows.c"
+
+#ifdef IF_PORTABLE
+#include "parts/portable_top.c"
+#else
+#include "parts/runtime.c"
+#endif
+
+#include "parts/x_block.c"
 
 #include "parts/formula.c"
 
-#include "parts/one_block.c"
+#include "parts/G_block.c"
 
-#include "parts/table.c"
+#include "parts/g_u.c"
 
-#include "parts/locate_whole.c"
+#ifdef IF_PORTABLE
+#include "parts/portable_end.c"
+#else
+QBFC_BLOCK_V2(u, qbfc_row_per_variable, N, P, Q, LOG2_B, LAMBDA, VALUE_ORDER, text, x, psi)
 
-/* The oracle machine, for an answer to 2^-m. g_u's slope is below 2^(Q-1) in t, and 1/4 in y. */
-static void ask(qbfc_point *p, unsigned long m)
-{
-    qbfc_ask_t(p, m + Q + 2);
-    qbfc_ask_y(p, m + 2);
-}
+#include "parts/doubles.c"
 
-static const qbfc_program program = QBFC_PROGRAM_V1(ask, locate, g_u, G_u, blocks, 1);
-#define MACHINE(...)                                                                               \
-    QBFC_MACHINE_V1(QBFC_BLOCK, (int)FLAGS &(int)QBFC_SMOOTH, N, P, Q, LOG2_B, LAMBDA, __VA_ARGS__)
+#include "parts/ask_whole.c"
 
-#include "parts/entries.c"
+/* The table, the step and the layout; and qbf_g, qbf_g_mpfr, qbf_h, ... and main. */
+static const qbfc_block *const blocks[] = {&u};
+QBFC_PROGRAM_V2("block", qbfc_row_per_variable, VALUE_STEP, qbfc_whole, VALUE_ORDER, g_u_in_doubles,
+                blocks, 1, NULL, NULL)
+QBFC_EXPORT_V2(qbf, QBFC_BLOCK, VALUE_SMOOTH, QBFC_CONSTANTS(N, P, Q, LOG2_B, VALUE_RHO, LAMBDA))
+#include "parts/end.c"
+#endif

@@ -1,57 +1,39 @@
-/* An integral that counts the assignments that satisfy psi (Friedman). With
+/* An integral that counts the assignments that satisfy psi (Friedman). The quantifiers are ignored.
  *
- *     h(0) = 0,    h'(t) = g_u(t),
+ *     h(0) = 0,   h'(t) = g_u(t);     h(1) is that number times 2^-VALUE_RHO.
  *
- * h(1) is that number divided by B. Yet g_u takes only polynomial time to compute. The quantifiers
- * are ignored. */
+ * qbfc --construction count:   n = VALUE_N,  1 row,  2^VALUE_Q columns,  B = 2^VALUE_LOG2_B. */
 #include "parts/top.c"
 
-#include "parts/variables.c"
+#include "parts/rows.c"
 
-/* One row of 2^Q columns, a column for each assignment. B = 2^LOG2_B. */
-enum {
-    /* @settings */
-    LAMBDA = 0,
-    FLAGS = QBFC_COUNTING,
-    /* @end */
-    N = (int)AFTER_VARIABLES - 1,
-    P = 1,
-    Q = N,
-    LOG2_B = LAMBDA + Q + 5
-};
+#ifdef IF_PORTABLE
+#include "parts/portable_top.c"
+#else
+#include "parts/runtime.c"
+#endif
 
-#include "parts/tables.c"
+#include "parts/x_count.c"
 
-#include "parts/one_block.c"
+#include "parts/formula.c"
 
-#include "parts/bit.c"
+#include "parts/G_count.c"
 
-static inline unsigned x(mpz_srcptr T, unsigned long k)
-{
-    return bit(T, k - 1);
-}
+#include "parts/g_u.c"
 
-#include "parts/psi.c"
+#ifdef IF_PORTABLE
+#include "parts/portable_end.c"
+#else
+QBFC_BLOCK_V2(u, qbfc_one_row, N, P, Q, LOG2_B, LAMBDA, VALUE_ORDER, text, x, psi)
 
-/* The step of the table: H(1, T + 1) = H(1, T) + G_u(0, T, 0). */
-static int G_u(const qbfc_block *block, unsigned long i, mpz_srcptr T, unsigned Y)
-{
-    (void)Y;
-    return i == 0 && qbfc_active_row(block, T) == 0 ? psi(block, T) : 0;
-}
+#include "parts/doubles.c"
 
-#include "parts/field.c"
+#include "parts/ask_whole.c"
 
-#include "parts/locate_whole.c"
-
-/* The oracle machine, for an answer to 2^-m. g_u's slope is below 2^(Q-1), and it ignores y. */
-static void ask(qbfc_point *p, unsigned long m)
-{
-    qbfc_ask_t(p, m + Q + 2);
-}
-
-static const qbfc_program program = QBFC_PROGRAM_V1(ask, locate, g_u, G_u, blocks, 1);
-#define MACHINE(...)                                                                               \
-    QBFC_MACHINE_V1(QBFC_COUNT, (int)FLAGS &(int)QBFC_SMOOTH, N, P, Q, LOG2_B, LAMBDA, __VA_ARGS__)
-
-#include "parts/entries.c"
+/* The table, the step and the layout; and qbf_g, qbf_g_mpfr, qbf_h, ... and main. */
+static const qbfc_block *const blocks[] = {&u};
+QBFC_PROGRAM_V2("count", qbfc_one_row, VALUE_STEP, qbfc_whole, VALUE_ORDER, g_u_in_doubles, blocks,
+                1, NULL, NULL)
+QBFC_EXPORT_V2(qbf, QBFC_COUNT, VALUE_SMOOTH, QBFC_CONSTANTS(N, P, Q, LOG2_B, VALUE_RHO, LAMBDA))
+#include "parts/end.c"
+#endif

@@ -1,48 +1,56 @@
-/* An ODE whose final value decides a whole list of formulas u_0, u_1, ... The solution of
+/* An ODE whose final value decides a whole list of formulas u_0, u_1, ...:
  *
- *     h(0) = 0,    h'(t) = g(t, h(t))
+ *     h(0) = 0,   h'(t) = g(t, h(t));     h(1) = the sum of 2^-(e_k + rho_k) over the true u_k.
  *
- * has h(1) = the sum of 2^-(e_k + rho_k) over the true u_k, where rho_k = P log2 B is that of u_k,
- * and e_k = 2k + rho_0 + ... + rho_(k-1). */
+ * rho_k = P LOG2_B is that of u_k, and e_k = 2k + rho_0 + ... + rho_(k-1). At
+ * t = 1 - 2^-k + s / 2^(k+1), g = 2^(k+1-e_k) g_(u_k)(s, fold(2^e_k y)). The fold is a triangle
+ * wave, which takes the earlier answers out of y.
+ *
+ * qbfc --construction tally */
 #include "parts/top.c"
-/* @each */
+#ifdef FOR_EACH
 
-#include "parts/formula.c"
-/* @end */
+#include "parts/rows.c"
+#endif
+
+#include "parts/runtime.c"
+
+#include "parts/x_block.c"
+#ifndef IF_TEXT
+#ifdef FOR_EACH
+
+#include "parts/quote.c"
+#endif
+
+#include "parts/row_macros.c"
+#endif
+#ifdef FOR_EACH
+
+#include "parts/psi.c"
+QBFC_BLOCK_V2(u, qbfc_row_per_variable, N, P, Q, LOG2_B, LAMBDA, 1, text, x, psi)
+#endif
 
 static const qbfc_block *const blocks[] = {
-    /* @each */
+#ifdef FOR_EACH
     &u,
-    /* @end */
+#endif
 };
-enum { BLOCK_COUNT = sizeof blocks / sizeof(const qbfc_block *) };
+enum { BLOCKS = sizeof blocks / sizeof(const qbfc_block *) };
 
-#include "parts/many_blocks.c"
-
-#include "parts/table.c"
-
-/* At t = 1 - 2^-k + s / 2^(k+1):   g = 2^(k+1-e_k) g_(u_k)(s, fold(2^e_k y)).
- * The fold is a triangle wave, which takes the earlier answers out of y. */
-static void locate(qbfc_point *p)
+/* psi of the block in hand. */
+static int psi(const qbfc_block *block, qbfc_natural T)
 {
-    unsigned long k = qbfc_take_ones(p, BLOCK_COUNT), e = 2 * k;
-    if (k >= BLOCK_COUNT)
-        return;
-    for (unsigned long i = 0; i < k; i++)
-        e += blocks[i]->P * blocks[i]->log2_B;
-    qbfc_place_block(p, blocks[k], e);
+    return block->psi(block, T);
 }
 
-/* The last block is the narrowest. */
-static unsigned long seam_bits(unsigned long m)
-{
-    (void)m;
-    return BLOCK_COUNT;
-}
+#include "parts/G_block.c"
+
+#include "parts/g_u.c"
 
 #include "parts/ask_segments.c"
 
-static const qbfc_program program = QBFC_PROGRAM_V1(ask, locate, g_u, G_u, blocks, BLOCK_COUNT);
-#define MACHINE(...) QBFC_MACHINE_V1(QBFC_TALLY, 0, 0, 0, 0, 0, 0, __VA_ARGS__)
-
-#include "parts/entries.c"
+/* The table, the step and the layout; and qbf_g, qbf_g_mpfr, qbf_h, ... and main. */
+QBFC_PROGRAM_V2("tally", qbfc_row_per_variable, qbfc_sine, qbfc_tally, 1, NULL, blocks, BLOCKS,
+                NULL, NULL)
+QBFC_EXPORT_V2(qbf, QBFC_TALLY, 0, QBFC_MANY_BLOCKS)
+#include "parts/end.c"

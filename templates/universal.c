@@ -1,42 +1,56 @@
-/* One ODE for all quantified Boolean formulas: the paper's main theorem. The solution of
+#ifdef IF_COUNT
+/* One integral for all formulas: Friedman's theorem. h counts models, so it is #P-hard. */
+#else
+/* One ODE for all quantified Boolean formulas: the paper's main theorem. h is PSPACE-hard. */
+#endif
+/*     h(0) = 0,   h'(t) = g(t, h(t))
  *
- *     h(0) = 0,    h'(t) = g(t, h(t))
+ * There is no formula in this file. In binary, t is k ones, a zero, a k-bit code u, and a bit for
+ * the side of the centre c_u. With Lambda = 2^(2k+2), at t = c_u -+ (1 - s) / Lambda,
+ * g = +-g_u(s, Lambda y): the left side writes u's answer into h, and the right takes it out again.
  *
- * is PSPACE-complete, though g is Lipschitz and takes only polynomial time. There is no formula in
- * this file: g reads a formula's code from the binary digits of t. */
+ * qbfc --construction universal --of VALUE_OF */
 #include "parts/top.c"
 
-#include "parts/many_blocks.c"
+#include "parts/runtime.c"
 
-#include "parts/table.c"
+#ifdef IF_COUNT
+#define TABLE qbfc_one_row
+static const char *const facts[] = {"of", "count", NULL};
 
-/* In binary, t is k ones, a zero, a k-bit code u, and a bit for the side of the centre c_u. With
- * lambda = 2k + 2, at t = c_u -+ (1 - s) / 2^lambda:
- *
- *     g = +-g_u(s, 2^lambda y),
- *
- * so the left side writes u's answer into h, and the right side takes it out again. */
-static void locate(qbfc_point *p)
-{
-    unsigned long k = qbfc_take_ones(p, ULONG_MAX), lambda = 2 * k + 2;
-    if (qbfc_negligible(p, k)) /* |g| < 2^-k */
-        return;
-    const qbfc_block *block = qbfc_decode_block(p, qbfc_take_bits(p, k), k, lambda);
-    if (bit(qbfc_take_bits(p, 1), 0))
-        qbfc_mirror(p);
-    if (block != NULL)
-        qbfc_place_block(p, block, lambda);
-}
+#include "parts/x_count.c"
+#else
+#ifdef IF_BLOCKWISE
+#define TABLE qbfc_row_per_block
+static const char *const facts[] = {"of", "blockwise", NULL};
 
-/* Codes longer than m + 3 are negligible. */
-static unsigned long seam_bits(unsigned long m)
-{
-    return 2 * (m + 3) + 2;
-}
+#include "parts/x_blockwise.c"
+#else
+#define TABLE qbfc_row_per_variable
+static const char *const facts[] = {NULL};
+
+#include "parts/x_block.c"
+#endif
+#endif
+
+#include "parts/psi_at_run_time.c"
+
+#ifdef IF_COUNT
+#include "parts/G_count.c"
+#else
+#ifdef IF_BLOCKWISE
+#include "parts/G_blockwise.c"
+#else
+#include "parts/G_block.c"
+#endif
+#endif
+
+#include "parts/g_u.c"
 
 #include "parts/ask_segments.c"
 
-static const qbfc_program program = QBFC_PROGRAM_V1(ask, locate, g_u, G_u, NULL, 0);
-#define MACHINE(...) QBFC_MACHINE_V1(QBFC_UNIVERSAL, 0, 0, 0, 0, 0, 0, __VA_ARGS__)
-
-#include "parts/entries.c"
+/* The table, the step and the layout; and qbf_g, qbf_g_mpfr, qbf_h, ... and main. */
+QBFC_PROGRAM_V2("universal", TABLE, VALUE_STEP, qbfc_universal, VALUE_ORDER, NULL, NULL, 0, NULL,
+                facts)
+QBFC_EXPORT_V2(qbf, QBFC_UNIVERSAL, VALUE_SMOOTH, QBFC_MANY_BLOCKS)
+#include "parts/end.c"

@@ -21,6 +21,13 @@ for file in "$@"; do
     case $file in
     "$build"/*.c) compilers "$file" ;;
     *.h | templates/parts/*.c) clang-format --dry-run --Werror "$file" ;;
+    templates/*.c) # as the paper's example; tests/e2e compiles the other branches
+        clang-format --dry-run --Werror "$file"
+        flags+=(-include templates/parts/example.h "-DIF_$(basename "${file^^}" .C)")
+        compilers "$file"
+        tidy "$file" -std=c11
+        flags=("${flags[@]:0:${#flags[@]}-3}")
+        ;;
     *.c)
         clang-format --dry-run --Werror "$file"
         compilers "$file"

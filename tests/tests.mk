@@ -53,12 +53,15 @@ coverage:
 LINTED = $(shell find gen runtime templates tests examples -path $(SHIPPED) -prune -o \
 	-path tests/compat/released -prune -o -type f -print | grep -E '\.(c|h|cpp|re|y|sh|t|py)$$')
 
-$(BUILD)/tests/one.h $(BUILD)/tests/two.h: $(BUILD)/tests/%.h: $(BUILD)/qbfc
+TEST_HEADERS = $(patsubst %,$(BUILD)/tests/%.h,one two full small f)
+$(BUILD)/tests/small.h: FORM = --portable
+$(TEST_HEADERS): $(BUILD)/tests/%.h: $(BUILD)/qbfc
 	@mkdir -p $(@D)
-	$< examples/paper.qbf --prefix $* --header $@ >/dev/null
+	$< examples/paper.qbf $(FORM) --prefix $(if $(filter f,$*),qbf,$*) --header $@ >/dev/null
 
-lint: all example-headers lint-python $(BUILD)/tests/one.h $(BUILD)/tests/two.h
+lint: all example-headers lint-python $(TEST_HEADERS)
 	@printf '%s\n' $(LINTED) $(GENERATED) .ci/run .ci/install-packages | \
 	    QBFC_BUILD=$(BUILD) xargs -n 4 -P $(JOBS) tests/lint.sh
+	QBFC_BUILD=$(BUILD) tests/lint-design.sh
 	QBFC_BUILD=$(BUILD) tests/lint-standalone.sh
 	! groff -man -ww -z docs/qbfc.1 2>&1 | grep .

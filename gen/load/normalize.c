@@ -1,6 +1,6 @@
 /* Evens out what editors and shells do to a text: its encoding, line ends and kinds of space. */
 #include "load/source.h"
-#include "load/utf8.h"
+#include "system/text.h"
 
 #include <string.h>
 
@@ -38,11 +38,11 @@ static void transcode(source *s, const encoding *e)
         if (c >> 10 == 0xd800 >> 10 && next >> 10 == 0xdc00 >> 10) {
             c = 0x10000 + ((c & 0x3ff) << 10 | (next & 0x3ff));
             at += e->width;
-        } else if (c >> 11 == 0xd800 >> 11 || c >= UTF8_INVALID) {
+        } else if (c >> 11 == 0xd800 >> 11 || c >= QBFC_UTF8_INVALID) {
             c = REPLACEMENT;
         }
-        RESERVE(&s->memory, text, UTF8_LONGEST);
-        text.count += utf8_encode(text.at + text.count, c);
+        RESERVE(&s->memory, text, QBFC_UTF8_LONGEST);
+        text.count += qbfc_utf8_encode(text.at + text.count, c);
         source_check_size(s, text.count);
     }
     source_replace(s, text);
@@ -75,7 +75,7 @@ static void even_out(byte_list *text)
             continue;
         }
         uint32_t c;
-        size_t length = utf8_decode(in, &c);
+        size_t length = qbfc_utf8_decode(in, &c);
         if (c == '\r') {
             length += in[1] == '\n';
             *out++ = '\n';

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { LONGEST_STEM = 40 };
+
 typedef struct {
     uint32_t copies, parts;
 } name_counters;
@@ -15,13 +17,27 @@ typedef struct {
     int32_t *numbers;        /* by term */
     name_counters *counters; /* by the user's name */
     uint32_t *leads;         /* by term: the first name in it, or UNNAMED */
-    uint32_t constant_parts;
+    uint32_t constant_parts, cut_names;
     int32_t count;
 } layout;
 
 static uint32_t name_of(const layout *l, const term *t)
 {
     return node_of(l->c, t->origin)->name;
+}
+
+/* A long stem is cut short, or a name would cost its length again in every copy and part. */
+static uint32_t name_after(layout *l, uint32_t stem, const char *joint, uint32_t *counter)
+{
+    const char *whole = dictionary_key(&l->c->names, stem);
+    char cut[LONGEST_STEM + 1];
+    size_t length = strnlen(whole, LONGEST_STEM);
+    if (whole[length] != '\0')
+        counter = &l->cut_names;
+    while ((whole[length] & 0xc0) == 0x80)
+        length--;
+    snprintf(cut, sizeof cut, "%.*s", (int)length, whole);
+    return dictionary_add_numbered(&l->c->names, cut, joint, counter);
 }
 
 /* The first copy of x is x, and the next x_2. A shared term that has no name, and starts with x,
@@ -33,11 +49,9 @@ static uint32_t new_name(layout *l, int32_t index)
     if (name == UNNAMED && lead == UNNAMED)
         return dictionary_add_numbered(names, "constant", "_part", &l->constant_parts);
     if (name == UNNAMED)
-        return dictionary_add_numbered(names, dictionary_key(names, lead), "_part",
-                                       &l->counters[lead].parts);
+        return name_after(l, lead, "_part", &l->counters[lead].parts);
     if (l->counters[name].copies > 0)
-        return dictionary_add_numbered(names, dictionary_key(names, name), "_",
-                                       &l->counters[name].copies);
+        return name_after(l, name, "_", &l->counters[name].copies);
     l->counters[name].copies = 1;
     return name;
 }
@@ -135,7 +149,7 @@ static node_list choose_gates(const layout *l)
     return gates;
 }
 
-void circuit_prenex(circuit *c)
+size_t circuit_prenex(circuit *c)
 {
     layout l = {.c = c, .memory = &c->r->memory};
     pull_quantifiers(&l.m, c);
@@ -151,4 +165,5 @@ void circuit_prenex(circuit *c)
     for (size_t i = 0; i < gates.count; i++)
         number_term(&l, gates.at[i]);
     write_rows(c->r, &l.m, &gates, l.numbers);
+    return l.m.bound.count;
 }

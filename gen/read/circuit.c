@@ -19,11 +19,16 @@ void circuit_init(circuit *c, reader *r)
 
 int32_t circuit_name(circuit *c, place where, uint32_t length)
 {
+    return circuit_spelled(c, c->r->source->text.at + where, length, where);
+}
+
+int32_t circuit_spelled(circuit *c, const void *name, size_t length, place where)
+{
     bool added;
-    uint32_t name = dictionary_add(&c->names, c->r->source->text.at + where, length, &added);
+    uint32_t number = dictionary_add(&c->names, name, length, &added);
     if (added)
-        PUSH(&c->r->memory, c->named, add_node(c, name, where));
-    return c->named.at[name];
+        PUSH(&c->r->memory, c->named, add_node(c, number, where));
+    return c->named.at[number];
 }
 
 quotation circuit_quote(const circuit *c, int32_t literal)

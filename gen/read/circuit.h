@@ -42,7 +42,8 @@ typedef struct {
     LIST(operand) operands;
     LIST(operand) pending; /* a stack of those that still wait for their operator */
     LIST(declaration) prefix;
-    bool redeclared;
+    LIST(operand) counted; /* the quantifiers that have a count */
+    bool redeclared, repeats;
     operand output;
 } circuit;
 
@@ -51,6 +52,7 @@ typedef LIST(int32_t) node_list;
 void circuit_init(circuit *c, reader *r);
 /* The node of the name that stands at `where` in the text. */
 int32_t circuit_name(circuit *c, place where, uint32_t length);
+int32_t circuit_spelled(circuit *c, const void *name, size_t length, place where);
 quotation circuit_quote(const circuit *c, int32_t literal);
 /* Adds a variable to the prefix, inside the others. */
 void circuit_declare(circuit *c, int32_t variable, int quantifier, place where);
@@ -66,8 +68,9 @@ void circuit_imply(circuit *c, int32_t op, int32_t left, int32_t right, place wh
 
 /* The gates that the roots reach, each after its operands. Rejects a cycle. */
 node_list circuit_order(const circuit *c, const int32_t *roots, size_t count);
-/* Fills in the reader's result with the prenex form of the output. */
-void circuit_prenex(circuit *c);
+/* Fills in the reader's result with the prenex form of the output. Returns how many of its
+ * variables, the innermost, come from quantifiers in the formula. */
+size_t circuit_prenex(circuit *c);
 
 static inline node *node_of(const circuit *c, int32_t literal)
 {

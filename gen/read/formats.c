@@ -1,5 +1,6 @@
 /* The formats, and telling which one a text is in: by reading it as each in turn. A wrong guess
  * fails within a few tokens, so this costs little. */
+#include "read/foreign.h"
 #include "read/reader.h"
 
 #include <string.h>
@@ -90,11 +91,22 @@ static bool read_as_any(reader *best, const source *s, const input_options *opti
     return fits;
 }
 
+/* Where nothing fits and no format is sure, the name of the notation says more than a list of the
+ * tokens that were expected. */
 bool reader_run(reader *r, const source *s, const input_options *options)
 {
-    if (options->format != NULL)
-        return read_as(r, format_named(options->format), s, options, false);
-    return read_as_any(r, s, options);
+    bool fits = options->format != NULL
+                    ? read_as(r, format_named(options->format), s, options, false)
+                    : read_as_any(r, s, options);
+    if (fits ? options->format != NULL || !is_foreign_throughout(s) : r->sure)
+        return fits;
+    place where;
+    const char *notation = foreign_notation(s, &where);
+    if (notation != NULL) {
+        r->log.count = 0;
+        tell(r, REPORT_ERROR, where, "%s", notation);
+    }
+    return false;
 }
 
 void reader_clear(reader *r)

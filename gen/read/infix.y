@@ -8,20 +8,50 @@
 %define parse.error custom
 %define parse.lac full
 %locations
-%param {reader *r} {infix_binder *binder}
+%param {reader *r} {infix_state *state}
 %parse-param {circuit *c}
 
 %code requires {
 #include "read/circuit.h"
 
 /* Where the scanner stands in a quantifier's list of names. */
-typedef enum { BINDER_NONE, BINDER_OPEN, BINDER_NAMED } infix_binder;
+typedef enum { BINDER_NONE, BINDER_OPEN, BINDER_NAMED, BINDER_CLOSED } infix_binder;
+
+typedef struct {
+    infix_binder binder;
+    bool bracketed, after_operand;
+    bool looked, latex; /* whether the text is LaTeX, once that has been looked into */
+    place tie;          /* of a '~' that was taken for a space, or NOWHERE */
+} infix_state;
 }
 %code provides {
-int infix_lex(INFIX_STYPE *value, place *where, reader *r, infix_binder *binder);
+int infix_lex(INFIX_STYPE *value, place *where, reader *r, infix_state *state);
 }
 %code {
+#include "read/counts.h"
 #include "read/grammar.h"
+
+/* x_{1} is x_1. */
+static int32_t name_at(circuit *c, place where, uint32_t length)
+{
+    const char *text = (const char *)c->r->source->text.at + where;
+    if (memchr(text, '{', length) == NULL)
+        return circuit_name(c, where, length);
+    char *plain = pool_zeros(&c->r->memory, length, 1), *end = plain;
+    for (uint32_t i = 0; i < length; i++)
+        if (text[i] != '{' && text[i] != '}')
+            *end++ = text[i];
+    int32_t name = circuit_spelled(c, plain, (size_t)(end - plain), where);
+    pool_free(&c->r->memory, plain);
+    return name;
+}
+
+static void quantify(circuit *c, int32_t op, uint32_t names, place where)
+{
+    circuit_apply(c, op == QBFC_AT_LEAST ? QBFC_EXISTS : op, names + 1, where);
+    if (op == QBFC_AT_LEAST)
+        counts_add(c, where);
+}
 }
 
 %union {
@@ -65,7 +95,7 @@ formula:
 | formula IMPLIES formula  { circuit_imply(c, $$ = QBFC_IMPLIES, $1, $3, @2); }
 | formula IMPLIED formula  { circuit_imply(c, $$ = QBFC_IMPLIED, $1, $3, @2); }
 | QUANTIFIER names DOT formula
-                           { $$ = 0; circuit_apply(c, $1, $2 + 1, @1); }
+                           { $$ = 0; quantify(c, $1, $2, @1); }
 ;
 
 names:
@@ -75,22 +105,24 @@ names:
 
 comma: %empty | COMMA;
 
-name: NAME                 { circuit_push(c, circuit_name(c, @1, $1), @1); };
+name: NAME                 { circuit_push(c, name_at(c, @1, $1), @1); };
 
 %%
 
-static int yyreport_syntax_error(const yypcontext_t *context, reader *r, infix_binder *binder,
+static int yyreport_syntax_error(const yypcontext_t *context, reader *r, infix_state *state,
                                  circuit *c)
 {
-    (void)binder, (void)c;
+    (void)state, (void)c;
     REJECT_UNEXPECTED(context);
 }
 
 void read_infix(reader *r)
 {
     circuit c;
-    infix_binder binder = BINDER_NONE;
+    infix_state state = {.tie = NOWHERE};
     circuit_init(&c, r);
-    infix_parse(r, &binder, &c);
-    circuit_prenex(&c);
+    infix_parse(r, &state, &c);
+    if (state.tie != NOWHERE)
+        tell(r, REPORT_WARNING, state.tie, "taking '~' as LaTeX's space; for a negation write \\neg");
+    counts_prenex(&c);
 }

@@ -18,6 +18,8 @@ int limboole_lex(LIMBOOLE_STYPE *value, place *where, reader *r);
 }
 %code {
 #include "read/grammar.h"
+
+#include <strings.h>
 }
 
 %union {
@@ -97,11 +99,36 @@ static void weigh_prefix(const circuit *c)
              "taking '#' as limboole's forall; if it starts a comment, give --format infix");
 }
 
+/* A text that was meant as infix ends up here if one name has a '[' or a '.'. Among other numbers,
+ * 0 and 1 are plainly names. */
+static void warn_of_constants(const circuit *c)
+{
+    int32_t word = 0, bit = 0;
+    bool numbers = false;
+    for (uint32_t i = (uint32_t)c->named.count; i-- > 0;) {
+        const char *name = dictionary_key(&c->names, i);
+        if (node_of(c, c->named.at[i])->first != 0)
+            continue; /* the prefix binds it */
+        if (strcasecmp(name, "true") == 0 || strcasecmp(name, "false") == 0)
+            word = c->named.at[i];
+        else if (strcmp(name, "0") == 0 || strcmp(name, "1") == 0)
+            bit = c->named.at[i];
+        else
+            numbers |= name[strspn(name, "0123456789")] == '\0';
+    }
+    int32_t constant = word != 0 || numbers ? word : bit;
+    if (constant != 0 && c->r->options->format == NULL)
+        tell(c->r, REPORT_WARNING, node_of(c, constant)->where,
+             "reading this as limboole, where %s is a variable; for a constant keep to infix's names, "
+             "or else give --format limboole", circuit_quote(c, constant).text);
+}
+
 void read_limboole(reader *r)
 {
     circuit c;
     circuit_init(&c, r);
     limboole_parse(r, &c);
     weigh_prefix(&c);
+    warn_of_constants(&c);
     circuit_prenex(&c);
 }

@@ -1,6 +1,7 @@
 #include "read/machine.h"
 
-#include "load/utf8.h"
+#include "read/machine_notes.h"
+#include "system/text.h"
 
 #include <string.h>
 #include <strings.h>
@@ -14,7 +15,8 @@ void machine_init(machine *m, reader *r)
     dictionary_init(&m->states, &r->memory);
     dictionary_init(&m->symbols, &r->memory);
     dictionary_init(&m->rules, &r->memory);
-    dictionary_add(&m->states, "0", 1, &added);
+    const char *start = r->options->start_state != NULL ? r->options->start_state : "0";
+    dictionary_add(&m->states, start, strlen(start), &added);
     dictionary_add(&m->symbols, "_", 1, &added);
 }
 
@@ -45,12 +47,40 @@ static bool ends_with_bang(const machine *m, machine_field field)
     return field.length > 1 && text_of(m, field)[field.length - 1] == '!';
 }
 
+/* QBFC_ACCEPT, QBFC_REJECT, or 0 for a state that goes on. */
+static int32_t verdict_of(const input_options *options, const char *name, size_t length)
+{
+    for (size_t i = 0; i < options->accepting_count; i++)
+        if (strlen(options->accepting[i]) == length &&
+            memcmp(options->accepting[i], name, length) == 0)
+            return QBFC_ACCEPT;
+    if (options->accepting_count == 0 && length == strlen("halt-accept") &&
+        strncasecmp(name, "halt-accept", length) == 0)
+        return QBFC_ACCEPT;
+    return length >= 4 && strncasecmp(name, "halt", 4) == 0 ? QBFC_REJECT : 0;
+}
+
+/* Whether what follows "halt" holds four letters of "accept" in order, from its first. */
+static bool resembles_accept(const char *name, size_t length)
+{
+    size_t found = 0;
+    const char *rest = "ccept";
+    for (size_t i = 4; i < length; i++) {
+        const char *letter = strchr(found == 0 ? "a" : rest, name[i] | ' ');
+        if (letter != NULL && found++ > 0)
+            rest = letter + 1;
+    }
+    return found >= 4 || (found == 3 && length <= strlen("halt-acc"));
+}
+
 static int32_t next_state(machine *m, machine_field next)
 {
     next.length -= ends_with_bang(m, next);
-    if (next.length == strlen("halt-accept") && starts_with(m, next, "halt-accept"))
-        return QBFC_ACCEPT;
-    return starts_with(m, next, "halt") ? QBFC_REJECT : number_of(m, &m->states, next);
+    int32_t verdict = verdict_of(m->r->options, text_of(m, next), next.length);
+    if (verdict == QBFC_REJECT && m->near_miss.length == 0 &&
+        resembles_accept(text_of(m, next), next.length))
+        m->near_miss = next;
+    return verdict != 0 ? verdict : number_of(m, &m->states, next);
 }
 
 static void check_question(reader *r, int status, place where)
@@ -84,7 +114,7 @@ void machine_add_rule(machine *m, machine_field state, machine_field read, machi
         m->first_line = state.where;
     if (ends_with_bang(m, state))
         reject(m->r, state.where, "a state's name cannot end with '!', which marks a breakpoint");
-    if (starts_with(m, state, "halt"))
+    if (verdict_of(m->r->options, text_of(m, state), state.length) != 0)
         return;
 
     qbfc_rule rule;
@@ -93,7 +123,6 @@ void machine_add_rule(machine *m, machine_field state, machine_field read, machi
     rule.write = number_of(m, &m->symbols, write);
     rule.move = starts_with(m, move, "r") - starts_with(m, move, "l");
     rule.next = next_state(m, next);
-    m->starts |= rule.state == 0 || rule.state == QBFC_WILDCARD;
 
     bool added;
     int32_t key[] = {rule.state, rule.read};
@@ -113,7 +142,7 @@ static void add_input(machine *m, const unsigned char *word)
     for (size_t length; *word != '\0'; word += length) {
         bool added;
         uint32_t c;
-        length = utf8_decode(word, &c);
+        length = qbfc_utf8_decode(word, &c);
         uint32_t symbol = c == ' ' ? 0 : dictionary_add(&m->symbols, word, length, &added);
         qbfc_question_add_input(&m->r->question, (int32_t)symbol);
     }
@@ -124,44 +153,16 @@ void machine_finish(machine *m)
     reader *r = m->r;
     if (m->first_line == NOWHERE)
         reject(r, token_place(r), "there are no rules, only comments");
-    if (!m->starts)
-        tell(r, REPORT_WARNING, m->first_line, "the machine starts in state 0, which has no rule");
+    const char *start = dictionary_key(&m->states, 0);
+    int32_t verdict = verdict_of(r->options, start, strlen(start));
+    if (verdict != 0) /* it halts at once */
+        qbfc_question_add_rule(&r->question,
+                               (qbfc_rule){0, QBFC_WILDCARD, QBFC_WILDCARD, 0, verdict});
     if (r->options->word != NULL)
         add_input(m, (const unsigned char *)r->options->word);
     if (r->options->space != NULL)
         mpz_set(r->question.space, r->options->space);
+    check_question(r, r->question.status, NOWHERE);
+    machine_add_notes(m);
     check_question(r, qbfc_question_finish(&r->question), NOWHERE);
-}
-
-typedef struct {
-    reader *r;
-    const char *name;
-} naming;
-
-static void keep_name(void *context)
-{
-    const naming *n = context;
-    add_name(n->r, n->name, strlen(n->name));
-}
-
-/* The pool's exit must not jump over the runtime, which has memory of its own to free. */
-static int try_to_keep_name(const char *name, void *context)
-{
-    reader *r = context;
-    if (pool_run(&r->memory, keep_name, &(naming){r, name}))
-        return QBFC_OK;
-    return r->memory.exhausted ? QBFC_NO_MEMORY : QBFC_STOPPED;
-}
-
-bool reader_build_savitch(reader *r)
-{
-    int status = qbfc_savitch(&r->table, &r->question, &(qbfc_namer){try_to_keep_name, r});
-    if (status == QBFC_NO_MEMORY)
-        tell(r, REPORT_ERROR, NOWHERE, "out of memory");
-    if (status == QBFC_TOO_LARGE)
-        tell(r, REPORT_ERROR, NOWHERE,
-             "Savitch's formula would pass the limits of %lu variables, %lu gates or %lu words; "
-             "lower --space, or use --emit code with the expspace construction",
-             QBFC_MAX_VARIABLES, QBFC_MAX_GATES, QBFC_MAX_WORDS);
-    return status == QBFC_OK;
 }

@@ -16,7 +16,8 @@ typedef struct {
     dictionary states, symbols, rules; /* a rule's key is its state and the symbol that it reads */
     LIST(place) rule_places;
     place first_line; /* or NOWHERE */
-    bool starts, repeats;
+    bool repeats;
+    machine_field near_miss; /* a state that rejects, though its name suggests otherwise */
 } machine;
 
 void machine_init(machine *m, reader *r);

@@ -36,10 +36,28 @@ void netlist_set_output(circuit *c, place where)
     c->output = c->pending.at[--c->pending.count];
 }
 
+static bool is_repeated(const circuit *c, const node *before, int32_t op)
+{
+    bool same = before->op == op && before->count == c->pending.count;
+    for (uint32_t i = 0; same && i < before->count; i++)
+        same = c->operands.at[before->first + i].literal == c->pending.at[i].literal;
+    return same;
+}
+
 void netlist_define(circuit *c, int32_t gate, place where, int32_t op, place op_place)
 {
     const node *before = node_of(c, gate);
     c->r->sure = true;
+    if (is_repeated(c, before, op)) {
+        if (!c->repeats) {
+            tell(c->r, REPORT_WARNING, where, "gate %s is defined twice, in the same way",
+                 circuit_quote(c, gate).text);
+            tell(c->r, REPORT_NOTE, before->where, "first defined here");
+        }
+        c->repeats = true;
+        c->pending.count = 0;
+        return;
+    }
     if (before->op != CIRCUIT_VARIABLE) {
         tell(c->r, REPORT_ERROR, where, "gate %s is defined twice", circuit_quote(c, gate).text);
         tell(c->r, REPORT_NOTE, before->where, "first defined here");

@@ -43,11 +43,3 @@ int qcir_lex(QCIR_STYPE *value, place *where, reader *r)
     r->progress = *where = token_place(r);
     return token;
 }
-
-bool is_qcir_name(const char *text)
-{
-    reader r;
-    int32_t op;
-    start_scan(&r, text);
-    return scan(&op, &r) == QCIR_NAME && scanned_whole(&r, text);
-}

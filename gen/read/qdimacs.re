@@ -18,6 +18,24 @@ static _Noreturn void reject_dialect(reader *r, const char *mark, const char *di
     reject(r, token_place(r), "%s to %s, which qbfc does not read", mark, dialect);
 }
 
+enum { ASKS_PROJECTED = 1, ASKS_WEIGHTED = 2 };
+
+/* Model counters keep these requests in comments. */
+static void skip_request(reader *r, unsigned kinds)
+{
+    r->progress = token_place(r);
+    r->cursor = r->token;
+    skip_line(r);
+    kinds &= r->options->counting ? ~r->warned : 0;
+    r->warned |= kinds;
+    if (kinds & ASKS_PROJECTED)
+        tell(r, REPORT_WARNING, token_place(r),
+             "the file asks for a projected count; counting the models over all its variables instead");
+    if (kinds & ASKS_WEIGHTED)
+        tell(r, REPORT_WARNING, token_place(r),
+             "the file asks for a weighted count; counting each model as 1 instead");
+}
+
 /* SATLIB's files end with "%" and "0". */
 static void skip_trailer(reader *r)
 {
@@ -42,6 +60,10 @@ static int scan(QDIMACS_STYPE *value, reader *r)
 
         $               { return QDIMACS_EOF; }
         blank           { continue; }
+        'c' gap ('p' gap 'show' | 'ind') gap [0-9] | 'c' gap 't' gap 'pmc'  { skip_request(r, ASKS_PROJECTED); continue; }
+        'c' gap ('p' gap 'weight' | 'weights' | 'w') gap [-+.0-9] | 'c' gap 't' gap 'wmc' | 'c' gap 'weights' " "* "\n"
+                        { skip_request(r, ASKS_WEIGHTED); continue; }
+        'c' gap 't' gap ('pwmc' | 'wpmc') { skip_request(r, ASKS_PROJECTED | ASKS_WEIGHTED); continue; }
         'c' [ \n]       { r->progress = token_place(r); r->cursor--; skip_line(r); continue; }
         'c'             { skip_line(r); continue; }
         "%"             { skip_trailer(r); return QDIMACS_EOF; }
@@ -64,6 +86,8 @@ static int scan(QDIMACS_STYPE *value, reader *r)
             r->sure = true;
             reject(r, token_place(r), "the header must read 'p cnf VARIABLES CLAUSES', on one line");
         }
+        'w' gap "-"? digits  { reject_dialect(r, "'w' lines give weights, and belong", "weighted counting (Cachet)"); }
+        'vp' gap digits      { reject_dialect(r, "'vp' lines belong", "projected counting"); }
         'd' gap digits       { reject_dialect(r, "'d' lines belong", "DQBF (DQDIMACS)"); }
         'r' gap [0-9.]       { reject_dialect(r, "'r' lines belong", "stochastic SAT (SSAT)"); }
         'x' " "* "-"? digits { reject_dialect(r, "'x' clauses belong", "XOR-extended DIMACS"); }

@@ -1,6 +1,6 @@
 #include "read/reader.h"
 
-#include "load/utf8.h"
+#include "system/text.h"
 
 #include <string.h>
 
@@ -44,12 +44,12 @@ static quotation describe_token(const reader *r)
     if (r->token == r->end)
         return found;
     uint32_t c;
-    size_t length = utf8_decode(r->token, &c);
+    size_t length = qbfc_utf8_decode(r->token, &c);
     if (c == '\n')
         return (quotation){"the end of the line"};
     if (c == 0)
         return (quotation){"a zero byte (save the file as UTF-8)"};
-    if (c == UTF8_INVALID)
+    if (c == QBFC_UTF8_INVALID)
         snprintf(found.text, sizeof found.text, "the byte 0x%02X (save the file as UTF-8)",
                  *r->token);
     else if (c < ' ' || c == 0x7f)
@@ -150,4 +150,12 @@ void check_table(reader *r, place where)
     if (f->gates == QBFC_MAX_GATES)
         reject_past_limit(r, where, "gates", QBFC_MAX_GATES);
     reject_past_limit(r, where, "variables", QBFC_MAX_VARIABLES);
+}
+
+bool reader_finish(reader *r, prenex *u)
+{
+    bool taken = prenex_take(u, &r->table, &r->memory, r->spellings.at, r->names.at);
+    if (!taken)
+        tell(r, REPORT_ERROR, NOWHERE, "out of memory");
+    return taken;
 }

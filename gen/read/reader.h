@@ -23,6 +23,8 @@ typedef struct {
     bool sure;      /* it can be no other */
     bool has_rival; /* another format has fitted already */
 
+    unsigned warned; /* a bit for each warning that a scanner has given */
+
     /* The result: a question to a Turing machine, or a formula. */
     bool is_machine;
     qbfc_question question;
@@ -38,8 +40,7 @@ void read_infix(reader *r);
 void read_limboole(reader *r);
 void read_tm(reader *r);
 
-/* Whether the whole string is one name in that format, and no keyword. */
-bool is_qcir_name(const char *text);
+/* Whether the whole string is one name of the infix syntax, and no keyword. */
 bool is_infix_name(const char *text);
 
 /* Reads the source in the format that the options name, or else in the one that fits. On failure

@@ -3,19 +3,10 @@
 #define GEN_WRITE_C_MACHINE_H
 
 #include "construction.h"
-#include "prenex.h"
 
-typedef struct {
-    const construction *construction;
-    const prenex *formulas;
-    size_t count;
-    unsigned long lambda;
-    bool smooth, standalone;
-    const char *prefix;
-} machine_plan;
-
-void write_machine(FILE *out, const machine_plan *plan);
-void write_machine_header(FILE *out, const machine_plan *plan);
+/* False without memory. */
+bool write_machine(FILE *out, const machine_plan *plan);
+bool write_machine_header(FILE *out, const machine_plan *plan);
 
 /* Why `prefix` cannot start the exported names, or NULL if it can. */
 const char *prefix_fault(const char *prefix);

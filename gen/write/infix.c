@@ -24,7 +24,7 @@ typedef struct {
     uint32_t *starts; /* by word: the first word of the term or row that it ends */
     uint32_t *gates;  /* by gate: the word that ends its row */
     LIST(task) tasks;
-    bool too_large;
+    double excess; /* of words, over the limit */
 } infix_writer;
 
 static const struct {
@@ -195,8 +195,8 @@ static void put_file(void *context)
     const qbfc_formula *f = &w->u->table.formula;
     w->starts = pool_zeros(&w->memory, f->length, sizeof *w->starts);
     w->gates = pool_zeros(&w->memory, f->gates, sizeof *w->gates);
-    w->too_large = survey(w, f) > (double)(INFIX_BASE_WORDS + INFIX_GROWTH * f->length);
-    if (w->too_large)
+    w->excess = survey(w, f) - (double)(INFIX_BASE_WORDS + INFIX_GROWTH * f->length);
+    if (w->excess > 0 || w->out == NULL)
         return;
     spelling_init(&w->names, &w->memory, w->u, f->n, is_infix_name);
     write_prefix(w->out, &w->names, f, open, ".\n");
@@ -208,5 +208,26 @@ int write_infix(FILE *out, const prenex *u)
     infix_writer w = {.out = out, .u = u, .words = u->table.formula.words};
     bool done = pool_run(&w.memory, put_file, &w);
     pool_clear(&w.memory);
-    return !done ? QBFC_NO_MEMORY : w.too_large ? QBFC_TOO_LARGE : QBFC_OK;
+    return !done ? QBFC_NO_MEMORY : w.excess > 0 ? QBFC_TOO_LARGE : QBFC_OK;
+}
+
+/* The excess grows by the same amount with each level of the formula, so two samples tell it. */
+const char *infix_objection(const qbfc_question *q)
+{
+    double excess[2];
+    size_t levels = 0;
+    for (size_t i = 0; i < 2; i++) {
+        prenex sample;
+        qbfc_table_init(&sample.table);
+        levels = i + 1;
+        bool built = qbfc_savitch_sample(&sample.table, q, &levels) == QBFC_OK;
+        infix_writer w = {.u = &sample};
+        bool measured = built && pool_run(&w.memory, put_file, &w);
+        excess[i] = w.excess;
+        pool_clear(&w.memory);
+        qbfc_table_clear(&sample.table);
+        if (!measured)
+            return NULL;
+    }
+    return excess[0] + (double)(levels - 1) * (excess[1] - excess[0]) > 0 ? INFIX_REFUSAL : NULL;
 }

@@ -1,10 +1,10 @@
 /* QCIR-G14. Clauses and the inner operators of terms become gates of their own. */
 #include "write/text.h"
 
-#include "read/reader.h"
 #include "write/spelling.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 typedef struct {
     FILE *out;
@@ -12,29 +12,69 @@ typedef struct {
     pool memory;
     spelling names;
     uint32_t new_gates;
+    /* In the cleansed form gates are numbered as they come, and a first pass counts them. */
+    bool cleansed;
+    int32_t last, *numbers;
     LIST(int32_t) conjuncts;
 } qcir_writer;
 
+/* What solvers take: they read only ASCII, and some stumble over a keyword. */
+static bool is_plain_name(const char *name)
+{
+    static const char *const keywords[] = {"exists", "forall", "free", "output",
+                                           "and",    "or",     "xor",  "ite"};
+    for (size_t i = 0; i < sizeof keywords / sizeof *keywords; i++)
+        if (strcasecmp(name, keywords[i]) == 0)
+            return false;
+    return *name != '\0' &&
+           name[strspn(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_")] ==
+               '\0';
+}
+
+/* A number beyond the formula's own is that many gates past them, in the cleansed form. */
 static void put_literal(qcir_writer *w, int32_t literal)
 {
+    const qbfc_formula *f = &w->u->table.formula;
+    int32_t number = abs(literal), own = (int32_t)(f->n + f->gates);
     if (literal < 0)
         fputc('-', w->out);
-    fputs(spelling_of(&w->names, abs(literal)), w->out);
+    if (!w->cleansed)
+        fputs(spelling_of(&w->names, number), w->out);
+    else
+        fprintf(w->out, "%d",
+                (unsigned long)number <= f->n ? number
+                : number <= own               ? w->numbers[number]
+                                              : number - own);
 }
 
 /* Defines `gate`, or a new one if that is 0, and returns it. */
 static int32_t put_gate(qcir_writer *w, int32_t gate, const char *type, const int32_t *literals,
                         size_t count)
 {
-    if (gate == 0)
-        gate = spelling_add(&w->names, "g", &w->new_gates);
-    fprintf(w->out, "%s = %s(", spelling_of(&w->names, gate), type);
+    const qbfc_formula *f = &w->u->table.formula;
+    if (w->cleansed && gate != 0)
+        w->numbers[gate] = ++w->last;
+    else if (gate == 0)
+        gate = w->cleansed ? (int32_t)(f->n + f->gates) + ++w->last
+                           : spelling_add(&w->names, "g", &w->new_gates);
+    if (w->out == NULL)
+        return gate;
+    put_literal(w, gate);
+    fprintf(w->out, " = %s(", type);
     for (size_t i = 0; i < count; i++) {
         fputs(i == 0 ? "" : ", ", w->out);
         put_literal(w, literals[i]);
     }
     fputs(")\n", w->out);
     return gate;
+}
+
+static int32_t put_choice(qcir_writer *w, int32_t gate, int32_t when, int32_t yes, int32_t no)
+{
+    int32_t cases[2];
+    cases[0] = put_gate(w, 0, "and", (int32_t[]){when, yes}, 2);
+    cases[1] = put_gate(w, 0, "and", (int32_t[]){-when, no}, 2);
+    return put_gate(w, gate, "or", cases, 2);
 }
 
 static int32_t put_operator(qcir_writer *w, int32_t gate, int32_t op, int32_t *x)
@@ -51,6 +91,9 @@ static int32_t put_operator(qcir_writer *w, int32_t gate, int32_t op, int32_t *x
     case QBFC_ITE: type = "ite"; break;
     default: break;
     }
+    if (w->cleansed && (op == QBFC_IFF || op == QBFC_XOR || op == QBFC_ITE))
+        return op == QBFC_ITE ? put_choice(w, gate, x[0], x[1], x[2])
+                              : put_choice(w, gate, x[0], -x[1], x[1]);
     return put_gate(w, gate, type, x, (size_t)qbfc_arity(op));
 }
 
@@ -88,7 +131,7 @@ static void put_rows(qcir_writer *w)
     }
 }
 
-/* The literal that the last row asserts, if all the other rows are gates. Otherwise 0. */
+/* The gate that the last row asserts, if all the other rows are gates. Otherwise 0. */
 static int32_t plain_output(const qbfc_formula *f)
 {
     size_t conjuncts = 0, n = f->length;
@@ -96,32 +139,50 @@ static int32_t plain_output(const qbfc_formula *f)
         conjuncts += f->words[i] == QBFC_ASSERT || f->words[i] == QBFC_CLAUSE;
     bool plain =
         conjuncts == 1 && f->words[n - 1] == QBFC_ASSERT && qbfc_is_literal(f->words[n - 2]);
-    return plain ? f->words[n - 2] : 0;
+    return plain && f->words[n - 2] > (int32_t)f->n ? f->words[n - 2] : 0;
+}
+
+static const char *const quantifiers[] = {[QBFC_EXISTS] = "exists(", [QBFC_FORALL] = "forall("};
+
+/* Returns the output, which is `top`, or a new gate if that is 0, unless the formula has its own.
+ */
+static int32_t put_gates(qcir_writer *w, int32_t top)
+{
+    const qbfc_formula *f = &w->u->table.formula;
+    w->last = (int32_t)f->n;
+    w->conjuncts.count = 0;
+    put_rows(w);
+    return plain_output(f) != 0 ? plain_output(f)
+                                : put_gate(w, top, "and", w->conjuncts.at, w->conjuncts.count);
 }
 
 static void put_file(void *context)
 {
-    static const char *const open[] = {[QBFC_EXISTS] = "exists(", [QBFC_FORALL] = "forall("};
     qcir_writer *w = context;
     const qbfc_formula *f = &w->u->table.formula;
-    spelling_init(&w->names, &w->memory, w->u, f->n + f->gates, is_qcir_name);
-    uint32_t tops = 0;
-    int32_t plain = plain_output(f),
-            output = plain != 0 ? plain : spelling_add(&w->names, "top", &tops);
-
-    fputs("#QCIR-G14\n", w->out);
-    write_prefix(w->out, &w->names, f, open, ")\n");
-    fputs("output(", w->out);
+    FILE *out = w->out;
+    int32_t output;
+    if (w->cleansed) {
+        w->numbers = pool_zeros(&w->memory, f->n + f->gates + 1, sizeof *w->numbers);
+        w->out = NULL;
+        output = put_gates(w, 0);
+        fprintf(w->out = out, "#QCIR-G14 %d\n", w->last);
+    } else {
+        spelling_init(&w->names, &w->memory, w->u, f->n + f->gates, is_plain_name);
+        output =
+            plain_output(f) != 0 ? plain_output(f) : spelling_add(&w->names, "top", &(uint32_t){0});
+        fputs("#QCIR-G14\n", out);
+    }
+    write_prefix(out, w->cleansed ? NULL : &w->names, f, quantifiers, ")\n");
+    fputs("output(", out);
     put_literal(w, output);
-    fputs(")\n", w->out);
-    put_rows(w);
-    if (plain == 0)
-        put_gate(w, output, "and", w->conjuncts.at, w->conjuncts.count);
+    fputs(")\n", out);
+    put_gates(w, w->cleansed ? 0 : output);
 }
 
-int write_qcir(FILE *out, const prenex *u)
+int write_qcir(FILE *out, const prenex *u, bool cleansed)
 {
-    qcir_writer w = {.out = out, .u = u};
+    qcir_writer w = {.out = out, .u = u, .cleansed = cleansed};
     bool done = pool_run(&w.memory, put_file, &w);
     pool_clear(&w.memory);
     return done ? QBFC_OK : QBFC_NO_MEMORY;

@@ -1,20 +1,31 @@
 #include "write/spelling.h"
 
+#include "system/text.h"
+
 #include <ctype.h>
 #include <string.h>
 
 #define ILLEGAL UINT32_MAX
 
-/* Puts _ for punctuation and, if need be, v in front. All formats have the same letters beyond
- * ASCII. `room` has two bytes more than the name's length. */
+/* Puts _ for punctuation and, if need be, v in front. If the format has no letters beyond ASCII, a
+ * subscript becomes its digit and any other such letter _. `room` has two bytes more than the
+ * name's length. */
 static const char *mend(char *room, const char *name, bool (*is_legal)(const char *name))
 {
-    char *mended = room + 1;
+    char *mended = room + 1, *at = mended;
     room[0] = 'v';
-    memcpy(mended, name, strlen(name) + 1);
-    for (char *at = mended; *at != '\0'; at++)
-        if ((unsigned char)*at < 0x80 && !isalnum((unsigned char)*at))
-            *at = '_';
+    bool wide = is_legal("\xc3\xa9");
+    for (size_t length; *name != '\0'; name += length) {
+        uint32_t c;
+        length = qbfc_utf8_decode((const unsigned char *)name, &c);
+        if (c >= 0x80 && wide)
+            at = (char *)memcpy(at, name, length) + length;
+        else
+            *at++ = (char)(c >= 0x2080 && c <= 0x2089    ? '0' + c - 0x2080
+                           : c < 0x80 && isalnum((int)c) ? c
+                                                         : '_');
+    }
+    *at = '\0';
     return is_legal(mended) ? mended : room;
 }
 
@@ -56,11 +67,21 @@ int32_t spelling_add(spelling *s, const char *stem, uint32_t *counter)
 void write_prefix(FILE *out, const spelling *s, const qbfc_formula *f, const char *const open[2],
                   const char *close)
 {
-    for (unsigned long v = 0; v < f->n; v++) {
-        int quantifier = f->quantifiers[v];
-        fputs(v == 0 || f->quantifiers[v - 1] != quantifier ? open[quantifier] : ", ", out);
-        fputs(spelling_of(s, (int32_t)v + 1), out);
-        if (v + 1 == f->n || f->quantifiers[v + 1] != quantifier)
-            fputs(close, out);
+    const char *count = f->counts;
+    for (unsigned long v = 0; v < f->n;) {
+        if (f->quantifiers[v] == QBFC_AT_LEAST) {
+            fputs("exists>=", out);
+            for (; *count++ != ',';)
+                fputc(count[-1], out);
+        }
+        const char *before = f->quantifiers[v] == QBFC_AT_LEAST ? " " : open[f->quantifiers[v]];
+        for (unsigned long end = v + qbfc_block_size(f, v); v < end; before = ", ") {
+            fputs(before, out);
+            if (s != NULL)
+                fputs(spelling_of(s, (int32_t)++v), out);
+            else
+                fprintf(out, "%lu", ++v);
+        }
+        fputs(close, out);
     }
 }

@@ -21,7 +21,8 @@ static inline const char *spelling_of(const spelling *s, int32_t number)
     return dictionary_key(&s->names, s->of_number.at[number]);
 }
 
-/* Writes the prefix, with a line for each block: open[quantifier], the names, and `close`. */
+/* Writes the prefix, with a line for each block: open[quantifier], the names, and `close`.
+ * With no spelling, the names are numbers. A count is written as in infix. */
 void write_prefix(FILE *out, const spelling *s, const qbfc_formula *f, const char *const open[2],
                   const char *close);
 

@@ -3,10 +3,12 @@
 #ifndef GEN_WRITE_TEXT_H
 #define GEN_WRITE_TEXT_H
 
+#include "formula/turing.h"
 #include "prenex.h"
 
 int write_qdimacs(FILE *out, const prenex *u);
-int write_qcir(FILE *out, const prenex *u);
+/* The cleansed form has numbers for names, and only `and` and `or` gates. */
+int write_qcir(FILE *out, const prenex *u, bool cleansed);
 
 /* Infix repeats a shared gate at each use. If that makes a formula of L words longer than
  * INFIX_BASE_WORDS + INFIX_GROWTH L, nothing is written and the result is QBFC_TOO_LARGE. */
@@ -16,5 +18,7 @@ int write_qcir(FILE *out, const prenex *u);
     "infix repeats each shared gate, which here passes the limit of 16 times the formula plus "    \
     "16777216 words; use --emit qcir"
 int write_infix(FILE *out, const prenex *u);
+/* INFIX_REFUSAL if a Turing machine's formula would meet it, without building that; else NULL. */
+const char *infix_objection(const qbfc_question *q);
 
 #endif

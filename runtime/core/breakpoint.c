@@ -1,10 +1,11 @@
 /* The edges of cells and the seams, between which g is smooth in t. */
+#include "core/entries.h"
 #include "core/point.h"
 #include "core/range.h"
 #include "core/round.h"
 
 /* Cells finer than 2^-finest count as that wide. */
-static int breakpoint_after(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t,
+static int breakpoint_after(const qbfc_program *program, mpfr_ptr out, mpfr_srcptr t,
                             unsigned long finest)
 {
     if (mpfr_nan_p(t)) {
@@ -12,7 +13,7 @@ static int breakpoint_after(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcp
         return QBFC_BAD_ARGUMENT;
     }
     qbfc_point p;
-    qbfc_point_init(&p, machine, QBFC_EXACTLY);
+    qbfc_point_init(&p, program, QBFC_EXACTLY);
     if (mpfr_sgn(t) < 0 || mpfr_cmp_ui(t, 1) >= 0) {
         qbfc_number_set_si(&p.t, mpfr_sgn(t) > 0, 0);
     } else {
@@ -30,25 +31,25 @@ static int breakpoint_after(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcp
 
 /* Solvers ask once for each cell, so the common case goes through doubles, which hold it exactly.
  */
-int qbfc_next_breakpoint_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t)
+int qbfc_program_breakpoint(const qbfc_program *program, mpfr_ptr out, mpfr_srcptr t)
 {
-    long Q = (long)machine->Q;
-    if (machine->construction > QBFC_COUNT || Q > 53 || mpfr_get_prec(out) < Q ||
-        !mpfr_regular_p(t) || mpfr_signbit(t) || mpfr_get_exp(t) > 0 || mpfr_get_emin() > -Q ||
-        mpfr_get_emax() < 1)
-        return breakpoint_after(machine, out, t, ULONG_MAX);
+    const qbfc_block *u = qbfc_whole_block(program);
+    long Q = u != NULL ? (long)u->Q : 0;
+    if (u == NULL || Q > 53 || mpfr_get_prec(out) < Q || !mpfr_regular_p(t) || mpfr_signbit(t) ||
+        mpfr_get_exp(t) > 0 || mpfr_get_emin() > -Q || mpfr_get_emax() < 1)
+        return breakpoint_after(program, out, t, ULONG_MAX);
     double column = mpfr_get_d(t, MPFR_RNDZ) * (double)(1L << Q);
     return mpfr_set_si_2exp(out, (long)column + 1, -Q, MPFR_RNDN);
 }
 
 /* Rounded up, so that it lies after t even where cells are finer than doubles. */
-double qbfc_next_breakpoint(const qbfc_machine *machine, double t)
+double qbfc_breakpoint_in_doubles(const qbfc_program *program, double t)
 {
     qbfc_range caller = qbfc_range_widen();
     mpfr_t time;
     mpfr_init2(time, 53);
     mpfr_set_d(time, t, MPFR_RNDN);
-    breakpoint_after(machine, time, time, 1074);
+    breakpoint_after(program, time, time, 1074);
     double next = mpfr_get_d(time, MPFR_RNDU);
     mpfr_clear(time);
     qbfc_range_restore(caller);

@@ -1,14 +1,16 @@
 /* The range of g on a box.
  *
  * In one cell g is a bump in t, rising to the middle and falling again, times a function of y that
- * is monotone between one whole digit and the next. So its extremes lie among a few points: the
- * ends and the middle in t, the ends and the whole digits in y. A box over many cells gets the
- * bound on |g|.
+ * is monotone between the multiples of a quarter of the digit's range: with digits of two bits
+ * these are all the digits, and a wider count moves the next row on one interval, which ends at
+ * half the range. So its extremes lie among a few points: the ends and the middle in t, the ends
+ * and those multiples in y. A box over many cells gets the bound on |g|.
  *
  * That the smooth S' has one peak: with x = (1 + u)/2 and v = 2u/(1 - u^2), the derivative of
  * log S' in u > 0 is 2u/(1 + u^2) + 4u/(1 - u^2) - 4 tanh(v) (1 + u^2)/(1 - u^2)^2, which is
  * negative because tanh v >= v / sqrt(1 + v^2) = 2u/(1 + u^2). */
 #include "core/g.h"
+#include "core/geometry.h"
 #include "core/range.h"
 
 enum { ENCLOSE_CELLS = 3 };
@@ -38,8 +40,8 @@ static void enclose_point(enclose_work *e, mpfr_srcptr z, long unit)
     enclose_include(e);
 }
 
-/* Includes g at the current t, for y from a to b, where one digit is worth 2^unit. Any eight whole
- * digits in a row show all four values of Y, even across one of tally's folds. */
+/* Includes g at the current t, for y from a to b, where a quarter of the digit's range is
+ * 2^unit. Any eight multiples in a row show all four, even across a fold of the triangle wave. */
 static void enclose_digits(enclose_work *e, mpfr_ptr a, mpfr_ptr b, long unit)
 {
     MPFR_DECL_INIT(width, 64);
@@ -49,7 +51,7 @@ static void enclose_digits(enclose_work *e, mpfr_ptr a, mpfr_ptr b, long unit)
         if (mpfr_equal_p(a, b))
             return;
         enclose_point(e, b, 0);
-        /* Two numbers this close have bits below the unit, so the digits between them fit. */
+        /* Two numbers this close have bits below the unit, so the multiples between them fit. */
         mpfr_mul_2si(a, a, -unit, MPFR_RNDN);
         mpfr_mul_2si(b, b, -unit, MPFR_RNDN);
         mpfr_ceil(a, a);
@@ -80,17 +82,18 @@ static void enclose_time(enclose_work *e, const qbfc_number *t)
     qbfc_number_set(&p->t, t);
     qbfc_locate(p);
     if (p->segment == QBFC_ON_BLOCK && qbfc_cell_depth(p) <= QBFC_MAX_BITS)
-        qbfc_column(p);
+        qbfc_find_column(p);
     if (p->segment == QBFC_ON_AMPLIFIER || p->row > 0) {
         mpfr_set(a, e->y_lo, MPFR_RNDN);
         mpfr_set(b, e->y_hi, MPFR_RNDN);
-        if (!(p->block->flags & QBFC_FOLDED)) {
+        if (p->layout->kept == NULL) {
             enclose_clamp(a, -(long)p->scale);
             enclose_clamp(b, -(long)p->scale);
         }
     }
     if (p->row > 0) {
-        enclose_digits(e, a, b, -(long)p->scale - p->row * (long)p->block->log2_B);
+        unsigned long row = (unsigned long)p->row, width = p->block->table()->width(p->block, row);
+        enclose_digits(e, a, b, (long)width - 2 - qbfc_digit_bits(p, row));
     } else {
         if (p->segment == QBFC_ON_AMPLIFIER)
             enclose_point(e, b, 0);
@@ -126,8 +129,8 @@ static void enclose_read_time(qbfc_number *t, mpfr_srcptr from)
         qbfc_number_set_si(t, mpfr_sgn(from) > 0, 0);
 }
 
-static void enclose_box(enclose_work *e, const qbfc_machine *machine, mpfr_srcptr t_lo,
-                        mpfr_srcptr t_hi)
+/* Work that cannot be done leaves the bound on |g|, unless the table itself is at fault. */
+static int enclose_box(enclose_work *e, mpfr_srcptr t_lo, mpfr_srcptr t_hi)
 {
     qbfc_number t, end;
     qbfc_number_init(&t);
@@ -135,38 +138,41 @@ static void enclose_box(enclose_work *e, const qbfc_machine *machine, mpfr_srcpt
     enclose_read_time(&t, t_lo);
     enclose_read_time(&end, t_hi);
     enclose_time(e, &t);
-    long size = qbfc_g_size(machine, e->p.ones);
     if (!mpfr_equal_p(t_lo, t_hi))
         enclose_time(e, &end);
-    if (e->p.segment == QBFC_ON_BLOCK && machine->construction == QBFC_AMPLIFIED)
-        size = -(long)machine->lambda - 3; /* the box ends before the amplifier */
     if (!enclose_between(e, &t, &end)) {
+        enclose_read_time(&t, t_lo);
+        long size = qbfc_g_size(e->p.program, &t, &end);
         mpfr_set_si_2exp(e->lo, -1, size, MPFR_RNDD);
         mpfr_set_si_2exp(e->hi, 1, size, MPFR_RNDU);
     }
     qbfc_number_clear(&t);
     qbfc_number_clear(&end);
+    return e->p.status == QBFC_BAD_TABLE ? QBFC_BAD_TABLE : QBFC_OK;
 }
 
-int qbfc_g_enclose(const qbfc_machine *machine, mpfr_ptr lo, mpfr_ptr hi, mpfr_srcptr t_lo,
-                   mpfr_srcptr t_hi, mpfr_srcptr y_lo, mpfr_srcptr y_hi)
+static int enclose_fail(mpfr_ptr lo, mpfr_ptr hi, int status)
+{
+    qbfc_round_failure(lo);
+    qbfc_round_failure(hi);
+    return status;
+}
+
+int qbfc_program_enclose(const qbfc_program *program, mpfr_ptr lo, mpfr_ptr hi, mpfr_srcptr t_lo,
+                         mpfr_srcptr t_hi, mpfr_srcptr y_lo, mpfr_srcptr y_hi)
 {
     mpfr_prec_t below = mpfr_get_prec(lo), above = mpfr_get_prec(hi);
     mpfr_prec_t precision = below > above ? below : above;
-    if (!mpfr_lessequal_p(t_lo, t_hi) || !mpfr_lessequal_p(y_lo, y_hi) ||
-        precision > QBFC_MAX_BITS) {
-        qbfc_round_failure(lo);
-        qbfc_round_failure(hi);
-        return precision > QBFC_MAX_BITS ? QBFC_TOO_LARGE : QBFC_BAD_ARGUMENT;
-    }
+    if (!mpfr_lessequal_p(t_lo, t_hi) || !mpfr_lessequal_p(y_lo, y_hi) || precision > QBFC_MAX_BITS)
+        return enclose_fail(lo, hi, precision > QBFC_MAX_BITS ? QBFC_TOO_LARGE : QBFC_BAD_ARGUMENT);
     qbfc_range caller = qbfc_range_widen();
     enclose_work e;
-    qbfc_point_init(&e.p, machine, QBFC_EXACTLY);
+    qbfc_point_init(&e.p, program, QBFC_EXACTLY);
     qbfc_bounds_init(&e.value, precision + 16);
     mpfr_inits2(precision, e.lo, e.hi, (mpfr_ptr)NULL); /* NaN, which min and max pass over */
     e.y_lo = y_lo;
     e.y_hi = y_hi;
-    enclose_box(&e, machine, t_lo, t_hi);
+    int status = enclose_box(&e, t_lo, t_hi);
     mpfr_set(lo, e.lo, MPFR_RNDD);
     mpfr_set(hi, e.hi, MPFR_RNDU);
     mpfr_clears(e.lo, e.hi, (mpfr_ptr)NULL);
@@ -175,5 +181,5 @@ int qbfc_g_enclose(const qbfc_machine *machine, mpfr_ptr lo, mpfr_ptr hi, mpfr_s
     qbfc_range_restore(caller);
     mpfr_check_range(lo, 0, MPFR_RNDD);
     mpfr_check_range(hi, 0, MPFR_RNDU);
-    return QBFC_OK;
+    return status == QBFC_OK ? status : enclose_fail(lo, hi, status);
 }

@@ -12,14 +12,11 @@ QBFC_API int qbfc_point_bounds(qbfc_bounds *out, const qbfc_point *p);
 /* The same, in the form that round.h takes. */
 QBFC_API qbfc_real qbfc_point_value(qbfc_point *p);
 
-/* A k with |g| <= 2^k wherever t >= 1 - 2^-ones. */
-QBFC_API long qbfc_g_size(const qbfc_machine *machine, unsigned long ones);
-
 /* Encloses g(t, y). */
-QBFC_API int qbfc_g_bounds(const qbfc_machine *machine, qbfc_bounds *out, const qbfc_number *t,
+QBFC_API int qbfc_g_bounds(const qbfc_program *program, qbfc_bounds *out, const qbfc_number *t,
                            const qbfc_number *y);
 /* The floor or the ceiling of 2^m g(t, y). */
-QBFC_API int qbfc_g_integer(const qbfc_machine *machine, mpz_ptr out, unsigned long m,
+QBFC_API int qbfc_g_integer(const qbfc_program *program, mpz_ptr out, unsigned long m,
                             const qbfc_number *t, const qbfc_number *y);
 
 #endif

@@ -242,20 +242,20 @@ int qbfc_number_split(mpz_ptr whole, qbfc_number *x)
     return QBFC_OK;
 }
 
-void qbfc_number_mod_4(qbfc_number *x)
+void qbfc_number_mod_2exp(qbfc_number *x, unsigned long bits)
 {
-    if (mpz_sgn(x->p) == 0 || qbfc_number_size(x) <= 2)
+    if (mpz_sgn(x->p) == 0 || qbfc_number_size(x) <= (long)bits)
         return;
     mpz_t factor;
     mpz_init_set_ui(factor, 2);
-    if (x->e >= 2) {
-        /* x/4 = p 2^(e-2) / q, whose fraction needs the power only modulo q. */
-        mpz_powm_ui(factor, factor, (unsigned long)(x->e - 2), x->q);
+    if (x->e >= (long)bits) {
+        /* x / 2^bits = p 2^(e - bits) / q, whose fraction needs the power only modulo q. */
+        mpz_powm_ui(factor, factor, (unsigned long)x->e - bits, x->q);
         mpz_mul(x->p, x->p, factor);
         mpz_mod(x->p, x->p, x->q);
-        x->e = 2;
+        x->e = (long)bits;
     } else {
-        mpz_mul_2exp(factor, x->q, (mp_bitcnt_t)(2 - x->e));
+        mpz_mul_2exp(factor, x->q, (mp_bitcnt_t)((long)bits - x->e));
         mpz_mod(x->p, x->p, factor);
     }
     mpz_clear(factor);

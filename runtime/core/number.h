@@ -2,7 +2,9 @@
 #ifndef QBFC_CORE_NUMBER_H
 #define QBFC_CORE_NUMBER_H
 
-#include "qbfc.h"
+#include "qbfc/program.h"
+
+#include <assert.h>
 
 /* Whoever makes a number keeps |e| within this, which leaves room in a long for every shift that a
  * construction applies. It is MPFR's widest range, and a margin for the longest significand. */
@@ -52,7 +54,7 @@ QBFC_API void qbfc_number_clamp(qbfc_number *x, long e);
 
 /* Moves floor(x) from x to `whole`, for x >= 0 or x <= -1. */
 QBFC_API int qbfc_number_split(mpz_ptr whole, qbfc_number *x);
-/* Subtracts a multiple of 4 to bring x into (-4, 4), however large it is. */
-QBFC_API void qbfc_number_mod_4(qbfc_number *x);
+/* Subtracts a multiple of 2^bits to bring |x| below that, however large it is. */
+QBFC_API void qbfc_number_mod_2exp(qbfc_number *x, unsigned long bits);
 
 #endif

@@ -1,6 +1,6 @@
 /* g as an oracle machine. It evaluates g at the names' answers, and g is continuous, so it does not
  * matter on which side of an edge they fall. In units of 2^-m the errors are at most: 1/8 from t,
- * 1/16 from y, 1/16 from negligible segments and 1/16 from the arithmetic. That is below 1/2, so
+ * 1/8 from y, 1/16 from negligible segments and 1/16 from the arithmetic. That is below 1/2, so
  * the nearest integer is the floor or the ceiling, and is 2^m g itself when that is whole. */
 #include "core/g.h"
 
@@ -24,20 +24,21 @@ static void oracle_look(qbfc_point *p, long side)
  * an amplifier it is at most 6 4^shift a ln 2 / 2^kappa. */
 static long oracle_slope_in_t(const qbfc_point *p, long row)
 {
-    long common = 2 * (long)p->shift - (long)p->scale;
+    long common = 2 * (long)p->shift;
     if (p->segment == QBFC_ON_AMPLIFIER)
-        return common + 3 + (long)mpz_sizeinbase(p->gain, 2);
+        return common - (long)p->scale + 3 + (long)mpz_sizeinbase(p->gain, 2);
     if (p->segment == QBFC_ON_NOTHING || row < 0)
         return -(long)QBFC_MAX_M;
-    return common + 4 + 2 * (long)p->block->Q - (row + 1) * (long)p->block->log2_B;
+    return common + 4 + 2 * (long)p->block->Q - qbfc_digit_bits(p, (unsigned long)row + 1);
 }
 
-/* log2 of a Lipschitz constant: 2^shift times 2^-(lambda+2), or times (3/2) a ln 2. */
+/* log2 of a Lipschitz constant, or of half of one where G changes sign: 2^shift times
+ * 2^-(lambda+2), or times (3/2) a ln 2. */
 static long oracle_slope_in_y(const qbfc_point *p)
 {
     if (p->segment == QBFC_ON_AMPLIFIER)
         return (long)p->shift + 1 + (long)mpz_sizeinbase(p->gain, 2);
-    return p->segment == QBFC_ON_BLOCK ? (long)p->shift - (long)p->block->lambda - 2 : 0;
+    return p->segment == QBFC_ON_BLOCK ? (long)p->shift - p->block->lambda - 2 : 0;
 }
 
 unsigned long qbfc_steepness(qbfc_point *p)
@@ -69,7 +70,7 @@ static int oracle_knows_cell(qbfc_point *p)
                (qbfc_number_sign(&p->t) < 0 || qbfc_number_cmp_si(&p->t, 1, 0) > 0);
     qbfc_locate(p);
     if (p->segment == QBFC_ON_BLOCK)
-        qbfc_column(p);
+        qbfc_find_column(p);
     return 1;
 }
 
@@ -100,13 +101,13 @@ void qbfc_ask_y(qbfc_point *p, unsigned long bits)
     }
 }
 
-int qbfc_g_oracle(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbfc_name t,
-                  qbfc_name y)
+int qbfc_program_oracle(const qbfc_program *program, mpz_ptr out, unsigned long m, qbfc_name t,
+                        qbfc_name y)
 {
     if (m > QBFC_MAX_M)
         return QBFC_TOO_LARGE;
     qbfc_point p;
-    qbfc_point_init(&p, machine, m);
+    qbfc_point_init(&p, program, m);
     p.t_name = t;
     p.y_name = y;
     p.program->ask(&p, m);

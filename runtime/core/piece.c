@@ -1,4 +1,5 @@
 /* The box around a point on which a block's g is (alpha + beta y) S'(theta). */
+#include "core/entries.h"
 #include "core/point.h"
 
 void qbfc_piece_init(qbfc_piece *piece)
@@ -22,7 +23,7 @@ static void piece_store(qbfc_point *p, mpfr_ptr out, mpz_srcptr Y, long times, l
     qbfc_point_fail(p, qbfc_number_get_mpfr(out, &p->s));
 }
 
-/* The whole of Y = floor(z + 1/4), of which g itself needs only two bits. */
+/* The whole of Y = floor(z + 1/4), of which g itself needs only the last bits. */
 static void piece_whole_digit(qbfc_point *p, mpz_ptr Y, long bits)
 {
     qbfc_number *z = &p->y;
@@ -41,10 +42,10 @@ static void piece_whole_digit(qbfc_point *p, mpz_ptr Y, long bits)
  * G_here + (G_next - G_here) (2z - 2Y - 1/2). The flat pieces at y = +-1 go on for ever. */
 static void piece_in_y(qbfc_point *p, qbfc_piece *piece)
 {
-    long bits = p->row * (long)p->block->log2_B;
-    int on_ramp = qbfc_number_sign(&p->w) != 0;
-    long rise = on_ramp ? p->G_next - p->G_here : 0;
-    if (rise != 0 && (p->block->flags & QBFC_SMOOTH))
+    long bits = (long)p->digit_position;
+    int on_ramp = p->cell.on_ramp;
+    long rise = on_ramp ? p->cell.G_next - p->cell.G_here : 0;
+    if (rise != 0 && p->step->smooth)
         qbfc_point_fail(p, QBFC_NOT_APPLICABLE);
     mpz_t Y;
     mpz_init(Y);
@@ -56,19 +57,20 @@ static void piece_in_y(qbfc_point *p, qbfc_piece *piece)
         if (outermost <= 0)
             piece_store(p, piece->y_hi, Y, 4, on_ramp ? 3 : 1, -bits - 2);
     }
-    piece_store(p, piece->alpha, Y, -4 * rise, 2L * p->G_here - rise, p->exponent - 1);
-    piece_store(p, piece->beta, Y, 0, rise, p->exponent + bits + 1);
+    piece_store(p, piece->alpha, Y, -4 * rise, 2L * p->cell.G_here - rise, p->cell.exponent - 1);
+    piece_store(p, piece->beta, Y, 0, rise, p->cell.exponent + bits + 1);
     mpz_clear(Y);
 }
 
-int qbfc_g_piece(const qbfc_machine *machine, qbfc_piece *piece, mpfr_srcptr t, mpfr_srcptr y)
+int qbfc_program_piece(const qbfc_program *program, qbfc_piece *piece, mpfr_srcptr t, mpfr_srcptr y)
 {
-    if (machine->construction != QBFC_BLOCK && machine->construction != QBFC_COUNT)
+    const qbfc_block *u = qbfc_whole_block(program);
+    if (u == NULL)
         return QBFC_NOT_APPLICABLE;
     if (!mpfr_number_p(t) || !mpfr_number_p(y))
         return QBFC_BAD_ARGUMENT;
     qbfc_point p;
-    qbfc_point_init(&p, machine, QBFC_EXACTLY);
+    qbfc_point_init(&p, program, QBFC_EXACTLY);
     qbfc_number_set_mpfr(&p.t, t);
     qbfc_number_set_mpfr(&p.y, y);
     mpfr_set_inf(piece->t_lo, -1);
@@ -82,8 +84,8 @@ int qbfc_g_piece(const qbfc_machine *machine, qbfc_piece *piece, mpfr_srcptr t, 
     } else if (qbfc_number_cmp_si(&p.t, 1, 0) >= 0) {
         mpfr_set_ui(piece->t_lo, 1, MPFR_RNDN);
     } else if (qbfc_evaluate(&p) == QBFC_OK) {
-        piece_store(&p, piece->t_lo, p.T, 1, 0, -(long)machine->Q);
-        piece_store(&p, piece->t_hi, p.T, 1, 1, -(long)machine->Q);
+        piece_store(&p, piece->t_lo, p.T, 1, 0, -(long)u->Q);
+        piece_store(&p, piece->t_hi, p.T, 1, 1, -(long)u->Q);
         if (p.row >= 0)
             piece_in_y(&p, piece);
     }

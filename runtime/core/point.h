@@ -1,9 +1,10 @@
-/* One evaluation of g, from t to its segment, its cell, y's digit and an exact description of the
- * value. The generated file drives the steps; see the end of qbfc.h. */
+/* One exact evaluation of g: from t to its segment and its column, and then through the generated
+ * file's g_u to a record of the value. */
 #ifndef QBFC_CORE_POINT_H
 #define QBFC_CORE_POINT_H
 
-#include "core/bounds.h"
+#include "core/step.h"
+#include "core/table.h"
 
 /* As m: nothing is negligible. */
 #define QBFC_EXACTLY ULONG_MAX
@@ -12,17 +13,19 @@
 
 typedef enum { QBFC_ON_NOTHING, QBFC_ON_BLOCK, QBFC_ON_AMPLIFIER } qbfc_segment;
 
-/* A block that was decoded from t. Whoever decodes it supplies the functions. */
-typedef struct qbfc_decoded qbfc_decoded;
-struct qbfc_decoded {
-    qbfc_block block;
-    int (*build)(qbfc_decoded *self); /* fills in block.formula; NULL if that is done */
-    int (*truth)(qbfc_decoded *self, const qbfc_watch *watch, int *out); /* a shortcut, or NULL */
-    void (*release)(qbfc_decoded *self);
+/* What stands behind a block that a layout made at run time. Its maker supplies the functions. */
+typedef struct qbfc_made qbfc_made;
+struct qbfc_made {
+    int (*build)(qbfc_made *self, qbfc_formula *out); /* if the formula was put off; else NULL */
+    int (*truth)(qbfc_made *self, const qbfc_watch *watch, int *out); /* a shortcut, or NULL */
+    void (*release)(qbfc_made *self);
 };
 
 struct qbfc_point {
+    qbfc_cell cell; /* first, since g_u knows the point only by it */
     const qbfc_program *program;
+    const qbfc_layout *layout;
+    const qbfc_step *step;
     int status;
     unsigned long m; /* the answer is wanted to 2^-m */
     qbfc_number t, y;
@@ -36,40 +39,76 @@ struct qbfc_point {
     qbfc_number s;
     int mirrored;
     const qbfc_block *block;
-    qbfc_decoded *decoded;
     unsigned long ones;  /* the leading ones that were taken from t */
-    unsigned long scale; /* a block's; an amplifier's kappa */
+    unsigned long scale; /* values here are 2^-scale times the block's, or at most 2^-scale */
     mpz_t gain;          /* an amplifier's a */
 
-    /* The cell and the digit, on a block. */
-    mpz_t T;
-    qbfc_number theta;
-    long row;       /* active, or -1 */
-    unsigned digit; /* Y mod 4; read only if row > 0 */
-    qbfc_number w;
+    /* A block that is not one of the file's lives here. */
+    qbfc_block own;
+    qbfc_derived own_derived;
+    qbfc_made *made;
 
-    /* g_u = 2^exponent S'(theta) ((1 - w) G_here + w G_next) */
-    long exponent;
-    int G_here, G_next;
+    /* The column and the digit, on a block. `cell` points into T, Y and next_Y. */
+    mpz_t T, Y, next_Y;
+    qbfc_number theta, w;
+    long row;                     /* active, or -1 */
+    unsigned long digit_position; /* as g_u asked */
+    int falling;                  /* the triangle wave falls at y */
 };
 
-/* Sets n and the constants that follow from it, for a block made at run time. */
-QBFC_API void qbfc_block_shape(qbfc_block *u, unsigned long n, unsigned long lambda);
+/* The block of a program in which one fills [0, 1]; otherwise NULL. */
+static inline const qbfc_block *qbfc_whole_block(const qbfc_program *program)
+{
+    return program->layout()->locate == NULL ? program->blocks[0] : NULL;
+}
 
-/* Starts at t = y = 0. A point may be moved and evaluated any number of times. */
-QBFC_API void qbfc_point_init(qbfc_point *p, const qbfc_machine *machine, unsigned long m);
+/* The same for any layout with just one question. */
+static inline const qbfc_block *qbfc_only_block(const qbfc_program *program)
+{
+    return program->layout()->naming == QBFC_ONE_QUESTION ? program->blocks[0] : NULL;
+}
+
+static inline void qbfc_cell_init(qbfc_cell *c, const qbfc_block *u,
+                                  void (*read)(qbfc_cell *, unsigned long, unsigned long))
+{
+    qbfc_cell fresh = {u, {0, NULL}, {0, NULL}, {0, NULL}, false, 0, 0, 0, QBFC_OK, read, 0, 0, 0};
+    *c = fresh;
+}
+
+/* After g_u: its failure, or QBFC_BAD_TABLE for a G that is not -1, 0 or 1. */
+QBFC_API int qbfc_cell_status(const qbfc_cell *c);
+
+static inline void qbfc_point_fail(qbfc_point *p, int status)
+{
+    if (p->status == QBFC_OK)
+        p->status = status;
+}
+
+/* Starts at t = y = 0. A point may be moved and evaluated any number of times, but not copied. */
+QBFC_API void qbfc_point_init(qbfc_point *p, const qbfc_program *program, unsigned long m);
 QBFC_API void qbfc_point_clear(qbfc_point *p);
-QBFC_API void qbfc_point_fail(qbfc_point *p, int status);
+/* For a layout: p->own, empty but for these, with `made` behind it in place of what was there. */
+QBFC_API qbfc_block *qbfc_own_block(qbfc_point *p, qbfc_made *made, long lambda);
 
+/* Forgets the segment, and sets s = t, as a layout's functions expect. */
+QBFC_API void qbfc_point_rewind(qbfc_point *p);
 /* Finds the segment of p->t. There is none outside [0, 1], nor at 1 if segments pile up there. */
 QBFC_API void qbfc_locate(qbfc_point *p);
+/* After qbfc_locate on a block: sets p->T, p->theta and p->row. */
+QBFC_API void qbfc_find_column(qbfc_point *p);
+/* Moves p to t, and does both. Returns p->status. */
+QBFC_API int qbfc_move_to(qbfc_point *p, const qbfc_number *t);
 /* After qbfc_locate: t's cell is a dyadic interval of width 2^-depth. */
 QBFC_API unsigned long qbfc_cell_depth(const qbfc_point *p);
 /* The ends of the dyadic interval of width 2^-depth that holds t >= 0. */
 QBFC_API int qbfc_cell_ends(qbfc_number *left, qbfc_number *right, const qbfc_number *t,
                             unsigned long depth);
+/* On a block: the digit of row j has the weight 2^-result in y. */
+QBFC_API long qbfc_digit_bits(const qbfc_point *p, unsigned long j);
 /* After qbfc_locate on a block: builds its formula if that was put off. Returns p->status. */
 QBFC_API int qbfc_need_formula(qbfc_point *p);
+/* For p->cell.read. */
+QBFC_API void qbfc_point_read(qbfc_cell *c, unsigned long position, unsigned long width);
 /* Locates p->t and describes g(p->t, p->y). Returns p->status. */
 QBFC_API int qbfc_evaluate(qbfc_point *p);
 

@@ -41,3 +41,10 @@ void qbfc_range_restore(qbfc_range caller)
     mpfr_set_emax(caller.emax);
     mpfr_flags_restore(caller.flags, MPFR_FLAGS_ALL);
 }
+
+void qbfc_copy_exactly(mpfr_ptr out, mpfr_srcptr x)
+{
+    if (mpfr_get_prec(out) < mpfr_min_prec(x))
+        mpfr_set_prec(out, mpfr_min_prec(x));
+    mpfr_set(out, x, MPFR_RNDN);
+}

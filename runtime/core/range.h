@@ -2,7 +2,7 @@
 #ifndef QBFC_CORE_RANGE_H
 #define QBFC_CORE_RANGE_H
 
-#include "qbfc.h"
+#include "qbfc/program.h"
 
 typedef struct {
     mpfr_exp_t emin, emax;
@@ -13,5 +13,8 @@ typedef struct {
  * are freed when this thread ends. */
 QBFC_API qbfc_range qbfc_range_widen(void);
 QBFC_API void qbfc_range_restore(qbfc_range caller);
+
+/* Copies exactly, raising out's precision as needed. */
+QBFC_API void qbfc_copy_exactly(mpfr_ptr out, mpfr_srcptr x);
 
 #endif

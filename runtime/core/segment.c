@@ -1,4 +1,4 @@
-/* From t to its segment. Every construction lays its blocks and amplifiers on dyadic intervals, so
+/* From t to its segment. Every layout puts its blocks and amplifiers on dyadic intervals, so
  * the leading binary digits of t spell the way to one. */
 #include "core/point.h"
 
@@ -54,14 +54,20 @@ void qbfc_place_block(qbfc_point *p, const qbfc_block *u, unsigned long scale)
 {
     p->segment = QBFC_ON_BLOCK;
     p->block = u;
-    /* Only a formula that is far too large to build has a larger one, and it is never read. */
-    p->scale = scale < 2 * QBFC_MAX_M ? scale : 2 * QBFC_MAX_M;
+    qbfc_point_fail(p, qbfc_block_ready(u));
+    p->scale = scale < QBFC_FAR ? scale : QBFC_FAR;
 }
 
 void qbfc_place_amplifier(qbfc_point *p, const qbfc_block *u, mpz_srcptr a, unsigned long kappa)
 {
     p->segment = QBFC_ON_AMPLIFIER;
     p->block = u;
+    qbfc_point_fail(p, qbfc_block_ready(u));
     p->scale = kappa;
     mpz_set(p->gain, a);
+}
+
+unsigned long qbfc_seam_bits(const qbfc_point *p, unsigned long m)
+{
+    return p->layout->seam_bits != NULL ? p->layout->seam_bits(p->program, m) : 0;
 }

@@ -1,4 +1,22 @@
-#include "qbfc.h"
+#include "core/table.h"
+
+#include <stdarg.h>
+
+static __thread char status_fault[200];
+
+int qbfc_blame(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(status_fault, sizeof status_fault, format, arguments);
+    va_end(arguments);
+    return QBFC_BAD_TABLE;
+}
+
+const char *qbfc_table_fault(void)
+{
+    return status_fault;
+}
 
 const char *qbfc_strerror(int status)
 {
@@ -13,6 +31,7 @@ const char *qbfc_strerror(int status)
     case QBFC_STOPPED: return "stopped on request";
     case QBFC_SOLVER_FAILED: return "the solver gave no verdict";
     case QBFC_NO_CONVERGENCE: return "the integrator cannot reach that precision";
+    case QBFC_BAD_TABLE: return "the table leaves its range, or psi cannot be read";
     default: return "unknown status";
     }
 }

@@ -13,5 +13,14 @@ double qbfc_now(void)
 double qbfc_log2_sum(double a, double b)
 {
     double most = fmax(a, b), least = fmin(a, b);
-    return isinf(least) ? most : most + log2(1 + exp2(least - most));
+    return !qbfc_is_finite(least) ? most : most + log2(1 + exp2(least - most));
+}
+
+double qbfc_log2_span(mpfr_srcptr a, mpfr_srcptr b)
+{
+    MPFR_DECL_INIT(span, 53);
+    mpfr_sub(span, b, a, MPFR_RNDU);
+    long exponent;
+    double fraction = mpfr_get_d_2exp(&exponent, span, MPFR_RNDN);
+    return (double)exponent + log2(fraction);
 }

@@ -1,13 +1,12 @@
 /* Who works on a search. The calling thread begins alone, and calls in threads and ranks only when
  * the job proves long. Between slices of its own work it tends the ranks and the watch. */
 #include "exact/ranks.h"
+#include "system/cores.h"
 
 #include <math.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
-#include <unistd.h>
 
 enum { CREW_SOLO_WORK = 1 << 20, CREW_MOST_THREADS = 1024, CREW_IDLE_NANOSECONDS = 100000 };
 #define CREW_MOST_BYTES (1UL << 31)
@@ -61,14 +60,7 @@ static void crew_call_in(crew_state *crew)
     if (crew->effort->ranks != NULL)
         crew->effort->ranks->brief(crew->effort->ranks, crew->job, crew->pieces.top);
     crew->threads = (pthread_t *)calloc(crew->wanted + 1, sizeof *crew->threads);
-    /* The threads inherit the mask, so the program's signals stay with its own threads. */
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    while (crew->threads != NULL && crew->started < crew->wanted &&
-           pthread_create(&crew->threads[crew->started], NULL, crew_thread, &crew->pieces) == 0)
-        crew->started++;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    crew->started = qbfc_start_threads(crew->threads, crew->wanted, crew_thread, &crew->pieces);
 }
 
 static void crew_dismiss(crew_state *crew)
@@ -117,7 +109,7 @@ static unsigned long crew_thread_count(const qbfc_plan *plan, const qbfc_effort 
         return 1;
     long asked = effort->threads;
     if (asked == 0)
-        asked = effort->ranks != NULL ? 1 : sysconf(_SC_NPROCESSORS_ONLN);
+        asked = effort->ranks != NULL ? 1 : qbfc_cores();
     long most = (long)(CREW_MOST_BYTES / qbfc_walk_bytes(plan));
     most = most < CREW_MOST_THREADS ? most : (long)CREW_MOST_THREADS;
     asked = asked < most ? asked : most;

@@ -49,7 +49,6 @@ int qbfc_job_direct(qbfc_outcome *out, const qbfc_job *job)
     if (known == NULL)
         return QBFC_NO_MEMORY;
 
-    long spare = unset < QBFC_WORD_LANE_BITS ? QBFC_WORD_LANE_BITS - (long)unset : 0;
     size_t count = unset <= QBFC_WORD_LANE_BITS ? 1 : 1UL << (unset - QBFC_WORD_LANE_BITS);
     uint64_t words[QBFC_MAX_LANE_WORDS] = {0};
     for (size_t w = 0; w < count; w++) {
@@ -63,7 +62,7 @@ int qbfc_job_direct(qbfc_outcome *out, const qbfc_job *job)
     unsigned universal = 0;
     for (unsigned long i = 0; i < unset; i++)
         universal |= (unsigned)(job->f->quantifiers[job->fixed + i] == QBFC_FORALL) << i;
-    out->value = qbfc_lanes_reduce(words, count, job->counting, universal);
-    out->shift = -spare;
+    out->value = qbfc_lanes_reduce(words, count, (unsigned)job->counted, universal);
+    out->shift = 0;
     return QBFC_OK;
 }

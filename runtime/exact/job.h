@@ -15,14 +15,15 @@ typedef struct {
     const qbfc_formula *f;
     const unsigned char *values; /* of the first `fixed` variables */
     unsigned long fixed;
-    int counting;       /* the models are wanted, not the truth */
-    unsigned lane_bits; /* at most this many variables go into a vector: 6 to 9 */
+    unsigned long counted; /* the next so many are counted, whatever their quantifiers */
+    unsigned lane_bits;    /* at most this many variables go into a vector: 6 to 9 */
 } qbfc_job;
 
-/* The truth, or value 2^shift models. Each model in `value` is visited, so it cannot overflow. */
+/* value 2^shift assignments of the counted variables make the rest true; with none, that is the
+ * truth. Each one in `value` is visited, so it cannot overflow. */
 typedef struct {
     uint64_t value;
-    long shift;
+    unsigned long shift;
 } qbfc_outcome;
 
 enum { QBFC_WORD_LANE_BITS = 6, QBFC_MAX_LANE_BITS = 9, QBFC_MAX_LANE_WORDS = 8 };

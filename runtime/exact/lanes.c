@@ -28,7 +28,11 @@
         uint64_t copy[words];                                                                      \
         for (size_t w = 0; w < (words); w++)                                                       \
             copy[w] = passed[(level + 1) * (words) + w];                                           \
-        return qbfc_lanes_reduce(copy, words, plan->counting, plan->universal_lanes);              \
+        if (plan->counted_lanes == 0) /* a constant makes the usual cases straight code */         \
+            return qbfc_lanes_reduce(copy, words, 0, plan->universal_lanes);                       \
+        if (64 * (words) == 1U << plan->counted_lanes)                                             \
+            return qbfc_lanes_reduce(copy, words, __builtin_ctz(64 * (words)), 0);                 \
+        return qbfc_lanes_reduce(copy, words, plan->counted_lanes, plan->universal_lanes);         \
     }
 
 LANES_KERNEL(lanes_64, 1, )

@@ -14,29 +14,33 @@ static inline uint64_t qbfc_lane_word(unsigned long i, size_t w)
     return i < QBFC_WORD_LANE_BITS ? stripes[i] : -(uint64_t)(w >> (i - QBFC_WORD_LANE_BITS) & 1);
 }
 
-/* The number of true lanes; or the truth, where bit i of `universal` gives variable i's quantifier.
- * Spoils the words. It is inlined so as to take on its caller's width and instruction set. */
-static inline __attribute__((always_inline)) unsigned
-qbfc_lanes_reduce(uint64_t *words, size_t count, int counting, unsigned universal)
+/* The number of assignments of the first `counted` lane variables that make the rest true, where
+ * bit i of `universal` gives variable i's quantifier. Spoils the words. It is inlined so as to take
+ * on its caller's width and instruction set. */
+QBFC_IN_LINE unsigned qbfc_lanes_reduce(uint64_t *words, size_t count, unsigned counted,
+                                        unsigned universal)
 {
-    if (counting) {
-        int models = 0;
-#pragma GCC unroll 8
-        for (size_t w = 0; w < count; w++)
-            models += __builtin_popcountll(words[w]);
-        return (unsigned)models;
-    }
+    size_t kept = (size_t)1 << counted;
+    int models = 0;
 #pragma GCC unroll 3
     for (size_t half = count / 2; half > 0; half /= 2) {
         size_t every = universal & half << QBFC_WORD_LANE_BITS;
-        for (size_t w = 0; w < half; w++)
-            words[w] = every ? words[w] & words[w + half] : words[w] | words[w + half];
+        if (half << QBFC_WORD_LANE_BITS < kept) {
+            for (size_t w = 0; w < half; w++)
+                models += __builtin_popcountll(words[w + half]);
+        } else {
+            for (size_t w = 0; w < half; w++)
+                words[w] = every ? words[w] & words[w + half] : words[w] | words[w + half];
+        }
     }
     uint64_t x = words[0];
+    if (counted >= QBFC_WORD_LANE_BITS)
+        return (unsigned)(models + __builtin_popcountll(x));
 #pragma GCC unroll 6
     for (unsigned half = 32; half > 0; half /= 2)
-        x = universal & half ? x & x >> half : x | x >> half;
-    return x & 1;
+        if (half >= kept)
+            x = universal & half ? x & x >> half : x | x >> half;
+    return counted == 0 ? x & 1 : (unsigned)__builtin_popcountll(x & ((1UL << kept) - 1));
 }
 
 /* Gives a level's variable its value, and brings the level's vectors up to date. Returns the

@@ -3,12 +3,13 @@
 
 #include <math.h>
 
-/* This row will take its time so far over its share done, and r more rows make that 2^(r+1) - 1
- * times as much. An outside solver does not enumerate, so its rows are taken to cost the same. */
+/* This row will take its time so far over its share done, and rows that cost up to 2^r times as
+ * much make that 2^(r+1) - 1 times as much. An outside solver does not enumerate, so its rows are
+ * taken to cost the same. */
 static int pace_report(double log2_done, void *context)
 {
     const qbfc_pace *pace = (const qbfc_pace *)context;
-    double now = qbfc_now() + 1e-9, rows = (double)pace->rows_to_come;
+    double now = qbfc_now() + 1e-9, rows = (double)pace->doublings;
     double growth = pace->effort->solver != NULL ? log2(rows + 1) : rows + log2(2 - exp2(-rows));
     double ahead = log2(now - pace->row_start) - log2_done + growth;
     double behind = log2(pace->row_start - pace->start + 1e-9);
@@ -33,15 +34,15 @@ void qbfc_pace_end(qbfc_pace *pace)
     pace->effort->watch = pace->outer;
 }
 
-void qbfc_pace_row(qbfc_pace *pace, unsigned long rows_to_come)
+void qbfc_pace_row(qbfc_pace *pace, unsigned long doublings)
 {
-    pace->rows_to_come = rows_to_come;
+    pace->doublings = doublings;
     if (pace->outer.progress != NULL)
         pace->row_start = qbfc_now();
 }
 
 int qbfc_pace_row_done(qbfc_pace *pace)
 {
-    int watched = pace->outer.progress != NULL && pace->rows_to_come > 0;
+    int watched = pace->outer.progress != NULL && pace->doublings > 0;
     return watched && pace_report(0, pace) ? QBFC_STOPPED : QBFC_OK;
 }

@@ -12,7 +12,8 @@ enum { PIECES_OPEN, PIECES_HALF, PIECES_SETTLED };
 int qbfc_pieces_init(qbfc_pieces *pieces, const qbfc_plan *plan, unsigned long workers)
 {
     size_t top = workers == 1 ? 0 : PIECES_TOP_PER_WORKER + qbfc_bit_length(workers);
-    while (top > 0 && (top > PIECES_MOST_TOP || top + QBFC_PIECE_DEPTH > plan->depth))
+    while (top > 0 && (top > PIECES_MOST_TOP || top + QBFC_PIECE_DEPTH > plan->depth ||
+                       (plan->counted_levels > 0 && top > plan->counted_levels)))
         top--;
     pieces->plan = plan;
     pieces->top = top;
@@ -91,7 +92,7 @@ void qbfc_pieces_finish(qbfc_pieces *pieces, unsigned long piece, uint64_t resul
     pieces->busy--;
     pieces->work += work;
     int wanted = *pieces_leaf(pieces, piece) != PIECES_SETTLED;
-    if (wanted && pieces->plan->counting) {
+    if (wanted && pieces->plan->counted_levels + pieces->plan->counted_lanes > 0) {
         pieces_close(pieces, (1UL << pieces->top) + piece, pieces->top);
         pieces->result += result;
     } else if (wanted) {

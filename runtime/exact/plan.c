@@ -38,17 +38,20 @@ static void plan_measure(plan_builder *p, const qbfc_job *job)
     for (size_t i = 0; i < p->net.count; i++)
         p->places[i] = p->net.required[2 * i] | p->net.required[2 * i + 1];
     plan_spread(p);
-    size_t used = 0;
-    for (size_t v = 1; v <= p->net.variables; v++)
+    size_t used = 0, counted = 0;
+    for (size_t v = 1; v <= p->net.variables; v++) {
         used += p->places[v];
+        counted += v <= job->counted && p->places[v];
+    }
 
-    plan->counting = job->counting;
     plan->lane_bits = job->lane_bits;
     while (plan->lane_bits > QBFC_WORD_LANE_BITS &&
            p->net.count << plan->lane_bits > PLAN_MOST_LANES_IN_ALL)
         plan->lane_bits--;
     plan->depth = used > plan->lane_bits ? used - plan->lane_bits : 0;
-    plan->shift = (long)p->net.variables - (long)(plan->depth + plan->lane_bits);
+    plan->counted_levels = counted < plan->depth ? counted : plan->depth;
+    plan->counted_lanes = (unsigned)(counted - plan->counted_levels);
+    plan->shift = job->counted - counted;
 }
 
 /* Gives every node its level, and the lanes' variables their places. Unmarks the other nodes. */

@@ -14,10 +14,12 @@ typedef struct {
 
 /* Index 0 is the constant, and 1 ... lane_bits are the lanes' variables. */
 typedef struct {
-    int counting;
     unsigned lane_bits, universal_lanes;
-    long shift;   /* the variables left out, less the lanes' variables that are only padding */
-    size_t depth; /* the last level */
+    /* The counted variables: levels 1 to counted_levels, the first lanes, and those left out. */
+    size_t counted_levels;
+    unsigned counted_lanes;
+    unsigned long shift;
+    size_t depth;       /* the last level */
     qbfc_level *levels; /* with one more, to mark the ends */
     qbfc_node *nodes;
     uint32_t *checks; /* literals that must be true */

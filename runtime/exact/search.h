@@ -2,7 +2,7 @@
 #ifndef QBFC_EXACT_SEARCH_H
 #define QBFC_EXACT_SEARCH_H
 
-#include "qbfc.h"
+#include "qbfc/program.h"
 
 typedef struct qbfc_ranks qbfc_ranks;
 
@@ -24,8 +24,10 @@ typedef struct {
 QBFC_API int qbfc_search(int *truth, const qbfc_formula *f, const unsigned char *values,
                          unsigned long fixed, qbfc_effort *effort);
 
-/* psi(0) + ... + psi(T - 1), for 0 <= T <= 2^n, where bit i - 1 of a column is x_i. */
-QBFC_API int qbfc_count_below(mpz_ptr count, const qbfc_formula *f, mpz_srcptr T,
+/* The number of X < end, for the `size` variables after those, that make the rest true. X has its
+ * innermost variable lowest, and end <= 2^size. It spoils their values. */
+QBFC_API int qbfc_count_below(mpz_ptr count, const qbfc_formula *f, unsigned char *values,
+                              unsigned long fixed, unsigned long size, mpz_srcptr end,
                               qbfc_effort *effort);
 
 /* For main. Under mpirun, in the MPI build, rank 0 gets the others in *ranks and returns 1; they

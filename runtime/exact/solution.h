@@ -7,19 +7,20 @@
 #include "core/round.h"
 #include "exact/h.h"
 
+/* Correct rounding may never settle on an endless tally, so it gives up after this many blocks. */
+enum { QBFC_MOST_KEPT = 1000 };
+
 typedef struct {
     qbfc_point p;
-    const qbfc_machine *machine;
     qbfc_effort *effort;
-    int strict;     /* ends must be strict, as correct rounding needs, at any cost in rows */
-    size_t earlier; /* tally's blocks before this one */
-    unsigned char
-        *digits; /* their truths, and then this block's rows; each plus 1, or 0 if unknown */
-    mpz_t count; /* count's one row, or -1 */
+    int strict;            /* ends must be strict, as correct rounding needs, at any cost in rows */
+    unsigned long earlier; /* the blocks before this one whose answers h keeps */
+    mpz_t *entries;        /* H(1, T), ..., H(known, T); negative where not yet searched for */
+    unsigned long known;
 } qbfc_solution;
 
 /* What is below 2^-m may be left out; m may be QBFC_EXACTLY. */
-QBFC_API void qbfc_solution_init(qbfc_solution *s, const qbfc_machine *machine, unsigned long m,
+QBFC_API void qbfc_solution_init(qbfc_solution *s, const qbfc_program *program, unsigned long m,
                                  const qbfc_number *t, qbfc_effort *effort);
 QBFC_API void qbfc_solution_clear(qbfc_solution *s);
 QBFC_API qbfc_real qbfc_solution_value(qbfc_solution *s);

@@ -3,6 +3,7 @@
  * file can be given /dev/stdin. It stays in our process group, where Ctrl-C reaches it. */
 #include "exact/job.h"
 #include "formula/qdimacs.h"
+#include "system/files.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -25,24 +26,6 @@ static int solver_fail(qbfc_effort *effort, const char *what, int error)
     snprintf(effort->failure, sizeof effort->failure, "%s '%.100s': %s", what, effort->solver[0],
              strerror(error));
     return QBFC_SOLVER_FAILED;
-}
-
-/* Its descriptor is above those that the solver's will be copied to. NULL leaves errno set. */
-static FILE *solver_scratch(void)
-{
-    const char *folder = getenv("TMPDIR");
-    char path[4096];
-    snprintf(path, sizeof path, "%s/qbfc-XXXXXX", folder != NULL && *folder ? folder : "/tmp");
-    int named = mkstemp(path);
-    if (named < 0)
-        return NULL;
-    unlink(path);
-    int fd = fcntl(named, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    close(named);
-    FILE *file = fd < 0 ? NULL : fdopen(fd, "w+");
-    if (file == NULL && fd >= 0)
-        close(fd);
-    return file;
 }
 
 /* Returns 0 or an errno. */
@@ -142,8 +125,8 @@ static int solver_ask(int *truth, const qbfc_job *job, qbfc_effort *effort, FILE
 
 int qbfc_job_outsource(int *truth, const qbfc_job *job, qbfc_effort *effort)
 {
-    FILE *question = solver_scratch();
-    FILE *complaints = question == NULL ? NULL : solver_scratch();
+    FILE *question = qbfc_scratch_file();
+    FILE *complaints = question == NULL ? NULL : qbfc_scratch_file();
     int status = complaints == NULL
                      ? solver_fail(effort, "cannot make a file in TMPDIR for the solver", errno)
                      : solver_ask(truth, job, effort, question, complaints);

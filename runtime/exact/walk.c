@@ -74,6 +74,8 @@ int qbfc_walk_on(qbfc_walk *walk)
     const qbfc_level *levels = plan->levels;
     unsigned char *values = walk->values;
     size_t level = walk->level, top = walk->top;
+    size_t quantified =
+        top > plan->counted_levels ? top : plan->counted_levels; /* those after it */
     /* A slice outweighs qbfc_walk_log2_size. */
     uint64_t work = walk->work, limit = work + WALK_SLICE_WORK + WALK_STEP_WORK * plan->depth;
     uint64_t result = walk->result;
@@ -86,9 +88,11 @@ int qbfc_walk_on(qbfc_walk *walk)
             if (++level > top)
                 values[level] = 0;
         } else {
-            result = plan->counting ? result + reduced : reduced;
-            int settles = plan->counting ? -1 : reduced ? QBFC_EXISTS : QBFC_FORALL;
-            while (level > top && (values[level] || levels[level].quantifier == settles))
+            int settles = reduced ? QBFC_EXISTS : QBFC_FORALL;
+            while (level > quantified && (values[level] || levels[level].quantifier == settles))
+                level--;
+            result += level <= quantified ? reduced : 0;
+            while (level > top && level <= quantified && values[level])
                 level--;
             done = level <= top;
             if (!done)

@@ -2,7 +2,7 @@
 #ifndef QBFC_FORMULA_BITS_H
 #define QBFC_FORMULA_BITS_H
 
-#include "qbfc.h"
+#include "qbfc/program.h"
 
 static inline unsigned qbfc_bit_length(unsigned long x)
 {

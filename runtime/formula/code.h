@@ -10,4 +10,8 @@ QBFC_API int qbfc_formula_encode(mpz_ptr code, unsigned long *k, const qbfc_form
  * encodes nothing; otherwise n < k. */
 QBFC_API int qbfc_formula_decode(qbfc_table *table, mpz_srcptr code, unsigned long k);
 
+/* The same for `blockwise`, whose code spells each block with its count. */
+QBFC_API int qbfc_blocks_encode(mpz_ptr code, unsigned long *k, const qbfc_formula *f);
+QBFC_API int qbfc_blocks_decode(qbfc_table *table, mpz_srcptr code, unsigned long k);
+
 #endif

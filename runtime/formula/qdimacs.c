@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { DIMACS_USED = 1, DIMACS_POSITIVE = 2, DIMACS_NEGATIVE = 4 };
+
 /* The clauses are made twice: first with no stream, to count them for the header. */
 typedef struct {
     FILE *out;
@@ -13,6 +15,10 @@ typedef struct {
     int32_t *gates; /* the literal that stands for each */
     int32_t last;   /* the largest number in use */
     unsigned long clauses;
+    unsigned char *marks; /* by number */
+    int32_t *clause;      /* the open one, with room for the longest */
+    size_t length;
+    bool holds; /* it has a variable both ways */
     size_t buffered;
     char buffer[4096];
 } dimacs_writer;
@@ -24,9 +30,8 @@ static void dimacs_flush(dimacs_writer *w)
 }
 
 /* Writes a literal, or the 0 that ends a line. */
-static void dimacs_put(dimacs_writer *w, int32_t literal)
+static void dimacs_print(dimacs_writer *w, int32_t literal)
 {
-    w->clauses += literal == 0;
     if (w->out == NULL)
         return;
     char text[12], *start = text + sizeof text;
@@ -42,6 +47,31 @@ static void dimacs_put(dimacs_writer *w, int32_t literal)
         dimacs_flush(w);
     memcpy(w->buffer + w->buffered, start, length);
     w->buffered += length;
+}
+
+/* Adds a literal to the open clause, or with 0 ends it. One that always holds is left out. */
+static void dimacs_put(dimacs_writer *w, int32_t literal)
+{
+    if (literal != 0) {
+        unsigned char *marks = &w->marks[abs(literal)];
+        int own = literal > 0 ? DIMACS_POSITIVE : DIMACS_NEGATIVE;
+        if (!(*marks & own))
+            w->clause[w->length++] = literal;
+        *marks = (unsigned char)(*marks | own);
+        w->holds |= (*marks | DIMACS_USED) == (DIMACS_USED | DIMACS_POSITIVE | DIMACS_NEGATIVE);
+        return;
+    }
+    for (size_t i = 0; i < w->length; i++) {
+        unsigned char *marks = &w->marks[abs(w->clause[i])];
+        *marks = w->holds ? *marks & DIMACS_USED : (int)DIMACS_USED;
+        if (!w->holds)
+            dimacs_print(w, w->clause[i]);
+    }
+    if (!w->holds)
+        dimacs_print(w, 0);
+    w->clauses += !w->holds;
+    w->length = 0;
+    w->holds = false;
 }
 
 /* A clause of those of a, b, c that are not 0. */
@@ -140,6 +170,8 @@ static void dimacs_matrix(dimacs_writer *w, const unsigned char *values, unsigne
         case QBFC_GATE: *gate++ = dimacs_term(w, row, count); break;
         case QBFC_ASSERT: dimacs_clause(w, dimacs_term(w, row, count), 0, 0); break;
         default:
+            if (count == 0)
+                dimacs_put(w, -dimacs_all(w, NULL, 0, 1));
             for (size_t i = 0; i < count; i++)
                 dimacs_put(w, dimacs_literal(w, row[i]));
             dimacs_put(w, 0);
@@ -150,19 +182,21 @@ static void dimacs_matrix(dimacs_writer *w, const unsigned char *values, unsigne
 /* Goes on with the open block if it has this quantifier. *open is -1 before the first. */
 static void dimacs_quantify(dimacs_writer *w, int *open, int quantifier, int32_t variable)
 {
-    if (quantifier != *open) {
+    if (!(w->marks[variable] & DIMACS_USED))
+        return;
+    if (quantifier != *open && w->out != NULL) {
         if (*open >= 0)
-            dimacs_put(w, 0);
+            dimacs_print(w, 0);
         dimacs_flush(w);
         fputs(quantifier == QBFC_FORALL ? "a " : "e ", w->out);
-        *open = quantifier;
     }
-    dimacs_put(w, variable);
+    *open = quantifier;
+    dimacs_print(w, variable);
 }
 
 /* A fixed variable is existential, and held by a unit clause. Tseitin's are functions of the rest,
- * so they are existential and innermost. */
-static void dimacs_prefix(dimacs_writer *w, unsigned long fixed, int32_t largest)
+ * so they are existential and innermost. Returns the innermost quantifier, or -1. */
+static int dimacs_prefix(dimacs_writer *w, unsigned long fixed, int32_t largest)
 {
     int open = -1;
     for (unsigned long v = 1; v <= w->f->n; v++)
@@ -171,7 +205,27 @@ static void dimacs_prefix(dimacs_writer *w, unsigned long fixed, int32_t largest
     for (int32_t x = largest; x < w->last;)
         dimacs_quantify(w, &open, QBFC_EXISTS, ++x);
     if (open >= 0)
-        dimacs_put(w, 0);
+        dimacs_print(w, 0);
+    return open;
+}
+
+static void dimacs_write(dimacs_writer *w, FILE *out, const unsigned char *values,
+                         unsigned long fixed, int32_t largest)
+{
+    w->last = largest;
+    dimacs_matrix(w, values, fixed);
+    bool padded = dimacs_prefix(w, fixed, largest) != QBFC_EXISTS;
+    if (padded)
+        dimacs_all(w, NULL, 0, 1);
+
+    fprintf(out, "p cnf %ld %lu\n", (long)w->last, w->clauses);
+    w->out = out;
+    dimacs_prefix(w, fixed, largest);
+    w->last = largest;
+    dimacs_matrix(w, values, fixed);
+    if (padded)
+        dimacs_all(w, NULL, 0, 1);
+    dimacs_flush(w);
 }
 
 int qbfc_write_qdimacs(FILE *out, const qbfc_formula *f, const unsigned char *values,
@@ -181,7 +235,7 @@ int qbfc_write_qdimacs(FILE *out, const qbfc_formula *f, const unsigned char *va
     for (unsigned long v = 0; numbers != NULL && v < f->n; v++)
         largest = numbers[v] > largest ? numbers[v] : largest;
     /* No word gives rise to more than one new variable. */
-    if (f->length > (size_t)(INT32_MAX - largest))
+    if (f->length >= (size_t)(INT32_MAX - largest))
         return QBFC_TOO_LARGE;
 
     dimacs_writer w;
@@ -189,17 +243,13 @@ int qbfc_write_qdimacs(FILE *out, const qbfc_formula *f, const unsigned char *va
     w.f = f;
     w.numbers = numbers;
     w.gates = (int32_t *)calloc(f->gates + 1, sizeof *w.gates);
-    if (w.gates == NULL)
-        return QBFC_NO_MEMORY;
-    w.last = largest;
-    dimacs_matrix(&w, values, fixed);
-
-    fprintf(out, "p cnf %ld %lu\n", (long)w.last, w.clauses);
-    w.out = out;
-    dimacs_prefix(&w, fixed, largest);
-    w.last = largest;
-    dimacs_matrix(&w, values, fixed);
-    dimacs_flush(&w);
+    w.marks = (unsigned char *)calloc((size_t)largest + f->length + 2, 1);
+    w.clause = (int32_t *)calloc(f->length + 4, sizeof *w.clause);
+    bool has_room = w.gates != NULL && w.marks != NULL && w.clause != NULL;
+    if (has_room)
+        dimacs_write(&w, out, values, fixed, largest);
     free(w.gates);
-    return QBFC_OK;
+    free(w.marks);
+    free(w.clause);
+    return has_room ? QBFC_OK : QBFC_NO_MEMORY;
 }

@@ -2,7 +2,7 @@
 #ifndef QBFC_FORMULA_ROOM_H
 #define QBFC_FORMULA_ROOM_H
 
-#include "qbfc.h"
+#include "qbfc/program.h"
 
 #include <stdlib.h>
 

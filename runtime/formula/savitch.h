@@ -1,5 +1,5 @@
-/* What the two halves of Savitch's formula share: savitch.c halves the run, down to the single step
- * of savitch_step.c.
+/* savitch.c halves the run, down to the single step of savitch_step.c. savitch_parts.c has what
+ * they share.
  *
  * A configuration is a list of literals: the state, the head's place in a window of S cells, and
  * the window's symbols from the head rightwards and round again; each number has its lowest bit

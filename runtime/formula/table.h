@@ -2,14 +2,14 @@
 #ifndef QBFC_FORMULA_TABLE_H
 #define QBFC_FORMULA_TABLE_H
 
-#include "qbfc.h"
+#include "qbfc/program.h"
 
 #define QBFC_MAX_VARIABLES (1UL << 24)
 #define QBFC_MAX_GATES (1UL << 25)
 #define QBFC_MAX_WORDS (1UL << 28)
 
 /* Like a stream, it remembers its first failure: check `status` once, at the end. */
-typedef struct {
+typedef struct qbfc_table {
     qbfc_formula formula; /* a view of the arrays below, always up to date */
     int status;           /* QBFC_NO_MEMORY, or QBFC_TOO_LARGE past a limit above */
     unsigned char *quantifiers;
@@ -40,6 +40,16 @@ static inline int qbfc_ends_gate(int32_t word)
 static inline int qbfc_ends_row(int32_t word)
 {
     return word == QBFC_CLAUSE || word == QBFC_ASSERT || qbfc_ends_gate(word);
+}
+
+/* How many variables, from quantifiers[v] on, make up the block that starts there. */
+static inline unsigned long qbfc_block_size(const qbfc_formula *f, unsigned long v)
+{
+    int rest = f->quantifiers[v] == QBFC_AT_LEAST ? (int)QBFC_SAME_BLOCK : f->quantifiers[v];
+    unsigned long end = v + 1;
+    while (end < f->n && f->quantifiers[end] == rest)
+        end++;
+    return end - v;
 }
 
 /* How many values an operator of a postfix term takes from the stack. It puts one back. */

@@ -67,6 +67,9 @@ typedef struct {
 /* Fills an empty table, which needs clearing whatever the result. `namer` may be NULL.
  * QBFC_TOO_LARGE, at once, if the formula would pass the table's limits. */
 QBFC_API int qbfc_savitch(qbfc_table *table, const qbfc_question *q, const qbfc_namer *namer);
+/* The same with only *levels of its halvings, each of which adds as much as the others. *levels
+ * gets their true number. It is for measuring, and means something else. */
+QBFC_API int qbfc_savitch_sample(qbfc_table *table, const qbfc_question *q, size_t *levels);
 /* That formula's n, whether or not it can be built. */
 QBFC_API void qbfc_savitch_variables(mpz_ptr n, const qbfc_question *q);
 

@@ -21,7 +21,7 @@
 #define QBFC_VERSION "1.0.0"
 
 /* Rises when generated files need something new. A runtime serves every lower number too. */
-#define QBFC_ABI 1
+#define QBFC_ABI 2
 
 #if MPFR_VERSION < MPFR_VERSION_NUM(4, 2, 0)
 #error "qbfc needs MPFR 4.2 or later"
@@ -53,10 +53,13 @@ enum {
     QBFC_NOT_APPLICABLE, /* not for this construction */
     QBFC_STOPPED,        /* a qbfc_watch asked for it */
     QBFC_SOLVER_FAILED,  /* an outside QBF solver, or an MPI rank, gave no verdict */
-    QBFC_NO_CONVERGENCE  /* an integrator could not reach the precision */
+    QBFC_NO_CONVERGENCE, /* an integrator could not reach the precision */
+    QBFC_BAD_TABLE       /* a G or an H out of range, or a row of psi that cannot be read */
 };
 
 QBFC_API const char *qbfc_strerror(int status);
+/* After QBFC_BAD_TABLE, or the NaN that stands for it: what this thread found wrong, and where. */
+QBFC_API const char *qbfc_table_fault(void);
 
 /* The longest number that the runtime works with. GMP aborts when memory runs out, so larger work
  * is refused before it starts. Exponents do not count: 2^-5000000000 has one bit. */
@@ -76,7 +79,9 @@ typedef enum {
     QBFC_AMPLIFIED,
     QBFC_TALLY,
     QBFC_UNIVERSAL,
-    QBFC_EXPSPACE
+    QBFC_EXPSPACE,
+    QBFC_BLOCKWISE,
+    QBFC_CUSTOM
 } qbfc_construction;
 
 typedef struct qbfc_program qbfc_program;
@@ -85,7 +90,8 @@ typedef struct qbfc_program qbfc_program;
 typedef struct {
     qbfc_construction construction;
     int smooth;
-    /* The constants of the one block of block, count and amplified; 0 in the others. */
+    /* The constants of a machine's one block; 0 if it has many. A negative lambda stands as 0,
+     * and a rho beyond 2^62 as ULONG_MAX. */
     unsigned long variables, P, Q, log2_B, rho, lambda;
 
     int (*g_oracle)(mpz_ptr out, unsigned long m, qbfc_name t, qbfc_name y);
@@ -95,7 +101,8 @@ typedef struct {
     double (*g)(double t, double y);
     int (*next_breakpoint_mpfr)(mpfr_ptr out, mpfr_srcptr t);
 
-    const qbfc_program *formula; /* opaque; the integrators never touch it */
+    const void *formula;         /* opaque; the integrators do without it */
+    const qbfc_program *program; /* opaque */
 } qbfc_machine;
 
 /* ---- g. A machine's own entries (qbf_g_mpfr, ...) are these, with the machine filled in. ---- */
@@ -107,7 +114,12 @@ QBFC_API int qbfc_g_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr 
 QBFC_API int qbfc_g_enclose(const qbfc_machine *machine, mpfr_ptr lo, mpfr_ptr hi, mpfr_srcptr t_lo,
                             mpfr_srcptr t_hi, mpfr_srcptr y_lo, mpfr_srcptr y_hi);
 QBFC_API double qbfc_g(const qbfc_machine *machine, double t, double y);
+QBFC_API void qbfc_g_array(const qbfc_machine *machine, double *out, const double *t,
+                           const double *y, size_t count);
+QBFC_API double qbfc_g_dy(const qbfc_machine *machine, double t, double y);
+QBFC_API double qbfc_g_dt(const qbfc_machine *machine, double t, double y);
 QBFC_API int qbfc_G(const qbfc_machine *machine, unsigned long i, mpz_srcptr T, unsigned Y);
+QBFC_API int qbfc_G_mpz(const qbfc_machine *machine, unsigned long i, mpz_srcptr T, mpz_srcptr Y);
 QBFC_API int qbfc_next_breakpoint_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t);
 QBFC_API double qbfc_next_breakpoint(const qbfc_machine *machine, double t);
 
@@ -142,7 +154,8 @@ typedef struct {
 } qbfc_watch;
 
 /* Carries the solution through (t, y) on to `end`, to within 2^-m, raising the precisions of t and
- * y as needed. After QBFC_STOPPED, a second call goes on from (t, y). `watch` may be NULL. */
+ * y as needed: MPFR must own their limbs. After QBFC_STOPPED, a second call goes on from (t, y).
+ * `watch` may be NULL. */
 QBFC_API int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
                         mpfr_srcptr end, unsigned long m, const qbfc_watch *watch);
 
@@ -152,122 +165,11 @@ QBFC_API int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_pt
 QBFC_API int qbfc_main(const qbfc_machine *machine, int argc, char **argv);
 #endif
 
-/* ================================================================================================
- * The rest is for generated files. Released ones must keep compiling, so nothing here changes:
- * structs are filled only through the _V1 macros, and a new field takes a new macro.
- * ============================================================================================== */
-
-#define QBFC_INLINE static inline __attribute__((unused))
-
-/* psi is a table of words, in rows. Variables are numbered 1 ... n, outermost first, so that the
- * paper's x_k is number n + 1 - k; the gates follow from n + 1, in the order of their rows. A
- * literal is such a number or its negative, and refers only to earlier gates. psi is true when
- * every CLAUSE row and every ASSERT row is. */
-enum {
-    QBFC_CLAUSE = 0,       /* literals, then this: one of them must be true */
-    QBFC_ALL = 0x7fffff00, /* literals, then this: the next gate is their conjunction */
-    QBFC_ANY,              /* literals, then this: the next gate is their disjunction */
-    QBFC_GATE,             /* a postfix term, then this: it is the next gate */
-    QBFC_ASSERT,           /* a postfix term, then this: it must be true */
-    /* A postfix term is made of literals and these, and never stacks more than QBFC_DEPTH. */
-    QBFC_FALSE,
-    QBFC_TRUE,
-    QBFC_NOT,
-    QBFC_AND,
-    QBFC_OR,
-    QBFC_XOR,
-    QBFC_IFF,
-    QBFC_IMPLIES, /* a, b: a -> b */
-    QBFC_IMPLIED, /* a, b: a <- b */
-    QBFC_ITE      /* condition, then, else */
-};
-enum { QBFC_DEPTH = 64 };
-/* A block with a count is QBFC_AT_LEAST for its outermost variable, then QBFC_SAME_BLOCK. */
-enum { QBFC_EXISTS, QBFC_FORALL, QBFC_AT_LEAST, QBFC_SAME_BLOCK };
-
-typedef struct {
-    unsigned long n, gates;
-    const unsigned char *quantifiers; /* of variable 1, 2, ..., n */
-    const int32_t *words;
-    size_t length;
-    /* The count of each QBFC_AT_LEAST in turn, in decimal, with a comma after it; NULL if none. */
-    const char *counts;
-} qbfc_formula;
-
-enum { QBFC_SMOOTH = 1, QBFC_COUNTING = 2, QBFC_FOLDED = 4 };
-
-/* One building block g_u. COUNTING is count's single row; FOLDED is tally's triangle wave in y. */
-typedef struct {
-    qbfc_formula formula;
-    unsigned long lambda, P, Q, log2_B;
-    unsigned flags;
-} qbfc_block;
-
-#define QBFC_BLOCK_V1(n, gates, quantifiers, words, length, lambda, P, Q, log2_B, flags)           \
-    {                                                                                              \
-        {n, gates, quantifiers, words, length, NULL}, lambda, P, Q, log2_B, flags                  \
-    }
-
-/* One evaluation in progress. It remembers the first failure, so the steps below return none. */
-typedef struct qbfc_point qbfc_point;
-
-struct qbfc_program {
-    void (*ask)(qbfc_point *p, unsigned long m);
-    void (*locate)(qbfc_point *p);
-    void (*g_u)(qbfc_point *p, const qbfc_block *u);
-    int (*G_u)(const qbfc_block *u, unsigned long i, mpz_srcptr T, unsigned Y);
-    const qbfc_block *const *blocks;
-    size_t count;
-};
-
-#define QBFC_PROGRAM_V1(ask, locate, g_u, G_u, blocks, count)                                      \
-    {                                                                                              \
-        ask, locate, g_u, G_u, blocks, count                                                       \
-    }
-
-#define QBFC_MACHINE_V1(construction, smooth, n, P, Q, log2_B, lambda, g_oracle, g_mpfr,           \
-                        g_enclose, g, next_breakpoint_mpfr, program)                               \
-    {                                                                                              \
-        construction, smooth, n, P, Q, log2_B, (unsigned long)(P) * (log2_B), lambda, g_oracle,    \
-            g_mpfr, g_enclose, g, next_breakpoint_mpfr, program                                    \
-    }
-
-/* For `ask`: put a question to the name of t or y. Where that would take millions of bits, the
- * runtime finds t's cell first, and asks only for what the slope of g in that cell calls for. */
-QBFC_API void qbfc_ask_t(qbfc_point *p, unsigned long bits);
-QBFC_API void qbfc_ask_y(qbfc_point *p, unsigned long bits);
-/* log2 of a bound on g's slopes in t and y, on the segments at both ends of t's last answer. */
-QBFC_API unsigned long qbfc_steepness(qbfc_point *p);
-
-/* For `locate`: the leading binary digits of t pick a segment, and the rest are its own time s. */
-QBFC_API unsigned long qbfc_take_ones(qbfc_point *p, unsigned long most); /* and the 0 after */
-QBFC_API mpz_srcptr qbfc_take_bits(qbfc_point *p, unsigned long count);
-QBFC_API void qbfc_mirror(qbfc_point *p); /* s becomes 1 - s, and g changes sign */
-/* Whether 2^-size is too small to change the answer, so that the segment may be left empty. */
-QBFC_API int qbfc_negligible(const qbfc_point *p, unsigned long size);
-/* Here h = h_u(s) / 2^scale. */
-QBFC_API void qbfc_place_block(qbfc_point *p, const qbfc_block *u, unsigned long scale);
-/* Here h = L(u) 2^(a (3 s^2 - 2 s^3 - 1) - kappa). */
-QBFC_API void qbfc_place_amplifier(qbfc_point *p, const qbfc_block *u, mpz_srcptr a,
-                                   unsigned long kappa);
-/* The block that a k-bit code stands for, or NULL. It lives as long as p. A Turing machine's
- * formula is built only if it is read; its space bound and its n are stored at once. */
-QBFC_API const qbfc_block *qbfc_decode_block(qbfc_point *p, mpz_srcptr u, unsigned long k,
-                                             unsigned long lambda);
-QBFC_API const qbfc_block *qbfc_decode_question(qbfc_point *p, mpz_srcptr w, unsigned long k,
-                                                mpz_ptr space, mpz_ptr n);
-
-/* For `g_u`. qbfc_column writes s = (T + theta) / 2^Q and returns T. */
-QBFC_API mpz_srcptr qbfc_column(qbfc_point *p);
-/* The row that may change in column T, or -1. */
-QBFC_API long qbfc_active_row(const qbfc_block *u, mpz_srcptr T);
-/* Writes clamp(y) 2^bits = Y + a ramp's w, and returns Y mod 4. */
-QBFC_API unsigned qbfc_digit(qbfc_point *p, unsigned long bits);
-/* g_u = 2^exponent S'(theta) ((1 - w) G_here + w G_next). */
-QBFC_API void qbfc_slope(qbfc_point *p, long exponent, int G_here, int G_next);
-
 #ifdef __cplusplus
 }
 #endif
+
+/* Files that release 1.0.0 generated include only this header. */
+#include "qbfc/v1.h"
 
 #endif

@@ -61,7 +61,7 @@ static void follow_job(const qbfc_wire_message *order)
     follow_array(quantifiers, order->n, MPI_UNSIGNED_CHAR);
     follow_array(values, order->fixed, MPI_UNSIGNED_CHAR);
     qbfc_formula f = {order->n, order->gates, quantifiers, words, order->length, NULL};
-    qbfc_job job = {&f, values, order->fixed, (int)order->counting, (unsigned)order->lane_bits};
+    qbfc_job job = {&f, values, order->fixed, order->counted, (unsigned)order->lane_bits};
     follow_plan(&job, order->top);
     free(words);
 }

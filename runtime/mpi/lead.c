@@ -36,7 +36,7 @@ static void lead_brief(qbfc_ranks *self, const qbfc_job *job, size_t top)
                                        .gates = f->gates,
                                        .length = f->length,
                                        .fixed = job->fixed,
-                                       .counting = (uint64_t)job->counting,
+                                       .counted = job->counted,
                                        .lane_bits = job->lane_bits,
                                        .top = top};
     for (int rank = 1; rank < team->size; rank++)

@@ -18,7 +18,7 @@ typedef enum {
 } qbfc_tag;
 
 typedef struct {
-    uint64_t n, gates, length, fixed, counting, lane_bits, top; /* of a job */
+    uint64_t n, gates, length, fixed, counted, lane_bits, top; /* of a job */
     uint64_t piece, result, work;
 } qbfc_wire_message;
 

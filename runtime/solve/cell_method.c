@@ -1,35 +1,24 @@
 /* One call of g for each cell.
  *
  * Within a cell g(t, y) = F(y) S'(theta), so a solution that starts with F(y) = 0 stays where it
- * is. Otherwise let j be the active row and U = B^-j / 2^scale the unit of the digit that it reads.
- * Within U/4 of a multiple of U, F is constant, and the whole cell changes y by exactly +-U/B.
- * Since U/B <= U/32, a y that starts within U/8 of the multiple stays on that flat, as h always
- * does. A few bits of g then tell the change exactly, and sums of such changes are exact too.
+ * is. Otherwise let j be the active row and U the unit of the digit that it reads.
+ * Within U/4 of a multiple of U, F is constant, and the whole cell changes y by exactly one unit of
+ * the next row. That is at most U/32, so a y that starts within 3U/16 of the multiple stays on that
+ * flat; h is always within U/8. A few bits of g then tell the change exactly, and sums of such
+ * changes are exact too.
  *
  * All this is proved, and checked in each cell. A cell that fails the check goes to gauss. */
-#include "core/step.h"
-#include "solve/stretch.h"
+#include "solve/cell_method.h"
 
 #include <math.h>
 
 typedef struct {
-    const qbfc_machine *machine;
-    const qbfc_stretch *stretch;
+    const qbfc_survey *block;
+    mpz_t T; /* the column, which falls in a mirrored block */
     mpfr_t left, middle, right, half;
     mpfr_t slope, change, digits;
     long bits; /* enough for the last row, and for 2^depth roundings of a y that has more */
 } cell_state;
-
-/* Row j is active where the column's number ends in 2j zeros. In a mirrored block that number has
- * as many as the cell's right edge. */
-static long cell_row(const cell_state *c)
-{
-    mpfr_srcptr edge = c->stretch->mirrored ? c->right : c->left;
-    if (c->machine->construction == QBFC_COUNT || mpfr_zero_p(edge))
-        return 0;
-    long zeros = c->stretch->depth - (mpfr_min_prec(edge) - mpfr_get_exp(edge));
-    return (zeros < c->stretch->Q ? zeros : c->stretch->Q) / 2;
-}
 
 static int cell_is_flat(cell_state *c, mpfr_srcptr y, long log2_unit)
 {
@@ -40,21 +29,20 @@ static int cell_is_flat(cell_state *c, mpfr_srcptr y, long log2_unit)
     mpfr_div_2si(c->digits, c->digits, log2_unit, MPFR_RNDN);
     mpfr_frac(fraction, c->digits, MPFR_RNDZ);
     double distance = fabs(mpfr_get_d(fraction, MPFR_RNDZ));
-    return distance < 0.125 || distance >= 0.875;
+    return distance < 0.1875 || distance >= 0.8125;
 }
 
 /* Sets c->change to the whole cell's, from a slope that is not 0. Returns 0 if it is in doubt. */
 static int cell_find_change(cell_state *c, mpfr_srcptr y)
 {
-    const qbfc_stretch *s = c->stretch;
-    long row = cell_row(c), log2_unit = -row * s->log2_B - s->scale;
-    if (row > 0 && !cell_is_flat(c, y, log2_unit))
+    const qbfc_survey *s = c->block;
+    long row = qbfc_survey_row(s, c->T);
+    if (row < 0 || (row > 0 && !cell_is_flat(c, y, -qbfc_survey_bits(s, (unsigned long)row))))
         return 0;
-    long log2_change = log2_unit - s->log2_B;
+    long log2_change = -qbfc_survey_bits(s, (unsigned long)row + 1);
     mpfr_div_2si(c->slope, c->slope, log2_change + s->depth, MPFR_RNDN);
-    double peak = c->machine->smooth ? 2 : 1.5707963267948966; /* S'(1/2) */
     mpfr_set_si_2exp(c->change, mpfr_sgn(c->slope), log2_change, MPFR_RNDN);
-    return fabs(fabs(mpfr_get_d(c->slope, MPFR_RNDN)) - peak) < 1.0 / 1024;
+    return fabs(fabs(mpfr_get_d(c->slope, MPFR_RNDN)) - s->step->peak) < 1.0 / 1024;
 }
 
 /* S(theta) at time t. Rounding theta moves it by at most twice as much, since S' <= 2. */
@@ -66,8 +54,8 @@ static int cell_step_at(const cell_state *c, mpfr_ptr out, mpfr_srcptr t)
     qbfc_bounds_init(&step, mpfr_get_prec(out));
     mpfr_sub(out, t, c->left, MPFR_RNDN);
     qbfc_number_set_mpfr(&theta, out);
-    qbfc_number_shift(&theta, c->stretch->depth);
-    int status = qbfc_step(&step, &theta, c->machine->smooth);
+    qbfc_number_shift(&theta, c->block->depth);
+    int status = qbfc_step_value(&step, c->block->step, &theta);
     mpfr_mul_2si(out, step.lo, step.scale, MPFR_RNDN);
     qbfc_bounds_clear(&step);
     qbfc_number_clear(&theta);
@@ -111,16 +99,13 @@ static int cell_cross(cell_state *c, qbfc_collocation *fallback, qbfc_ivp *p)
     return qbfc_ivp_tick(p, 1 + c->bits / 4096);
 }
 
-int qbfc_cell_method(const qbfc_machine *machine, const qbfc_stretch *s, qbfc_collocation *c,
-                     qbfc_ivp *p)
+int qbfc_cell_method(const qbfc_survey *s, qbfc_collocation *c, qbfc_ivp *p)
 {
-    long rows = machine->construction == QBFC_COUNT ? 1 : s->Q / 2 + 1;
-    if (s->log2_B > QBFC_MAX_BITS / rows)
-        return QBFC_TOO_LARGE;
     cell_state cell;
-    cell.machine = machine;
-    cell.stretch = s;
-    cell.bits = rows * s->log2_B + s->scale;
+    cell.block = s;
+    cell.bits = qbfc_survey_bits(s, s->rows);
+    if (cell.bits > QBFC_MAX_BITS)
+        return QBFC_TOO_LARGE;
     if (cell.bits < p->bits + s->depth)
         cell.bits = p->bits + s->depth;
     mpfr_inits2(s->depth + 1, cell.left, cell.middle, cell.right, cell.half, (mpfr_ptr)NULL);
@@ -128,11 +113,20 @@ int qbfc_cell_method(const qbfc_machine *machine, const qbfc_stretch *s, qbfc_co
     mpfr_set_si_2exp(cell.half, 1, -s->depth - 1, MPFR_RNDN);
     qbfc_grid_floor(cell.left, p->t, s->depth);
 
+    mpz_init(cell.T);
+    mpfr_mul_2si(cell.middle, cell.left, s->depth, MPFR_RNDN);
+    mpfr_get_z(cell.T, cell.middle, MPFR_RNDN);
+    if (s->mirrored)
+        mpz_com(cell.T, cell.T);
+    mpz_fdiv_r_2exp(cell.T, cell.T, s->Q);
+
     int status = QBFC_OK;
     while (status == QBFC_OK && mpfr_less_p(p->t, p->end)) {
         status = cell_cross(&cell, c, p);
         mpfr_swap(cell.left, cell.right);
+        (s->mirrored ? mpz_sub_ui : mpz_add_ui)(cell.T, cell.T, 1);
     }
+    mpz_clear(cell.T);
     mpfr_clears(cell.left, cell.middle, cell.right, cell.half, cell.slope, cell.change, cell.digits,
                 (mpfr_ptr)NULL);
     return status;

@@ -76,22 +76,6 @@ int qbfc_ivp_tick(qbfc_ivp *p, long effort)
     return qbfc_watch_stops(p->watch, log2_done) ? QBFC_STOPPED : QBFC_OK;
 }
 
-double qbfc_log2_span(mpfr_srcptr a, mpfr_srcptr b)
-{
-    MPFR_DECL_INIT(span, 53);
-    mpfr_sub(span, b, a, MPFR_RNDU);
-    long exponent;
-    double fraction = mpfr_get_d_2exp(&exponent, span, MPFR_RNDN);
-    return (double)exponent + log2(fraction);
-}
-
-void qbfc_copy_exactly(mpfr_ptr out, mpfr_srcptr x)
-{
-    if (mpfr_get_prec(out) < mpfr_min_prec(x))
-        mpfr_set_prec(out, mpfr_min_prec(x));
-    mpfr_set(out, x, MPFR_RNDN);
-}
-
 void qbfc_grid_floor(mpfr_ptr out, mpfr_srcptr t, long bits)
 {
     mpfr_set_prec(out, bits + 1);

@@ -4,6 +4,7 @@
 #ifndef QBFC_SOLVE_IVP_H
 #define QBFC_SOLVE_IVP_H
 
+#include "core/range.h"
 #include "core/watch.h"
 
 typedef struct {
@@ -39,10 +40,6 @@ QBFC_API void qbfc_ivp_extend(qbfc_ivp *p, double work);
 /* Tells the watch, if enough has happened. An effort of 1 is about a call of f on one limb. */
 QBFC_API int qbfc_ivp_tick(qbfc_ivp *p, long effort);
 
-/* log2(b - a), for a < b. */
-QBFC_API double qbfc_log2_span(mpfr_srcptr a, mpfr_srcptr b);
-/* Copies exactly, raising out's precision as needed. */
-QBFC_API void qbfc_copy_exactly(mpfr_ptr out, mpfr_srcptr x);
 /* The last multiple of 2^-bits up to t, for 0 <= t < 1, at a precision of bits + 1. */
 QBFC_API void qbfc_grid_floor(mpfr_ptr out, mpfr_srcptr t, long bits);
 /* Zeros in one block, which free() releases; NULL without memory. They keep their precision. */

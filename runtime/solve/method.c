@@ -11,19 +11,19 @@ const char *qbfc_method_name(qbfc_method method)
     }
 }
 
-const char *qbfc_method_objection(const qbfc_machine *machine, qbfc_method method)
+const char *qbfc_method_objection(const qbfc_program *program, qbfc_method method)
 {
-    qbfc_construction kind = machine->construction;
+    const qbfc_layout *layout = program->layout();
     if (method != QBFC_FASTEST && !qbfc_method_name(method))
         return "there is no such method";
-    if (method == QBFC_CELL && (kind == QBFC_AMPLIFIED || kind == QBFC_EXPSPACE))
+    if (method == QBFC_CELL && layout->amplifies)
         return "it needs a g that is flat in y around the solution, and an amplifier is not";
-    if (method == QBFC_EULER && machine->log2_B == 0)
+    if (method == QBFC_EULER && layout->naming != QBFC_ONE_QUESTION)
         return "it takes its step from the constants of one block, and this machine has many";
     return NULL;
 }
 
-qbfc_method qbfc_fastest_method(const qbfc_machine *machine)
+qbfc_method qbfc_fastest_method(const qbfc_program *program)
 {
-    return qbfc_method_objection(machine, QBFC_CELL) ? QBFC_GAUSS : QBFC_CELL;
+    return qbfc_method_objection(program, QBFC_CELL) ? QBFC_GAUSS : QBFC_CELL;
 }

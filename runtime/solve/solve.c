@@ -4,90 +4,74 @@
  * of 3 2^-bits in all come to 3/8 of 2^-m. The part of the interval that is left out adds 1/4. */
 #include "solve/solve.h"
 
-#include "core/layout.h"
-#include "core/range.h"
-#include "solve/stretch.h"
+#include "compat/translate.h"
+#include "solve/cell_method.h"
 
 #include <math.h>
 
-static int solve_by_stretches(const qbfc_machine *machine, qbfc_method method, qbfc_ivp *p)
+static int solve_by_segments(const qbfc_program *program, qbfc_method method, qbfc_ivp *p)
 {
-    qbfc_stretch s;
-    qbfc_stretch_init(&s);
+    qbfc_survey s;
+    int status = qbfc_survey_init(&s, program);
+    if (status != QBFC_OK)
+        return status;
     qbfc_collocation c;
     qbfc_collocation_init(&c, p->bits);
     mpfr_t end;
     mpfr_init2(end, 64);
     qbfc_copy_exactly(end, p->end);
-    qbfc_ivp_expect(p, qbfc_log2_cells(machine, p->t, end));
+    qbfc_ivp_expect(p, qbfc_log2_cells(&s, p->t, end));
 
-    int status = QBFC_OK;
-    while (status == QBFC_OK && mpfr_less_p(p->t, end)) {
-        status = qbfc_stretch_find(&s, machine, p->t);
-        if (status != QBFC_OK)
-            break;
+    while (status == QBFC_OK && mpfr_less_p(p->t, end) &&
+           (status = qbfc_survey_at(&s, p->t)) == QBFC_OK) {
         qbfc_copy_exactly(p->end, mpfr_less_p(s.end, end) ? s.end : end);
-        if (s.Q > 0) /* the sample may have missed this block */
+        if (s.is_block) /* the sample may have missed it */
             qbfc_ivp_expect(p, qbfc_log2_span(p->t, p->end) + (double)s.depth);
-        if (machine->construction == QBFC_TALLY && s.Q == 0)
-            qbfc_copy_exactly(p->t, p->end); /* g is 0 after the last block */
-        else
-            status = method == QBFC_CELL ? qbfc_cell_method(machine, &s, &c, p) : qbfc_gauss(&c, p);
+        if (s.is_empty) {
+            qbfc_copy_exactly(p->t, p->end);
+            p->done++;
+            status = qbfc_ivp_tick(p, 1);
+        } else {
+            status = method == QBFC_CELL ? qbfc_cell_method(&s, &c, p) : qbfc_gauss(&c, p);
+        }
     }
     mpfr_clear(end);
     qbfc_collocation_clear(&c);
-    qbfc_stretch_clear(&s);
+    qbfc_survey_clear(&s);
     return status;
 }
 
-/* A step of width d errs by at most M d^2 / 2, where M bounds |y''| <= |dg/dt| + |g| |dg/dy| for
- * every solution. Errors grow by less than 0.65 2^growth, as e^(1/4) < 1.3. So with
- * d = 2^(1 - m - growth) / M the steps cost 0.65 of 2^-m, and their rounding 1/4 of it.
- *
- * On a block |dg/dt| is at most 2^(Q - lambda - 5) max |S''|, where that maximum is below 5, or 10
- * if smooth, and the second term is below 2^(-lambda - 6). In `amplified` the block runs twice as
- * fast, and on the amplifier M = 24 rho ln 2 + (3 rho ln 2)^2 < 8 rho^2, which is the larger only
- * for small n. */
-static long solve_euler_depth(const qbfc_machine *machine, long bits)
+/* A step of width d errs by at most M d^2 / 2, where M bounds |y''|. Errors grow by less than
+ * 0.65 2^growth, as e^(1/4) < 1.3. So with d = 2^(1 - m - growth) / M the steps cost 0.65 of 2^-m,
+ * and their rounding 1/4 of it. */
+static int solve_by_euler(const qbfc_program *program, qbfc_ivp *p)
 {
-    long log2_M = (long)machine->Q - (long)machine->lambda - (machine->smooth ? 1 : 2);
-    if (machine->construction == QBFC_AMPLIFIED) {
-        long on_amplifier = 3 + (long)ceil(2 * log2((double)machine->rho));
-        log2_M = log2_M + 2 > on_amplifier ? log2_M + 2 : on_amplifier;
-    }
-    long depth = log2_M + bits - 4;
-    return depth > 0 ? depth : 0;
+    long depth = qbfc_overview_of(program).log2_bend + p->bits - 4;
+    return qbfc_euler(p, depth > 0 ? depth : 0);
 }
 
 static void solve_kernel(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr tau, mpfr_srcptr y,
-                         const void *machine)
+                         const void *problem)
 {
     (void)t;
-    ((const qbfc_machine *)machine)->g_mpfr(out, tau, y, MPFR_RNDN);
+    ((const qbfc_ivp *)problem)->f(out, tau, y, MPFR_RNDN);
 }
 
-/* A block settles a row in each round. An amplifier's rounds are the terms of an exponential. */
-static int solve_by_picard(const qbfc_machine *machine, qbfc_ivp *p)
+static int solve_by_picard(const qbfc_program *program, qbfc_ivp *p)
 {
-    qbfc_volterra kernel;
-    kernel.at = solve_kernel;
-    kernel.context = machine;
-    kernel.ignores_t = 1;
-    kernel.rounds = machine->P > 0 ? machine->P + 1 : 4;
-    if (machine->construction == QBFC_AMPLIFIED)
-        kernel.rounds += 2 * machine->rho;
+    qbfc_volterra kernel = {solve_kernel, p, 1, qbfc_overview_of(program).rounds};
     return qbfc_picard(p, &kernel);
 }
 
-/* g is 0 outside [0, 1]. Where there are many blocks, |g| <= 2^-k beyond 1 - 2^-k, so that all the
+/* g is 0 outside [0, 1]. Where blocks never end, |g| <= 2^-k beyond 1 - 2^-k, so that all the
  * rest changes y by at most 4^-k. */
-static void solve_trim(const qbfc_machine *machine, qbfc_ivp *p, unsigned long m)
+static void solve_trim(const qbfc_program *program, qbfc_ivp *p, unsigned long m)
 {
     long k = (long)(m + 3) / 2;
     mpfr_t last;
     mpfr_init2(last, k);
     mpfr_set_ui(last, 1, MPFR_RNDN);
-    if (qbfc_has_codes(machine))
+    if (program->layout()->endless)
         mpfr_nextbelow(last);
     if (mpfr_greater_p(p->end, last))
         qbfc_copy_exactly(p->end, last);
@@ -96,20 +80,20 @@ static void solve_trim(const qbfc_machine *machine, qbfc_ivp *p, unsigned long m
     mpfr_clear(last);
 }
 
-static int solve_problem(const qbfc_machine *machine, qbfc_method method, qbfc_ivp *p,
+static int solve_problem(const qbfc_program *program, qbfc_method method, qbfc_ivp *p,
                          unsigned long m)
 {
-    solve_trim(machine, p, m);
+    solve_trim(program, p, m);
     if (!mpfr_less_p(p->t, p->end))
         return QBFC_OK;
-    double bits = (double)m + qbfc_log2_growth(machine, p->end) + 3;
+    double bits = (double)m + qbfc_log2_growth(program, p->end, m) + 3;
     if (bits + 64 > (double)QBFC_MAX_BITS)
         return QBFC_TOO_LARGE;
     p->bits = (long)bits;
     switch (method) {
-    case QBFC_EULER: return qbfc_euler(p, solve_euler_depth(machine, p->bits));
-    case QBFC_PICARD: return solve_by_picard(machine, p);
-    default: return solve_by_stretches(machine, method, p);
+    case QBFC_EULER: return solve_by_euler(program, p);
+    case QBFC_PICARD: return solve_by_picard(program, p);
+    default: return solve_by_segments(program, method, p);
     }
 }
 
@@ -121,14 +105,16 @@ static int solve_fits(mpfr_srcptr x, const qbfc_range *range)
 int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
                mpfr_srcptr end, unsigned long m, const qbfc_watch *watch)
 {
-    if (qbfc_method_objection(machine, method))
+    qbfc_translation room;
+    const qbfc_program *program = qbfc_translate(&room, machine);
+    if (qbfc_method_objection(program, method))
         return QBFC_NOT_APPLICABLE;
     if (!mpfr_number_p(t) || !mpfr_number_p(y) || !mpfr_number_p(end) || mpfr_less_p(end, t))
         return QBFC_BAD_ARGUMENT;
     if (m > (unsigned long)QBFC_MAX_BITS)
         return QBFC_TOO_LARGE;
     if (method == QBFC_FASTEST)
-        method = qbfc_fastest_method(machine);
+        method = qbfc_fastest_method(program);
 
     qbfc_range caller = qbfc_range_widen();
     qbfc_ivp p;
@@ -138,7 +124,7 @@ int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr
     qbfc_copy_exactly(p.t, t);
     qbfc_copy_exactly(p.y, y);
     qbfc_copy_exactly(p.end, end);
-    int status = solve_problem(machine, method, &p, m);
+    int status = solve_problem(program, method, &p, m);
     if (status == QBFC_OK)
         qbfc_copy_exactly(p.t, end);
     if (solve_fits(p.t, &caller) && solve_fits(p.y, &caller)) {

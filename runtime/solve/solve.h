@@ -6,7 +6,7 @@
 #ifndef QBFC_SOLVE_SOLVE_H
 #define QBFC_SOLVE_SOLVE_H
 
-#include "qbfc.h"
+#include "qbfc/program.h"
 
 /* Picard's iteration keeps a whole iterate, and refuses one that would take more bytes. */
 #define QBFC_PICARD_MAX_BYTES (1L << 28)
@@ -14,8 +14,8 @@
 /* "cell", "gauss", "euler" or "picard"; NULL for any other value, QBFC_FASTEST included. */
 QBFC_API const char *qbfc_method_name(qbfc_method method);
 /* NULL if the method applies. If not, why not, as a clause in lower case with no full stop. */
-QBFC_API const char *qbfc_method_objection(const qbfc_machine *machine, qbfc_method method);
+QBFC_API const char *qbfc_method_objection(const qbfc_program *program, qbfc_method method);
 /* What QBFC_FASTEST stands for on this machine. */
-QBFC_API qbfc_method qbfc_fastest_method(const qbfc_machine *machine);
+QBFC_API qbfc_method qbfc_fastest_method(const qbfc_program *program);
 
 #endif

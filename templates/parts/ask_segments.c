@@ -2,7 +2,7 @@
  * segments, unless g is negligible there. Their slopes say how much more to ask. */
 static void ask(qbfc_point *p, unsigned long m)
 {
-    qbfc_ask_t(p, seam_bits(m) + 1);
+    qbfc_ask_t(p, qbfc_seam_bits(p, m) + 1);
     unsigned long steepness = qbfc_steepness(p);
     qbfc_ask_t(p, m + 3 + steepness);
     qbfc_ask_y(p, m + 4 + steepness);

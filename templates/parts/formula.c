@@ -1,15 +1,9 @@
-#include "variables.c"
+#ifndef IF_TEXT
+#ifndef IF_PORTABLE
+#include "quote.c"
 
-/* The table H has P rows and 2^Q columns. Row i is a digit of h in base B = 2^LOG2_B. */
-enum {
-    /* @settings */
-    LAMBDA = 0,
-    FLAGS = 0,
-    /* @end */
-    N = (int)AFTER_VARIABLES - 1,
-    P = N + 1,
-    Q = 2 * N + 1,
-    LOG2_B = LAMBDA + Q + 5
-};
+#endif
+#include "row_macros.c"
 
-#include "tables.c"
+#endif
+#include "psi.c"

@@ -1,6 +1,6 @@
 /* The exact count, beside a loop over assignments that is compiled for the same clauses, and on two
  * threads beside one. `large` has more variables than `qbf`. */
-#include "exact/search.h"
+#include "exact/h.h"
 #include "machine.h"
 #include "race.h"
 
@@ -23,7 +23,7 @@ static double count(const qbfc_machine *machine, unsigned threads, unsigned vect
     mpz_t all, models;
     mpz_inits(all, models, NULL);
     mpz_setbit(all, machine->variables);
-    require(!qbfc_count_below(models, &machine->formula->blocks[0]->formula, all, &effort),
+    require(!qbfc_H(models, machine->program, machine->program->blocks[0], 1, all, &effort),
             "no count");
     agree(mpz_get_ui(models));
     mpz_clears(all, models, NULL);

@@ -11,6 +11,14 @@ qbfc "$root/tests/golden/names.qbf" --smooth -o names.c --header names.h
 qbfc "$root/tests/golden/gates.qcir" --construction amplified -o gates.c
 qbfc "$root/examples/after.qdimacs" --construction count --smooth --lambda 1000000000 -o count.c
 qbfc "$paper" empty.cnf "$root/tests/golden/gates.qcir" --construction tally -o tally.c
+qbfc "$paper" empty.cnf --construction tally --psi text -o tally_text.c
+qbfc "$root/tests/golden/names.qbf" --psi text -o text.c
+qbfc "$root/tests/vectors/mixed.qbf" --construction blockwise --smooth --order 1000 -o blockwise.c
+qbfc "$root/examples/even.tm" --construction tally --space k+1 -o endless.c
+qbfc --construction custom --rows 1 --log2-columns 0 -o custom.c
+qbfc --construction universal --of count -o friedman.c
+qbfc --construction universal --of blockwise --smooth -o smooth.c
+echo 'exists a b c. (!a | b & c) & (!a & (b | c) | !(a ^ b) & true) & (a <-> a) & (!a ^ (b & !c))' | qbfc -o terms.c
 qbfc --construction universal -o universal.c
 qbfc --construction expspace -o expspace.c
 qbfc "$paper" --standalone --header alone.h >/dev/null
@@ -29,16 +37,16 @@ for compiler in 'gcc -std=c11 -O2' 'gcc -std=c11 -O0' 'clang -std=c11 -O2' 'g++ 
     fi
 done
 
-is 'each #line is true' "$(awk '/^#line/ { print $2 - FNR }' empty.c tally.c universal.c | xargs)" '1 1 1'
+is 'each #line is true' "$(awk '/^#line/ { print $2 - FNR }' text.c tally_text.c | xargs)" '1 1'
 
 decides() { is "$1" "$(./f decide 2>&1)" "$2"; }
 compile -O2 names.c -o f
 decides "the user's names are harmless" true
 compile -O2 gates.c -o f
-decides 'a short circuit, unrolled' true
+decides 'a circuit' true
 
 sed 's/QBFC_ABI [0-9]*$/QBFC_ABI 0/' "$build/include/qbfc.h" >qbfc.h
-refuses 'a file that is newer than its runtime' 1 'newer than the qbfc runtime' cc -I. -c names.c
+refuses 'a file that is newer than its runtime' 1 'newer than the qbfc runtime' cc -I. "$include" -c names.c
 rm qbfc.h
 refuses 'a 32-bit long' 1 'a 64-bit long' cc -U__SIZEOF_LONG__ -D__SIZEOF_LONG__=4 "$include" -c names.c
 
@@ -64,7 +72,7 @@ is 'as shared objects' "$(./both 2>&1)" "$together"
 
 { echo 'exists(' && seq -s , 31 && echo ')' && echo 'output(g4096)' && echo 'g1 = or(-1, 31)' &&
     for i in {2..4096}; do echo "g$i = or(g$((i - 1)), 2)"; done; } | tr -d '\n' | sed 's/)/)\n/g' >wide.qcir
-for options in --smooth --construction={block,count,amplified}; do
+for options in --smooth --construction={block,blockwise,count,amplified}; do
     qbfc wide.qcir "$options" --prefix one -o wide.c
     compile -DQBFC_NO_MAIN -I. "$root"/tests/programs/{only_g,failing}.c wide.c -o only_g \
         -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc -Wl,-Bstatic -lmpfr -lgmp -Wl,-Bdynamic
@@ -72,6 +80,18 @@ for options in --smooth --construction={block,count,amplified}; do
     is "qbf_g does not allocate at n = 31 with 4,096 gates, $options" "$status $err" '0 no allocation failed'
 done
 is 'a client of g alone links only the core' "$(nm only_g | grep -cE 'qbfc_(search|solve|main|h_)')" 0
+
+# Two objects with one prefix, of which the program links the first or loads it for all to see.
+echo 'exists x. x' >other.qbf
+for form in '' --standalone; do
+    qbfc "$paper" $form -o same1.c && compile -shared -fPIC -DQBFC_NO_MAIN same1.c -o libsame1.so
+    qbfc other.qbf $form -o same2.c && compile -shared -fPIC -DQBFC_NO_MAIN same2.c -o libsame2.so
+    "${cc[@]}" "$root/tests/programs/same_prefix.c" "$include" -ldl -o same
+    is "each object computes its own machine $form" "$(./same "$PWD"/libsame{1,2}.so 2>&1 | xargs)" \
+        '0x1p-30 0x1p-30 0x1p-5 0x1p-16 0x1p-16 0x1p-3'
+    is "h's entries are exported $form" "$(nm -D libsame1.so | grep -cE ' T qbf_h(_mpfr|_oracle)?$')" 3
+done
+is 'and so are those that take a machine' "$(nm -D libone.so | grep -cE ' T qbfc_(h|g|h_mpfr|solve|strerror)$')" 5
 
 # Standalone files hold the whole runtime, so a sanitizer sees all of it.
 qbfc "$paper" --standalone --prefix one --header one.h -o one.c

@@ -50,7 +50,7 @@ while IFS='|' read -r name text; do
     # shellcheck disable=SC2059
     printf -- "$text" >points
     run ./f score points
-    is "$name" "$status $out$err" "0 $report"
+    is "$name" "$status $out" "0 $report"
 done <<END
 spaces|0 0\n0.125 $y\n1 $end\n
 padding, and no last line end|  0    0 \n  0.125  $y\n\n  1  $end
@@ -74,7 +74,7 @@ names in a comment|# y t\n0 0\n$y 0.125\n$end 1\n
 a y too small to expand|0 1e-99999999\n0.125 $y\n1 $end\n
 END
 printf 't,y\r\n0,0\r\n0.125,%s\r\n1,%s\r\n' $y $end | iconv -t UTF-16 >points
-is 'UTF-16' "$(./f score - <points)" "$report"
+is 'UTF-16' "$(./f score - <points 2>/dev/null)" "$report"
 
 scores 'just close enough' 0 'verdict: pass' '1 0x1.7fffffffffffffffffffffffffffffp-30'
 scores 'half a unit is too much' 3 'verdict: fail' '1 0x1.8p-30'
@@ -88,6 +88,26 @@ scores 'the first wrong digit is the earliest' 3 'in row 1 at t = 0.39' '0.51 0\
 for y in nan -NaN 'nan(ind)' inf -Infinity @NaN@; do
     scores "y = $y" 3 'error: inf at t = 0.39.*row 1.*final error: inf.*fail' "0 0\n0.39 $y\n1 $y"
 done
+
+# ---- --strict and --json ----
+
+./f sample --points 33 -m 40 --as hex >exact
+run ./f score --strict exact
+like 'the exact path passes --strict, in silence' "$status $out$err" \
+    '^0 .*path: close to h at every point.first skipped cell: none.verdict: pass$'
+is 'a point in every second edge is enough' "$(awk 'NR % 2 == 0' exact | ./f score --strict | tail -n 1)" 'verdict: pass'
+like 'but a whole cell between two is not' "$(sed 5,6d exact | ./f score --strict)" 'before t = 0.15625.verdict: fail'
+like 'nor before the first' "$(sed 2,4d exact | ./f score --strict)" 'before t = 0.09375.verdict: fail'
+like 'half a last digit off is too far' "$(sed '3s/,0x0p+0,/,0x1p-31,/' exact | ./f score --strict)" \
+    'path: 2\^-31 or more from h, first at t = 0.03125.*fail'
+like 'and less is not' "$(sed '3s/,0x0p+0,/,0x1.fp-32,/' exact | ./f score --strict)" 'verdict: pass'
+run ./f score <<<'1 2^-30'
+like 'a pass that --strict would fail gets a note' "$status $err" '^0 .*note: .*--strict would fail.*skips a whole cell'
+json() { ./f score --json "${@:2}" 2>/dev/null | jq -c "$1"; }
+is 'JSON' "$(json '[.points, .verdict, .bits, .largest_error, .wrong_digit_row, .too_far_at]' <points)" \
+    '[3,"pass",11,"0.00048828125",1,"0.125"]'
+is 'bits are null for no error, or an infinite one' "$(json .bits exact) $(json .bits <<<'1 nan')" 'null null'
+is 'an error below every double' "$(json '[.bits, .verdict]' --strict <<<'0 2^-5000')" '[5000,"fail"]'
 
 scores 'no lines' 1 'standard input has no line of numbers' ''
 scores 'only words' 1 'no line of numbers' 't y\n'
@@ -113,10 +133,10 @@ for f in f amplified tally; do
     like "$f: sample's own output passes" "$status $out" '^0 points: 200.*digit: none'
 done
 like 'tally needs all its answers' "$(./tally score <<<'1 2^-33')" 'less than 2\^-74.*fail'
-like 'or those up to one block' "$(./tally score --block 0 <<<'1 2^-33')" 'less than 2\^-36.*pass'
+like 'or those up to one block' "$(./tally score --block 0 <<<'1 2^-33' 2>&1)" 'less than 2\^-36.*pass'
 ./universal sample --block @paper.code --points 129 >points
 like "universal is judged at its code's centre" \
-    "$(head -n 66 points | ./universal score --block @paper.code)" 'digit: none.*pass'
+    "$(head -n 66 points | ./universal score --block @paper.code 2>&1)" 'digit: none.*pass'
 like 'and not past it' "$(./universal score points --block @paper.code)" 'unknown: the last line.*fail'
 
 done_testing

@@ -4,12 +4,13 @@
 # shellcheck source=../support/tap.sh
 . "$(dirname "$0")/../support/tap.sh"
 
-cp "$root"/tests/vectors/*.qdimacs .
-rows=$root/tests/vectors/vectors.tsv
+cp "$root"/tests/vectors/*.{qdimacs,qbf} .
+rows=rows.tsv
+{ cat "$root/tests/vectors/vectors.tsv" && tail -n +2 "$root/tests/vectors/more.tsv"; } >$rows
 checked=0
 
 while read -ra options; do
-    machine f "${options[@]}"
+    qbfc "${options[@]}" -o f.c && compile f.c "$root/tests/vectors/table.c" -o f
     wrong=()
     while IFS=$'\t' read -r _ command floor ceiling; do
         read -ra arguments <<<"$command"

@@ -32,7 +32,7 @@ TEST(every_rank_gets_work_and_can_be_called_off)
     mpz_init(T);
     mpz_setbit(T, 300);
     counting_busy = 1;
-    assert_int_equal(qbfc_count_below(T, &table.formula, T, &effort), QBFC_STOPPED);
+    assert_int_equal(count_models(T, &table.formula, T, &effort), QBFC_STOPPED);
     counting_busy = 0;
     mpz_clear(T);
     qbfc_table_clear(&table);
@@ -51,8 +51,8 @@ TEST(counts_agree)
         mpz_inits(T, wanted, got, NULL);
         random_bits(T, 26);
         mpz_setbit(T, 26);
-        assert_int_equal(qbfc_count_below(wanted, &table.formula, T, &alone), QBFC_OK);
-        assert_int_equal(qbfc_count_below(got, &table.formula, T, &shared), QBFC_OK);
+        assert_int_equal(count_models(wanted, &table.formula, T, &alone), QBFC_OK);
+        assert_int_equal(count_models(got, &table.formula, T, &shared), QBFC_OK);
         assert_true(mpz_sgn(wanted) > 0);
         assert_int_equal(mpz_get_ui(got), mpz_get_ui(wanted));
         mpz_clears(T, wanted, got, NULL);

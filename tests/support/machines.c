@@ -1,6 +1,6 @@
 #include "machines.h"
 
-#include "formula/qdimacs.h"
+#include "formula/table.h"
 #include "unit.h"
 
 #include <dlfcn.h>
@@ -100,13 +100,40 @@ static const qbfc_machine *build(workshop *w, const char *options)
     return dlsym(library, "qbf_machine");
 }
 
+/* Infix, since standard QDIMACS would drop an unused variable. */
+static void write_clauses(FILE *file, const qbfc_formula *f)
+{
+    const char *count = f->counts;
+    for (unsigned long v = 0; v < f->n; v++) {
+        int kind = f->quantifiers[v];
+        if (kind == QBFC_AT_LEAST)
+            count += fprintf(file, "exists>=%.*s", (int)strcspn(count, ","), count) -
+                     (int)strlen("exists>");
+        fprintf(file, "%s x%lu%s",
+                kind == QBFC_EXISTS   ? "exists"
+                : kind == QBFC_FORALL ? "forall"
+                                      : "",
+                v + 1, v + 1 < f->n && f->quantifiers[v + 1] == QBFC_SAME_BLOCK ? "," : ".\n");
+    }
+    const char *joint = "(";
+    for (const int32_t *word = f->words; word < f->words + f->length; word++) {
+        assert_true(*word == QBFC_CLAUSE || qbfc_is_literal(*word));
+        if (*word == QBFC_CLAUSE)
+            fputs(*joint == '(' ? "false &\n" : ") &\n", file);
+        else
+            fprintf(file, "%s%sx%d", joint, *word < 0 ? "!" : "", abs(*word));
+        joint = *word == QBFC_CLAUSE ? "(" : " | ";
+    }
+    fputs("true\n", file);
+}
+
 const qbfc_machine *machine_for(const char *options, const qbfc_formula *formulas, size_t count)
 {
     workshop w = {.count = 0};
     for (size_t i = 0; i < count; i++) {
-        FILE *file = fopen(new_file(&w, ".qdimacs"), "w");
+        FILE *file = fopen(new_file(&w, ".qbf"), "w");
         assert_non_null(file);
-        assert_int_equal(qbfc_write_qdimacs(file, &formulas[i], NULL, 0, NULL), QBFC_OK);
+        write_clauses(file, &formulas[i]);
         assert_int_equal(fclose(file), 0);
     }
     return build(&w, options);

@@ -39,32 +39,83 @@ static void clamp(mpq_ptr y, long e)
 
 /* ---- The table ---- */
 
-static long active_row(const model_block *u, mpz_srcptr T)
+/* Row 1 counts to 3 and back, row 2 falls where row 1 is 3, and row 3 reads row 2. In two places G
+ * changes sign from one digit to the next. */
+int qbf_table(unsigned long i, mpz_srcptr T, unsigned Y)
+{
+    static const signed char steps[MODEL_CUSTOM_ROWS][1 << MODEL_CUSTOM_BITS][4] = {
+        {{1}, {1}, {1}, {-1}},
+        {{1, -1, 0, 1}, {0, 1, -1, 0}, {-1, 0, 1, 1}, {1, 0, 0, -1}},
+        {{1, 0, 0, -1}, {0, 1, 1, 0}, {1, -1, 0, 1}, {0, 0, -1, 1}}};
+    return steps[i][mpz_get_ui(T)][Y];
+}
+
+long model_zeros(const model_block *u, long j)
+{
+    return u->kind == MODEL_BY_BLOCK ? u->s[j] : 2 * j;
+}
+
+long model_position(const model_block *u, long j)
+{
+    long d = 0;
+    while (j-- > 0)
+        d = u->order * d + u->b;
+    return d;
+}
+
+long model_width(const model_block *u, long j)
+{
+    return u->kind == MODEL_BY_BLOCK && j > 0 ? u->s[j] - u->s[j - 1] : 2;
+}
+
+static long mirrored_column(const model_block *u, mpz_srcptr T)
+{
+    long column = mpz_get_si(T), other = (1L << u->Q) - 1 - column;
+    return column < other ? column : other;
+}
+
+long model_active_row(const model_block *u, mpz_srcptr T)
 {
     if (mpz_sgn(T) != 0 && (long)mpz_sizeinbase(T, 2) > u->Q)
         return -1;
+    if (u->kind == MODEL_CUSTOM)
+        return u->P - 1 - mirrored_column(u, T) % 4;
     for (long j = 0; j < u->P; j++) {
-        if (u->counting || (long)mpz_scan1(T, 0) == 2 * j)
+        if (u->counting || (mpz_sgn(T) != 0 && (long)mpz_scan1(T, 0) == model_zeros(u, j)))
             return j;
     }
     return -1;
 }
 
+static int custom_G(const model_block *u, long i, mpz_srcptr T, long Y)
+{
+    mpz_t column;
+    mpz_init_set_si(column, mirrored_column(u, T) / 4);
+    int G = qbf_table((unsigned long)i, column, i == 0 ? 0 : (unsigned)Y);
+    mpz_clear(column);
+    return mpz_cmp_si(T, mirrored_column(u, T)) == 0 ? G : i == u->P - 1 ? 0 : -G;
+}
+
 int model_G(const model_block *u, long i, mpz_srcptr T, long Y)
 {
     const qbfc_formula *f = &u->table.formula;
-    if (i != active_row(u, T))
+    if (i != model_active_row(u, T) || (i > 0 && Y >> model_width(u, i) != 0))
         return 0;
-    int sign = !u->counting && mpz_tstbit(T, 2 * (unsigned long)i + 2) ? -1 : 1;
+    if (u->kind == MODEL_CUSTOM)
+        return custom_G(u, i, T, Y);
+    int sign = !u->counting && mpz_tstbit(T, (unsigned long)model_zeros(u, i + 1)) ? -1 : 1;
+    if (i > 0 && u->kind == MODEL_BY_BLOCK)
+        return sign * (u->least[i] <= Y && Y <= 1L << (model_width(u, i) - 1));
     if (i > 0)
         return sign * (Y == 2 || (Y == 1 && f->quantifiers[(long)f->n - i] == QBFC_EXISTS));
-    unsigned char values[1024];
+    unsigned char values[1024], *x = values + f->n;
     assert_true(f->n <= sizeof values);
-    for (unsigned long k = 1; k <= f->n; k++) {
-        values[f->n - k] =
-            (unsigned char)(u->counting ? mpz_tstbit(T, k - 1)
-                                        : mpz_tstbit(T, 2 * k - 1) != mpz_tstbit(T, 2 * k));
-    }
+    for (unsigned long k = 0; u->counting && k < f->n; k++)
+        *--x = (unsigned char)mpz_tstbit(T, k);
+    for (long j = 1; j < u->P; j++)
+        for (long k = model_zeros(u, j - 1) + 1; k < model_zeros(u, j); k++)
+            *--x =
+                mpz_tstbit(T, (unsigned long)k) != mpz_tstbit(T, (unsigned long)model_zeros(u, j));
     return sign * plain_psi(f, values);
 }
 
@@ -91,15 +142,46 @@ static void fill_table(model_block *u)
     u->truth = model_H(u, u->P, columns - 1);
 }
 
+/* From the innermost variable outward. A block ends where its quantifier or its count stands. */
+static void find_blocks(model_block *u)
+{
+    const qbfc_formula *f = &u->table.formula;
+    long counts[MODEL_ROWS], counted = 0, size = 0;
+    for (const char *c = f->counts; c != NULL && *c != '\0'; c = strchr(c, ',') + 1)
+        counts[counted++] = strtol(c, NULL, 10);
+    u->P = 1;
+    for (unsigned long v = f->n; v-- > 0;) {
+        int kind = f->quantifiers[v];
+        size++;
+        if (kind == QBFC_SAME_BLOCK ||
+            (kind != QBFC_AT_LEAST && v > 0 && f->quantifiers[v - 1] == kind))
+            continue;
+        assert_true(u->P < MODEL_ROWS);
+        u->least[u->P] = kind == QBFC_AT_LEAST && counted > 0 ? counts[--counted]
+                         : kind == QBFC_FORALL                ? 1L << size
+                                                              : 1;
+        u->s[u->P] = u->s[u->P - 1] + size + 1;
+        u->P++;
+        size = 0;
+    }
+    u->Q = u->s[u->P] = u->s[u->P - 1] + 1;
+}
+
 model_block *model_add(model *m, qbfc_table table, long lambda, int smooth)
 {
     model_block *u = &m->blocks[m->count];
     long n = (long)table.formula.n, k = (long)m->count++;
-    *u = (model_block){.table = table, .lambda = lambda, .smooth = smooth};
-    u->counting = m->construction == QBFC_COUNT;
+    *u = (model_block){.table = table, .lambda = lambda, .smooth = smooth, .kind = m->kind};
+    u->order = m->order > 0 ? m->order : 1;
+    u->counting = m->construction == QBFC_COUNT || m->kind == MODEL_COUNTING;
     u->P = u->counting ? 1 : n + 1;
     u->Q = u->counting ? n : 2 * n + 1;
-    u->b = lambda + u->Q + 5;
+    if (u->kind == MODEL_BY_BLOCK)
+        find_blocks(u);
+    if (u->kind == MODEL_CUSTOM)
+        u->P = MODEL_CUSTOM_ROWS, u->Q = MODEL_CUSTOM_BITS + 3;
+    u->b = m->log2_B > 0 ? m->log2_B : lambda + u->Q + 5;
+    u->lambda = u->b - u->Q - 5;
     if (u->Q <= 15)
         fill_table(u);
     mpq_init(u->start);
@@ -182,11 +264,11 @@ static void block_g(mpfr_ptr out, const model_block *u, mpq_ptr t, mpq_ptr y)
     mpz_inits(T, Y, NULL);
     fraction_scale(t, u->Q);
     split(T, t);
-    long j = active_row(u, T);
+    long j = model_active_row(u, T);
     mpfr_set_zero(out, 1);
     if (j >= 0) {
         clamp(y, 0);
-        fraction_scale(y, j * u->b);
+        fraction_scale(y, model_position(u, j));
         fraction_add(y, 1, -2);
         split(Y, y);
         fraction_add(y, -1, -2);
@@ -199,13 +281,13 @@ static void block_g(mpfr_ptr out, const model_block *u, mpq_ptr t, mpq_ptr y)
         mpfr_set_q(w, y, N);
         if (u->smooth)
             step(w, y, 1, 0);
-        long digit = (long)mpz_fdiv_ui(Y, 4);
-        int here = model_G(u, j, T, digit), next = model_G(u, j, T, (digit + 1) % 4);
+        long M = 1L << model_width(u, j), digit = (long)mpz_fdiv_ui(Y, (unsigned long)M);
+        int here = model_G(u, j, T, digit), next = model_G(u, j, T, (digit + 1) % M);
         mpfr_mul_si(w, w, next - here, N);
         mpfr_add_si(w, w, here, N);
         step(out, t, u->smooth, 1);
         mpfr_mul(out, out, w, N);
-        mpfr_mul_2si(out, out, u->Q - (j + 1) * u->b, N);
+        mpfr_mul_2si(out, out, u->Q - model_position(u, j + 1), N);
         mpfr_clear(w);
     }
     mpz_clears(T, Y, NULL);
@@ -217,13 +299,13 @@ static void block_h(mpfr_ptr out, const model_block *u, mpq_ptr t)
     mpz_init(T);
     fraction_scale(t, u->Q);
     split(T, t);
-    long j = active_row(u, T), column = mpz_get_si(T);
+    long j = model_active_row(u, T), column = mpz_get_si(T);
     step(out, t, u->smooth, 0);
     mpfr_mul_si(out, out, j < 0 ? 0 : model_G(u, j, T, model_H(u, j, column)), N);
-    mpfr_mul_2si(out, out, -(j + 1) * u->b, N);
+    mpfr_mul_2si(out, out, -model_position(u, j + 1), N);
     mpq_set_ui(t, 0, 1);
     for (long i = 1; i <= u->P; i++)
-        fraction_add(t, model_H(u, i, column), -i * u->b);
+        fraction_add(t, model_H(u, i, column), -model_position(u, i));
     mpfr_add_q(out, out, t, N);
     mpz_clear(T);
 }

@@ -161,3 +161,12 @@ void random_clauses_that_are(qbfc_table *table, int truth, unsigned long n, size
             return;
     }
 }
+
+int count_models(mpz_ptr count, const qbfc_formula *f, mpz_srcptr T, qbfc_effort *effort)
+{
+    unsigned char *values = calloc(f->n + 1, 1);
+    int status =
+        values != NULL ? qbfc_count_below(count, f, values, 0, f->n, T, effort) : QBFC_NO_MEMORY;
+    free(values);
+    return status;
+}

@@ -2,6 +2,7 @@
 #ifndef TESTS_SUPPORT_RANDOM_H
 #define TESTS_SUPPORT_RANDOM_H
 
+#include "exact/search.h"
 #include "formula/table.h"
 
 void random_seed(uint64_t seed);
@@ -16,6 +17,9 @@ void random_clauses(qbfc_table *table, unsigned long n, size_t clauses, size_t w
 void random_clauses_that_are(qbfc_table *table, int truth, unsigned long n, size_t width);
 /* Uses every kind of row and operator. */
 void random_circuit(qbfc_table *table, unsigned long n, size_t gates);
+
+/* The runtime's count of the models among the columns below T. `count` may be T. */
+int count_models(mpz_ptr count, const qbfc_formula *f, mpz_srcptr T, qbfc_effort *effort);
 
 /* psi, where values[v - 1] is variable v. */
 int plain_psi(const qbfc_formula *f, const unsigned char *values);

@@ -17,14 +17,56 @@ static qbfc_table formula_that_is(int truth, unsigned long n)
     return table;
 }
 
-static void add_code(model *m, qbfc_table table)
+static void add_code(model *m, qbfc_table table, int smooth)
 {
     mpz_t code;
     mpz_init(code);
     unsigned long k;
-    assert_int_equal(qbfc_formula_encode(code, &k, &table.formula), QBFC_OK);
-    model_place(m, model_add(m, table, 2 * (long)k + 2, 0), code, (long)k, 0);
+    assert_int_equal((m->kind == MODEL_BY_BLOCK ? qbfc_blocks_encode
+                                                : qbfc_formula_encode)(code, &k, &table.formula),
+                     QBFC_OK);
+    long factor = smooth ? 3 * (m->order > 0 ? m->order : 1) + 1 : 2;
+    while (smooth && k >> factor != 0)
+        factor++;
+    model_place(m, model_add(m, table, factor * ((long)k + 1), smooth), code, (long)k, 0);
     mpz_clear(code);
+}
+
+/* Blocks of 2, 1 and 3 variables, from the outside, of which two have a count. */
+static qbfc_table counted_formula(void)
+{
+    static const unsigned char prefix[] = {QBFC_AT_LEAST, QBFC_SAME_BLOCK, QBFC_FORALL,
+                                           QBFC_AT_LEAST, QBFC_SAME_BLOCK, QBFC_SAME_BLOCK};
+    static const int32_t words[] = {1,  4,           5, QBFC_CLAUSE, 2, -3,
+                                    -6, QBFC_CLAUSE, 1, 2,           6, QBFC_CLAUSE};
+    qbfc_table table;
+    qbfc_table_init(&table);
+    for (size_t i = 0; i < sizeof prefix; i++)
+        qbfc_table_variable(&table, prefix[i]);
+    qbfc_table_count(&table, "3", 1);
+    qbfc_table_count(&table, "3", 1);
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        qbfc_table_word(&table, words[i]);
+    return table;
+}
+
+/* The first blocks of the endless tally of ENDLESS_MACHINE, with the input 1 and the space k. */
+#define ENDLESS_MACHINE "0 1 1 * halt-accept\n"
+static void add_series(model *m)
+{
+    for (long k = 0; k < 2; k++) {
+        qbfc_question q;
+        qbfc_question_init(&q);
+        qbfc_question_add_rule(&q, (qbfc_rule){0, 1, 1, 0, QBFC_ACCEPT});
+        for (long i = 0; i < k; i++)
+            qbfc_question_add_input(&q, 1);
+        mpz_set_si(q.space, k);
+        qbfc_table table;
+        qbfc_table_init(&table);
+        assert_int_equal(qbfc_savitch(&table, &q, NULL), QBFC_OK);
+        assert_int_equal(model_add(m, table, k + 1, 0)->truth, k);
+        qbfc_question_clear(&q);
+    }
 }
 
 /* A machine that halts at once. Idle rules make its code as long as that of so small a machine can
@@ -62,17 +104,23 @@ static void fill_model(model *m, unsigned long n, long lambda, int smooth, int t
             model_add(m, formula_that_is(k != 1, n - (unsigned long)k % 2), k + 1, 0);
         break;
     case QBFC_UNIVERSAL:
-        add_code(m, formula_that_is(1, n));
-        add_code(m, formula_that_is(0, 1));
+        add_code(m, m->kind == MODEL_BY_BLOCK ? counted_formula() : formula_that_is(1, n), smooth);
+        add_code(m, formula_that_is(0, 1), smooth);
         random_circuit(&circuit, n, 2);
-        add_code(m, circuit);
+        add_code(m, circuit, smooth);
         break;
     case QBFC_EXPSPACE:
         add_question(m, 1, 1);
         add_question(m, 0, 1);
         add_question(m, 1, 2);
         break;
-    default: model_add(m, formula_that_is(truth, n), lambda, smooth);
+    default:
+        qbfc_table_init(&circuit);
+        model_add(m,
+                  m->kind == MODEL_CUSTOM ? circuit
+                  : n == 0                ? counted_formula()
+                                          : formula_that_is(truth, n),
+                  lambda, smooth);
     }
 }
 
@@ -84,16 +132,32 @@ int specimens_build(void **state)
         unsigned long n;
         long lambda;
         int smooth, truth;
+        model_table kind;
+        long order, log2_B;
     } recipes[SPECIMENS] = {
-        {"--construction block", QBFC_BLOCK, 4, 0, 0, 1},
-        {"--lambda 7", QBFC_BLOCK, 3, 7, 0, 0},
-        {"--smooth", QBFC_BLOCK, 3, 0, 1, 1},
-        {"--construction count --lambda 2", QBFC_COUNT, 5, 2, 0, 1},
-        {"--construction count --smooth", QBFC_COUNT, 4, 0, 1, 1},
-        {"--construction amplified", QBFC_AMPLIFIED, 2, 0, 0, 1},
-        {"--construction tally", QBFC_TALLY, 2, 0, 0, 1},
-        {"--construction universal", QBFC_UNIVERSAL, 2, 0, 0, 1},
-        {"--construction expspace", QBFC_EXPSPACE, 0, 0, 0, 1},
+        {"--construction block", QBFC_BLOCK, 4, 0, 0, 1, 0, 0, 0},
+        {"--lambda 7", QBFC_BLOCK, 3, 7, 0, 0, 0, 0, 0},
+        {"--smooth", QBFC_BLOCK, 3, 0, 1, 1, 0, 0, 0},
+        {"--construction count --lambda 2", QBFC_COUNT, 5, 2, 0, 1, 0, 0, 0},
+        {"--construction count --smooth", QBFC_COUNT, 4, 0, 1, 1, 0, 0, 0},
+        {"--construction amplified", QBFC_AMPLIFIED, 2, 0, 0, 1, 0, 0, 0},
+        {"--construction tally", QBFC_TALLY, 2, 0, 0, 1, 0, 0, 0},
+        {"--construction universal", QBFC_UNIVERSAL, 2, 0, 0, 1, 0, 0, 0},
+        {"--construction expspace", QBFC_EXPSPACE, 0, 0, 0, 1, 0, 0, 0},
+        {"--construction blockwise", QBFC_BLOCK, 0, 0, 0, 1, MODEL_BY_BLOCK, 0, 0},
+        {"--construction blockwise --log2-B 7 --psi text", QBFC_BLOCK, 0, 0, 0, 1, MODEL_BY_BLOCK,
+         0, 7},
+        {"--construction blockwise --smooth --order 2", QBFC_BLOCK, 0, 0, 1, 1, MODEL_BY_BLOCK, 2,
+         0},
+        {"--log2-B 5", QBFC_BLOCK, 4, 0, 0, 1, 0, 0, 5},
+        {"--construction custom --rows 3 --log2-columns 2", QBFC_BLOCK, 0, 0, 0, 1, MODEL_CUSTOM, 0,
+         0},
+        {"--construction custom --rows 3 --log2-columns 2 --smooth", QBFC_BLOCK, 0, 0, 1, 1,
+         MODEL_CUSTOM, 0, 0},
+        {"--construction universal --of count", QBFC_UNIVERSAL, 3, 0, 0, 1, MODEL_COUNTING, 0, 0},
+        {"--construction universal --of blockwise --smooth", QBFC_UNIVERSAL, 2, 0, 1, 1,
+         MODEL_BY_BLOCK, 0, 0},
+        {"--construction tally --input 1 --space k", QBFC_TALLY, 0, 0, 0, 1, 0, 0, 0},
     };
     (void)state;
     random_seed(2010);
@@ -101,9 +165,20 @@ int specimens_build(void **state)
         specimen *s = &specimens[i];
         s->name = recipes[i].options;
         s->model.construction = recipes[i].construction;
+        s->model.kind = recipes[i].kind;
+        s->model.order = recipes[i].order;
+        s->model.log2_B = recipes[i].log2_B;
+        s->endless = strstr(s->name, "--space") != NULL;
+        if (s->endless) {
+            add_series(&s->model);
+            s->machine = machine_from_text(s->name, ENDLESS_MACHINE);
+            continue;
+        }
         fill_model(&s->model, recipes[i].n, recipes[i].lambda, recipes[i].smooth, recipes[i].truth);
         qbfc_formula formulas[3];
-        size_t count = s->model.construction >= QBFC_UNIVERSAL ? 0 : s->model.count;
+        size_t count = s->model.construction >= QBFC_UNIVERSAL || s->model.kind == MODEL_CUSTOM
+                           ? 0
+                           : s->model.count;
         for (size_t k = 0; k < count; k++)
             formulas[k] = s->model.blocks[k].table.formula;
         s->machine = machine_for(s->name, formulas, count);
@@ -163,12 +238,13 @@ static long draw_column(mpz_ptr T, const model_block *u)
     if (random_below(8) == 0) {
         mpz_ui_pow_ui(T, 2, (unsigned long)u->Q * random_below(2));
         mpz_sub_ui(T, T, 1);
-    } else if (!u->counting && random_below(8) != 0) {
-        mpz_fdiv_q_2exp(T, T, 2 * (unsigned long)row);
+    } else if (!u->counting && u->kind != MODEL_CUSTOM && random_below(8) != 0) {
+        mpz_fdiv_q_2exp(T, T, (unsigned long)model_zeros(u, row));
         mpz_setbit(T, 0);
-        mpz_mul_2exp(T, T, 2 * (unsigned long)row);
+        mpz_mul_2exp(T, T, (unsigned long)model_zeros(u, row));
     }
-    return u->counting || mpz_sgn(T) == 0 ? 0 : (long)mpz_scan1(T, 0) / 2;
+    row = model_active_row(u, T);
+    return row >= 0 ? row : 0;
 }
 
 static void add_whole(mpq_ptr x, mpz_srcptr whole)
@@ -202,12 +278,13 @@ void probe_draw(probe *p, const specimen *s, probe_manner manner, int dyadic)
     fraction_scale(p->t, -u->zoom);
     mpq_add(p->t, p->t, u->start);
     p->depth = u->zoom + (p->amplifying ? 0 : u->Q);
-    p->unit = p->amplifying ? u->kappa + 2 : shrink + row * u->b;
-    p->size = p->amplifying ? shrink + u->P * u->b : p->unit + u->b;
+    p->unit = p->amplifying ? u->kappa + 2 : shrink + model_position(u, row);
+    p->size = shrink + model_position(u, p->amplifying ? u->P : row + 1);
 
     /* Mostly a few units from 0; sometimes anywhere up to past the clamp and tally's folds. */
     draw_fraction(p->y, manner, dyadic);
-    random_bits(whole, random_below(4) == 0 ? (unsigned long)(row * u->b + 3) : 2);
+    random_bits(whole, random_below(4) == 0 ? (unsigned long)(model_position(u, row) + 3)
+                                            : (unsigned long)model_width(u, row));
     if (random_below(4) == 0)
         mpz_com(whole, whole);
     add_whole(p->y, whole);

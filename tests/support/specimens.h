@@ -9,9 +9,10 @@ typedef struct {
     const char *name;
     const qbfc_machine *machine;
     model model;
+    int endless; /* the model has only the first blocks of this tally */
 } specimen;
 
-enum { SPECIMENS = 9 };
+enum { SPECIMENS = 18 };
 extern specimen specimens[SPECIMENS];
 
 /* cmocka's set-up and tear-down for a group. */

@@ -1,8 +1,9 @@
 #include "texts.h"
 
-#include "load/utf8.h"
 #include "random.h"
 #include "read/reader.h"
+#include "strict.h"
+#include "system/text.h"
 #include "write/text.h"
 
 #include <stdlib.h>
@@ -52,10 +53,10 @@ static const char *fault_in_names(const prenex *u, size_t count)
     const char **names = calloc(count + 1, sizeof *names), *fault = NULL;
     for (size_t i = 0; i < count; i++) {
         names[i] = prenex_name(u, (int32_t)i + 1);
-        uint32_t c = UTF8_INVALID;
-        for (const char *at = names[i]; *at != '\0' && (at == names[i] || c != UTF8_INVALID);)
-            at += utf8_decode((const unsigned char *)at, &c);
-        if (c == UTF8_INVALID)
+        uint32_t c = QBFC_UTF8_INVALID;
+        for (const char *at = names[i]; *at != '\0' && (at == names[i] || c != QBFC_UTF8_INVALID);)
+            at += qbfc_utf8_decode((const unsigned char *)at, &c);
+        if (c == QBFC_UTF8_INVALID)
             fault = "a name is empty or not UTF-8";
     }
     qsort(names, count, sizeof *names, by_text);
@@ -105,27 +106,52 @@ int truth_of_clauses(const qbfc_formula *f, unsigned char *values, unsigned long
     return truth_of_clauses(f, values, fixed + 1);
 }
 
-/* `copy` may have Tseitin's variables after those of f. */
-static const char *fault_in_copy(const qbfc_formula *f, const qbfc_formula *copy, bool tseitin)
+/* The number that variable v has in QDIMACS: its name, if all are numbers of modest size. */
+static long dimacs_number(const prenex *u, unsigned long v, bool by_name)
 {
-    if (tseitin ? copy->n < f->n : copy->n != f->n)
+    const char *name = prenex_name(u, (int32_t)v + 1);
+    bool plain = *name != '0' && name[strspn(name, "0123456789")] == '\0';
+    return !by_name ? (long)v + 1 : plain ? strtol(name, NULL, 10) : LONG_MAX;
+}
+
+/* Notes in kept[] which variables the copy has, and returns how many. Only QDIMACS drops any. */
+static unsigned long find_kept(unsigned long *kept, const prenex *u, const prenex *copy,
+                               bool tseitin)
+{
+    unsigned long n = u->table.formula.n, count = 0;
+    bool by_name = true;
+    for (unsigned long v = 0; v < n; v++)
+        by_name &= dimacs_number(u, v, true) <= (long)(16 * n + 1000000);
+    for (unsigned long v = 0; v < n && count < copy->table.formula.n; v++)
+        if (!tseitin || dimacs_number(u, v, by_name) == dimacs_number(copy, count, true))
+            kept[count++] = v;
+    return count;
+}
+
+/* In QDIMACS the copy may lack unused variables, and have Tseitin's after the rest. */
+static const char *fault_in_copy(const qbfc_formula *f, const qbfc_formula *copy, bool tseitin,
+                                 const unsigned long *kept, unsigned long count)
+{
+    if (!tseitin && copy->n != f->n)
         return "n has changed";
     for (unsigned long v = 0; v < copy->n; v++)
-        if (copy->quantifiers[v] != (v < f->n ? f->quantifiers[v] : QBFC_EXISTS))
+        if (copy->quantifiers[v] != (v < count ? f->quantifiers[kept[v]] : QBFC_EXISTS))
             return "a quantifier has changed";
     /* The work for each assignment is the product of the two sizes. */
     if (tseitin && copy->n * copy->length > 100000)
         return NULL;
 
-    unsigned char *values = calloc(copy->n + 1, 1);
+    unsigned char *values = calloc(copy->n + f->n + 1, 1);
     const char *fault = NULL;
     bool all = f->n <= 8 && copy->length < (tseitin ? 200 : 2000);
     for (uint64_t k = 0; k < (all ? 1U << f->n : 4) && fault == NULL; k++) {
         uint64_t bits = all ? k : (k + 1) * UINT64_C(0x9e3779b97f4a7c15);
         for (unsigned long v = 0; v < f->n; v++)
             values[v] = bits >> v % 64 & 1;
-        if (plain_psi(f, values) !=
-            (tseitin ? truth_of_clauses(copy, values, f->n) : plain_psi(copy, values)))
+        int wanted = plain_psi(f, values);
+        for (unsigned long v = 0; v < count; v++)
+            values[v] = values[kept[v]];
+        if (wanted != (tseitin ? truth_of_clauses(copy, values, count) : plain_psi(copy, values)))
             fault = "psi has changed";
     }
     free(values);
@@ -145,8 +171,14 @@ static const char *fault_in_round_trip(const prenex *u, int (*write)(FILE *, con
     if (status == QBFC_OK &&
         read_text(&copy, text, size, &(input_options){.strict = true}, stderr)) {
         fault = fault_in_formula(&copy);
+        bool tseitin = write == write_qdimacs;
+        unsigned long *kept = calloc(u->table.formula.n + 1, sizeof *kept);
+        if (fault == NULL && write != write_infix)
+            fault = tseitin ? fault_in_qdimacs(text) : fault_in_qcir(text);
         if (fault == NULL)
-            fault = fault_in_copy(&u->table.formula, &copy.table.formula, write == write_qdimacs);
+            fault = fault_in_copy(&u->table.formula, &copy.table.formula, tseitin, kept,
+                                  find_kept(kept, u, &copy, tseitin));
+        free(kept);
         prenex_clear(&copy);
     }
     if (fault != NULL)
@@ -155,11 +187,22 @@ static const char *fault_in_round_trip(const prenex *u, int (*write)(FILE *, con
     return fault;
 }
 
+static int write_cleansed_qcir(FILE *out, const prenex *u)
+{
+    return write_qcir(out, u, true);
+}
+
 const char *fault_in_round_trips(const prenex *u)
 {
-    int (*const writers[])(FILE *, const prenex *) = {write_qdimacs, write_qcir, write_infix};
+    int (*const writers[])(FILE *, const prenex *) = {write_qdimacs, write_plain_qcir,
+                                                      write_cleansed_qcir, write_infix};
     const char *fault = NULL;
-    for (size_t i = 0; i < 3 && fault == NULL; i++)
+    for (size_t i = 0; i < 4 && fault == NULL; i++)
         fault = fault_in_round_trip(u, writers[i]);
     return fault;
+}
+
+int write_plain_qcir(FILE *out, const prenex *u)
+{
+    return write_qcir(out, u, false);
 }

@@ -20,4 +20,6 @@ const char *fault_in_round_trips(const prenex *u);
  * rest is scratch. It backs up at the first false clause, so Tseitin's variables cost little. */
 int truth_of_clauses(const qbfc_formula *f, unsigned char *values, unsigned long fixed);
 
+int write_plain_qcir(FILE *out, const prenex *u);
+
 #endif

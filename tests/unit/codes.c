@@ -1,6 +1,6 @@
 /* The codes of formulas and of questions. The spelled-out ones are released, and must not change.
  */
-#include "core/point.h"
+#include "core/geometry.h"
 #include "formula/code.h"
 #include "formula/turing.h"
 #include "random.h"
@@ -223,40 +223,81 @@ TEST(random_strings_are_decoded_or_refused)
     assert_true(formulas > 1000 && questions > 1000);
 }
 
+/* Locates p at the start of the block of the k bits in `code`. */
+static void go_to_code(qbfc_point *p, unsigned long k)
+{
+    qbfc_number origin;
+    qbfc_number_init(&origin);
+    assert_int_equal(qbfc_run_origin(&origin, p->layout, code, k), QBFC_OK);
+    assert_int_equal(qbfc_move_along(p, &origin, 0), QBFC_OK);
+    qbfc_number_clear(&origin);
+}
+
 TEST(a_point_decodes_blocks)
 {
+    qbfc_program program = {
+        .table = qbfc_row_per_variable, .step = qbfc_sine, .layout = qbfc_universal, .order = 1};
     qbfc_point p;
-    qbfc_point_init(&p, &(qbfc_machine){0}, 0);
-    assert_null(qbfc_decode_block(&p, code, spell("11"), 6));
-    const qbfc_block *u = qbfc_decode_block(&p, code, spell(paper), 28);
+    qbfc_point_init(&p, &program, QBFC_EXACTLY);
+    go_to_code(&p, spell("11"));
+    assert_null(p.block);
+    go_to_code(&p, spell(paper));
+    const qbfc_block *u = p.block;
     assert_true(u->P == 3 && u->Q == 5 && u->lambda == 28 && u->log2_B == 38);
-    assert_formula(&u->formula, 2, "\0\1", (int32_t[]){1, 2, QBFC_CLAUSE}, 3);
-    assert_int_equal(p.status, QBFC_OK);
+    assert_formula(&u->derived->formula, 2, "\0\1", (int32_t[]){1, 2, QBFC_CLAUSE}, 3);
+    qbfc_point_clear(&p);
+
+    program = (qbfc_program){
+        .table = qbfc_row_per_block, .step = qbfc_smooth, .layout = qbfc_universal, .order = 2};
+    qbfc_point_init(&p, &program, QBFC_EXACTLY);
+    go_to_code(&p, spell("100101000100010"));
+    assert_true(p.block->lambda == 112 && qbfc_rho(p.block) == 854);
+    qbfc_point_clear(&p);
+}
+
+/* Whatever decodes has that very code, and a block whose constants fit it. */
+TEST(random_bits_are_a_code_of_blocks_or_nothing)
+{
+    qbfc_program program = {
+        .table = qbfc_row_per_block, .step = qbfc_smooth, .layout = qbfc_universal, .order = 1000};
+    qbfc_point p;
+    qbfc_point_init(&p, &program, QBFC_EXACTLY);
+    int counted = 0;
+    for (int round = 0; round < 200000; round++) {
+        unsigned long k = 1 + random_below(round % 100 ? 24 : 400), length;
+        random_bits(code, k);
+        go_to_code(&p, k);
+        if (p.block == NULL)
+            continue;
+        assert_true(p.block->Q <= k);
+        assert_int_equal(qbfc_blocks_encode(again, &length, &p.block->derived->formula), QBFC_OK);
+        assert_true(length == k && mpz_cmp(again, code) == 0);
+        counted += p.block->derived->formula.counts != NULL;
+    }
+    assert_true(counted > 500);
     qbfc_point_clear(&p);
 }
 
 TEST(a_point_builds_a_questions_formula_only_when_asked)
 {
+    qbfc_program program = {
+        .table = qbfc_row_per_variable, .step = qbfc_sine, .layout = qbfc_expspace, .order = 1};
     for (int huge = 0; huge <= 1; huge++) {
-        mpz_t space, n;
-        mpz_inits(space, n, NULL);
         qbfc_point p;
-        qbfc_point_init(&p, &(qbfc_machine){0}, 0);
-        assert_null(qbfc_decode_question(&p, code, spell("11"), space, n));
+        qbfc_point_init(&p, &program, QBFC_EXACTLY);
+        go_to_code(&p, spell("11"));
+        assert_null(p.block);
         unsigned long k = spell(eraser), more = huge ? 100 : 0;
         mpz_mul_2exp(code, code, more);
-        const qbfc_block *u = qbfc_decode_question(&p, code, k + more, space, n);
-        assert_int_equal(mpz_sizeinbase(space, 2), 3 + more);
-        assert_true(huge ? mpz_sizeinbase(n, 2) == 205 : mpz_cmp_ui(n, 83) == 0);
-        assert_null(u->formula.words);
+        go_to_code(&p, k + more);
+        assert_null(p.block->derived->formula.words);
         int truth = 0;
-        assert_int_equal(p.decoded->truth(p.decoded, NULL, &truth), QBFC_OK);
+        assert_int_equal(p.made->truth(p.made, NULL, &truth), QBFC_OK);
         assert_true(truth);
         assert_int_equal(qbfc_need_formula(&p), huge ? QBFC_TOO_LARGE : QBFC_OK);
-        assert_int_equal(u->formula.n, huge ? 1UL << 28 : 83);
-        assert_int_equal(u->formula.words == NULL, huge);
+        assert_true(huge ? qbfc_rho(p.block) == QBFC_FAR : p.block->n == 83);
+        assert_int_equal(p.block->derived->formula.words == NULL, huge);
         qbfc_point_clear(&p);
-        mpz_clears(space, n, NULL);
     }
 }
 
@@ -270,6 +311,7 @@ int main(void)
         cmocka_unit_test(formulas_come_back_and_damage_does_no_harm),
         cmocka_unit_test(random_strings_are_decoded_or_refused),
         cmocka_unit_test(a_point_decodes_blocks),
+        cmocka_unit_test(random_bits_are_a_code_of_blocks_or_nothing),
         cmocka_unit_test(a_point_builds_a_questions_formula_only_when_asked),
     };
     mpz_inits(code, again, NULL);

@@ -1,5 +1,6 @@
 /* What the theorems claim, checked on the machines alone: h' = g(t, h), continuity, the bounds. */
 #include "core/g.h"
+#include "core/geometry.h"
 #include "exact/h.h"
 #include "random.h"
 #include "specimens.h"
@@ -19,10 +20,10 @@ static void value_at(mpq_ptr out, const specimen *s, mpq_srcptr t, mpq_srcptr y,
     fraction_to_number(&height, y != NULL ? y : t);
     mpq_set_ui(out, 0, 1);
     mpz_ptr answer = mpq_numref(out);
-    assert_int_equal(y != NULL
-                         ? qbfc_g_integer(s->machine, answer, (unsigned long)m, &time, &height)
-                         : qbfc_h_integer(s->machine, answer, (unsigned long)m, &time, &effort),
-                     QBFC_OK);
+    assert_int_equal(
+        y != NULL ? qbfc_g_integer(s->machine->program, answer, (unsigned long)m, &time, &height)
+                  : qbfc_h_integer(s->machine->program, answer, (unsigned long)m, &time, &effort),
+        QBFC_OK);
     fraction_scale(out, -m);
     qbfc_number_clear(&time);
     qbfc_number_clear(&height);
@@ -155,7 +156,8 @@ static void stated_bounds(const specimen *s, const probe *p, double *size, long 
     double gain = (double)(u->a != 0 ? u->a : u->P * u->b) * log(2);
     *e = s->model.construction >= QBFC_UNIVERSAL ? u->k : u->lambda + 4 - u->zoom + u->e;
     *size = 1;
-    *lipschitz = ldexp(u->smooth ? 8 : acos(-1), (int)(u->zoom - u->lambda - 5));
+    *lipschitz =
+        ldexp(u->smooth ? 8 : acos(-1), (int)(u->zoom - u->lambda - 5 + (u->kind == MODEL_CUSTOM)));
     if (p->amplifying)
         *lipschitz = ldexp(1.5 * gain, (int)u->zoom);
     if (p->amplifying && s->model.construction == QBFC_AMPLIFIED)
@@ -176,7 +178,12 @@ static int check_bounds(const specimen *s, bench *w)
         probe_fail(s, p, "|g| is above its bound");
     if (gap(w->a, w->b, step) > lipschitz * (1 + 0x1p-40))
         probe_fail(s, p, "g is steeper in y than its Lipschitz constant");
-    if (gap(w->a, w->zero, -qbfc_g_size(s->machine, (unsigned long)p->block->k)) > 1)
+    qbfc_number time;
+    qbfc_number_init(&time);
+    fraction_to_number(&time, p->t);
+    long relied_on = qbfc_g_size(s->machine->program, &time, &time);
+    qbfc_number_clear(&time);
+    if (gap(w->a, w->zero, -relied_on) > 1)
         probe_fail(s, p, "|g| is above the bound that the runtime relies on");
 
     mpq_set(w->c, p->t);

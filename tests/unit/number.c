@@ -51,7 +51,7 @@ TEST(arithmetic_agrees_with_fractions)
         qbfc_number_mul(&x, &x, &y);
         assert_same(&x, a);
 
-        qbfc_number_mod_4(&x);
+        qbfc_number_mod_2exp(&x, 2);
         assert_true(qbfc_number_cmp_si(&x, -4, 0) > 0 && qbfc_number_cmp_si(&x, 1, 2) < 0);
         fraction_to_number(&y, a);
         qbfc_number_neg(&x);
@@ -83,7 +83,7 @@ TEST(exponents_are_not_expanded)
     assert_int_equal(qbfc_number_size(&x), (1L << 61) - 1);
     assert_int_equal(qbfc_number_add_si(&x, 1, 0), QBFC_TOO_LARGE);
     assert_int_equal(qbfc_number_split(x.q, &x), QBFC_TOO_LARGE);
-    qbfc_number_mod_4(&x); /* an even power of 2 is 4 mod 12, so this is -4/3 + 4 */
+    qbfc_number_mod_2exp(&x, 2); /* an even power of 2 is 4 mod 12, so this is -4/3 + 4 */
     assert_true(mpz_cmp_si(x.p, 1) == 0 && mpz_cmp_si(x.q, 3) == 0 && x.e == 3);
     qbfc_number_clear(&x);
 }

@@ -1,9 +1,9 @@
 /* The fast paths, against the plain one. */
 #include "core/quick.h"
-#include "core/quick_series.h"
 #include "machines.h"
 #include "random.h"
 #include "specimens.h"
+#include "steps/sine_series.h"
 #include "unit.h"
 
 #include <math.h>
@@ -37,19 +37,19 @@ TEST(mpfr_results_are_those_of_the_plain_path)
     probe p;
     probe_init(&p);
     int taken = 0;
-    for (int round = 0; round < 60000; round++) {
-        const specimen *s = &specimens[round % 5];
+    for (int round = 0; round < 120000; round++) {
+        const specimen *s = &specimens[round % 2 ? round % 5 : 9 + round / 2 % 6];
         probe_draw(&p, s, PROBE_CLOSE, 1);
         mpfr_t t, y, quick, plain;
         fraction_to_mpfr(t, p.t);
         fraction_to_mpfr(y, p.y);
         long limbs = 1 + (long)random_below(QUICK_LIMBS);
-        mpfr_inits2(round % 2 ? 64 * limbs - 25 : 1 + (long)random_below(520), quick, plain,
+        mpfr_inits2(random_below(2) ? 64 * limbs - 25 : 1 + (long)random_below(520), quick, plain,
                     (mpfr_ptr)NULL);
         mpfr_rnd_t rnd = (mpfr_rnd_t)random_below(6);
         int side;
-        if (qbfc_quick_mpfr(s->machine, quick, &side, t, y, rnd)) {
-            int wanted = qbfc_g_plain(s->machine, plain, t, y, rnd);
+        if (qbfc_quick_mpfr(s->machine->program, quick, &side, t, y, rnd)) {
+            int wanted = qbfc_g_plain(s->machine->program, plain, t, y, rnd);
             if (!mpfr_equal_p(quick, plain) || (side > 0) != (wanted > 0) || !side != !wanted)
                 probe_fail(s, &p, "the fast path differs");
             taken += side != 0;
@@ -76,7 +76,7 @@ TEST(the_fast_path_knows_when_it_cannot_round)
         mpz_setbit(bits, 602);
         mpfr_set_z_2exp(t, bits, -605, MPFR_RNDN);
         mpfr_set_ui_2exp(y, 1, -10, MPFR_RNDN);
-        qbfc_g_plain(machine, peak, t, y, MPFR_RNDN);
+        qbfc_g_plain(machine->program, peak, t, y, MPFR_RNDN);
         mpfr_mul_d(wanted, peak, 0.9, MPFR_RNDN);
 
         int side = round % 2 ? 1 : -1;
@@ -101,7 +101,7 @@ static int check_double(const qbfc_machine *machine, double t, const double *y)
     mpfr_set_d(time, t, MPFR_RNDN);
     mpfr_set_d(value, y != NULL ? *y : 0, MPFR_RNDN);
     if (y != NULL)
-        qbfc_g_plain(machine, value, time, value, MPFR_RNDN);
+        qbfc_g_plain(machine->program, value, time, value, MPFR_RNDN);
     else
         qbfc_h_mpfr(machine, value, time, MPFR_RNDN);
     double got = y != NULL ? machine->g(t, *y) : qbfc_h(machine, t);

@@ -57,7 +57,7 @@ static void *gmp_allocate(size_t size)
 
 static void starve_writers(const prenex *u)
 {
-    int (*const writers[])(FILE *, const prenex *) = {write_qdimacs, write_qcir, write_infix};
+    int (*const writers[])(FILE *, const prenex *) = {write_qdimacs, write_plain_qcir, write_infix};
     FILE *out = fopen("/dev/null", "w");
     fputc('\n', out);
     for (size_t i = 0; i < 3; i++) {

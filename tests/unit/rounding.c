@@ -55,7 +55,8 @@ static int check_point(const specimen *s, const probe *p, int of_g, long precisi
     mpfr_t t, y, value;
     fraction_to_mpfr(t, p->t);
     fraction_to_mpfr(y, p->y);
-    mpfr_init2(value, precision + 1200 + (of_g ? 0 : p->block->P * p->block->b + p->block->e));
+    mpfr_init2(value,
+               precision + 1200 + (of_g ? 0 : model_position(p->block, p->block->P) + p->block->e));
     if (of_g)
         model_g(value, &s->model, p->t, p->y);
     int known = of_g || model_h(value, &s->model, p->t), nonzero = known && !mpfr_zero_p(value);

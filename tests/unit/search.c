@@ -25,7 +25,7 @@ static unsigned long count_of(const qbfc_formula *f, unsigned long T, unsigned b
     qbfc_effort effort = {.threads = threads, .vector_bits = bits};
     mpz_t x;
     mpz_init_set_ui(x, T);
-    assert_int_equal(qbfc_count_below(x, f, x, &effort), QBFC_OK);
+    assert_int_equal(count_models(x, f, x, &effort), QBFC_OK);
     unsigned long count = mpz_get_ui(x);
     mpz_clear(x);
     return count;
@@ -183,7 +183,7 @@ TEST(unread_variables_cost_nothing)
     mpz_inits(T, count, NULL);
     mpz_setbit(T, 500);
     mpz_sub_ui(T, T, 1);
-    assert_int_equal(qbfc_count_below(count, &table.formula, T, &effort), QBFC_OK);
+    assert_int_equal(count_models(count, &table.formula, T, &effort), QBFC_OK);
     mpz_add_ui(count, count, 1);
     mpz_set_ui(T, 3);
     mpz_mul_2exp(T, T, 498);
@@ -217,7 +217,7 @@ static observer watched_count(const qbfc_formula *f, unsigned threads, int most,
     mpz_init(T);
     mpz_setbit(T, f->n);
     mpz_sub_ui(T, T, less);
-    assert_int_equal(qbfc_count_below(T, f, T, &effort), most > 0 ? QBFC_STOPPED : QBFC_OK);
+    assert_int_equal(count_models(T, f, T, &effort), most > 0 ? QBFC_STOPPED : QBFC_OK);
     assert_int_equal(o.strangers, 0);
     mpz_clear(T);
     return o;

@@ -111,13 +111,18 @@ TEST(the_watch_ends_even_a_stubborn_solver)
     }
 }
 
+/* This solver would give no verdict, if it were asked. */
 TEST(a_solver_does_not_count)
 {
-    qbfc_effort effort = {.solver = (char *[]){"depqbf", NULL}};
+    qbfc_effort effort = {.solver = (char *[]){"false", NULL}};
+    qbfc_table small;
+    random_clauses(&small, 12, 0, 3);
     mpz_t T;
-    mpz_init(T);
-    assert_int_equal(qbfc_count_below(T, &large.formula, T, &effort), QBFC_NOT_APPLICABLE);
+    mpz_init_set_ui(T, 4096);
+    assert_int_equal(count_models(T, &small.formula, T, &effort), QBFC_OK);
+    assert_int_equal(mpz_get_ui(T), 4096);
     mpz_clear(T);
+    qbfc_table_clear(&small);
 }
 
 TEST(no_file_is_left)

@@ -14,42 +14,142 @@ static void check_column(const qbfc_machine *machine, const qbfc_block *u, const
     mpz_init_set_si(T, column);
     mpz_init(entry);
     for (long i = 0; i <= plain->P; i++) {
-        assert_int_equal(qbfc_H(entry, u, (unsigned long)i, T, &effort), QBFC_OK);
+        assert_int_equal(qbfc_H(entry, machine->program, u, (unsigned long)i, T, &effort), QBFC_OK);
         assert_int_equal(mpz_get_si(entry), model_H(plain, i, column));
-        for (unsigned Y = 0; Y < 4; Y++)
-            assert_int_equal(machine->formula->G_u(u, (unsigned long)i, T, Y),
-                             model_G(plain, i, T, Y));
+        for (long Y = 0; Y < 1L << model_width(plain, i < plain->P ? i : 0); Y++) {
+            int G;
+            mpz_set_si(entry, Y);
+            assert_int_equal(qbfc_table_step(&G, machine->program, u, (unsigned long)i, T, entry),
+                             QBFC_OK);
+            assert_int_equal(G, model_G(plain, i, T, Y));
+        }
     }
+    mpz_clears(T, entry, NULL);
+}
+
+/* Turns runs of variables into blocks with a count, at random. */
+static void add_counts(qbfc_table *table)
+{
+    for (unsigned long v = 0, size; v < table->formula.n; v += size) {
+        size = 1 + random_below(table->formula.n - v);
+        if (random_below(2))
+            continue;
+        char digits[24];
+        memset(table->quantifiers + v, QBFC_SAME_BLOCK, size);
+        table->quantifiers[v] = QBFC_AT_LEAST;
+        qbfc_table_count(table, digits,
+                         (size_t)sprintf(digits, "%lu", 1 + random_below(1UL << size)));
+    }
+}
+
+/* By the definition, from variable v inward. */
+static int brute_force(const qbfc_formula *f, unsigned char *values, unsigned long v,
+                       const char *counts)
+{
+    if (v == f->n)
+        return plain_psi(f, values);
+    unsigned long size = 1, found = 0, least = f->quantifiers[v] == QBFC_FORALL ? 2 : 1;
+    if (f->quantifiers[v] == QBFC_AT_LEAST) {
+        least = strtoul(counts, NULL, 10);
+        counts = strchr(counts, ',') + 1;
+        while (v + size < f->n && f->quantifiers[v + size] == QBFC_SAME_BLOCK)
+            size++;
+    }
+    for (unsigned long X = 0; X < 1UL << size; X++) {
+        for (unsigned long k = 0; k < size; k++)
+            values[v + k] = X >> k & 1;
+        found += (unsigned long)brute_force(f, values, v + size, counts);
+    }
+    return found >= least;
+}
+
+typedef struct {
+    qbfc_block u;
+    qbfc_derived derived;
+    uint64_t room[256];
+} made_block;
+
+static const qbfc_block *make_block(made_block *b, const qbfc_machine *machine,
+                                    const qbfc_formula *f)
+{
+    b->derived = (qbfc_derived){.state = QBFC_READ, .formula = *f};
+    b->u = (qbfc_block){
+        .table = machine->program->table, .n = f->n, .order = 1, .derived = &b->derived};
+    assert_int_equal(b->u.table()->shape(&b->u, b->room), QBFC_OK);
+    return &b->u;
+}
+
+/* Large enough for the search to plan, with counted variables among its levels and in its lanes. */
+TEST(counting_quantifiers_agree_with_brute_force)
+{
+    const qbfc_machine *machine = machine_for("--construction universal --of blockwise", NULL, 0);
+    mpz_t T, entry;
+    mpz_inits(T, entry, NULL);
+    int true_ones = 0;
+    for (unsigned long round = 0; round < 400; round++) {
+        qbfc_table table;
+        random_clauses(&table, round < 20 ? 19 : 6 + round % 9, 3 + random_below(9), 4);
+        add_counts(&table);
+        made_block b;
+        const qbfc_block *u = make_block(&b, machine, &table.formula);
+        qbfc_effort effort = {.threads = 2, .vector_bits = 64U << round % 4};
+        mpz_ui_pow_ui(T, 2, u->Q);
+        assert_int_equal(qbfc_H(entry, machine->program, u, u->P, T, &effort), QBFC_OK);
+        unsigned char values[20];
+        assert_int_equal(mpz_get_si(entry), brute_force(&table.formula, values, 0, table.counts));
+        true_ones += mpz_sgn(entry);
+
+        /* In the middle of its period, the last but one row holds the outermost block's count. */
+        unsigned long size = qbfc_block_size(&table.formula, 0), wanted = 0;
+        const char *counts =
+            table.quantifiers[0] == QBFC_AT_LEAST ? strchr(table.counts, ',') + 1 : table.counts;
+        for (unsigned long X = 0; X < 1UL << size; X++) {
+            for (unsigned long k = 0; k < size; k++)
+                values[k] = X >> k & 1;
+            wanted += (unsigned long)brute_force(&table.formula, values, size, counts);
+        }
+        mpz_ui_pow_ui(T, 2, u->Q - 1);
+        assert_int_equal(qbfc_H(entry, machine->program, u, u->P - 1, T, &effort), QBFC_OK);
+        assert_int_equal(mpz_get_ui(entry), wanted);
+        qbfc_table_clear(&table);
+    }
+    assert_in_range(true_ones, 80, 320);
     mpz_clears(T, entry, NULL);
 }
 
 /* universal's G_u takes any block, so no formula needs compiling. */
 TEST(the_closed_form_equals_the_recurrence)
 {
-    const qbfc_machine *machine = machine_for("--construction universal", NULL, 0);
+    const qbfc_machine *machines[] = {
+        machine_for("--construction universal", NULL, 0),
+        machine_for("--construction universal --of blockwise", NULL, 0)};
     int true_ones = 0;
-    for (unsigned long round = 0; round < 300; round++) {
+    for (unsigned long round = 0; round < 600; round++) {
         qbfc_table table;
         unsigned long n = round % 5;
         if (round % 3 == 0)
             random_clauses(&table, n, random_below(5), 2);
         else
             random_circuit(&table, n, round == 1 ? 5000 : random_below(6));
-        model m = {.construction = QBFC_BLOCK};
+        const qbfc_machine *machine = machines[round >= 300];
+        if (round >= 300)
+            add_counts(&table);
+        model m = {.construction = QBFC_BLOCK,
+                   .kind = round < 300 ? MODEL_BY_VARIABLE : MODEL_BY_BLOCK};
         const model_block *plain = model_add(&m, table, 0, 0);
-        qbfc_block u = {.formula = table.formula};
-        qbfc_block_shape(&u, n, 0);
+        made_block b;
+        const qbfc_block *u = make_block(&b, machine, &table.formula);
         for (long column = 0; column <= 1L << plain->Q; column++)
-            check_column(machine, &u, plain, column);
+            check_column(machine, u, plain, column);
         unsigned char values[8];
-        assert_int_equal(plain->truth, plain_truth(&table.formula, values, 0));
+        assert_int_equal(plain->truth, brute_force(&table.formula, values, 0, table.counts));
         true_ones += plain->truth;
         model_clear(&m);
     }
-    assert_in_range(true_ones, 60, 240);
+    assert_in_range(true_ones, 120, 480);
 }
 
-/* Short tables are unrolled and long ones are not. */
+/* As code and as text. */
 TEST(compiled_tables_agree_too)
 {
     for (size_t i = 0; i < 4; i++) {
@@ -57,10 +157,13 @@ TEST(compiled_tables_agree_too)
         random_clauses(&table, i < 2 ? 5 : 9, i % 2 ? 60 : 6, i % 2 ? 6 : 3);
         model m = {.construction = i < 2 ? QBFC_BLOCK : QBFC_COUNT};
         const model_block *plain = model_add(&m, table, 0, 0);
-        const qbfc_machine *machine =
-            machine_for(i < 2 ? "" : "--construction count", &table.formula, 1);
+        const qbfc_machine *machine = machine_for(i == 0   ? ""
+                                                  : i == 1 ? "--psi text"
+                                                  : i == 2 ? "--construction count"
+                                                           : "--construction count --psi text",
+                                                  &table.formula, 1);
         for (long column = 0; column <= 1L << plain->Q; column++)
-            check_column(machine, machine->formula->blocks[0], plain, column);
+            check_column(machine, machine->program->blocks[0], plain, column);
         model_clear(&m);
     }
 }
@@ -85,6 +188,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_closed_form_equals_the_recurrence),
+        cmocka_unit_test(counting_quantifiers_agree_with_brute_force),
         cmocka_unit_test(compiled_tables_agree_too),
         cmocka_unit_test(G_is_zero_off_the_table_and_needs_a_single_block),
     };

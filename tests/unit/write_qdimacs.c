@@ -1,6 +1,7 @@
 /* The runtime's QDIMACS, on every kind of row and with variables fixed. */
 #include "formula/qdimacs.h"
 #include "random.h"
+#include "strict.h"
 #include "texts.h"
 #include "unit.h"
 
@@ -27,7 +28,9 @@ TEST(a_formula_with_fixed_variables_keeps_its_truth)
         fclose(out);
         prenex u;
         assert_true(read_text(&u, text, size, &(input_options){.strict = true}, stderr));
-        assert_int_equal(strtol(prenex_name(&u, 1), NULL, 10), trial % 2 ? 9 : 1);
+        assert_null(fault_in_qdimacs(text));
+        if (fixed > 0) /* so that it is used */
+            assert_int_equal(strtol(prenex_name(&u, 1), NULL, 10), trial % 2 ? 9 : 1);
         unsigned char *scratch = calloc(u.table.formula.n, 1);
         assert_int_equal(truth_of_clauses(&u.table.formula, scratch, 0),
                          plain_truth(&table.formula, values, fixed));
@@ -46,10 +49,32 @@ TEST(new_variables_never_pass_the_largest_number)
     assert_int_equal(qbfc_write_qdimacs(stderr, &f, NULL, 0, numbers), QBFC_TOO_LARGE);
 }
 
+TEST(the_strict_checkers_refuse_what_solvers_stumble_over)
+{
+    static const char *const qdimacs[] = {"p cnf 0 0\n",
+                                          "p cnf 1 1\na 1 0\n1 0\n",
+                                          "p cnf 2 1\ne 1 2 0\n1 0\n",
+                                          "p cnf 1 1\ne 1 0\n1 1 0\n",
+                                          "p cnf 1 1\ne 1 0\n1 -1 0\n",
+                                          "p cnf 1 2\ne 1 0\n1 0\n0\n",
+                                          "p cnf 1 1\na 0\ne 1 0\n1 0\n",
+                                          "p cnf 2 1\ne 1 0\n1 2 0\n"};
+    static const char *const qcir[] = {"#QCIR-G14\nexists(x)\noutput(x)\n",
+                                       "#QCIR-G14\nexists(x')\noutput(g)\ng = or(x')\n",
+                                       "#QCIR-G14\nexists(x)\noutput(g)\ng = or(g)\n",
+                                       "#QCIR-G14 2\nexists(x)\noutput(2)\n2 = or(x)\n",
+                                       "#QCIR-G14 2\nexists(1)\noutput(2)\n2 = xor(1, 1)\n"};
+    for (size_t i = 0; i < sizeof qdimacs / sizeof *qdimacs; i++)
+        assert_non_null(fault_in_qdimacs(qdimacs[i]));
+    for (size_t i = 0; i < sizeof qcir / sizeof *qcir; i++)
+        assert_non_null(fault_in_qcir(qcir[i]));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_formula_with_fixed_variables_keeps_its_truth),
+        cmocka_unit_test(the_strict_checkers_refuse_what_solvers_stumble_over),
         cmocka_unit_test(new_variables_never_pass_the_largest_number),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

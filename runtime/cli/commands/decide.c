@@ -45,7 +45,7 @@ static void decide_explain(const qbfc_reduction *r)
 static void decide_print(qbfc_cli *cli, mpz_srcptr answer)
 {
     qbfc_progress_hide(cli);
-    if (cli->machine->construction == QBFC_COUNT) {
+    if (!cli->program->table()->answers_truth) {
         gmp_printf("%Zd\n", answer);
     } else if (mpz_sgn(answer) < 0 || mpz_cmp_ui(answer, 1) > 0) {
         qbfc_fail(cli, QBFC_EXIT_FAILURE, "the solution ends at neither answer%s",
@@ -60,7 +60,7 @@ void qbfc_run_decide(qbfc_cli *cli)
 {
     qbfc_view view;
     mpz_t answer;
-    qbfc_view_init(&view, cli->machine);
+    qbfc_view_init(&view, cli->program);
     mpz_init(answer);
     const qbfc_reduction *r = &view.reduction;
     if (decide_check_options(cli) && qbfc_view_ask(cli, &view, "decide", cli->words[1], 0)) {
@@ -68,7 +68,7 @@ void qbfc_run_decide(qbfc_cli *cli)
             decide_explain(r);
         if (cli->option[QBFC_OPT_METHOD]
                 ? decide_integrate(cli, answer, r)
-                : qbfc_check(cli, qbfc_h_integer(cli->machine, answer, r->precision, &r->point,
+                : qbfc_check(cli, qbfc_h_integer(cli->program, answer, r->precision, &r->point,
                                                  qbfc_new_stage(cli)))) {
             qbfc_read_answer(answer, r);
             decide_print(cli, answer);

@@ -1,14 +1,14 @@
 /* The commands G, H and table. */
-#include "cli/commands/row.h"
 #include "cli/commands/view.h"
 #include "cli/frame/arguments.h"
 #include "cli/frame/progress.h"
+#include "exact/sweep.h"
 
 enum { ENTRIES_MOST = 1 << 26, ENTRIES_PER_STEP = 1 << 10 };
 
 typedef struct {
     qbfc_view view;
-    qbfc_row row;
+    qbfc_sweep row;
     mpz_t T, steps; /* the first column, and the number of those after it */
 } entries_table;
 
@@ -22,33 +22,49 @@ static int entries_get_index(qbfc_cli *cli, entries_table *table, unsigned of_H,
 
 static void entries_print_step(qbfc_cli *cli, entries_table *table)
 {
-    unsigned long i, Y;
-    if (!entries_get_index(cli, table, 0, &i) || !qbfc_get_whole(cli, "Y", cli->words[3], 0, 3, &Y))
+    const qbfc_block *u = table->view.u;
+    unsigned long i, narrow = 0;
+    int G;
+    if (!entries_get_index(cli, table, 0, &i))
         return;
-    int step = cli->machine->formula->G_u(table->view.u, i, table->T, (unsigned)Y);
-    if (qbfc_check(cli, step == QBFC_NO_MEMORY ? step : QBFC_OK))
-        printf("%d\n", step);
+    unsigned long width = i > 0 ? u->table()->width(u, i) : 2;
+    int good = width < 64 ? qbfc_get_whole(cli, "Y", cli->words[3], 0, (1UL << width) - 1, &narrow)
+                          : qbfc_get_column(cli, "Y", cli->words[3], width, 0, table->steps);
+    if (width < 64)
+        mpz_set_ui(table->steps, narrow);
+    if (good && qbfc_check(cli, qbfc_table_step(&G, cli->program, u, i, table->T, table->steps)))
+        printf("%d\n", G);
 }
 
 static void entries_print_entry(qbfc_cli *cli, entries_table *table)
 {
     unsigned long i;
     if (entries_get_index(cli, table, 1, &i) &&
-        qbfc_check(cli, qbfc_row_start(cli, &table->row, table->view.u, i, table->T))) {
+        qbfc_check(
+            cli, qbfc_sweep_start(&table->row, table->view.u, i, table->T, qbfc_new_stage(cli)))) {
         qbfc_progress_hide(cli);
         gmp_printf("%Zd\n", table->row.entry);
     }
 }
 
-static int entries_print_row(qbfc_cli *cli, entries_table *table, unsigned long i)
+/* Whether some entry may take more than one decimal digit. */
+static bool entries_are_wide(const qbfc_block *u)
+{
+    bool wide = u->table()->swing == 0;
+    for (unsigned long i = 1; u->derived->rows != NULL && i < u->P && !wide; i++)
+        wide = u->table()->width(u, i) > 4;
+    return wide;
+}
+
+static int entries_print_row(qbfc_cli *cli, entries_table *table, unsigned long i, bool spaced)
 {
     const qbfc_block *u = table->view.u;
-    qbfc_row *row = &table->row;
-    if (!qbfc_check(cli, qbfc_row_start(cli, row, u, i, table->T)))
+    qbfc_sweep *row = &table->row;
+    if (!qbfc_check(cli, qbfc_sweep_start(row, u, i, table->T, qbfc_new_stage(cli))))
         return 0;
     printf("H%lu ", i);
     for (unsigned long done = 0, steps = mpz_get_ui(table->steps);; done++) {
-        if (u->flags & QBFC_COUNTING)
+        if (spaced)
             gmp_printf(done ? " %Zd" : "%Zd", row->entry);
         else
             putchar('0' + (int)mpz_get_si(row->entry));
@@ -56,7 +72,7 @@ static int entries_print_row(qbfc_cli *cli, entries_table *table, unsigned long 
             break;
         double share = ((double)(i - 1) + (double)done / (double)steps) / (double)u->P;
         if ((done % ENTRIES_PER_STEP == 0 && !qbfc_progress_step(cli, share, 0)) ||
-            !qbfc_check(cli, qbfc_row_advance(cli, row)))
+            !qbfc_check(cli, qbfc_sweep_advance(row, qbfc_new_stage(cli))))
             return 0;
     }
     putchar('\n');
@@ -78,20 +94,21 @@ static void entries_print_table(qbfc_cli *cli, entries_table *table)
         return;
     }
     qbfc_progress_yield(cli);
-    for (unsigned long i = 1; i <= u->P && entries_print_row(cli, table, i); i++)
+    bool spaced = entries_are_wide(u);
+    for (unsigned long i = 1; i <= u->P && entries_print_row(cli, table, i, spaced); i++)
         continue;
 }
 
 static void entries_run(qbfc_cli *cli, void (*print)(qbfc_cli *, entries_table *))
 {
     entries_table table;
-    qbfc_view_init(&table.view, cli->machine);
-    qbfc_row_init(&table.row);
+    qbfc_view_init(&table.view, cli->program);
+    qbfc_sweep_init(&table.row, cli->program);
     mpz_inits(table.T, table.steps, NULL);
     if (qbfc_view_open(cli, &table.view, 0))
         print(cli, &table);
     qbfc_view_clear(&table.view);
-    qbfc_row_clear(&table.row);
+    qbfc_sweep_clear(&table.row);
     mpz_clears(table.T, table.steps, NULL);
 }
 

@@ -7,34 +7,59 @@ typedef struct {
     const char *before; /* what comes before the next JSON key */
 } info_writer;
 
-const char *qbfc_construction_name(const qbfc_machine *machine)
-{
-    static const char *const names[] = {"block", "count",     "amplified",
-                                        "tally", "universal", "expspace"};
-    return names[machine->construction];
-}
-
 static void info_key(info_writer *w, const char *key)
 {
     if (w->json)
         printf("%s\"%s\": ", w->before, key);
     else
-        printf("%s%-14s", w->before, key);
+        printf("%s%-13s ", w->before, key);
     w->before = w->json ? ", " : "\n";
+}
+
+static void info_number(info_writer *w, const char *key, long value)
+{
+    info_key(w, key);
+    printf("%ld", value);
+}
+
+/* No fact holds a character that JSON would have to escape. */
+static void info_facts(info_writer *w, const char *const *facts)
+{
+    for (; facts != NULL && *facts != NULL; facts += 2) {
+        info_key(w, facts[0]);
+        printf(w->json ? "\"%s\"" : "%s", facts[1]);
+    }
+}
+
+/* rho = b (1 + K + ... + K^(P-1)), which can be too long for a word. */
+static void info_rho(const qbfc_block *u)
+{
+    mpz_t rho;
+    mpz_init_set_ui(rho, u->P);
+    if (u->order > 1) {
+        mpz_ui_pow_ui(rho, u->order, u->P);
+        mpz_sub_ui(rho, rho, 1);
+        mpz_divexact_ui(rho, rho, u->order - 1);
+    }
+    mpz_mul_ui(rho, rho, u->log2_B);
+    mpz_out_str(stdout, 10, rho);
+    mpz_clear(rho);
 }
 
 static void info_block(info_writer *w, const qbfc_block *u)
 {
-    static const char *const keys[] = {"variables", "P", "Q", "log2_B", "rho", "lambda"};
-    unsigned long values[] = {u->formula.n, u->P, u->Q, u->log2_B, u->P * u->log2_B, u->lambda};
-    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
-        info_key(w, keys[i]);
-        printf("%lu", values[i]);
-    }
+    info_number(w, "variables", (long)u->n);
+    info_number(w, "P", (long)u->P);
+    info_number(w, "Q", (long)u->Q);
+    info_number(w, "log2_B", (long)u->log2_B);
+    info_key(w, "rho");
+    info_rho(u);
+    info_number(w, "lambda", u->lambda);
 }
 
-static void info_blocks(info_writer *w, const qbfc_program *tally)
+static void info_blocks(info_writer *w, qbfc_point *p)
 {
+    const qbfc_program *tally = p->program;
     for (size_t k = 0; k < tally->count; k++) {
         if (w->json) {
             fputs(k == 0 ? ", \"blocks\": [" : ", ", stdout);
@@ -44,49 +69,49 @@ static void info_blocks(info_writer *w, const qbfc_program *tally)
         }
         info_key(w, "block");
         printf("%zu", k);
-        info_block(w, tally->blocks[k]);
+        info_block(w, qbfc_nth_block(p, k));
         if (w->json)
             fputs(k + 1 == tally->count ? "}]" : "}", stdout);
     }
 }
 
-/* Rounded up. In tally and universal each block's 2^-lambda makes up for its narrow segment, so
- * that they have the constant of a block with lambda = 0. */
-static void info_lipschitz(const qbfc_machine *machine)
+static void info_print(const qbfc_cli *cli, qbfc_view *view)
 {
-    MPFR_DECL_INIT(constant, QBFC_DIGIT_BITS);
-    if (machine->construction == QBFC_COUNT) {
-        mpfr_set_zero(constant, 1);
-    } else if (machine->construction == QBFC_AMPLIFIED) {
-        mpfr_const_log2(constant, MPFR_RNDU);
-        mpfr_mul_ui(constant, constant, 3 * machine->rho, MPFR_RNDU);
-    } else if (machine->smooth) {
-        mpfr_set_si_2exp(constant, 1, -(long)machine->lambda - 2, MPFR_RNDU);
-    } else {
-        mpfr_const_pi(constant, MPFR_RNDU);
-        mpfr_div_2ui(constant, constant, machine->lambda + 5, MPFR_RNDU);
-    }
-    mpfr_printf("%.*RUg", QBFC_DIGITS, constant);
-}
-
-void qbfc_run_info(qbfc_cli *cli)
-{
-    const qbfc_machine *machine = cli->machine;
+    const qbfc_program *program = cli->program;
+    MPFR_DECL_INIT(lipschitz, QBFC_DIGIT_BITS);
+    qbfc_lipschitz(lipschitz, program);
     info_writer w;
     w.json = cli->option[QBFC_OPT_JSON] || cli->serving;
     w.before = w.json ? "{" : "";
 
-    info_key(&w, "construction");
-    printf(w.json ? "\"%s\"" : "%s", qbfc_construction_name(machine));
+    const char *const name[] = {"construction", program->name, NULL};
+    info_facts(&w, name);
     info_key(&w, "smooth");
-    fputs(machine->smooth ? "true" : "false", stdout);
-    if (qbfc_has_one_block(machine))
-        info_block(&w, machine->formula->blocks[0]);
-    if (machine->construction != QBFC_EXPSPACE) {
+    fputs(program->step()->smooth ? "true" : "false", stdout);
+    if (program->order > 1)
+        info_number(&w, "order", (long)program->order);
+    info_facts(&w, program->facts);
+    if (view->u != NULL)
+        info_block(&w, view->u);
+    if (!mpfr_inf_p(lipschitz)) {
         info_key(&w, "lipschitz");
-        info_lipschitz(machine);
+        mpfr_printf("%.*RUg", QBFC_DIGITS, lipschitz);
     }
-    if (machine->construction == QBFC_TALLY)
-        info_blocks(&w, machine->formula);
+    info_facts(&w, program->layout()->facts);
+    if (view->u == NULL)
+        info_blocks(&w, &view->point);
     puts(w.json ? "}" : "");
+}
+
+/* A formula that is too large ever to build has had its size cut down, so that is not shown. */
+void qbfc_run_info(qbfc_cli *cli)
+{
+    qbfc_view view;
+    qbfc_view_init(&view, cli->program);
+    bool of_one = cli->option[QBFC_OPT_BLOCK] || qbfc_only_block(cli->program) != NULL;
+    if (!of_one || (qbfc_view_find(cli, &view, 0) &&
+                    (view.u->n < 1UL << 31 ||
+                     qbfc_fail(cli, QBFC_EXIT_FAILURE, "this block has 2^31 variables or more"))))
+        info_print(cli, &view);
+    qbfc_view_clear(&view);
 }

@@ -16,12 +16,11 @@ static int integrate_get_method(qbfc_cli *cli, qbfc_method *method)
     int choice = -1;
     if (!qbfc_get_choice(cli, QBFC_OPT_METHOD, &choice))
         return 0;
-    *method = choice < 0 ? qbfc_fastest_method(cli->machine) : (qbfc_method)(QBFC_CELL + choice);
-    const char *objection = qbfc_method_objection(cli->machine, *method);
+    *method = choice < 0 ? qbfc_fastest_method(cli->program) : (qbfc_method)(QBFC_CELL + choice);
+    const char *objection = qbfc_method_objection(cli->program, *method);
     if (objection)
         return qbfc_fail(cli, QBFC_EXIT_USAGE, "--method %s does not apply to %s: %s",
-                         qbfc_method_name(*method), qbfc_construction_name(cli->machine),
-                         objection);
+                         qbfc_method_name(*method), cli->program->name, objection);
     return !cli->option[QBFC_OPT_ROUNDS] || *method == QBFC_PICARD ||
            qbfc_fail(cli, QBFC_EXIT_USAGE, "--rounds needs --method picard");
 }
@@ -74,17 +73,19 @@ static int integrate_store_time(mpfr_ptr out, const qbfc_literal *t, unsigned lo
 }
 
 /* An amplifier multiplies an error of the start by at most the inverse of h's last digit. */
-static int integrate_growth(unsigned long *bits, const qbfc_machine *machine,
+static int integrate_growth(unsigned long *bits, const qbfc_program *program,
                             const qbfc_literal *end)
 {
-    *bits = machine->construction == QBFC_AMPLIFIED ? machine->rho : 0;
-    if (machine->construction != QBFC_EXPSPACE || !qbfc_literal_is_exact(end))
+    const qbfc_block *u = qbfc_only_block(program);
+    bool grows = program->layout()->amplifies || (u != NULL && u->lambda < 0);
+    *bits = grows && u != NULL ? qbfc_rho(u) : 0;
+    if (!grows || u != NULL || !qbfc_literal_is_exact(end))
         return QBFC_OK;
     qbfc_point p;
-    qbfc_point_init(&p, machine, QBFC_EXACTLY);
+    qbfc_point_init(&p, program, QBFC_EXACTLY);
     int result = qbfc_move_to(&p, &end->value);
     if (result == QBFC_OK)
-        result = qbfc_last_digit(bits, machine, &p);
+        result = qbfc_last_digit(bits, &p);
     qbfc_point_clear(&p);
     return result;
 }
@@ -99,7 +100,7 @@ static int integrate_set_ends(qbfc_cli *cli, mpfr_ptr t, mpfr_ptr y, mpfr_ptr st
     unsigned long growth = 0;
     int good = !cli->option[QBFC_OPT_START] ||
                (integrate_get_start(cli, &t0, &y0) &&
-                qbfc_check(cli, integrate_growth(&growth, cli->machine, end)));
+                qbfc_check(cli, integrate_growth(&growth, cli->program, end)));
     unsigned long bits = m + growth + INTEGRATE_SPARE_BITS;
     good = good && qbfc_check(cli, integrate_store_time(t, &t0, bits)) &&
            qbfc_check(cli, integrate_store(y, &y0, bits)) &&
@@ -161,7 +162,8 @@ static int integrate_run(qbfc_cli *cli, qbfc_method method, mpfr_ptr t, mpfr_ptr
             method == QBFC_GAUSS ? "gauss, about 37,000 bits, or 5,000 where g depends on y"
                                  : "picard, about 3,000 bits, and 256 MiB for its iterates",
             qbfc_takes(cli, QBFC_OPT_M) ? "a lower -m, or another method" : "another method");
-    return qbfc_check(cli, result);
+    return qbfc_check(cli, result == QBFC_TOO_LARGE && *qbfc_table_fault() ? (int)QBFC_BAD_TABLE
+                                                                           : result);
 }
 
 int qbfc_integrate(qbfc_cli *cli, mpfr_ptr y, const qbfc_number *start, const qbfc_literal *end,

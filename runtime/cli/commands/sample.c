@@ -1,8 +1,8 @@
 /* sample: the solution and its slope on a grid, as CSV. */
-#include "cli/commands/evaluate.h"
 #include "cli/commands/view.h"
 #include "cli/frame/arguments.h"
 #include "cli/frame/progress.h"
+#include "cli/numbers/values.h"
 #include "exact/h.h"
 
 #include <math.h>
@@ -26,11 +26,11 @@ static int sample_default_ends(qbfc_cli *cli, sample_grid *grid)
     if (!cli->option[QBFC_OPT_BLOCK])
         return 1;
     qbfc_view view;
-    qbfc_view_init(&view, cli->machine);
+    qbfc_view_init(&view, cli->program);
     int good = qbfc_view_find(cli, &view, 0);
     if (good) {
-        qbfc_number_set(&grid->from, &view.origin);
-        qbfc_view_end(&grid->to, &view, qbfc_view_segments(cli->machine));
+        qbfc_number_set(&grid->from, &view.reduction.origin);
+        qbfc_view_end(&grid->to, &view, qbfc_run_length(view.point.layout));
     }
     qbfc_view_clear(&view);
     return good;
@@ -124,7 +124,7 @@ static int sample_set_y(qbfc_cli *cli, sample_grid *grid)
         return sample_amplified_y(cli, grid);
     if (p->segment != QBFC_ON_BLOCK || p->row <= 0)
         return QBFC_OK;
-    unsigned long row_bits = p->scale + (unsigned long)p->row * p->block->log2_B;
+    unsigned long row_bits = (unsigned long)qbfc_digit_bits(p, (unsigned long)p->row);
     return qbfc_near_h(cli, &grid->y, &grid->t.value, row_bits + 4);
 }
 
@@ -160,7 +160,7 @@ void qbfc_run_sample(qbfc_cli *cli)
     for (size_t i = 0; i < sizeof numbers / sizeof(qbfc_number *); i++)
         qbfc_number_init(numbers[i]);
     qbfc_literal_init(&grid.t);
-    qbfc_point_init(&grid.point, cli->machine, QBFC_EXACTLY);
+    qbfc_point_init(&grid.point, cli->program, QBFC_EXACTLY);
     qbfc_value_init(&grid.h);
     qbfc_value_init(&grid.g);
 

@@ -12,13 +12,14 @@ static int serve_request(const qbfc_cli *server, const char *line)
     memset(&request, 0, sizeof request);
     request.machine = server->machine;
     request.program = server->program;
+    request.name = server->name;
     request.serving = 1;
     request.forced = server->forced;
     request.effort = server->effort;
 
     char **words = NULL;
     if (qbfc_split_words(&request, line, &words))
-        qbfc_execute(&request, words);
+        server->execute(&request, words);
     free(words);
     return request.status;
 }

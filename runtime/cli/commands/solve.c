@@ -3,43 +3,15 @@
 #include "cli/commands/view.h"
 #include "cli/frame/arguments.h"
 #include "cli/numbers/print.h"
+#include "layouts/least.h"
 
 #include <math.h>
 
 /* 17 digits take 57 bits. The rest keep the error out of their rounding, nearly always. */
 enum { SOLVE_DIGIT_BITS = 72, SOLVE_NOISE_BITS = 8 };
-
-/* -log2 of a lower bound on S(theta) and 1 - S(theta). At a distance d >= 2^-k from the nearer
- * edge, both are at least d^2 for the cosine, and exp(-1/d) >= 2^(-2^(k+1)) for the smooth step. */
-static int solve_step_bits(unsigned long *bits, qbfc_number *theta, int smooth)
-{
-    *bits = 0;
-    int result = qbfc_number_cmp_si(theta, 1, -1) > 0 ? qbfc_number_complement(theta) : QBFC_OK;
-    if (result != QBFC_OK || qbfc_number_sign(theta) == 0)
-        return result;
-    unsigned long k = (unsigned long)(1 - qbfc_number_size(theta));
-    if (k > (smooth ? 32 : QBFC_MAX_BITS))
-        return QBFC_TOO_LARGE;
-    *bits = smooth ? 2UL << k : 2 * k;
-    return QBFC_OK;
-}
-
-/* h(t) is 0 or at least 2^-bits: it is a sum of digits, of which one may be partway through a step.
- * This takes only the constants of t's segment, not its formula. */
-static int solve_least_value(unsigned long *bits, const qbfc_machine *machine, const qbfc_number *t)
-{
-    qbfc_point p;
-    qbfc_point_init(&p, machine, QBFC_EXACTLY);
-    unsigned long step = 0;
-    int result = qbfc_move_to(&p, t);
-    if (result == QBFC_OK)
-        result = qbfc_last_digit(bits, machine, &p);
-    if (result == QBFC_OK && p.segment == QBFC_ON_BLOCK && p.row >= 0)
-        result = solve_step_bits(&step, &p.theta, machine->smooth);
-    *bits += step;
-    qbfc_point_clear(&p);
-    return result;
-}
+/* Near the edge of a cell, h may be too small for any precision. Past this, the step is not
+ * integrated, but filled in between the values at the edges. */
+enum { SOLVE_MOST_STEP_BITS = 1024 };
 
 /* y is within 2^-m. From h(0) = 0 that gives all 17 digits; from another start, perhaps fewer. */
 static void solve_print_digits(mpfr_ptr y, unsigned long m)
@@ -52,21 +24,61 @@ static void solve_print_digits(mpfr_ptr y, unsigned long m)
     putchar('\n');
 }
 
+/* Sets `out` to the integer nearest to 2^m h(end). */
+static int solve_scaled(qbfc_cli *cli, mpz_ptr out, mpfr_ptr y, const qbfc_number *start,
+                        const qbfc_literal *end, unsigned long m)
+{
+    return qbfc_integrate(cli, y, start, end, m + QBFC_GUARD_BITS) &&
+           qbfc_check(cli, qbfc_round_scaled(out, y, m));
+}
+
+/* At the edges h is a whole number of last digits, so rounding gives it exactly. */
+static void solve_by_edges(qbfc_cli *cli, qbfc_value *value, mpfr_ptr y, const qbfc_number *start,
+                           const qbfc_point *p, unsigned long digit)
+{
+    qbfc_literal left, right;
+    qbfc_literal_init(&left);
+    qbfc_literal_init(&right);
+    mpz_t at_left;
+    mpz_init(at_left);
+    if (qbfc_check(cli, qbfc_cell_ends(&left.value, &right.value, &p->t, qbfc_cell_depth(p))) &&
+        solve_scaled(cli, at_left, y, start, &left, digit) &&
+        solve_scaled(cli, value->integer, y, start, &right, digit) &&
+        qbfc_check(cli, qbfc_between_edges(&value->bounds, p, at_left, value->integer, digit)))
+        qbfc_print_value(cli, value, '\n');
+    mpz_clear(at_left);
+    qbfc_literal_clear(&left);
+    qbfc_literal_clear(&right);
+}
+
+static void solve_in_digits(qbfc_cli *cli, qbfc_value *value, mpfr_ptr y, const qbfc_number *start,
+                            qbfc_literal *end)
+{
+    qbfc_point p;
+    qbfc_point_init(&p, cli->program, QBFC_EXACTLY);
+    qbfc_literal_settle(end, qbfc_literal_bits(end) + QBFC_DIGIT_BITS);
+    unsigned long digit = 0, step = 0;
+    if (qbfc_check(cli, qbfc_move_to(&p, &end->value)) &&
+        qbfc_check(cli, qbfc_least_value(&digit, &step, &p))) {
+        bool steep = step > SOLVE_MOST_STEP_BITS;
+        unsigned long m =
+            digit + (steep ? (unsigned long)SOLVE_MOST_STEP_BITS : step) + SOLVE_DIGIT_BITS;
+        if (steep && !cli->option[QBFC_OPT_START])
+            solve_by_edges(cli, value, y, start, &p, digit);
+        else if (qbfc_integrate(cli, y, start, end, m))
+            solve_print_digits(y, m);
+    }
+    qbfc_point_clear(&p);
+}
+
 static void solve_to(qbfc_cli *cli, qbfc_literal *end, qbfc_value *value, mpfr_ptr y)
 {
     qbfc_number start;
     qbfc_number_init(&start);
-    unsigned long least = 0;
-    if (value->scaled) {
-        if (qbfc_integrate(cli, y, &start, end, value->m + QBFC_GUARD_BITS) &&
-            qbfc_check(cli, qbfc_round_scaled(value->integer, y, value->m)))
-            qbfc_print_value(cli, value, '\n');
-    } else {
-        qbfc_literal_settle(end, qbfc_literal_bits(end) + QBFC_DIGIT_BITS);
-        if (qbfc_check(cli, solve_least_value(&least, cli->machine, &end->value)) &&
-            qbfc_integrate(cli, y, &start, end, least + SOLVE_DIGIT_BITS))
-            solve_print_digits(y, least + SOLVE_DIGIT_BITS);
-    }
+    if (!value->scaled)
+        solve_in_digits(cli, value, y, &start, end);
+    else if (solve_scaled(cli, value->integer, y, &start, end, value->m))
+        qbfc_print_value(cli, value, '\n');
     qbfc_number_clear(&start);
 }
 

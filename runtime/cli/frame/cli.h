@@ -5,6 +5,7 @@
 #ifndef QBFC_CLI_CLI_H
 #define QBFC_CLI_CLI_H
 
+#include "core/point.h"
 #include "exact/search.h"
 
 enum {
@@ -49,14 +50,15 @@ typedef struct {
     const char *name, *arguments, *summary;
     size_t least, most; /* arguments */
     unsigned options;   /* bit i stands for option i */
-    int served;
+    int served;         /* serve answers it */
     void (*run)(qbfc_cli *cli);
 } qbfc_command;
 
 /* See progress.c. Times are in seconds. */
 typedef struct {
-    double started, done, step; /* the whole command: see qbfc_progress_step */
-    double stage_started;
+    double started, done, step;         /* the whole command: see qbfc_progress_step */
+    double work_started, stage_started; /* by the clock of work; negative until it is first read */
+    double looked;                      /* when that clock was last read */
     int judged, stage_judged, refused;
     double log2_left; /* the latest estimate */
     int visible;
@@ -65,7 +67,9 @@ typedef struct {
 
 struct qbfc_cli {
     const qbfc_machine *machine;
-    const char *program;
+    const qbfc_program *program;                        /* the machine's */
+    const char *name;                                   /* of this process */
+    void (*execute)(qbfc_cli *cli, char *const *words); /* for a command that runs others */
     int serving; /* a reply is one line, and errors are replies */
     int forced;  /* no work is refused as too long */
 
@@ -79,6 +83,19 @@ struct qbfc_cli {
     int status; /* to exit with */
 };
 
+static inline int qbfc_takes(const qbfc_cli *cli, qbfc_option option)
+{
+    return cli->command && cli->command->options >> option & 1;
+}
+
+/* Whether the command works from the formula, rather than from g alone. Each of serve's requests
+ * speaks for itself. */
+static inline int qbfc_may_search(const qbfc_cli *cli)
+{
+    return qbfc_takes(cli, QBFC_OPT_SOLVER) && !cli->option[QBFC_OPT_METHOD] &&
+           strcmp(cli->command->name, "serve") != 0;
+}
+
 /* ---- message.c ---- */
 
 typedef struct {
@@ -91,8 +108,17 @@ QBFC_API qbfc_quoted qbfc_quote(const char *text);
 /* Reports a failure, unless there has been one. Returns 0. */
 QBFC_API int qbfc_fail(qbfc_cli *cli, int status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+/* A remark on standard error, which changes no verdict. */
+QBFC_API void qbfc_note(qbfc_cli *cli, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
 /* Reports a result of the library other than QBFC_OK. */
 QBFC_API int qbfc_check(qbfc_cli *cli, int result);
+/* Says why the watch stopped the work, and what to do instead. Returns 0. */
+QBFC_API int qbfc_refuse(qbfc_cli *cli);
+/* Clears the progress line, before anything else is printed. */
+QBFC_API void qbfc_progress_hide(qbfc_cli *cli);
+/* A length of time, in words. */
+QBFC_API qbfc_quoted qbfc_spell_time(double log2_seconds);
 /* Sends what was printed, and reports a write that failed. */
 QBFC_API int qbfc_flush(qbfc_cli *cli);
 
@@ -109,13 +135,9 @@ QBFC_API int qbfc_get_choice(qbfc_cli *cli, qbfc_option option, int *choice);
 
 /* Runs the command that the words spell. */
 QBFC_API void qbfc_execute(qbfc_cli *cli, char *const *words);
-QBFC_API int qbfc_takes(const qbfc_cli *cli, qbfc_option option);
-/* Whether the command works from the formula, rather than from g alone. */
-QBFC_API int qbfc_may_search(const qbfc_cli *cli);
 
 /* ---- The commands ---- */
 
-QBFC_API const char *qbfc_construction_name(const qbfc_machine *machine);
 QBFC_API void qbfc_run_info(qbfc_cli *cli);
 QBFC_API void qbfc_run_g(qbfc_cli *cli);
 QBFC_API void qbfc_run_oracle(qbfc_cli *cli);

@@ -19,7 +19,8 @@ enum {
 };
 
 static const qbfc_command commands_table[] = {
-    {"info", "", "the constants", 0, 0, COMMANDS_TAKE(JSON), 1, qbfc_run_info},
+    {"info", "", "the constants", 0, 0, COMMANDS_TAKE(JSON) | COMMANDS_TAKE(BLOCK), 1,
+     qbfc_run_info},
     {"g", "T Y", "g(T, Y), in polynomial time", 2, 2, COMMANDS_VALUE, 1, qbfc_run_g},
     {"oracle", "M", "the oracle machine for g: it asks for t and y, and answers to M bits", 1, 1, 0,
      0, qbfc_run_oracle},
@@ -47,23 +48,12 @@ static const qbfc_command commands_table[] = {
 
 enum { COMMANDS_COUNT = sizeof commands_table / sizeof *commands_table };
 
-int qbfc_takes(const qbfc_cli *cli, qbfc_option option)
-{
-    return cli->command && cli->command->options >> option & 1;
-}
-
-int qbfc_may_search(const qbfc_cli *cli)
-{
-    return qbfc_takes(cli, QBFC_OPT_SOLVER) && !cli->option[QBFC_OPT_METHOD] &&
-           cli->command->run != qbfc_run_serve;
-}
-
 static void commands_overview(const qbfc_cli *cli)
 {
     printf("This is a machine of qbfc's construction '%s': a function g, quick to compute,\n"
            "for which the solution of h(0) = 0, h'(t) = g(t, h(t)) answers a hard question.\n\n"
            "usage: %s COMMAND [ARGUMENT]... [OPTION]...\n\nCommands, and what they give:\n",
-           qbfc_construction_name(cli->machine), cli->program);
+           cli->program->name, cli->name);
     for (size_t i = 0; i < COMMANDS_COUNT; i++) {
         const qbfc_command *c = &commands_table[i];
         printf("  %s %-*s%s\n", c->name, (int)(16 - strlen(c->name)), c->arguments, c->summary);
@@ -80,7 +70,7 @@ static void commands_overview(const qbfc_cli *cli)
 static void commands_help(const qbfc_cli *cli)
 {
     const qbfc_command *c = cli->command;
-    printf("usage: %s %s%s%s%s\nGives %s.\n", cli->program, c->name, *c->arguments ? " " : "",
+    printf("usage: %s %s%s%s%s\nGives %s.\n", cli->name, c->name, *c->arguments ? " " : "",
            c->arguments, c->options ? " [OPTION]..." : "", c->summary);
     if (c->options)
         puts("\nOptions:");
@@ -139,9 +129,10 @@ static int commands_set_effort(qbfc_cli *cli, char ***solver)
     cli->forced |= cli->option[QBFC_OPT_FORCE] != NULL;
     if (!cli->option[QBFC_OPT_SOLVER])
         return 1;
-    if (cli->machine->construction == QBFC_COUNT)
+    if (!cli->program->table()->has_quantifiers)
         return qbfc_fail(cli, QBFC_EXIT_USAGE,
-                         "--solver does not apply to count: a QBF solver does not count models");
+                         "--solver does not apply to %s: a QBF solver does not count models",
+                         cli->program->name);
     if (!qbfc_split_words(cli, cli->option[QBFC_OPT_SOLVER], solver))
         return 0;
     cli->effort.solver = *solver;

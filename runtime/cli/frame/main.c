@@ -1,6 +1,8 @@
 /* The process around a command: memory, signals, MPFR's range and the MPI ranks. */
 #include "cli/frame/cli.h"
+#include "compat/translate.h"
 #include "core/range.h"
+#include "system/files.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -49,12 +51,17 @@ int qbfc_main(const qbfc_machine *machine, int argc, char **argv)
     qbfc_cli cli;
     memset(&cli, 0, sizeof cli);
     cli.machine = machine;
-    cli.program = argc > 0 ? argv[0] : "machine";
+    qbfc_translation room;
+    cli.program = qbfc_translate(&room, machine);
+    cli.execute = qbfc_execute;
+    cli.name = argc > 0 ? argv[0] : "machine";
 
     mpfr_mp_memory_cleanup();
     mp_set_memory_functions(main_allocate, main_reallocate, NULL);
     main_survive(SIGPIPE);
     main_survive(SIGXFSZ);
+    signal(SIGCHLD, SIG_DFL); /* if it is ignored, no child can be waited for */
+    qbfc_guard_descriptors();
 
     qbfc_range caller = qbfc_range_widen();
     if (qbfc_ranks_join(&cli.effort.ranks)) {

@@ -1,7 +1,10 @@
 /* Error messages. The user's text in them can neither add a line nor steer a terminal. */
-#include "cli/frame/progress.h"
+#include "cli/frame/cli.h"
+#include "cli/frame/signals.h"
+#include "system/text.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -25,29 +28,49 @@ qbfc_quoted qbfc_quote(const char *text)
     return message_between("'", text);
 }
 
-/* The length of the UTF-8 character at s, or 0 if it is broken or a control character. */
-static size_t message_printable(const unsigned char *s)
+qbfc_quoted qbfc_spell_time(double log2_seconds)
 {
-    if (*s < 0x80)
-        return *s >= ' ' && *s != 0x7f;
-    if (*s < 0xc2 || *s > 0xf4 || (*s == 0xc2 && s[1] < 0xa0))
-        return 0;
-    size_t length = *s < 0xe0 ? 2 : *s < 0xf0 ? 3 : 4;
-    for (size_t i = 1; i < length; i++)
-        if ((s[i] & 0xc0) != 0x80)
-            return 0;
-    return length;
+    static const struct {
+        const char *name;
+        double seconds;
+    } units[] = {{"seconds", 1},
+                 {"minutes", 60},
+                 {"hours", 60 * 60},
+                 {"days", 24 * 60 * 60},
+                 {"years", 365.25 * 24 * 60 * 60}};
+    size_t i = sizeof units / sizeof *units - 1;
+    while (i > 0 && log2_seconds < log2(2 * units[i].seconds))
+        i--;
+    double log2_count = log2_seconds - log2(units[i].seconds);
+    qbfc_quoted time;
+    if (log2_count < 17)
+        snprintf(time.text, sizeof time.text, "%.0f %s", ceil(exp2(log2_count)), units[i].name);
+    else
+        snprintf(time.text, sizeof time.text, "10^%.0f years", log2_count * log10(2));
+    return time;
 }
 
-static void message_write(FILE *out, const char *text)
+void qbfc_progress_hide(qbfc_cli *cli)
 {
-    for (const unsigned char *s = (const unsigned char *)text; *s;) {
-        size_t length = message_printable(s);
-        if (length == 0)
-            fprintf(out, "\\x%02x", *s++);
-        fwrite(s, 1, length, out);
-        s += length;
+    if (cli->progress.drawn != 0)
+        fputs("\r\033[K", stderr);
+    cli->progress.drawn = 0;
+}
+
+__attribute__((format(printf, 4, 0))) static void
+message_say(qbfc_cli *cli, FILE *out, const char *kind, const char *format, va_list arguments)
+{
+    char text[1024];
+    vsnprintf(text, sizeof text, format, arguments);
+    qbfc_progress_hide(cli);
+    if (out == stderr) {
+        fflush(stdout);
+        qbfc_write_safely(out, cli->name, true);
+        fputs(": ", out);
     }
+    fputs(kind, out);
+    qbfc_write_safely(out, text, true);
+    fputc('\n', out);
 }
 
 int qbfc_fail(qbfc_cli *cli, int status, const char *format, ...)
@@ -55,24 +78,34 @@ int qbfc_fail(qbfc_cli *cli, int status, const char *format, ...)
     if (cli->status != 0)
         return 0;
     cli->status = status;
-
-    char text[1024];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    message_say(cli, cli->serving ? stdout : stderr, "error: ", format, arguments);
     va_end(arguments);
-
-    qbfc_progress_hide(cli);
-    FILE *out = cli->serving ? stdout : stderr;
-    if (!cli->serving) {
-        fflush(stdout);
-        message_write(out, cli->program);
-        fputs(": ", out);
-    }
-    fputs("error: ", out);
-    message_write(out, text);
-    fputc('\n', out);
     return 0;
+}
+
+void qbfc_note(qbfc_cli *cli, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    message_say(cli, stderr, "note: ", format, arguments);
+    va_end(arguments);
+}
+
+int qbfc_refuse(qbfc_cli *cli)
+{
+    if (qbfc_caught_signal())
+        return qbfc_fail(cli, QBFC_EXIT_SIGNAL + qbfc_caught_signal(), "stopped by a signal");
+    int searches =
+        qbfc_may_search(cli) && !cli->effort.solver && cli->program->table()->has_quantifiers;
+    return qbfc_fail(cli, QBFC_EXIT_FAILURE, "this would take about %s; try %s%s%s%s%s--force",
+                     qbfc_spell_time(cli->progress.log2_left).text,
+                     searches ? "a QBF solver (--solver depqbf), or " : "",
+                     cli->option[QBFC_OPT_METHOD] ? "without --method, or " : "",
+                     qbfc_takes(cli, QBFC_OPT_M) ? "a lower -m, or " : "",
+                     qbfc_takes(cli, QBFC_OPT_POINTS) ? "fewer --points, or " : "",
+                     qbfc_takes(cli, QBFC_OPT_FROM) ? "a narrower --from and --to, or " : "");
 }
 
 int qbfc_check(qbfc_cli *cli, int result)
@@ -81,6 +114,7 @@ int qbfc_check(qbfc_cli *cli, int result)
     case QBFC_OK: return 1;
     case QBFC_STOPPED: return qbfc_refuse(cli);
     case QBFC_SOLVER_FAILED: return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s", cli->effort.failure);
+    case QBFC_BAD_TABLE: return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s", qbfc_table_fault());
     case QBFC_TOO_LARGE:
         return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s%s", qbfc_strerror(result),
                          qbfc_takes(cli, QBFC_OPT_M) ? "; try a lower -m" : "");

@@ -25,6 +25,8 @@ enum { QBFC_FIGURE_LEVELS = 29, QBFC_FIGURE_LOWEST = -4, QBFC_FIGURE_LEVEL_BITS 
 
 /* The number of samples across a field. */
 QBFC_API unsigned long qbfc_figure_slots(const qbfc_figure *f);
+/* Strip i shows digits, and levels, 2 to this power times as large as the usual 0 to 3. */
+QBFC_API unsigned long qbfc_figure_stretch(const qbfc_figure *f, unsigned long i);
 /* The overview shows h times 2 to this power. */
 QBFC_API unsigned long qbfc_figure_zoom(const qbfc_figure *f);
 

@@ -25,18 +25,18 @@ typedef struct {
 
 static int draw_counts(const qbfc_figure *f)
 {
-    return (f->view.u->flags & QBFC_COUNTING) != 0;
+    return f->view.u->table()->swing == 0;
 }
 
 static void draw_title(const qbfc_figure *f, FILE *out)
 {
-    const qbfc_machine *machine = f->cli->machine;
+    const qbfc_program *program = f->cli->program;
     const qbfc_block *u = f->view.u;
-    fprintf(out, "h′(t) = g(t, h(t))      %s%s", machine->smooth ? "smooth " : "",
-            qbfc_construction_name(machine));
-    if (machine->construction == QBFC_TALLY)
+    fprintf(out, "h′(t) = g(t, h(t))      %s%s", program->step()->smooth ? "smooth " : "",
+            program->name);
+    if (program->layout()->naming == QBFC_BY_INDEX)
         fprintf(out, ", block %lu", f->view.index);
-    fprintf(out, ":  n = %lu,  B = 2^{%lu},  2^{%lu} columns", u->formula.n, u->log2_B, u->Q);
+    fprintf(out, ":  n = %lu,  B = 2^{%lu},  2^{%lu} columns", u->n, u->log2_B, u->Q);
     if (!f->whole)
         fprintf(out, ", of which %lu are shown", f->columns);
 }
@@ -75,7 +75,7 @@ static void draw_overview(draw_page *page)
     const qbfc_figure *f = page->f;
     unsigned long zoom = qbfc_figure_zoom(f);
     draw_place(page, DRAW_OVERVIEW, DRAW_AXIS + DRAW_GAP);
-    fputs(qbfc_has_codes(f->cli->machine)
+    fputs(f->view.point.layout->naming == QBFC_BY_CODE
               ? "set xtics ('start' 0, 'c' 0.5, 'end' 1)\nset xlabel 't, in the interval of this "
                 "code'\n"
               : "set xtics 0.25\nset xlabel 't'\n",
@@ -171,7 +171,7 @@ static void draw_solution(draw_page *page)
 static void draw_row(draw_page *page, unsigned long i)
 {
     const qbfc_figure *f = page->f;
-    const qbfc_formula *u = &f->view.u->formula;
+    const qbfc_formula *u = &f->view.u->derived->formula;
     draw_place(page, DRAW_STRIP, DRAW_GAP);
     fprintf(page->out,
             "set ytics ('0' 0, '1' 1, '2' 2)\nset label 2 'digit %lu' at graph -0.105, 0.5\n", i);

@@ -1,8 +1,7 @@
-#include "cli/commands/evaluate.h"
-#include "cli/commands/row.h"
 #include "cli/frame/progress.h"
+#include "cli/numbers/values.h"
 #include "cli/plot/figure.h"
-#include "core/step.h"
+#include "exact/sweep.h"
 
 #include <math.h>
 
@@ -61,23 +60,27 @@ unsigned long qbfc_figure_slots(const qbfc_figure *f)
     return f->columns > DATA_SLOTS ? (unsigned long)DATA_SLOTS : f->columns << data_column_bits(f);
 }
 
+unsigned long qbfc_figure_stretch(const qbfc_figure *f, unsigned long i)
+{
+    return f->view.u->table()->width(f->view.u, i) - 2;
+}
+
 unsigned long qbfc_figure_zoom(const qbfc_figure *f)
 {
-    const qbfc_machine *machine = f->cli->machine;
-    switch (machine->construction) {
-    case QBFC_TALLY: return machine->formula->blocks[0]->log2_B;
-    case QBFC_UNIVERSAL: return f->view.point.scale + f->view.u->log2_B;
-    default: return f->view.reduction.precision;
-    }
+    const qbfc_layout *layout = f->view.point.layout;
+    if (layout->amplifies)
+        return f->view.reduction.precision;
+    return layout->kept != NULL ? f->view.u->log2_B
+                                : (unsigned long)qbfc_digit_bits(&f->view.point, 1);
 }
 
 /* All of [0, 1], or of a code's interval. x runs from 0 to 1. */
 static int data_overview(const qbfc_figure *f, qbfc_number *t)
 {
-    const qbfc_machine *machine = f->cli->machine;
+    const qbfc_layout *layout = f->view.point.layout;
     long bits = 13, width = 0;
-    if (qbfc_has_codes(machine))
-        width = (long)qbfc_view_segments(machine) / 2 - (long)f->view.point.shift;
+    if (layout->naming == QBFC_BY_CODE)
+        width = (long)qbfc_run_length(layout) / 2 - (long)f->view.point.shift;
     if (f->whole && f->view.u->Q > 11)
         bits = (long)f->view.u->Q + 2;
     unsigned long zoom = qbfc_figure_zoom(f);
@@ -106,7 +109,7 @@ static int data_step(const qbfc_figure *f, data_curve *curve, double x, double f
     qbfc_bounds_init(&S, 32);
     for (long i = 1; result == QBFC_OK && from != to && i < 1L << bits; i++) {
         qbfc_number_set_si(theta, i, -bits);
-        result = qbfc_step(&S, theta, f->cli->machine->smooth);
+        result = qbfc_step_value(&S, f->view.point.step, theta);
         double share = ldexp(mpfr_get_d(S.lo, MPFR_RNDN), (int)fmax((double)S.scale, -99));
         data_add(curve, x + ldexp((double)i, (int)-bits), from + (to - from) * share);
     }
@@ -117,20 +120,20 @@ static int data_step(const qbfc_figure *f, data_curve *curve, double x, double f
 
 static int data_digits(qbfc_figure *f, unsigned long i, qbfc_number *theta)
 {
-    qbfc_row row;
-    qbfc_row_init(&row);
-    int result = qbfc_row_start(f->cli, &row, f->view.u, i, f->first);
+    qbfc_sweep row;
+    qbfc_sweep_init(&row, f->cli->program);
+    int result = qbfc_sweep_start(&row, f->view.u, i, f->first, qbfc_new_stage(f->cli));
     data_curve curve = data_begin(f, "curve", i);
     data_add(&curve, 0, mpz_get_d(row.entry));
     f->first_entry = curve.y;
     for (unsigned long x = 0; result == QBFC_OK && x < f->columns; x++) {
-        result = qbfc_row_advance(f->cli, &row);
+        result = qbfc_sweep_advance(&row, qbfc_new_stage(f->cli));
         if (result == QBFC_OK)
             result = data_step(f, &curve, (double)x, curve.y, mpz_get_d(row.entry), theta);
     }
     data_end(&curve);
     f->last_entry = curve.y;
-    qbfc_row_clear(&row);
+    qbfc_sweep_clear(&row);
     return result;
 }
 
@@ -146,7 +149,7 @@ static int data_find_active(const qbfc_figure *f, qbfc_number *t, unsigned long 
     int found;
     do {
         mpz_add_ui(T, f->first, x);
-        found = qbfc_active_row(f->view.u, T) == (long)i;
+        found = qbfc_row_at(f->cli->program, f->view.u, T) == (long)i;
     } while (!found && ++x < (slot + 1) * f->columns / slots);
     if (found)
         qbfc_view_time(t, &f->view, T, 2 * ((long)slot & ((1L << bits) - 1)) + 1, bits + 1);
@@ -158,7 +161,7 @@ static int data_find_active(const qbfc_figure *f, qbfc_number *t, unsigned long 
 static int data_field(const qbfc_figure *f, unsigned long i, qbfc_number *t, qbfc_number *y)
 {
     const qbfc_point *origin = &f->view.point;
-    long b = (long)f->view.u->log2_B, zoom = (long)origin->scale + (long)i * b;
+    long zoom = qbfc_digit_bits(origin, i) - (i ? (long)qbfc_figure_stretch(f, i) : 0);
     int result = QBFC_OK;
     MPFR_DECL_INIT(g, 24);
     data_curve matrix = data_begin(f, "field", i);
@@ -168,7 +171,8 @@ static int data_field(const qbfc_figure *f, unsigned long i, qbfc_number *t, qbf
             mpfr_set_zero(g, 1);
             if (data_find_active(f, t, i, slot))
                 result = qbfc_entry_g(f->cli->machine, g, t, y);
-            mpfr_mul_2si(g, g, zoom + b - (long)qbfc_cell_depth(origin), MPFR_RNDN);
+            mpfr_mul_2si(g, g, qbfc_digit_bits(origin, i + 1) - (long)qbfc_cell_depth(origin),
+                         MPFR_RNDN);
             fprintf(f->script, "%.2g ", mpfr_get_d(g, MPFR_RNDN));
         }
         fputc('\n', f->script);

@@ -1,11 +1,11 @@
 #include "cli/plot/gnuplot.h"
 #include "cli/frame/lines.h"
+#include "system/files.h"
 
 #include <errno.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -18,9 +18,9 @@ static int gnuplot_scratch_failed(qbfc_cli *cli)
     return qbfc_fail(cli, QBFC_EXIT_FAILURE, "cannot write a temporary file: %s", strerror(errno));
 }
 
-FILE *qbfc_scratch_file(qbfc_cli *cli)
+FILE *qbfc_plot_scratch(qbfc_cli *cli)
 {
-    FILE *file = tmpfile();
+    FILE *file = qbfc_scratch_file();
     if (!file)
         gnuplot_scratch_failed(cli);
     return file;
@@ -76,57 +76,21 @@ static int gnuplot_draw(qbfc_cli *cli, FILE *script, FILE *picture, FILE *log)
     return 1;
 }
 
-/* Closes `to`, which may be NULL. */
-static int gnuplot_copy(FILE *from, FILE *to)
-{
-    if (!to)
-        return 0;
-    char buffer[BUFSIZ];
-    size_t length;
-    do
-        length = fread(buffer, 1, sizeof buffer, from);
-    while (fwrite(buffer, 1, length, to) == sizeof buffer);
-    int good = !ferror(from) && !ferror(to);
-    return fclose(to) == 0 && good;
-}
-
-/* The new file stands beside the old one, since rename stays within a file system. */
-static int gnuplot_replace(FILE *picture, const char *path, const struct stat *old)
-{
-    const char *slash = strrchr(path, '/');
-    int folder = slash ? (int)(slash + 1 - path) : 0;
-    size_t size = (size_t)folder + 40;
-    char *fresh = (char *)malloc(size);
-    if (!fresh)
-        return 0;
-    snprintf(fresh, size, "%.*s.plot-%ld", folder, path, (long)getpid());
-    FILE *out = fopen(fresh, "wbx");
-    int made = out != NULL;
-    int good = gnuplot_copy(picture, out) && (!old || chmod(fresh, old->st_mode & 0777) == 0) &&
-               rename(fresh, path) == 0;
-    int error = errno;
-    if (made && !good)
-        remove(fresh);
-    free(fresh);
-    errno = error;
-    return good;
-}
-
-/* A link, a pipe or a device is written to, not replaced. */
 static int gnuplot_save(qbfc_cli *cli, FILE *picture, const char *path)
 {
-    struct stat old;
-    int exists = lstat(path, &old) == 0;
-    int good = exists && !S_ISREG(old.st_mode)
-                   ? gnuplot_copy(picture, fopen(path, "wb"))
-                   : gnuplot_replace(picture, path, exists ? &old : NULL);
+    FILE *out;
+    qbfc_replacement *file = qbfc_replace_begin(path, &out);
+    char buffer[BUFSIZ];
+    for (size_t length = sizeof buffer; file && length == sizeof buffer;)
+        length = fwrite(buffer, 1, fread(buffer, 1, sizeof buffer, picture), out);
+    int good = file && qbfc_replace_end(file, qbfc_replace_close(file) && !ferror(picture));
     return good || qbfc_fail(cli, QBFC_EXIT_FAILURE, "cannot write %s: %s", qbfc_quote(path).text,
                              strerror(errno));
 }
 
 int qbfc_gnuplot(qbfc_cli *cli, FILE *script, const char *path)
 {
-    FILE *picture = qbfc_scratch_file(cli), *log = qbfc_scratch_file(cli);
+    FILE *picture = qbfc_plot_scratch(cli), *log = qbfc_plot_scratch(cli);
     int good = picture && log && gnuplot_draw(cli, script, picture, log) &&
                gnuplot_save(cli, picture, path);
     if (picture)

@@ -5,7 +5,7 @@
 #include "cli/frame/cli.h"
 
 /* A nameless file, or NULL. */
-QBFC_API FILE *qbfc_scratch_file(qbfc_cli *cli);
+QBFC_API FILE *qbfc_plot_scratch(qbfc_cli *cli);
 /* Writes `path` whole, or leaves it as it was. */
 QBFC_API int qbfc_gnuplot(qbfc_cli *cli, FILE *script, const char *path);
 

@@ -8,7 +8,8 @@
 enum {
     PLOT_WHOLE = 1 << 13, /* a block of more columns is not drawn whole unless that is asked for */
     PLOT_DETAIL = 1 << 9, /* but only this many of them */
-    PLOT_MOST = 1 << 15
+    PLOT_MOST = 1 << 15,
+    PLOT_MOST_ROWS = 32
 };
 
 static int plot_get_format(qbfc_cli *cli, qbfc_figure *f)
@@ -30,23 +31,25 @@ static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
         return qbfc_fail(cli, QBFC_EXIT_USAGE,
                          "plot draws 1 to %d columns; choose them with --from and --to", PLOT_MOST);
 
-    /* Row i + 1 moves once in 2^(2i + 1) columns. */
+    /* Beyond five rows, those that move less than once in the window are left out. */
     const qbfc_block *u = f->view.u;
     size_t bits = mpz_sizeinbase(span, 2);
     f->columns = mpz_get_ui(span);
     f->whole = bits > u->Q;
-    f->rows = u->flags & QBFC_COUNTING           ? 0
-              : u->P <= 5 || bits / 2 + 1 > u->P ? u->P
-                                                 : (bits + 1) / 2;
-    /* The overview needs the answer, which only expspace gets without a search. */
-    f->overview =
-        f->view.point.shift > 0 && (f->whole || cli->machine->construction == QBFC_EXPSPACE);
+    f->rows = u->table()->swing == 0 ? 0 : u->P;
+    if (u->P > 5 && u->table()->is_idle != NULL && !f->whole)
+        for (f->rows = 1; f->rows < u->P && u->table()->cost(u, f->rows) + f->rows + 1 <= bits;)
+            f->rows++;
+    f->rows = f->rows < PLOT_MOST_ROWS ? f->rows : (unsigned long)PLOT_MOST_ROWS;
+    /* The overview needs the answer, which only a Turing machine gives without a search. */
+    const qbfc_made *made = f->view.point.made;
+    f->overview = f->view.point.shift > 0 && (f->whole || (made != NULL && made->truth != NULL));
     return 1;
 }
 
 static void plot_draw(qbfc_cli *cli, qbfc_figure *f)
 {
-    f->script = qbfc_scratch_file(cli);
+    f->script = qbfc_plot_scratch(cli);
     if (!f->script)
         return;
     if (qbfc_check(cli, qbfc_figure_data(f))) {
@@ -61,7 +64,7 @@ void qbfc_run_plot(qbfc_cli *cli)
     qbfc_figure figure;
     mpz_t span;
     figure.cli = cli;
-    qbfc_view_init(&figure.view, cli->machine);
+    qbfc_view_init(&figure.view, cli->program);
     mpz_inits(figure.first, span, NULL);
     if (plot_get_format(cli, &figure) && qbfc_view_open(cli, &figure.view, 1) &&
         plot_get_window(cli, &figure, span))

@@ -1,6 +1,7 @@
 #include "cli/score/fields.h"
 #include "cli/frame/lines.h"
 #include "cli/numbers/literal.h"
+#include "formula/room.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -76,11 +77,14 @@ static char *fields_end(char *c, char separator)
     return c;
 }
 
-void qbfc_split_fields(qbfc_fields *fields, char *line)
+bool qbfc_split_fields(qbfc_fields *fields, char *line)
 {
     char separator = fields_separator(line);
-    size_t total = 0;
+    size_t total = 0, room = 0;
+    int status = QBFC_OK;
+    fields->text = NULL;
     fields->count = 0;
+    fields->separator = separator;
     for (int more = 1; more;) {
         while (separator == ' ' && isspace((unsigned char)*line))
             line++;
@@ -88,11 +92,14 @@ void qbfc_split_fields(qbfc_fields *fields, char *line)
         more = *end != '\0';
         *end = '\0';
         char *field = fields_unquote(line);
-        if (total < QBFC_MAX_FIELDS)
-            fields->text[total] = field;
-        total++;
+        void *larger = qbfc_room(&status, fields->text, total, &room, sizeof field, SIZE_MAX);
+        if (larger == NULL)
+            return false;
+        fields->text = (char **)larger;
+        fields->text[total++] = field;
         if (*field)
             fields->count = total;
         line = end + 1;
     }
+    return true;
 }

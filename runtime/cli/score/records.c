@@ -2,79 +2,40 @@
  * columns. After it, every line must be a record of the same width: that is what exposes decimal
  * commas among separating ones, and a line that was cut short. */
 #include "cli/score/records.h"
-#include "cli/score/fields.h"
+#include "cli/numbers/print.h"
+#include "cli/score/tidy.h"
 
-#include <string.h>
+#include <ctype.h>
 #include <strings.h>
+
+#define RECORDS_NONE ((size_t)-1)
 
 int qbfc_records_open(qbfc_cli *cli, qbfc_records *r, const char *path)
 {
     memset(r, 0, sizeof *r);
     qbfc_literal_init(&r->t);
     qbfc_literal_init(&r->y);
+    qbfc_literal_init(&r->radius);
     r->y_column = 1;
-    return qbfc_lines_open(cli, &r->in, path);
+    return qbfc_sheet_open(cli, &r->sheet, path);
 }
 
 void qbfc_records_close(qbfc_records *r)
 {
     qbfc_literal_clear(&r->t);
     qbfc_literal_clear(&r->y);
-    qbfc_lines_close(&r->in);
+    qbfc_literal_clear(&r->radius);
+    qbfc_sheet_close(&r->sheet);
 }
 
 static int records_fail(qbfc_cli *cli, const qbfc_records *r, const char *what, const char *field,
                         const char *fault)
 {
-    return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s, line %lu: %s%s %s", r->in.name.text, r->in.number,
-                     what, field ? qbfc_quote(field).text : "", fault);
+    return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s, line %lu: %s%s %s", r->sheet.in.name.text,
+                     r->line, what, field ? qbfc_quote(field).text : "", fault);
 }
 
-/* The column with the earliest of these names, or QBFC_MAX_FIELDS. "y(t)" and "y[0]" count as y. */
-static size_t records_column(const qbfc_fields *fields, const char *const *names)
-{
-    for (; *names; names++)
-        for (size_t i = 0; i < fields->count && i < QBFC_MAX_FIELDS; i++)
-            if (strcspn(fields->text[i], "([ ") == strlen(*names) &&
-                strncasecmp(fields->text[i], *names, strlen(*names)) == 0)
-                return i;
-    return QBFC_MAX_FIELDS;
-}
-
-static void records_take_header(qbfc_records *r, const qbfc_fields *fields, int is_comment)
-{
-    static const char *const t_names[] = {"t", "time", "x", NULL};
-    static const char *const y_names[] = {"y", "h", NULL};
-    size_t t = records_column(fields, t_names), y = records_column(fields, y_names);
-    if (t == QBFC_MAX_FIELDS && y == QBFC_MAX_FIELDS)
-        return;
-    r->t_column = t != QBFC_MAX_FIELDS ? t : y > 0 ? y - 1 : 1;
-    r->y_column = y != QBFC_MAX_FIELDS ? y : t + 1 < fields->count || t == 0 ? t + 1 : t - 1;
-    r->width = fields->count;
-    r->header_is_comment = is_comment;
-}
-
-/* A header of another width than the first record may be a title that happens to hold a "t". That
- * leaves no doubt if there are two columns, or if it was a comment. */
-static int records_take_width(qbfc_cli *cli, qbfc_records *r, const qbfc_fields *fields)
-{
-    if (r->count == 0 && r->width != fields->count &&
-        (r->width == 0 || fields->count == 2 || r->header_is_comment)) {
-        r->t_column = 0;
-        r->y_column = 1;
-        r->width = fields->count;
-    }
-    if (fields->count != r->width)
-        return qbfc_fail(
-            cli, QBFC_EXIT_FAILURE, "%s, line %lu: the number of fields is %zu, but %zu %s%s",
-            r->in.name.text, r->in.number, fields->count, r->width,
-            r->count ? "in the lines before" : "in the header",
-            fields->count > r->width ? "; with decimal commas, part the fields by semicolons" : "");
-    size_t last = r->t_column > r->y_column ? r->t_column : r->y_column;
-    return (last < fields->count && last < QBFC_MAX_FIELDS) ||
-           records_fail(cli, r, "expected t and y,", NULL,
-                        "parted by blanks, a comma or a semicolon");
-}
+/* ---- Numbers ---- */
 
 static int records_number(qbfc_cli *cli, const qbfc_records *r, const char *what, char *field,
                           qbfc_literal *x)
@@ -88,56 +49,248 @@ static int records_number(qbfc_cli *cli, const qbfc_records *r, const char *what
     return !fault || records_fail(cli, r, what, field, fault);
 }
 
-/* Solvers step a little past the ends. A t far outside is some other column, such as a counter. */
-static int records_check_time(qbfc_cli *cli, const qbfc_records *r)
+/* A bound becomes its end, and a number too long to hold is rounded far below its last digit. */
+static void records_settle(qbfc_literal *x)
 {
-    MPFR_DECL_INIT(t, 32);
-    qbfc_literal_round(t, &r->t, MPFR_RNDD);
-    return (mpfr_cmp_si(t, -1) > 0 && mpfr_cmp_si(t, 2) < 0) ||
-           records_fail(cli, r, "t = ", r->t_text,
+    x->bound = 0;
+    qbfc_literal_settle(x, qbfc_literal_bits(x) + QBFC_DIGIT_BITS);
+}
+
+/* Parts a ball, and returns its radius; or NULL. */
+static char *records_radius(char *field)
+{
+    char *mark = strchr(field, QBFC_BALL);
+    if (mark)
+        *mark++ = '\0';
+    return mark;
+}
+
+/* Solvers step a little past the ends. A t far outside is some other column, such as a counter. */
+static int records_take_t(qbfc_cli *cli, qbfc_records *r, char *t)
+{
+    records_radius(t);
+    r->t_text = t;
+    if (!records_number(cli, r, "t = ", t, &r->t))
+        return 0;
+    if (r->t.bound)
+        return records_fail(cli, r, "t = ", t, "is only a bound");
+    records_settle(&r->t);
+    return (qbfc_number_cmp_si(&r->t.value, -1, 0) > 0 &&
+            qbfc_number_cmp_si(&r->t.value, 2, 0) < 0) ||
+           records_fail(cli, r, "t = ", t,
                         "is far outside [0, 1]; if this is not t's column, name the columns t and "
                         "y in a header");
 }
 
-static int records_take(qbfc_cli *cli, qbfc_records *r, const qbfc_fields *fields)
+/* The bound "<b" is the ball from 0 to b. */
+static int records_take_y(qbfc_cli *cli, qbfc_records *r, char *y)
 {
-    if (!records_take_width(cli, r, fields))
+    char *radius = records_radius(y);
+    r->y_is_finite = qbfc_scan_field(y) != QBFC_FIELD_NOT_FINITE &&
+                     (!radius || qbfc_scan_field(radius) != QBFC_FIELD_NOT_FINITE);
+    qbfc_number_set_si(&r->radius.value, 0, 0);
+    if (!r->y_is_finite)
+        return 1;
+    if (!records_number(cli, r, "y = ", y, &r->y) ||
+        (radius && !records_number(cli, r, "the radius ", radius, &r->radius)))
         return 0;
-    char *t = fields->text[r->t_column], *y = fields->text[r->y_column];
+    bool bound = r->y.bound;
+    records_settle(&r->y);
+    records_settle(&r->radius);
+    if (bound && radius)
+        return records_fail(cli, r, "y = ", y, "is a bound, which has no radius");
+    if (bound) {
+        qbfc_number_shift(&r->y.value, -1);
+        qbfc_number_set(&r->radius.value, &r->y.value);
+    }
+    mpz_abs(r->radius.value.p, r->radius.value.p);
+    return 1;
+}
+
+/* ---- Headers ---- */
+
+/* The column with the earliest of these names. "y(t)" and "y[0]" count as y. */
+static size_t records_column(const qbfc_fields *fields, const char *const *names)
+{
+    for (; *names; names++)
+        for (size_t i = 0; i < fields->count; i++)
+            if (strcspn(fields->text[i], "([ ") == strlen(*names) &&
+                strncasecmp(fields->text[i], *names, strlen(*names)) == 0)
+                return i;
+    return RECORDS_NONE;
+}
+
+static size_t records_t_column(const qbfc_fields *fields)
+{
+    static const char *const names[] = {"t", "time", "timestamp", "x", NULL};
+    return records_column(fields, names);
+}
+
+static void records_take_header(qbfc_records *r, const qbfc_line *line)
+{
+    static const char *const y_names[] = {"y", "h", NULL};
+    const qbfc_fields *fields = &line->fields;
+    for (size_t i = 0; line->is_comment && i < fields->count; i++)
+        if (!isalpha((unsigned char)*fields->text[i]) || strpbrk(fields->text[i], " =:"))
+            return; /* a comment is a header only if it consists of names */
+    size_t t = records_t_column(fields), y = records_column(fields, y_names);
+    if (t == RECORDS_NONE && y == RECORDS_NONE)
+        return;
+    r->t_column = t != RECORDS_NONE ? t : y > 0 ? y - 1 : 1;
+    r->y_column = y != RECORDS_NONE ? y : t + 1 < fields->count || t == 0 ? t + 1 : t - 1;
+    r->width = fields->count;
+    r->header_is_comment = line->is_comment;
+}
+
+static bool records_is_word(const qbfc_fields *fields, size_t column)
+{
+    return column >= fields->count || qbfc_scan_field(fields->text[column]) == QBFC_FIELD_WORD;
+}
+
+/* A title may hold numbers, but not in the place of t or y: that is a record with a fault. Only
+ * after the name of t may a number be a column's name, as deSolve has it. */
+static bool records_is_title(const qbfc_records *r, const qbfc_fields *fields)
+{
+    bool named = r->width == fields->count;
+    size_t t = named ? r->t_column : 0;
+    return (records_is_word(fields, t) && records_is_word(fields, named ? r->y_column : 1)) ||
+           (records_t_column(fields) <= (*fields->text[0] ? 0 : 1) && r->width == 0);
+}
+
+static double records_roughly(const char *field)
+{
+    char *end;
+    double x = strtod(field, &end);
+    return end > field && *end == '\0' ? x : -1;
+}
+
+/* pandas calls its columns 0, 1, ..., perhaps after one for its index. As a record, that line would
+ * be followed by a later t than 0. */
+static bool records_take_numbered_header(qbfc_cli *cli, qbfc_records *r, const qbfc_fields *fields)
+{
+    size_t first = *fields->text[0] == '\0';
+    char name[24];
+    for (size_t i = first; i < fields->count; i++) {
+        snprintf(name, sizeof name, "%zu", i - first);
+        if (strcmp(fields->text[i], name) != 0)
+            return false;
+    }
+    const qbfc_line *next = fields->count - first < 2 ? NULL : qbfc_sheet_peek(cli, &r->sheet, 1);
+    size_t t = first + (next && next->fields.count == fields->count + 1);
+    if (!next || t >= next->fields.count || records_roughly(next->fields.text[t]) != 0)
+        return false;
+    qbfc_note(cli, "taking line %lu as the names of the columns, not as a point", r->line);
+    r->t_column = first;
+    r->y_column = first + 1;
+    r->width = fields->count;
+    return true;
+}
+
+/* Two lines, of which the first has three or more fields that rise from 0 to 1. */
+static bool records_are_transposed(qbfc_cli *cli, qbfc_records *r, const qbfc_fields *t)
+{
+    bool rises = t->count >= 3 && records_roughly(t->text[0]) == 0 &&
+                 records_roughly(t->text[t->count - 1]) > 1 - 0x1p-40 &&
+                 records_roughly(t->text[t->count - 1]) < 1 + 0x1p-40;
+    for (size_t i = 1; rises && i < t->count; i++)
+        rises = records_roughly(t->text[i]) >= records_roughly(t->text[i - 1]) &&
+                records_roughly(t->text[1]) > 0;
+    const qbfc_line *y = rises ? qbfc_sheet_peek(cli, &r->sheet, 1) : NULL;
+    if (!y || y->fields.count != t->count || qbfc_sheet_peek(cli, &r->sheet, 2))
+        return false;
+    qbfc_note(cli, "taking the two lines as a row of t and a row of y, not as two points");
+    return true;
+}
+
+/* Passes the titles. Returns whether a record follows. */
+static bool records_begin(qbfc_cli *cli, qbfc_records *r)
+{
+    for (qbfc_line *line; (line = qbfc_sheet_peek(cli, &r->sheet, 0));
+         qbfc_sheet_advance(&r->sheet)) {
+        r->line = line->number;
+        bool named = r->width > 0 && !r->header_is_comment;
+        if (line->is_comment || records_is_title(r, &line->fields)) {
+            records_take_header(r, line);
+        } else if (named || !records_take_numbered_header(cli, r, &line->fields)) {
+            r->transposed = r->width == 0 && records_are_transposed(cli, r, &line->fields);
+            return cli->status == 0;
+        }
+    }
+    return false;
+}
+
+/* ---- Records ---- */
+
+/* R and pandas number their rows, and give that column no name. Commas between the fields could be
+ * decimal commas instead. */
+static void records_take_first(qbfc_records *r, const qbfc_fields *fields)
+{
+    const char *label = fields->text[0];
+    r->labelled = r->width >= 2 && fields->count == r->width + 1 && !r->header_is_comment &&
+                  fields->separator != ',' && (strcmp(label, "0") == 0 || strcmp(label, "1") == 0);
+    if (r->labelled) {
+        r->label = *label == '1';
+        r->t_column++;
+        r->y_column++;
+        r->width++;
+    }
+    /* A header of another width may be a title that happens to hold a "t". That leaves no doubt if
+     * there are two columns, or if it was a comment. */
+    if (r->width != fields->count &&
+        (r->width == 0 || fields->count == 2 || r->header_is_comment)) {
+        r->t_column = 0;
+        r->y_column = 1;
+        r->width = fields->count;
+    }
+}
+
+static int records_check_shape(qbfc_cli *cli, qbfc_records *r, const qbfc_fields *fields)
+{
+    if (fields->count != r->width)
+        return qbfc_fail(
+            cli, QBFC_EXIT_FAILURE, "%s, line %lu: the number of fields is %zu, but %zu %s%s",
+            r->sheet.in.name.text, r->line, fields->count, r->width,
+            r->count ? "in the lines before" : "in the header",
+            fields->count > r->width ? "; with decimal commas, part the fields by semicolons" : "");
+    if (r->labelled && records_roughly(fields->text[0]) != (double)(r->label + r->count))
+        return records_fail(cli, r, "the header names one field too few, and ", fields->text[0],
+                            "is not the number of the row; name every column");
+    return (r->t_column < fields->count && r->y_column < fields->count) ||
+           records_fail(cli, r, "expected t and y,", NULL,
+                        "parted by blanks, a comma or a semicolon");
+}
+
+static int records_next_column(qbfc_cli *cli, qbfc_records *r)
+{
+    const qbfc_line *t = &r->sheet.ahead[0], *y = &r->sheet.ahead[1];
+    size_t i = r->count;
+    r->line = t->number;
+    if (i == t->fields.count || !records_take_t(cli, r, t->fields.text[i]))
+        return 0;
+    r->line = y->number;
     r->count++;
-    r->t_text = t;
-    r->y_is_finite = qbfc_scan_field(y) != QBFC_FIELD_NOT_FINITE;
-    return records_number(cli, r, "t = ", t, &r->t) && records_check_time(cli, r) &&
-           (!r->y_is_finite || records_number(cli, r, "y = ", y, &r->y));
-}
-
-static int records_is_word(const qbfc_fields *fields, size_t column)
-{
-    return column >= fields->count || column >= QBFC_MAX_FIELDS ||
-           qbfc_scan_field(fields->text[column]) == QBFC_FIELD_WORD;
-}
-
-/* A title may hold numbers, but not in the place of t or y: that is a record with a fault. */
-static int records_is_title(const qbfc_records *r, const qbfc_fields *fields)
-{
-    int named = r->width == fields->count;
-    return records_is_word(fields, named ? r->t_column : 0) &&
-           records_is_word(fields, named ? r->y_column : 1);
+    return records_take_y(cli, r, y->fields.text[i]);
 }
 
 int qbfc_records_next(qbfc_cli *cli, qbfc_records *r)
 {
-    while (qbfc_lines_next(cli, &r->in)) {
-        char *line = r->in.text;
-        const char *comment = qbfc_scan_comment(line);
-        qbfc_fields fields;
-        qbfc_split_fields(&fields, comment ? line + (comment - line) : line);
-        if (fields.count == 0)
-            continue;
-        if (r->count == 0 && (comment || records_is_title(r, &fields)))
-            records_take_header(r, &fields, comment != NULL);
-        else if (!comment)
-            return records_take(cli, r, &fields);
+    if (r->count == 0 && !records_begin(cli, r))
+        return 0;
+    if (r->transposed)
+        return records_next_column(cli, r);
+    qbfc_line *line = &r->sheet.ahead[0];
+    if (r->count == 0)
+        records_take_first(r, &line->fields);
+    for (bool used = r->count > 0; used; used = line && line->is_comment) {
+        qbfc_sheet_advance(&r->sheet);
+        line = qbfc_sheet_peek(cli, &r->sheet, 0);
     }
-    return 0;
+    if (!line)
+        return 0;
+    r->line = line->number;
+    if (!records_check_shape(cli, r, &line->fields))
+        return 0;
+    r->count++;
+    return records_take_t(cli, r, line->fields.text[r->t_column]) &&
+           records_take_y(cli, r, line->fields.text[r->y_column]);
 }

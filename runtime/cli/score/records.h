@@ -1,20 +1,24 @@
-/* The lines "t y" that solvers print, one at a time. What could be read in two ways is an error. */
+/* The points that solvers print, one at a time. What could be read in two ways is an error, or gets
+ * a note. */
 #ifndef QBFC_CLI_RECORDS_H
 #define QBFC_CLI_RECORDS_H
 
-#include "cli/frame/lines.h"
 #include "cli/numbers/literal.h"
+#include "cli/score/sheet.h"
 
 typedef struct {
-    qbfc_lines in;
-    qbfc_literal t, y;
+    qbfc_sheet sheet;
+    qbfc_literal t, y, radius; /* the solver's y is within `radius` of y; all are exact */
     int y_is_finite;
-    const char *t_text; /* as written; it lasts until the next line is read */
-    unsigned long count;
+    const char *t_text; /* as written; it lasts until the next point is read */
+    unsigned long count, line;
 
     size_t t_column, y_column;
     size_t width; /* the number of fields of the header, and then of the first record */
-    int header_is_comment;
+    bool header_is_comment;
+    bool labelled; /* each row starts with its number, which the header has no name for */
+    unsigned long label;
+    bool transposed; /* a line of t and a line of y */
 } qbfc_records;
 
 /* A NULL path is standard input. Close it even after a failure. */

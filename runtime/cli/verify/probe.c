@@ -1,7 +1,7 @@
 /* The amount of checking follows from the size of the formula, never from the clock, so that a run
  * can be repeated. */
 #include "cli/verify/probe.h"
-#include "cli/commands/evaluate.h"
+#include "cli/numbers/values.h"
 
 enum {
     PROBE_MOST_CELLS = 2048,
@@ -34,35 +34,45 @@ long qbfc_probe_random(qbfc_probe *probe, unsigned long bound)
 
 static unsigned long probe_cells(const qbfc_block *u)
 {
-    unsigned long cells = (1UL << PROBE_LOG2_WORDS) / (u->formula.length + u->Q + 1);
+    unsigned long cells = (1UL << PROBE_LOG2_WORDS) / (u->derived->formula.length + u->Q + 1);
     if (cells < PROBE_FEWEST_CELLS)
         return PROBE_FEWEST_CELLS;
     return cells < PROBE_MOST_CELLS ? cells : (unsigned long)PROBE_MOST_CELLS;
 }
 
-/* How many variables the exact h can range over. */
+/* Whether the exact h can range over that many variables. */
+static bool probe_is_cheap(const qbfc_block *u, unsigned long variables)
+{
+    return variables == 0 ||
+           (variables <= PROBE_LOG2_WORDS &&
+            (u->derived->formula.length + u->Q) << (variables - 1) < 1UL << PROBE_LOG2_WORDS);
+}
+
+/* The last row whose digit is cheap to find. */
 static unsigned long probe_reach(const qbfc_block *u)
 {
     unsigned long reach = 0;
-    while (reach < u->formula.n && (u->formula.length + u->Q) << reach < 1UL << PROBE_LOG2_WORDS)
+    while (reach + 1 < u->P && probe_is_cheap(u, u->table()->cost(u, reach + 1)))
         reach++;
     return reach;
 }
 
-/* A column whose row is equally likely to be any up to `reach`. One in four has no active row. */
-static void probe_draw_column(qbfc_probe *probe, mpz_ptr T, unsigned long reach)
+/* A column whose row is equally likely to be any up to `reach`. One in four is halved, which
+ * mostly leaves it none. A table without a closed form for its rows is cheap only in its first
+ * columns. */
+static void probe_draw_column(qbfc_probe *probe, mpz_ptr T, unsigned long reach, bool early)
 {
     const qbfc_block *u = probe->view.u;
-    if (u->flags & QBFC_COUNTING) {
-        mpz_urandomb(T, probe->random, reach);
+    unsigned long bits = u->Q;
+    while (early && !probe_is_cheap(u, bits))
+        bits = bits > PROBE_LOG2_WORDS ? (unsigned long)PROBE_LOG2_WORDS : bits - 1;
+    mpz_urandomb(T, probe->random, bits);
+    if (u->table()->activate == NULL)
         return;
-    }
-    unsigned long zeros = 2 * (unsigned long)qbfc_probe_random(probe, reach + 1);
-    if (zeros > 0 && qbfc_probe_random(probe, 4) == 0)
-        zeros--;
-    mpz_urandomb(T, probe->random, u->Q - zeros);
-    mpz_setbit(T, 0);
-    mpz_mul_2exp(T, T, zeros);
+    unsigned long row = (unsigned long)qbfc_probe_random(probe, early ? u->P : reach + 1);
+    u->table()->activate(T, u, row);
+    if (row > 0 && mpz_even_p(T) && qbfc_probe_random(probe, 4) == 0)
+        mpz_fdiv_q_2exp(T, T, 1);
 }
 
 /* The cells of the block come first. Then, at random, those of the segments that follow it in the
@@ -70,22 +80,23 @@ static void probe_draw_column(qbfc_probe *probe, mpz_ptr T, unsigned long reach)
 static int probe_choose_column(qbfc_probe *probe, mpz_ptr T, int with_solution)
 {
     const qbfc_block *u = probe->view.u;
-    unsigned long cells = probe_cells(u), reach = with_solution ? probe_reach(u) : u->formula.n;
-    int all = u->Q < 32 && 1UL << u->Q <= cells, whole = all || reach == u->formula.n;
+    unsigned long cells = probe_cells(u), reach = with_solution ? probe_reach(u) : u->P - 1;
+    bool cheap = !with_solution || probe_is_cheap(u, u->table()->cost(u, u->P));
+    int all = u->Q < 32 && 1UL << u->Q <= cells, whole = all || cheap;
     if (all)
         cells = 1UL << u->Q;
     probe->sampled |= !all;
     probe->rows_omitted |= !whole;
 
-    unsigned long others = qbfc_view_segments(probe->cli->machine) - 1, i = probe->drawn++;
+    unsigned long others = qbfc_run_length(probe->point.layout) - 1, i = probe->drawn++;
     if (i < cells) {
         if (all)
             mpz_set_ui(T, i);
         else
-            probe_draw_column(probe, T, reach);
+            probe_draw_column(probe, T, reach, !cheap && u->table()->is_idle == NULL);
         return 1;
     }
-    int simulated = probe->view.point.decoded && probe->view.point.decoded->truth;
+    int simulated = probe->view.point.made && probe->view.point.made->truth;
     if (i >= cells + others * (cells / 4 + PROBE_FEWEST_CELLS) || !(whole || simulated))
         return 0;
     mpz_t segment;

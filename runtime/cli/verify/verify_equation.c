@@ -21,10 +21,10 @@ static long equation_amplifier_unit(qbfc_probe *probe)
     unsigned long last = 0;
     qbfc_bounds h;
     qbfc_bounds_init(&h, 32);
-    qbfc_probe_note(probe, qbfc_last_digit(&last, probe->cli->machine, &probe->point));
+    qbfc_probe_note(probe, qbfc_last_digit(&last, &probe->point));
     if (probe->status == QBFC_OK)
         probe->status =
-            qbfc_h_bounds(probe->cli->machine, &h, &probe->point.t, qbfc_new_stage(probe->cli));
+            qbfc_h_bounds(probe->cli->program, &h, &probe->point.t, qbfc_new_stage(probe->cli));
     long unit = probe->status || qbfc_bounds_is_zero(&h) ? (long)last : -qbfc_bounds_size(&h);
     qbfc_bounds_clear(&h);
     return unit;
@@ -39,7 +39,7 @@ static void equation_measure(qbfc_probe *probe, equation_cell *c)
         c->gain = (long)mpz_sizeinbase(p->gain, 2);
         c->unit = equation_amplifier_unit(probe);
     } else if (p->segment == QBFC_ON_BLOCK) {
-        c->unit = (long)p->scale + (p->row > 0 ? p->row + 1 : 1) * (long)p->block->log2_B;
+        c->unit = qbfc_digit_bits(p, p->row > 0 ? (unsigned long)p->row + 1 : 1);
     }
     c->fine = EQUATION_FINE + c->gain;
     c->m = c->unit + c->fine + EQUATION_FINE;

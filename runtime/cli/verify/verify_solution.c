@@ -18,7 +18,7 @@ void qbfc_verify_range(qbfc_probe *probe)
 {
     mpfr_t start, h;
     mpfr_inits2(64, start, h, (mpfr_ptr)NULL);
-    qbfc_probe_h(probe, start, &probe->view.origin,
+    qbfc_probe_h(probe, start, &probe->view.reduction.origin,
                  (long)probe->view.point.scale + SOLUTION_SPARE_BITS);
     while (qbfc_probe_next(probe, 1)) {
         long scale = (long)probe->point.scale;
@@ -29,35 +29,13 @@ void qbfc_verify_range(qbfc_probe *probe)
     mpfr_clears(start, h, (mpfr_ptr)NULL);
 }
 
-/* L(u), or the number of models, without H or h. */
-static int solution_answer(qbfc_probe *probe, mpz_ptr answer)
-{
-    const qbfc_block *u = probe->view.u;
-    qbfc_decoded *decoded = probe->view.point.decoded;
-    qbfc_effort *effort = qbfc_new_stage(probe->cli);
-    int truth = 0, result;
-    if (u->flags & QBFC_COUNTING) {
-        mpz_t columns;
-        mpz_init(columns);
-        mpz_setbit(columns, u->formula.n);
-        result = qbfc_count_below(answer, &u->formula, columns, effort);
-        mpz_clear(columns);
-        return result;
-    }
-    const unsigned char none = 0;
-    result = decoded && decoded->truth ? decoded->truth(decoded, &effort->watch, &truth)
-                                       : qbfc_search(&truth, &u->formula, &none, 0, effort);
-    mpz_set_si(answer, truth);
-    return result;
-}
-
 static void solution_check_reduction(qbfc_probe *probe, mpz_srcptr answer)
 {
     const qbfc_reduction *r = &probe->view.reduction;
     mpz_t read;
     mpz_init(read);
     if (probe->status == QBFC_OK)
-        probe->status = qbfc_h_integer(probe->cli->machine, read, r->precision, &r->point,
+        probe->status = qbfc_h_integer(probe->cli->program, read, r->precision, &r->point,
                                        qbfc_new_stage(probe->cli));
     qbfc_read_answer(read, r);
     if (mpz_cmp(read, answer) != 0)
@@ -65,11 +43,11 @@ static void solution_check_reduction(qbfc_probe *probe, mpz_srcptr answer)
     mpz_clear(read);
 }
 
-static int solution_can_integrate(const qbfc_machine *machine, const qbfc_block *u)
+static int solution_can_integrate(const qbfc_program *program, const qbfc_block *u)
 {
     return u->Q <=
-               (qbfc_fastest_method(machine) == QBFC_CELL ? SOLUTION_BY_CELL : SOLUTION_BY_GAUSS) &&
-           u->formula.length << u->Q <= 1UL << SOLUTION_WORDS;
+               (qbfc_fastest_method(program) == QBFC_CELL ? SOLUTION_BY_CELL : SOLUTION_BY_GAUSS) &&
+           u->derived->formula.length << u->Q <= 1UL << SOLUTION_WORDS;
 }
 
 /* Across the block, g alone must raise h by the answer times its last digit. */
@@ -79,11 +57,11 @@ static void solution_check_integral(qbfc_probe *probe, mpz_srcptr answer, const 
     unsigned long last = 0;
     mpfr_t t, y, stop, start, rise;
     mpfr_inits2(64, t, y, stop, start, rise, (mpfr_ptr)NULL);
-    qbfc_probe_note(probe, qbfc_last_digit(&last, machine, &probe->view.point));
-    qbfc_probe_note(probe, qbfc_number_get_mpfr(t, &probe->view.origin));
+    qbfc_probe_note(probe, qbfc_last_digit(&last, &probe->view.point));
+    qbfc_probe_note(probe, qbfc_number_get_mpfr(t, &probe->view.reduction.origin));
     qbfc_probe_note(probe, qbfc_number_get_mpfr(stop, end));
     unsigned long m = last + SOLUTION_SPARE_BITS;
-    qbfc_probe_h(probe, start, &probe->view.origin, (long)m);
+    qbfc_probe_h(probe, start, &probe->view.reduction.origin, (long)m);
     mpfr_set_prec(y, mpfr_get_prec(start));
     mpfr_set(y, start, MPFR_RNDN);
 
@@ -110,9 +88,10 @@ void qbfc_verify_output(qbfc_probe *probe)
     qbfc_number_init(&end);
     qbfc_view_end(&end, &probe->view, 1);
     if (probe->status == QBFC_OK)
-        probe->status = solution_answer(probe, answer);
+        probe->status = qbfc_block_answer(answer, &probe->view.point, probe->view.u,
+                                          qbfc_new_stage(probe->cli));
     solution_check_reduction(probe, answer);
-    if (solution_can_integrate(probe->cli->machine, probe->view.u))
+    if (solution_can_integrate(probe->cli->program, probe->view.u))
         solution_check_integral(probe, answer, &end);
     probe->tried++;
     mpz_clear(answer);

@@ -1,0 +1,272 @@
+/* Every term gets a hash of what it computes: of its operator and its operands' hashes, or of a
+ * variable's name. No order and no name below depends on anything else, so a change elsewhere in
+ * the formula moves nothing. Two gates are merged only if their sorted rows are the same word for
+ * word, so a clash of hashes could cost a quiet diff, but never the meaning. */
+#include "canonical.h"
+
+#include "dictionary.h"
+#include "terms.h"
+
+#include <inttypes.h>
+
+typedef struct {
+    uint64_t hash;
+    uint32_t level; /* the longest chain of gates that it reads */
+    uint32_t need;  /* of the postfix stack */
+    int64_t rank;   /* a variable's literal, in the order of the prefix; for the rest INT64_MAX */
+    uint32_t node;
+} trait;
+
+typedef struct {
+    trait of_root;
+    size_t start, length; /* of its sorted words, which still have the old numbers */
+    const int32_t *words;
+    int32_t gate; /* its old number, or 0 */
+} sorted_row;
+
+typedef struct {
+    const prenex *u;
+    pool memory;
+    tree t;
+    LIST(trait) traits, operands;
+    LIST(int32_t) words, tasks;
+    LIST(sorted_row) rows;
+    trait *known;         /* by old number */
+    int32_t *same;        /* by old number: the first gate that is equal to it */
+    dictionary bodies;    /* of the gates */
+    LIST(int32_t) firsts; /* by body */
+    qbfc_table table;
+    LIST(char) spellings;
+    LIST(size_t) names;
+} sorter;
+
+/* The finalizer of splitmix64. */
+static uint64_t mix(uint64_t hash, uint64_t more)
+{
+    uint64_t x = hash + more + 0x9e3779b97f4a7c15;
+    x = (x ^ x >> 30) * 0xbf58476d1ce4e5b9;
+    x = (x ^ x >> 27) * 0x94d049bb133111eb;
+    return x ^ x >> 31;
+}
+
+#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+
+/* The operand that needs the most stack goes first, which keeps the whole within QBFC_DEPTH. */
+static int operand_order(const void *first, const void *second)
+{
+    const trait *a = first, *b = second;
+    return a->need != b->need   ? ORDER(b->need, a->need)
+           : a->rank != b->rank ? ORDER(a->rank, b->rank)
+                                : ORDER(a->hash, b->hash);
+}
+
+static trait literal_trait(sorter *s, tree_node *node)
+{
+    node->number = s->same[node->number];
+    trait x = s->known[node->number];
+    x.rank += x.rank != INT64_MAX && node->negated;
+    return x;
+}
+
+static trait operator_trait(sorter *s, tree_node *node)
+{
+    trait x = {(uint64_t)node->op, 0, 1, INT64_MAX, 0};
+    s->operands.count = 0;
+    for (uint32_t i = node->first; i != 0; i = s->t.nodes.at[i].next)
+        PUSH(&s->memory, s->operands, s->traits.at[i]);
+    if (node->op != QBFC_ITE && s->operands.count > 0)
+        qsort(s->operands.at, s->operands.count, sizeof x, operand_order);
+    uint32_t *link = &node->first;
+    for (uint32_t i = 0; i < s->operands.count; i++) {
+        trait operand = s->operands.at[i];
+        uint32_t need = operand.need + (node->op == QBFC_ITE ? i : i > 0);
+        x.hash = mix(x.hash, operand.hash);
+        x.level = operand.level > x.level ? operand.level : x.level;
+        x.need = need > x.need ? need : x.need;
+        *link = operand.node;
+        link = &s->t.nodes.at[operand.node].next;
+    }
+    *link = 0;
+    return x;
+}
+
+/* A task is a word, or minus a node. Its parts are pushed in order, and then turned round. */
+static void put_term(sorter *s)
+{
+    PUSH(&s->memory, s->tasks, -(int32_t)s->t.root);
+    while (s->tasks.count > 0) {
+        int32_t task = s->tasks.at[--s->tasks.count];
+        const tree_node *node = &s->t.nodes.at[task < 0 ? -task : 0];
+        if (task >= 0 || node->first == 0) {
+            PUSH(&s->memory, s->words,
+                 task >= 0               ? task
+                 : node->op == QBFC_TRUE ? (node->negated ? QBFC_FALSE : QBFC_TRUE)
+                 : node->negated         ? -node->number
+                                         : node->number);
+            continue;
+        }
+        size_t low = s->tasks.count;
+        for (uint32_t i = node->first; i != 0; i = s->t.nodes.at[i].next) {
+            PUSH(&s->memory, s->tasks, -(int32_t)i);
+            if (node->op == QBFC_ITE ? s->t.nodes.at[i].next == 0 : i != node->first)
+                PUSH(&s->memory, s->tasks, node->op);
+        }
+        if (node->negated)
+            PUSH(&s->memory, s->tasks, QBFC_NOT);
+        for (size_t high = s->tasks.count - 1; low < high; low++, high--) {
+            int32_t swapped = s->tasks.at[low];
+            s->tasks.at[low] = s->tasks.at[high];
+            s->tasks.at[high] = swapped;
+        }
+    }
+}
+
+/* A row of literals under one operator becomes a list, so that a clause stays a clause. */
+static void put_row(sorter *s, size_t start)
+{
+    put_term(s);
+    int32_t op = s->t.nodes.at[s->t.root].op, *row = s->words.at + start;
+    size_t length = s->words.count - start, literals = 0;
+    bool list = op == TREE_LITERAL || op == QBFC_OR || (op == QBFC_AND && s->t.is_gate);
+    for (size_t i = 0; i < length; i++)
+        list &= qbfc_is_literal(row[i]) || row[i] == op;
+    for (size_t i = 0; list && i < length; i++)
+        if (qbfc_is_literal(row[i]))
+            row[literals++] = row[i];
+    s->words.count = start + (list ? literals : length);
+    PUSH(&s->memory, s->words,
+         s->t.is_gate ? (!list            ? QBFC_GATE
+                         : op == QBFC_AND ? QBFC_ALL
+                                          : QBFC_ANY)
+         : list       ? QBFC_CLAUSE
+                      : QBFC_ASSERT);
+}
+
+static void sort_row(sorter *s, int32_t gate)
+{
+    s->traits.count = 0;
+    for (uint32_t i = 0; i < s->t.nodes.count; i++) {
+        tree_node *node = &s->t.nodes.at[i];
+        trait x = node->op == TREE_MERGED    ? (trait){0}
+                  : node->op == TREE_LITERAL ? literal_trait(s, node)
+                                             : operator_trait(s, node);
+        x.hash = mix(x.hash, node->negated);
+        x.node = i;
+        PUSH(&s->memory, s->traits, x);
+    }
+    sorted_row row = {s->traits.at[s->t.root], s->words.count, 0, NULL, gate};
+    put_row(s, row.start);
+    row.length = s->words.count - row.start;
+    bool added = true;
+    if (gate != 0) {
+        uint32_t body =
+            dictionary_add(&s->bodies, s->words.at + row.start, row.length * sizeof gate, &added);
+        if (added)
+            PUSH(&s->memory, s->firsts, gate);
+        s->same[gate] = s->firsts.at[body];
+        s->known[gate] = (trait){row.of_root.hash, row.of_root.level + 1, 1, INT64_MAX, 0};
+    }
+    if (added)
+        PUSH(&s->memory, s->rows, row);
+}
+
+/* Gates by level, so that each follows those it reads. Then the conjuncts; those that begin with
+ * variables are in the order of a dictionary. */
+static int row_order(const void *first, const void *second)
+{
+    const sorted_row *a = first, *b = second;
+    if ((a->gate == 0) != (b->gate == 0) || a->of_root.level != b->of_root.level)
+        return (a->gate == 0) != (b->gate == 0) ? ORDER(b->gate, a->gate)
+                                                : ORDER(a->of_root.level, b->of_root.level);
+    for (size_t i = 0; a->of_root.level == 0 && i < a->length && i < b->length; i++) {
+        int64_t x =
+            qbfc_is_literal(a->words[i]) ? 2L * abs(a->words[i]) + (a->words[i] < 0) : -a->words[i];
+        int64_t y =
+            qbfc_is_literal(b->words[i]) ? 2L * abs(b->words[i]) + (b->words[i] < 0) : -b->words[i];
+        if (x != y)
+            return ORDER(x, y);
+    }
+    return ORDER(a->of_root.hash, b->of_root.hash);
+}
+
+static void keep_name(sorter *s, dictionary *taken, const char *name)
+{
+    bool added;
+    uint32_t key = dictionary_add(taken, name, strlen(name), &added), clashes = 1;
+    name = dictionary_key(taken, added ? key : dictionary_add_numbered(taken, name, "_", &clashes));
+    PUSH(&s->memory, s->names, s->spellings.count);
+    do
+        PUSH(&s->memory, s->spellings, *name);
+    while (*name++ != '\0');
+}
+
+static void rebuild(sorter *s, const qbfc_formula *f)
+{
+    dictionary taken;
+    dictionary_init(&taken, &s->memory);
+    for (int32_t v = 1; (unsigned long)v <= f->n; v++) {
+        qbfc_table_variable(&s->table, f->quantifiers[v - 1]);
+        keep_name(s, &taken, prenex_name(s->u, v));
+    }
+    for (const char *count = f->counts; count != NULL && *count != '\0';
+         count = strchr(count, ',') + 1)
+        qbfc_table_count(&s->table, count, strcspn(count, ","));
+    for (const sorted_row *row = s->rows.at; row < s->rows.at + s->rows.count; row++) {
+        int32_t number = 0; /* `same` now turns an old number into a new one */
+        for (const int32_t *w = row->words; w < row->words + row->length; w++)
+            number = qbfc_table_word(&s->table, !qbfc_is_literal(*w) ? *w
+                                                : *w < 0             ? -s->same[-*w]
+                                                                     : s->same[*w]);
+        if (row->gate != 0) {
+            char name[20];
+            snprintf(name, sizeof name, "g%016" PRIx64, row->of_root.hash);
+            keep_name(s, &taken, name);
+            s->same[row->gate] = number;
+        }
+    }
+}
+
+static void sort_all(void *context)
+{
+    sorter *s = context;
+    const qbfc_formula *f = &s->u->table.formula;
+    s->known = pool_zeros(&s->memory, f->n + f->gates + 1, sizeof *s->known);
+    s->same = pool_zeros(&s->memory, f->n + f->gates + 1, sizeof *s->same);
+    dictionary_init(&s->bodies, &s->memory);
+    RESERVE(&s->memory, s->rows, 1);
+    RESERVE(&s->memory, s->spellings, 1);
+    RESERVE(&s->memory, s->names, 1);
+    int32_t number = 0;
+    while ((unsigned long)number < f->n) {
+        number++;
+        s->same[number] = number;
+        s->known[number] = (trait){0, 0, 1, 2L * number, 0};
+        for (const char *c = prenex_name(s->u, number); *c != '\0'; c++)
+            s->known[number].hash = mix(s->known[number].hash, (unsigned char)*c);
+    }
+    for (size_t start = 0; start < f->length;) {
+        start = tree_of_row(&s->t, &s->memory, f, start);
+        sort_row(s, s->t.is_gate ? ++number : 0);
+    }
+    for (size_t i = 0; i < s->rows.count; i++)
+        s->rows.at[i].words = s->words.at + s->rows.at[i].start;
+    qsort(s->rows.at, s->rows.count, sizeof *s->rows.at, row_order);
+    rebuild(s, f);
+}
+
+int make_canonical(prenex *u)
+{
+    sorter s = {.u = u};
+    qbfc_table_init(&s.table);
+    int status = pool_run(&s.memory, sort_all, &s) ? s.table.status : QBFC_NO_MEMORY;
+    prenex sorted;
+    if (status == QBFC_OK && !prenex_take(&sorted, &s.table, &s.memory, s.spellings.at, s.names.at))
+        status = QBFC_NO_MEMORY;
+    if (status == QBFC_OK) {
+        prenex_clear(u);
+        *u = sorted;
+    }
+    qbfc_table_clear(&s.table);
+    pool_clear(&s.memory);
+    return status;
+}

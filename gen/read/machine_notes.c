@@ -1,0 +1,86 @@
+/* Remarks on a Turing machine whose answer is right, but perhaps not what its author meant. */
+#include "read/machine_notes.h"
+
+static quotation state_name(const machine *m, int32_t state)
+{
+    const char *name = dictionary_key(&m->states, (uint32_t)state);
+    return quote(name, strlen(name));
+}
+
+/* Whether some chain of rules leads from the start to acceptance, whatever they read. A rule for
+ * any state can follow the start, so it is filed under that. */
+static bool can_accept(const machine *m)
+{
+    const qbfc_question *q = &m->r->question;
+    pool *memory = &m->r->memory;
+    size_t *first = pool_zeros(memory, m->states.entries.count, sizeof *first);
+    size_t *next = pool_zeros(memory, q->rule_count + 1, sizeof *next);
+    for (size_t i = 1; i <= q->rule_count; i++) {
+        size_t *list = &first[q->rules[i - 1].state < 0 ? 0 : q->rules[i - 1].state];
+        next[i] = *list;
+        *list = i;
+    }
+    LIST(int32_t) open = {0};
+    PUSH(memory, open, 0);
+    while (open.count > 0) {
+        int32_t state = open.at[--open.count];
+        for (size_t i = first[state]; i != 0; i = next[i]) {
+            if (q->rules[i - 1].next == QBFC_ACCEPT)
+                return true;
+            if (q->rules[i - 1].next >= 0)
+                PUSH(memory, open, q->rules[i - 1].next);
+        }
+        first[state] = 0;
+    }
+    return false;
+}
+
+static void note_states(const machine *m)
+{
+    reader *r = m->r;
+    const qbfc_question *q = &r->question;
+    bool *has_rule = pool_zeros(&r->memory, m->states.entries.count + 1, sizeof *has_rule);
+    for (size_t i = 0; i < q->rule_count; i++)
+        has_rule[q->rules[i].state + 1] = true;
+    if (!has_rule[1])
+        tell(r, has_rule[0] ? REPORT_NOTE : REPORT_WARNING, m->first_line,
+             "the machine starts in state %s, which has no rule%s; name another with --start-state",
+             state_name(m, 0).text, has_rule[0] ? " of its own" : "");
+    for (size_t i = 0; i < m->rule_places.count; i++) {
+        int32_t next = q->rules[i].next;
+        if (next > 0 && !has_rule[next + 1]) {
+            tell(r, REPORT_NOTE, m->rule_places.at[i],
+                 "state %s has no rule%s and does not halt%s; mend its spelling, or name it with "
+                 "--accept",
+                 state_name(m, next).text, has_rule[0] ? " of its own" : "",
+                 has_rule[0] ? "" : ", so the machine rejects there");
+            return;
+        }
+    }
+}
+
+void machine_add_notes(const machine *m)
+{
+    reader *r = m->r;
+    const input_options *options = r->options;
+    const qbfc_question *q = &r->question;
+    note_states(m);
+    if (m->near_miss.length > 0)
+        tell(r, REPORT_NOTE, m->near_miss.where,
+             "%s rejects, since it is not %s; name it with --accept",
+             quote(r->source->text.at + m->near_miss.where, m->near_miss.length).text,
+             options->accepting_count > 0 ? "among the accepting states" : "'halt-accept'");
+    if (!can_accept(m))
+        tell(r, REPORT_NOTE, NOWHERE, "no rule leads to %s, so every input is rejected; %s",
+             options->accepting_count > 0 ? "a state that --accept names" : "'halt-accept'",
+             options->accepting_count > 0 ? "check its spelling"
+                                          : "name the accepting state with --accept");
+    if (options->space != NULL && !options->endless && !qbfc_question_fits(q))
+        tell(r, REPORT_NOTE, NOWHERE,
+             "the input does not fit, so it is rejected; it needs --space %zu or more",
+             q->input_length > 0 ? q->input_length : 1);
+    const char *text = (const char *)r->source->text.at, *tape = strstr(text, "$INITIAL_TAPE");
+    if (tape != NULL && options->word == NULL)
+        tell(r, REPORT_NOTE, (place)(tape - text),
+             "$INITIAL_TAPE is not used, and the tape is blank; give the input with --input");
+}

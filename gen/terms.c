@@ -1,0 +1,85 @@
+#include "terms.h"
+
+static uint32_t add_node(tree *t, pool *memory, int32_t op, bool negated, int32_t number)
+{
+    PUSH(memory, t->nodes, (tree_node){op, negated, number, 0, 0, 0});
+    return (uint32_t)t->nodes.count - 1;
+}
+
+static uint32_t add_literal(tree *t, pool *memory, int32_t literal)
+{
+    return add_node(t, memory, TREE_LITERAL, literal < 0, abs(literal));
+}
+
+static void adopt(tree *t, uint32_t parent, uint32_t child)
+{
+    tree_node *p = &t->nodes.at[parent], *c = &t->nodes.at[child];
+    bool merges = c->op == p->op && c->op != QBFC_ITE && !c->negated;
+    *(p->last != 0 ? &t->nodes.at[p->last].next : &p->first) = merges ? c->first : child;
+    p->last = merges ? c->last : child;
+    c->op = merges ? TREE_MERGED : c->op;
+}
+
+static uint32_t read_list(tree *t, pool *memory, const int32_t *words, size_t count, bool all)
+{
+    for (size_t i = 0; i < count; i++)
+        add_literal(t, memory, words[i]);
+    if (count <= 1)
+        return count == 1 ? 1 : add_node(t, memory, QBFC_TRUE, !all, 0);
+    uint32_t list = add_node(t, memory, all ? QBFC_AND : QBFC_OR, false, 0);
+    for (uint32_t i = 1; i <= count; i++)
+        adopt(t, list, i);
+    return list;
+}
+
+static uint32_t add_operator(tree *t, pool *memory, int32_t word, const uint32_t *operands)
+{
+    if (word == QBFC_FALSE || word == QBFC_TRUE)
+        return add_node(t, memory, QBFC_TRUE, word == QBFC_FALSE, 0);
+    if (word == QBFC_NOT || word == QBFC_IMPLIES || word == QBFC_IMPLIED)
+        t->nodes.at[operands[word == QBFC_IMPLIED]].negated ^= true;
+    if (word == QBFC_NOT)
+        return operands[0];
+    int32_t op = word == QBFC_IFF                               ? QBFC_XOR
+                 : word == QBFC_IMPLIES || word == QBFC_IMPLIED ? QBFC_OR
+                                                                : word;
+    uint32_t parent = add_node(t, memory, op, word == QBFC_IFF, 0);
+    for (int i = 0; i < qbfc_arity(word); i++) {
+        tree_node *operand = &t->nodes.at[operands[i]];
+        if (op == QBFC_XOR && operand->op == QBFC_XOR && operand->negated) { /* it moves outward */
+            operand->negated = false;
+            t->nodes.at[parent].negated ^= true;
+        }
+        adopt(t, parent, operands[i]);
+    }
+    return parent;
+}
+
+static uint32_t read_term(tree *t, pool *memory, const int32_t *words, size_t count)
+{
+    uint32_t stack[QBFC_DEPTH] = {0}, *top = stack;
+    for (size_t i = 0; i < count; i++, top++) {
+        if (qbfc_is_literal(words[i])) {
+            *top = add_literal(t, memory, words[i]);
+        } else {
+            top -= qbfc_arity(words[i]);
+            *top = add_operator(t, memory, words[i], top);
+        }
+    }
+    return stack[0];
+}
+
+size_t tree_of_row(tree *t, pool *memory, const qbfc_formula *f, size_t start)
+{
+    const int32_t *row = f->words + start;
+    size_t count = 0;
+    while (!qbfc_ends_row(row[count]))
+        count++;
+    t->nodes.count = 0;
+    add_node(t, memory, TREE_MERGED, false, 0);
+    t->is_gate = qbfc_ends_gate(row[count]);
+    t->root = row[count] == QBFC_GATE || row[count] == QBFC_ASSERT
+                  ? read_term(t, memory, row, count)
+                  : read_list(t, memory, row, count, row[count] == QBFC_ALL);
+    return start + count + 1;
+}

@@ -1,0 +1,282 @@
+/* The record that g_u fills in, and what psi, G_u and g_u are written with. It is all in line, so
+ * that a file's constants fold away in its path for doubles. Part of qbfc/program.h. */
+#ifndef QBFC_CELL_H
+#define QBFC_CELL_H
+
+#include <stdlib.h>
+#include <string.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* g_u = 2^exponent S'(theta) ((1 - w) G_here + w G_next), where t = (T + theta) / 2^Q. The oracle
+ * machine, MPFR, doubles, enclosures, pieces and derivatives only round or bound this. */
+struct qbfc_cell {
+    const qbfc_block *u;
+    qbfc_natural T;
+    /* From qbfc_read_digit. Y and next_Y = Y + 1 are taken modulo 2^width. */
+    qbfc_natural Y, next_Y;
+    bool on_ramp; /* w > 0 */
+    /* From g_u. */
+    long exponent;
+    int G_here, G_next;
+    int status; /* a failure goes here, never into G's value */
+
+    /* Whoever holds theta and y exactly reads the digit, and keeps w. NULL: they are these. */
+    void (*read)(qbfc_cell *c, unsigned long position, unsigned long width);
+    double theta, y, w;
+};
+
+/* ---- For the table ---- */
+
+/* For k >= 64, and a `wide` that may be NULL. */
+QBFC_API __attribute__((pure)) bool qbfc_high_bit(mpz_srcptr wide, unsigned long k);
+
+/* T_k. For a known k it has no branch, of which thousands would take a compiler minutes. */
+QBFC_IN_LINE bool qbfc_bit(qbfc_natural T, unsigned long k)
+{
+    if (k < 64)
+        return T.low >> k & 1;
+    if (!__builtin_constant_p(k))
+        return T.wide != NULL && mpz_getlimbn(T.wide, (long)(k / 64)) >> k % 64 & 1;
+    return qbfc_high_bit(T.wide, k);
+}
+
+/* The zero bits that T ends in; ULONG_MAX, which is odd, for T = 0. */
+QBFC_IN_LINE unsigned long qbfc_zeros_of(qbfc_natural T)
+{
+    return T.low ? (unsigned long)__builtin_ctzl(T.low) : T.wide ? mpz_scan1(T.wide, 0) : ULONG_MAX;
+}
+
+/* T as GMP's type. `room` holds it, and like *T must last while it is in use. */
+QBFC_IN_LINE mpz_srcptr qbfc_as_mpz(mpz_ptr room, const qbfc_natural *T)
+{
+    return T->wide ? T->wide : mpz_roinit_n(room, &T->low, 1);
+}
+
+/* Whether Q_i is universal. */
+QBFC_IN_LINE bool qbfc_is_forall(const qbfc_block *u, unsigned long i)
+{
+    return u->derived->formula.quantifiers[u->n - i] == QBFC_FORALL;
+}
+
+/* Beyond every exponent range, and every y. Positions stop growing here. */
+#define QBFC_FAR (7UL << 60)
+
+/* d_j: row j's digit has the weight 2^-d_j, which is B^-j unless the order is raised. */
+QBFC_IN_LINE unsigned long qbfc_position(const qbfc_block *u, unsigned long j)
+{
+    unsigned long d;
+    if (u->order > 1)
+        return u->derived->rows[j].position;
+    return __builtin_mul_overflow(j, u->log2_B, &d) || d > QBFC_FAR ? QBFC_FAR : d;
+}
+
+/* With a row for each block of quantifiers: s_j, and x_k's row. */
+QBFC_IN_LINE unsigned long qbfc_row_zeros(const qbfc_block *u, unsigned long j)
+{
+    return u->derived->rows[j].zeros;
+}
+
+QBFC_IN_LINE unsigned long qbfc_row_of(const qbfc_block *u, unsigned long k)
+{
+    return u->derived->row_of[k];
+}
+
+/* Whether m_j <= Y <= 2^(n_j), for a Y of n_j + 1 bits. */
+QBFC_IN_LINE bool qbfc_is_enough(const qbfc_block *u, unsigned long j, qbfc_natural Y)
+{
+    const qbfc_row *row = &u->derived->rows[j];
+    if (qbfc_bit(Y, row->width - 1))
+        return qbfc_zeros_of(Y) == row->width - 1;
+    return Y.wide ? mpz_cmp(Y.wide, row->least) >= 0
+                  : mpz_size(row->least) == 1 && Y.low >= mpz_getlimbn(row->least, 0);
+}
+
+/* The user's table at row i and column T' >> shift, where T' is T, or 2^Q - 1 - T if `backwards`.
+ * If that is not -1, 0 or 1, the cell fails. */
+QBFC_API int qbfc_users_step(qbfc_cell *c, int (*table)(unsigned long, mpz_srcptr, unsigned),
+                             unsigned long i, qbfc_natural T, bool backwards, unsigned long shift,
+                             unsigned Y);
+
+/* ---- For psi ---- */
+
+/* psi from its rows. values[v] is variable v, and there is room for the gates after them. */
+QBFC_API bool qbfc_run_rows(const qbfc_formula *f, unsigned char *values);
+
+/* psi from the rows that the runtime has read, with x_k = x(u, T, k). */
+QBFC_IN_LINE int qbfc_psi_from_rows(const qbfc_block *u, qbfc_natural T, qbfc_variable *x)
+{
+    const qbfc_formula *f = &u->derived->formula;
+    unsigned char few[8192];
+    size_t count = 1 + f->n + f->gates;
+    unsigned char *values = count <= sizeof few ? few : (unsigned char *)malloc(count);
+    if (values == NULL)
+        return -1;
+    for (unsigned long k = 1, n = f->n; k <= n; k++)
+        values[n + 1 - k] = x(u, T, k);
+    bool holds = qbfc_run_rows(f, values);
+    if (values != few)
+        free(values);
+    return holds;
+}
+
+/* Tables for clauses, at a column of one word. The masks follow this struct: for each four
+ * variables and each of their values, `words` words with a bit for each clause that this satisfies.
+ */
+struct qbfc_sieve {
+    uint64_t variables[8][256]; /* by each byte of T: its share of x_1 ... x_64 */
+    size_t words;
+};
+
+QBFC_IN_LINE unsigned long qbfc_sieve_nibbles(const qbfc_block *u)
+{
+    return u->n == 0 ? 1 : u->n < 64 ? (u->n + 3) / 4 : 16;
+}
+
+QBFC_IN_LINE int qbfc_sift(const struct qbfc_sieve *s, const qbfc_block *u, uint64_t T)
+{
+    typedef uint64_t pair __attribute__((vector_size(16), aligned(8), may_alias));
+    const uint64_t *masks = (const uint64_t *)(s + 1);
+    size_t words = s->words;
+    uint64_t x = 0, satisfied = 0;
+#pragma GCC unroll 8
+    for (unsigned long i = 0; i < 8; i++)
+        x ^= 8 * i < u->Q ? s->variables[i][T >> 8 * i & 255] : 0;
+    if (__builtin_expect(words == 1, 1)) {
+#pragma GCC unroll 16
+        for (unsigned long i = 0; i < 16; i++)
+            satisfied |= i < qbfc_sieve_nibbles(u) ? masks[16 * i + (x >> 4 * i & 15)] : 0;
+        return satisfied == ~0UL;
+    }
+    const uint64_t *rows[16];
+    for (unsigned long i = 0; i < qbfc_sieve_nibbles(u); i++)
+        satisfied |= *(rows[i] = masks + (16 * i + (x >> 4 * i & 15)) * words);
+    for (size_t w = 1; w < words && satisfied == ~0UL; w += 4) {
+        pair first = {0, 0}, second = {0, 0};
+        for (unsigned long i = 0; i < qbfc_sieve_nibbles(u); i++) {
+            first |= *(const pair *)(rows[i] + w);
+            second |= *(const pair *)(rows[i] + w + 2);
+        }
+        satisfied = (first & second)[0] & (first & second)[1];
+    }
+    return satisfied == ~0UL;
+}
+
+/* psi(u, T), or the same from the tables that the runtime has derived from its rows. */
+QBFC_IN_LINE int qbfc_holds(qbfc_psi *psi, qbfc_cell *c, qbfc_natural T)
+{
+    const struct qbfc_sieve *sieve = c->u->derived->sieve;
+    if (__builtin_expect(sieve != NULL && T.wide == NULL, 1))
+        return qbfc_sift(sieve, c->u, T.low);
+    int holds = psi(c->u, T);
+    if (holds < 0)
+        c->status = QBFC_NO_MEMORY;
+    return holds > 0;
+}
+
+/* ---- For g_u ---- */
+
+/* 2^e, for |e| <= 1022. */
+QBFC_IN_LINE double qbfc_power_of_2(long e)
+{
+    uint64_t bits = (uint64_t)(e + 1023) << 52;
+    double power;
+    memcpy(&power, &bits, sizeof power);
+    return power;
+}
+
+/* x 2^e, less the multiple of 2^62 that leaves the least remainder of the same sign. */
+QBFC_API double qbfc_scale_far(double x, unsigned long e);
+
+/* With z = clamp(y, -1, 1) 2^position:  Y = floor(z + 1/4),  w = max(0, 2 (z - Y) - 1/2).
+ * In doubles both are exact. There a width is at most 53, and at the clamp Y is 0 modulo 2^width.
+ */
+QBFC_IN_LINE void qbfc_read_digit(qbfc_cell *c, unsigned long position, unsigned long width)
+{
+    if (c->read != NULL) {
+        c->read(c, position, width);
+        return;
+    }
+    double y = __builtin_fabs(c->y) < 1 ? c->y : 0;
+    double z = y * qbfc_power_of_2(position < 1022 ? (long)position : 1022);
+    if (__builtin_expect(position > 1022 || !(__builtin_fabs(z) < 0x1p62), 0))
+        z = qbfc_scale_far(y, position);
+    long Y = (long)z;
+    double rest = z - (double)Y;
+    if (__builtin_expect(__builtin_fabs(rest) > 0.25, 0)) {
+        c->on_ramp = __builtin_fabs(rest) < 0.75;
+        c->w = c->on_ramp ? 2 * rest + (rest < 0 ? 1.5 : -0.5) : 0;
+        Y += rest < 0 ? -1 : !c->on_ramp;
+    }
+    c->Y.low = (uint64_t)Y & ((1UL << width) - 1);
+    c->next_Y.low = (uint64_t)(Y + 1) & ((1UL << width) - 1);
+}
+
+/* ---- In doubles ---- */
+
+/* By its bits, which -ffast-math cannot assume away. */
+QBFC_IN_LINE bool qbfc_is_nan(double x)
+{
+    uint64_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    return bits << 1 > 0x7ffUL << 53;
+}
+
+QBFC_IN_LINE bool qbfc_is_finite(double x)
+{
+    uint64_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    return bits << 1 < 0x7ffUL << 53;
+}
+
+/* t 2^Q, or 0 if that is whole for being so large. */
+QBFC_API double qbfc_scale_time(double t, unsigned long Q);
+
+/* Splits t. theta stays 0 where g is 0 or has no value. A double with theta > 0 has T < 2^52. */
+QBFC_IN_LINE qbfc_cell qbfc_cell_at(const qbfc_block *u, double t, double y)
+{
+    qbfc_cell c = {u, {0, NULL}, {0, NULL}, {0, NULL}, false, 0, 0, 0, QBFC_OK, NULL, 0, y, 0};
+    if (__builtin_expect(__atomic_load_n(&u->derived->state, __ATOMIC_ACQUIRE) != QBFC_READ, 0))
+        c.status = qbfc_block_read(u);
+    if (qbfc_is_nan(t) || qbfc_is_nan(y))
+        c.status = QBFC_BAD_ARGUMENT;
+    if (c.status == QBFC_OK && t > 0 && t < 1) {
+        double scaled = u->Q <= 1022 ? t * qbfc_power_of_2((long)u->Q) : qbfc_scale_time(t, u->Q);
+        if (u->Q <= 52 || scaled < 0x1p52) {
+            c.T.low = (uint64_t)(long)scaled;
+            c.theta = scaled - (double)(long)scaled;
+        }
+    }
+    return c;
+}
+
+/* The sine's S'(theta), for 0 <= theta < 1, to within 1.5 + 1/16 ulps. */
+QBFC_API double qbfc_half_pi_sin_pi(double theta);
+
+/* Whether the value is not just G_here S'(theta) times a power of 2 of modest size. */
+QBFC_IN_LINE bool qbfc_needs_care(const qbfc_cell *c)
+{
+    return c->status != QBFC_OK || c->G_here != c->G_next || c->exponent < -900;
+}
+
+/* Any value, with 64 bits until the one rounding at the end. */
+QBFC_API double qbfc_careful_value(qbfc_step_part *step, double theta, double w, int G_here,
+                                   int G_next, long exponent);
+
+QBFC_IN_LINE double qbfc_with_care(const qbfc_cell *c, qbfc_step_part *step)
+{
+    return c->status != QBFC_OK
+               ? __builtin_nan("")
+               : qbfc_careful_value(step, c->theta, c->w, c->G_here, c->G_next, c->exponent);
+}
+
+/* The amplifier of `amplified`, for t >= 1/2. */
+QBFC_API double qbfc_amplifier_in_doubles(const qbfc_block *u, double t, double y);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

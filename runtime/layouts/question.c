@@ -1,0 +1,59 @@
+#include "layouts/question.h"
+
+/* A larger n is cut down to this, which already puts rho beyond QBFC_FAR. No such formula is built.
+ */
+#define POSED_MOST_VARIABLES (1UL << 31)
+
+typedef struct {
+    qbfc_made made;
+    qbfc_question question;
+    qbfc_table table;
+} posed_question;
+
+static int posed_build(qbfc_made *self, qbfc_formula *out)
+{
+    posed_question *posed = (posed_question *)self;
+    int status = qbfc_savitch(&posed->table, &posed->question, NULL);
+    if (status == QBFC_OK)
+        *out = posed->table.formula;
+    else
+        qbfc_table_clear(&posed->table);
+    return status;
+}
+
+static int posed_truth(qbfc_made *self, const qbfc_watch *watch, int *out)
+{
+    return qbfc_question_run(out, &((posed_question *)self)->question, watch);
+}
+
+static void posed_release(qbfc_made *self)
+{
+    posed_question *posed = (posed_question *)self;
+    qbfc_question_clear(&posed->question);
+    qbfc_table_clear(&posed->table);
+    free(posed);
+}
+
+qbfc_question *qbfc_pose(qbfc_point *p, long lambda)
+{
+    posed_question *posed = (posed_question *)calloc(1, sizeof *posed);
+    if (posed == NULL) {
+        qbfc_point_fail(p, QBFC_NO_MEMORY);
+        return NULL;
+    }
+    posed->made.build = posed_build;
+    posed->made.truth = posed_truth;
+    posed->made.release = posed_release;
+    qbfc_question_init(&posed->question);
+    qbfc_table_init(&posed->table);
+    qbfc_own_block(p, &posed->made, lambda);
+    return &posed->question;
+}
+
+const qbfc_block *qbfc_posed_block(qbfc_point *p, mpz_ptr n)
+{
+    qbfc_savitch_variables(n, &((posed_question *)p->made)->question);
+    p->own.n = mpz_cmp_ui(n, POSED_MOST_VARIABLES) > 0 ? POSED_MOST_VARIABLES : mpz_get_ui(n);
+    qbfc_point_fail(p, p->own.table()->shape(&p->own, NULL));
+    return &p->own;
+}

@@ -1,0 +1,110 @@
+#!/bin/bash
+# The generated file is the machine: every entry runs what it says, in either form of psi.
+# shellcheck source=../support/tap.sh
+. "$(dirname "$0")/../support/tap.sh"
+
+paper=$root/examples/paper.qbf
+qbfc "$paper" -o code.c --header f.h
+qbfc "$paper" --psi text -o text.c
+"${cc[@]}" -I. "$(qbfc --cflags)" -c "$root/tests/programs/entries.c"
+
+# edit NAME SOURCE SED-SCRIPT: builds the program ./NAME, and ./NAME-entries.
+edit() {
+    sed "$3" "$2" >"$1.c"
+    [[ -z $3 ]] || ! cmp -s "$2" "$1.c" || fail "the edit $3 applies"
+    compile "$1.c" -o "$1" && compile -O2 -DQBFC_NO_MAIN "$1.c" entries.o -o "$1-entries"
+}
+# unchanged T Y: the entries that the last edit has left alone.
+unchanged() { comm -12 <(./plain-entries "$@" | sort) <(./edited-entries "$@" | sort) | cut -d ' ' -f 1 | xargs; }
+# values PROGRAM T Y: the different values that g's entries give.
+values() { "$@" | awk '$1 != "piece" && $1 != "dt" { sub(/^-nan$/, "nan", $2); print $2 }' | sort -u | xargs; }
+
+row0=(0x3.4p-5 0) row1=(0xc.4p-5 0x2p-10) ramp=(0xc.4p-5 0x1.6p-10)
+edit plain code.c ''
+for form in code text; do
+    edit edited $form.c 's/var_x1 | var_x2/var_x1 \& var_x2/'
+    is "$form: psi changes every entry" "$(unchanged "${row0[@]}")" ''
+    is "$form: and the table, the search, the solver and the integrator" \
+        "$(./edited G 0 3 0) $(./edited decide) $(./edited decide --solver depqbf) $(./edited decide --method cell)" \
+        '0 false false false'
+    ok "$form: and the result is sound" ./edited verify
+    edit edited $form.c 's/EXISTS(var_x2)/FORALL(var_x2)/'
+    is "$form: so does a quantifier" "$(./edited decide) $(./edited decide --method gauss)" 'false false'
+done
+edit edited code.c 's/? Y.low == 2/? Y.low == 1/'
+is 'G_u changes every entry' "$(unchanged "${row1[@]}") $(./plain G 1 12 2) $(./edited G 1 12 2)" ' 1 0'
+edit edited code.c 's/c->exponent = /&1 + /'
+is 'g_u changes every entry' "$(unchanged "${row0[@]}")$(unchanged "${row1[@]}")" ''
+edit edited code.c 's/qbfc_half_pi_sin_pi(c.theta)/c.theta/'
+is 'the sine in doubles stands for those alone' "$(unchanged "${row0[@]}")" 'dt enclose mpfr600 mpfr64 oracle piece'
+
+# G is 1 on digit 1 and -1 on digit 2. At w = 1/4 the bracket is 1/2, of 2^-15 (pi/2) sin(pi/4).
+half=$(awk 'BEGIN { printf "%.9g", atan2(1, 0) * sqrt(0.5) / 65536 }')
+edit edited code.c 's/? Y.low == 2/? (Y.low == 1) - (Y.low == 2)/'
+is 'a G that changes sign' "$(values ./edited-entries "${ramp[@]}")" "$half"
+is 'and is 0 in the middle' "$(values ./edited-entries 0xc.4p-5 0x1.8p-10)" 0
+
+# A file of 1.0.0 has no array and no derivative, so the library's stand in.
+released() {
+    sed "$1" "$root/tests/compat/released/1.0.0/block.c" >old.c
+    printf '%s\n' 'double qbf_g_dt(double t, double y) { return qbfc_g_dt(&qbf_machine, t, y); }' \
+        'void qbf_g_array(double *out, const double *t, const double *y, size_t n)' \
+        '{ qbfc_g_array(&qbf_machine, out, t, y, n); }' >>old.c
+    compile -DQBFC_NO_MAIN old.c entries.o -o old
+}
+released 's/value = Y == 2;/value = (Y == 1) - (Y == 2);/'
+is 'a G of 1.0.0 that changes sign' "$(values ./old "${ramp[@]}")" "$half"
+released 's/value = Y == 2;/value = Y == 2 ? QBFC_NO_MEMORY : 1;/'
+is 'or that fails on the next digit' "$(./old "${ramp[@]}" | grep -v '^enclose' | values cat)" nan
+
+# ---- The subset of C ----
+
+edit edited code.c 's/REQUIRE(var_x1 | var_x2)/GATE(both, !!var_x1 \&\& var_x2 ^ 0) REQUIRE(both || (var_x1 ? 1 : var_x2))/'
+is 'all of it can be used' "$(./edited table)$(./edited decide --solver depqbf)" "$(./plain table)true"
+while IFS='@' read -r form script message; do
+    edit edited "$form.c" "$script"
+    refuses "$script is an error" 1 "$message" ./edited g 7/64 0
+    is 'and every entry fails' "$(values ./edited-entries "${row0[@]}")" nan
+done <<'END'
+code@s/var_x1 | var_x2/var_x1 + var_x2/@expected '\)' at '\+ var_x2
+code@s/var_x1 | var_x2/~var_x1/@expected a variable
+code@s/var_x1 | var_x2/var_x1 == 1/@in the row 'REQUIRE\(var_x1 == 1
+text@s/var_x1 | var_x2/var_x3/@expected a variable, an earlier gate
+text@s/FORALL(var_x1)/FORALL(var_x2)/@expected a new name
+text@s/FORALL(var_x1)/&EXISTS(more)/@calls for N = 3, P = 4 and Q = 7
+text@s/FORALL(var_x1)/AT_LEAST(2, var_x1)/@needs the construction blockwise
+END
+
+# ---- Long chains ----
+
+chain() { awk -v n="$1" -v step="$2" -v end="$3" 'BEGIN { printf "forall a. exists b c. "
+    for (i = 0; i < n; i++) printf "%s", step; printf "a"; for (i = 0; i < n; i++) printf "%s", end }'; }
+while IFS='@' read -r step end truth; do
+    chain 100000 "$step" "$end" | machine long
+    is "100,000 times '$step' as text" "$(./long decide) $(./long decide --method cell)" "$truth $truth"
+    chain 700 "$step" "$end" | machine long --psi code
+    is "700 times as code" "$(./long decide) $(./long decide --method cell)" "$truth $truth"
+    chain 700 "$step" "$end" | machine long --canonical
+    is "and sorted" "$(./long decide)" "$truth"
+done <<'END'
+b & @@false
+b -> @@true
+!(b ^ (c & (a | @)))@true
+END
+
+# ---- A layout from outside ----
+
+qbfc "$paper" --construction amplified |
+    sed 's/^QBFC_PROGRAM_V2.*/#include "toy_layout.h"\n&/; s/"amplified"/"toy"/; s/qbfc_amplified, 1, g,/toy, 1, NULL,/' >toy.c
+compile -I"$root/tests/programs" toy.c -o toy
+compile -I"$root/tests/programs" -DQBFC_NO_MAIN toy.c entries.o -o toy-entries
+is "a toy layout's g, in every entry" "$(values ./toy-entries 0x4c.4p-7 0x2p-13)" \
+    "$(./plain g 0xc.4p-5 0x2p-10 | awk '{ printf "%.9g", $1 / 2 }')"
+is 'its h, before, in and after the block' "$(./toy h 1/4) $(./toy h 0x44p-7 -m 13) $(./toy h 1 -m 33)" '0 1 1'
+for method in cell gauss picard; do
+    is "$method follows it" "$(./toy solve -m 33 --method $method)" 1
+done
+is 'its reduction' "$(./toy decide --explain | xargs)" 'point 3/4 precision 33 true'
+ok 'it passes verify' ./toy verify
+like 'and has its own Lipschitz constant' "$(./toy info | xargs)" 'construction toy .* lipschitz 0.392699'
+done_testing
