@@ -135,7 +135,9 @@ static void put_lines(filler *f, const char *name)
         f->failed |= !write_c_psi(f->out, &f->plan->formulas[f->index], f->quoted);
     if (is_among(name, length, "RULES WORD SPACE"))
         put_series(f, name);
-    for (unsigned long j = 0; is(name, length, "ROWS") && j <= f->shape.u.P; j++) {
+    if (!is(name, length, "ROWS") || f->shape.derived.rows == NULL)
+        return;
+    for (unsigned long j = 0; j <= f->shape.u.P; j++) {
         const qbfc_row *row = &f->shape.derived.rows[j];
         fprintf(f->out, "    {%lu, %lu},\n", row->zeros,
                 j % f->shape.u.P == 0 ? 0 : mpz_get_ui(row->least));
@@ -181,7 +183,8 @@ static void put_line(filler *f, const char *text)
 
 static const char *after(const char *line, const char *start)
 {
-    return strncmp(line, start, strlen(start)) == 0 ? line + strlen(start) : NULL;
+    size_t length = strlen(start);
+    return line != NULL && strncmp(line, start, length) == 0 ? line + length : NULL;
 }
 
 static void turn_to(filler *f, size_t k)

@@ -49,7 +49,8 @@ static long double derivative_of_block(const qbfc_point *p, bool in_t)
     }
     long double bracket = c->G_here + rise * w;
     if (S->smooth && rise != 0)
-        bracket = c->G_here * derivative_of_step(S, 1 - w, 0) + c->G_next * derivative_of_step(S, w, 0);
+        bracket =
+            c->G_here * derivative_of_step(S, 1 - w, 0) + c->G_next * derivative_of_step(S, w, 0);
     return scalblnl(scalblnl(bracket * derivative_of_step(S, theta, 2),
                              c->exponent + (long)(p->block->Q + 2 * p->shift)),
                     -(long)p->scale);

@@ -96,9 +96,9 @@ static void text_grow(text_reader *r, const void *used)
 static void text_define(text_reader *r, const char *name, const void *used)
 {
     size_t known = r->f->n + r->f->gates, length;
-    if (r->status == QBFC_OK && 2 * (known + 1) > r->slot_count)
+    if (r->status == QBFC_OK && (r->slots == NULL || 2 * (known + 1) > r->slot_count))
         text_grow(r, used);
-    if (r->status != QBFC_OK)
+    if (r->status != QBFC_OK || r->slots == NULL)
         return;
     text_slot *slot = text_find(r, name, &length);
     if (slot->number != 0 || (unsigned)(*name - '0') < 10 || length == 0 ||

@@ -22,7 +22,8 @@ done
 is 'T is 1 by default' "$(./block solve)" 9.3132257461547852e-10
 is 'a T that is enclosed' "$(./block solve 1e2000000) $(./block solve 1e-2000000 -m 50)" \
     '9.3132257461547852e-10 0'
-refuses 'a value too small to integrate for' 1 'try a lower -m' ./smooth solve 0x0.18000000000001
+is 'a value at the very edge of a smooth cell' "$(./smooth solve 0x0.18000000000001)" \
+    "$(./smooth h 0x0.18000000000001)"
 refuses 'a T too long to round' 1 'try a lower -m' ./block solve 1/3 -m 5e9
 refuses 'gauss names its limit' 1 'limit of gauss, about 37,000' ./block solve -m 99999 --method gauss
 refuses 'picard names its limit' 1 'limit of picard, about 3,000' ./block solve -m 9999 --method picard

@@ -27,7 +27,8 @@ like "an amplifier's constant" "$(./amplified info)" 'lipschitz +62.383246250395
 like 'tally lists its blocks' "$(./tally info | xargs)" 'block 1 variables 4 P 5 Q 9 log2_B 16 rho 80'
 is 'universal has few constants' "$(./universal info | awk '{ print $1 }' | xargs)" \
     'construction smooth lipschitz'
-is 'expspace has fewer' "$(./expspace info --json)" '{"construction": "expspace", "smooth": false}'
+like 'expspace states its two bounds' "$(./expspace info --json)" \
+    '^\{"construction": "expspace", "smooth": false, "weak_lipschitz": "[^"]+", "modulus": "[^"]+"\}$'
 is "tally's JSON parses" "$(./tally info --json | perl -MJSON::PP -e \
     'print join " ", map { $_->{lambda} } @{decode_json(<>)->{blocks}}')" '1 2 3'
 

@@ -10,7 +10,7 @@ qbfc f.qbf >wanted.c
 like '--help' "$(qbfc --help)" '^Usage: qbfc.*--construction NAME'
 like '--version' "$(qbfc --version)" '^qbfc [0-9]+\.[0-9]+\.[0-9]+$'
 is '--cflags and --libs add up' "$(qbfc --cflags) $(qbfc --libs)" "$(qbfc --libs --cflags)"
-for option in $(qbfc --help | grep -o '^  -[-a-z]*'); do
+for option in $(qbfc --help | grep -o '^  -[-a-zB0-9]*'); do
     grep -qF -- "${option//-/\\-}" "$root/docs/qbfc.1" || undocumented+=" $option"
     grep -qF -- "\`$option" "$root/docs/qbfc.md" || undocumented+=" $option"
 done
@@ -40,8 +40,8 @@ is 'an escape in an argument does not reach the terminal' "${err//[^$'\e']/}" ''
 for bad in '' 1a _a a-b é qbfc qbfc_x var gatex_y u0_var; do
     misuse 'cannot be the prefix' f.qbf --prefix "$bad"
 done
-misuse 'sets its own' f.qbf --construction tally --lambda 0
-misuse 'is for block and count' f.qbf --construction amplified --smooth
+misuse 'lambda is for .*, not tally' f.qbf --construction tally --lambda 0
+misuse 'smooth is for .*, not amplified' f.qbf --construction amplified --smooth
 misuse 'reads no file' f.qbf --construction universal
 misuse 'reads no file' --construction expspace --space 4
 misuse 'takes several' f.qbf f.qbf

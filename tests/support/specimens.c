@@ -129,11 +129,10 @@ int specimens_build(void **state)
     static const struct {
         const char *options;
         qbfc_construction construction;
-        unsigned long n;
-        long lambda;
-        int smooth, truth;
+        unsigned n;
+        int lambda, smooth, truth;
         model_table kind;
-        long order, log2_B;
+        int order, log2_B;
     } recipes[SPECIMENS] = {
         {"--construction block", QBFC_BLOCK, 4, 0, 0, 1, 0, 0, 0},
         {"--lambda 7", QBFC_BLOCK, 3, 7, 0, 0, 0, 0, 0},
