@@ -121,14 +121,25 @@ demo: all
 
 PREFIX ?= /usr/local
 ROOT = $(DESTDIR)$(PREFIX)
+PYTHON_FILES = $(wildcard runtime/python/qbfc/*.py) runtime/python/qbfc/py.typed
+# The folder under PREFIX in which python3 looks for packages, if there is one.
+PYTHON_SITE = $(shell python3 -I -c 'import site, sys; print(*[p for p in site.getsitepackages() + \
+	[site.getusersitepackages()] if p.startswith(sys.argv[1] + "/lib/")][:1])' '$(PREFIX)' 2>/dev/null)
 INSTALLED = bin/qbfc $(PUBLIC_HEADERS:runtime/%=%) lib/libqbfc.a lib/libqbfc-mpi.a lib/pkgconfig/qbfc.pc \
-	share/man/man1/qbfc.1
+	share/man/man1/qbfc.1 bin/qbfc-ladder $(PYTHON_FILES:runtime/%=share/qbfc/%) \
+	lib/cmake/qbfc/qbfcConfig.cmake lib/cmake/qbfc/qbfcConfigVersion.cmake
 LIBRARIES = $(BUILD)/libqbfc.a $(wildcard $(BUILD)/libqbfc-mpi.a)
 
 # The runtime is a static library, so a generated program needs nothing of qbfc when it runs.
 install: all $(LIBRARIES)
 	mkdir -p $(foreach file,$(sort $(dir $(INSTALLED))),'$(ROOT)/$(file)')
-	install -m 755 $(BUILD)/qbfc '$(ROOT)/bin'
+	install -m 755 $(BUILD)/qbfc runtime/python/qbfc-ladder '$(ROOT)/bin'
+	install -m 644 $(PYTHON_FILES) '$(ROOT)/share/qbfc/python/qbfc'
+	site='$(PYTHON_SITE)'; [ -z "$$site" ] || { mkdir -p '$(DESTDIR)'"$$site" && \
+	    echo '$(PREFIX)/share/qbfc/python' | install -m 644 /dev/stdin '$(DESTDIR)'"$$site/qbfc.pth"; }
+	install -m 644 runtime/cmake/qbfcConfig.cmake '$(ROOT)/lib/cmake/qbfc'
+	sed 's/@VERSION@/$(VERSION)/' runtime/cmake/qbfcConfigVersion.cmake.in | \
+	    install -m 644 /dev/stdin '$(ROOT)/lib/cmake/qbfc/qbfcConfigVersion.cmake'
 	install -m 644 runtime/include/qbfc.h '$(ROOT)/include'
 	install -m 644 runtime/include/qbfc/*.h '$(ROOT)/include/qbfc'
 	install -m 644 $(LIBRARIES) '$(ROOT)/lib'
@@ -140,6 +151,8 @@ install: all $(LIBRARIES)
 
 uninstall:
 	rm -f $(foreach file,$(INSTALLED),'$(ROOT)/$(file)')
+	rm -rf '$(ROOT)/share/qbfc/python/qbfc/__pycache__'
+	site='$(PYTHON_SITE)'; [ -z "$$site" ] || rm -f '$(DESTDIR)'"$$site/qbfc.pth"
 
 # ---- Releases ----
 
@@ -165,7 +178,7 @@ help:
 	    test 'run the tests' \
 	    install 'into PREFIX (/usr/local), under DESTDIR; also uninstall' \
 	    mpi 'the runtime for mpirun; test-mpi tests it' \
-	    examples 'run the examples for other ODE solvers' \
+	    examples 'try the examples for other ODE solvers, and the Python and CMake packages' \
 	    bench 'measure speed beside baselines' \
 	    lint 'formatters, linters, and warnings as errors' \
 	    sanitize 'the tests under ASan and UBSan' \

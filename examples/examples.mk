@@ -1,8 +1,9 @@
-# The examples for outside tools. Each is compiled once and linked with the machine of each formula:
-# $(EXAMPLES)/true2/gsl is the GSL example on the true formula of two variables.
+# The examples for outside tools. Each is linked against ./machine.so, so that it takes the machine
+# of the folder that it runs in, as qbfc-ladder needs.
 
 EXAMPLE_PACKAGES = g++ libgsl-dev libsundials-dev libboost-dev libflint-dev $(ARB_PACKAGE) \
-    python3-scipy python3-mpmath
+    python3-scipy python3-mpmath python3-gmpy2 python3-venv cmake gfortran octave octave-dev \
+    r-base-core r-cran-desolve
 # Debian's own Python, which sees the packages above.
 PYTHON ?= /usr/bin/python3
 CXXFLAGS ?= -O2
@@ -13,71 +14,61 @@ ARB_PACKAGE = $(shell apt-cache show libflint-dev 2>/dev/null | grep -q '^Versio
     echo libflint-arb-dev)
 HAS_FLINT_3 = $(CC) $(CPPFLAGS) -E -include flint/arb.h -x c /dev/null >/dev/null 2>&1
 gsl_LIBS = -lgsl -lgslcblas
-cvode_LIBS = -lsundials_cvode -lsundials_nvecserial -lsundials_sunnonlinsolfixedpoint
-odeint_LIBS = -lstdc++
+HAS_SUNDIALS_7 = $(CC) $(CPPFLAGS) -E -include sundials/sundials_errors.h -x c /dev/null \
+    $(cvode_FLAGS) >/dev/null 2>&1
+# SUNDIALS 7 may have been built with MPI, whose header it then includes.
+cvode_FLAGS = $(shell pkg-config --cflags mpi-c 2>/dev/null)
+cvode_LIBS = -lsundials_cvode -lsundials_nvecserial -lsundials_sunnonlinsolfixedpoint \
+    $(shell $(HAS_SUNDIALS_7) && echo -lsundials_core)
 arb_LIBS = $(shell $(HAS_FLINT_3) || echo -lflint-arb) -lflint
 
-COMPILED_TOOLS = gsl cvode odeint arb
-PYTHON_TOOLS = scipy mpmath
-EXAMPLE_FLAGS = -I$(EXAMPLES) $$($(BUILD)/qbfc --cflags)
-EXAMPLE_LIBS = $$($(BUILD)/qbfc --libs)
-EXAMPLE_HEADERS = $(EXAMPLES)/machine.h examples/common/trial.h
+EXAMPLE_FLAGS = -I. -I$(abspath $(BUILD))/include
+EXAMPLE_LIBS = ./machine.so -lmpfr -lgmp -lm
+EXAMPLE_NEEDS = $(EXAMPLES)/machine.so examples/common/trial.h
+BUILT_EXAMPLES = $(addprefix $(EXAMPLES)/,gsl cvode arb odeint fortran machine_g.mex glue.so)
+IN_EXAMPLES = cd $(EXAMPLES) &&
+WITH_PACKAGE = PATH='$(abspath $(BUILD))':"$$PATH" PYTHONPATH='$(CURDIR)/runtime/python' $(PYTHON) -B
 
 # The header is the same for every formula.
-$(EXAMPLES)/machine.h: $(BUILD)/qbfc examples/common/formula.sh
+$(EXAMPLES)/machine.h: $(BUILD)/qbfc
 	@mkdir -p $(@D)
-	examples/common/formula.sh true 1 | $(BUILD)/qbfc --header $@ >/dev/null
+	$< examples/paper.qbf --header $@ -o $(@D)/machine.c
 
-$(EXAMPLES)/%/machine.c: $(BUILD)/qbfc examples/common/formula.sh
-	@mkdir -p $(@D)
-	examples/common/formula.sh $(subst e,e ,$*) | $(BUILD)/qbfc -o $@
+$(EXAMPLES)/machine.so: $(EXAMPLES)/machine.h $(BUILD)/libqbfc.a | all
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -fPIC $(@D)/machine.c $$($(BUILD)/qbfc --cflags --libs) -o $@
 
-$(EXAMPLES)/%/machine.o: $(EXAMPLES)/%/machine.c $(BUILD)/libqbfc.a
-	$(CC) $(CFLAGS) $(EXAMPLE_FLAGS) -fPIC -DQBFC_NO_MAIN -c $< -o $@
+$(addprefix $(EXAMPLES)/,gsl cvode arb): $(EXAMPLES)/%: examples/%/solve.c $(EXAMPLE_NEEDS)
+	$(IN_EXAMPLES) $(CC) $(CPPFLAGS) $(CFLAGS) $(EXAMPLE_FLAGS) $($*_FLAGS) '$(abspath $<)' \
+	    $(LDFLAGS) $($*_LIBS) $(EXAMPLE_LIBS) -o $*
 
-$(EXAMPLES)/%/machine.so: $(EXAMPLES)/%/machine.c $(BUILD)/libqbfc.a
-	$(CC) $(CFLAGS) $(LDFLAGS) $(EXAMPLE_FLAGS) -shared -fPIC $< $(EXAMPLE_LIBS) -o $@
+$(EXAMPLES)/odeint: examples/odeint/solve.cpp examples/odeint/field.h $(EXAMPLE_NEEDS)
+	$(IN_EXAMPLES) $(CXX) $(CPPFLAGS) $(CXXFLAGS) $(EXAMPLE_FLAGS) '$(abspath $<)' $(LDFLAGS) \
+	    $(EXAMPLE_LIBS) -o $(@F)
 
-$(EXAMPLES)/%.o: examples/%/solve.c $(EXAMPLE_HEADERS)
-	$(CC) $(CPPFLAGS) $(CFLAGS) $(EXAMPLE_FLAGS) -c $< -o $@
+$(EXAMPLES)/fortran: examples/fortran/solve.f90 $(EXAMPLE_NEEDS)
+	$(IN_EXAMPLES) gfortran -O2 -std=f2018 -Wall -Wextra -Werror '$(abspath $<)' ./machine.so -o $(@F)
 
-$(EXAMPLES)/odeint.o: examples/odeint/solve.cpp examples/odeint/field.h $(EXAMPLE_HEADERS)
-	$(CXX) $(CPPFLAGS) $(CXXFLAGS) $(EXAMPLE_FLAGS) -c $< -o $@
-
-define link_example
-$$(EXAMPLES)/%/$(1): $$(EXAMPLES)/$(1).o $$(EXAMPLES)/%/machine.o
-	$$(CC) $$(CFLAGS) $$(LDFLAGS) $$^ $$($(1)_LIBS) $$(EXAMPLE_LIBS) -o $$@
-endef
-$(foreach tool,$(COMPILED_TOOLS),$(eval $(call link_example,$(tool))))
-
-examples_for = $(foreach n,$(1),$(foreach truth,true false, \
-    $(addprefix $(EXAMPLES)/$(truth)$(n)/,$(COMPILED_TOOLS) machine.so)))
+$(EXAMPLES)/machine_g.mex: examples/octave/machine_g.c $(EXAMPLE_NEEDS)
+$(EXAMPLES)/glue.so: examples/r/glue.c $(EXAMPLE_NEEDS)
+$(EXAMPLES)/machine_g.mex $(EXAMPLES)/glue.so:
+	$(IN_EXAMPLES) $(CC) $(CFLAGS) $(EXAMPLE_FLAGS) $$(mkoctfile -p INCFLAGS) -shared -fPIC \
+	    '$(abspath $(filter %.c,$^))' ./machine.so -o $(@F)
 
 .PHONY: examples example-headers lint-python solver-table
 example-headers: $(EXAMPLES)/machine.h
 
-# An example exits with 0 only if its answer is right.
-examples: $(call examples_for,2) $(EXAMPLES)/true1/arb $(EXAMPLES)/false1/arb
-	@set -e; for truth in true false; do \
-	    for tool in $(COMPILED_TOOLS); do \
-	        printf '%-7s%-6s' $$tool $$truth; $(EXAMPLES)/$${truth}2/$$tool tuned; \
-	    done; \
-	    printf '%-7s%-6s' arb $$truth; $(EXAMPLES)/$${truth}1/arb default; \
-	    for tool in $(PYTHON_TOOLS); do \
-	        printf '%-7s%-6s' $$tool $$truth; \
-	        PYTHONPATH=examples/common $(PYTHON) -B examples/$$tool/solve.py \
-	            $(EXAMPLES)/$${truth}2/machine.so tuned; \
-	    done; \
-	done
+examples: $(BUILT_EXAMPLES)
+	$(WITH_PACKAGE) examples/table.py $(EXAMPLES)
+	$(WITH_PACKAGE) -m unittest discover -s tests/python
+	+tests/packages.sh $(PYTHON)
 
-# At n = 9 there are more cells than a run may make calls.
-TABLE_SIZES = 1 2 3 4 5 6 7 8 9
-solver-table: $(call examples_for,$(TABLE_SIZES))
-	@PYTHON=$(PYTHON) examples/common/table.sh $(EXAMPLES) $(lastword $(TABLE_SIZES))
+solver-table: $(BUILT_EXAMPLES)
+	@$(WITH_PACKAGE) examples/table.py $(EXAMPLES) docs/ladder.png
 
-# SciPy and mpmath come without types. The examples have one name, so each is checked alone.
+# SciPy and mpmath come without types. Some files share a name, so each is checked alone.
 lint-python:
-	set -e; for tool in $(PYTHON_TOOLS); do \
-	    MYPYPATH=examples/common mypy --strict --ignore-missing-imports \
-	        --cache-dir $(BUILD)/mypy examples/$$tool/solve.py; \
+	set -e; for source in runtime/python/qbfc runtime/python/backend.py examples/*.py examples/*/*.py; do \
+	    MYPYPATH=$$(case $$source in */qbfc.py) ;; *) echo runtime/python;; esac) \
+	    mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $$source; \
 	done
+	flake8 --max-line-length 100 runtime/python/qbfc-ladder

@@ -3,8 +3,10 @@
 set -euo pipefail
 build=${QBFC_BUILD:-build}
 read -ra mpi_flags < <(pkg-config --cflags-only-I mpi-c | sed 's/-I/-isystem /g')
+read -ra octave_flags < <(mkoctfile -p INCFLAGS | sed 's/-I/-isystem /g')
 flags=(-D_POSIX_C_SOURCE=200809L -D_XOPEN_SOURCE=700 -Iruntime/include -Iruntime -Igen
-    -I"$build/gen" -I"$build/examples" -I"$build/tests" -Itests/support -Itemplates "${mpi_flags[@]}")
+    -I"$build/gen" -I"$build/examples" -I"$build/tests" -Itests/support -Itemplates "${mpi_flags[@]}"
+    "${octave_flags[@]}")
 strict=(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -fsyntax-only)
 
 compilers() {

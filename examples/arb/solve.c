@@ -7,6 +7,14 @@
 #include <arb.h>
 #endif
 
+/* score counts a ball at its worst. */
+static void print_ball(mpfr_srcptr t, const arb_t y)
+{
+    char *ball = arb_get_str(y, 20 + (slong)qbf_machine.rho / 3, ARB_STR_MORE);
+    mpfr_printf("%Ra %s\n", t, ball);
+    flint_free(ball);
+}
+
 /* Euler's method on balls. |g| < 1/16 keeps y within step/16 of its start, and the mean slope lies
  * in g's enclosure over that box. The order is 1: each further bit doubles the steps. */
 static void by_enclosures(arb_t y, slong precision)
@@ -22,12 +30,14 @@ static void by_enclosures(arb_t y, slong precision)
         arb_set(ball, y);
         arb_add_error_2exp_si(ball, -log2_steps - 4);
         arb_get_interval_mpfr(y_lo, y_hi, ball);
-        count_call();
+        calls++;
         if (qbf_g_enclose(lo, hi, t_lo, t_hi, y_lo, y_hi) != QBFC_OK)
             give_up("no enclosure");
         arb_set_interval_mpfr(ball, lo, hi, precision);
         arb_mul_2exp_si(ball, ball, -log2_steps);
         arb_add(y, y, ball, precision);
+        if (i % 64 == 63)
+            print_ball(t_hi, y);
     }
     arb_clear(ball);
     mpfr_clears(t_lo, t_hi, y_lo, y_hi, lo, hi, (mpfr_ptr)NULL);
@@ -51,7 +61,7 @@ static void by_pieces(arb_t y, slong precision)
     arb_init(change);
     for (mpfr_set_zero(t, 1); mpfr_cmp_ui(t, 1) < 0; mpfr_set(t, piece.t_hi, MPFR_RNDN)) {
         arf_get_mpfr(lo, arb_midref(y), MPFR_RNDN);
-        count_call();
+        calls++;
         if (qbf_g_piece(&piece, t, lo) != QBFC_OK || !mpfr_zero_p(piece.beta))
             give_up("no flat piece");
         int started_inside = is_inside(y, &piece, lo, hi);
@@ -60,6 +70,7 @@ static void by_pieces(arb_t y, slong precision)
         arb_add(y, y, change, precision);
         if (!started_inside || !is_inside(y, &piece, lo, hi))
             give_up("the ball left its piece");
+        print_ball(piece.t_hi, y);
     }
     arb_clear(change);
     mpfr_clears(t, lo, hi, (mpfr_ptr)NULL);
@@ -74,8 +85,7 @@ int main(int argc, char **argv)
         by_pieces(y, (slong)qbf_machine.rho + 8);
     else
         by_enclosures(y, 53);
-    int status = verdict(arf_get_d(arb_midref(y), ARF_RND_NEAR), mag_get_d(arb_radref(y)));
     arb_clear(y);
     flint_cleanup();
-    return status;
+    return finish();
 }

@@ -1,4 +1,4 @@
-/* What the C and C++ examples share: their one argument, the count of calls, and the verdict. */
+/* What the C and C++ examples share: their one argument, and the lines that qbfc-ladder reads. */
 #ifndef EXAMPLES_COMMON_TRIAL_H
 #define EXAMPLES_COMMON_TRIAL_H
 
@@ -8,11 +8,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#ifndef MOST_CALLS
-#define MOST_CALLS 250000
-#endif
-enum { NOT_RIGHT = 3 };
 
 static long calls;
 
@@ -26,25 +21,19 @@ static inline int is_tuned(int argc, char **argv)
 
 static inline void give_up(const char *reason)
 {
-    printf("stopped after %ld calls of g: %s\n", calls, reason);
-    exit(NOT_RIGHT);
+    fprintf(stderr, "%s\n", reason);
+    exit(1);
 }
 
-static inline void count_call(void)
+static inline void print_point(double t, double y)
 {
-    if (calls == MOST_CALLS)
-        give_up("too many calls");
-    calls++;
+    printf("%a %a\n", t, y);
 }
 
-/* h(1) is 0 or 2^-rho, so an answer is right if it is off by less than half of that. */
-static inline int verdict(double y, double radius)
+static inline int finish(void)
 {
-    double h = qbf_h(1);
-    int right = fabs(y - h) + radius < ldexp(0.5, -(int)qbf_machine.rho);
-    printf("%s after %ld calls of g: y(1) = %.3e, h(1) = %.3e\n", right ? "right" : "wrong", calls,
-           y, h);
-    return right ? 0 : NOT_RIGHT;
+    printf("# calls %ld\n", calls);
+    return 0;
 }
 
 #endif

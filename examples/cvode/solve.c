@@ -1,14 +1,18 @@
-/* A machine in the Adams method of SUNDIALS CVODE, version 6. */
+/* A machine in the Adams method of SUNDIALS CVODE, version 6 or 7. */
 #include "../common/trial.h"
 
 #include <cvode/cvode.h>
 #include <nvector/nvector_serial.h>
 #include <sunnonlinsol/sunnonlinsol_fixedpoint.h>
 
+#if SUNDIALS_VERSION_MAJOR < 7
+#define SUN_COMM_NULL NULL
+#endif
+
 static int field(sunrealtype t, N_Vector y, N_Vector slope, void *unused)
 {
     (void)unused;
-    count_call();
+    calls++;
     NV_Ith_S(slope, 0) = qbf_g(t, NV_Ith_S(y, 0));
     return 0;
 }
@@ -17,6 +21,15 @@ static void check(int flag)
 {
     if (flag < 0)
         give_up(CVodeGetReturnFlagName(flag));
+}
+
+static void advance(void *cvode, N_Vector y, sunrealtype *t, sunrealtype stop)
+{
+    check(CVodeSetStopTime(cvode, stop));
+    while (*t < stop) {
+        check(CVode(cvode, stop, y, t, CV_ONE_STEP));
+        print_point(*t, NV_Ith_S(y, 0));
+    }
 }
 
 /* A multistep method must forget its past at a breakpoint. g is 0 at both ends of a cell, so the
@@ -29,8 +42,7 @@ static void cross_cells(void *cvode, N_Vector y)
         sunrealtype stop = qbf_next_breakpoint(t);
         check(CVodeReInit(cvode, t, y));
         check(CVodeSetMaxStep(cvode, (stop - t) / 4));
-        check(CVodeSetStopTime(cvode, stop));
-        check(CVode(cvode, stop, y, &t, CV_NORMAL));
+        advance(cvode, y, &t, stop);
     }
 }
 
@@ -38,7 +50,7 @@ int main(int argc, char **argv)
 {
     int tuned = is_tuned(argc, argv);
     SUNContext context;
-    if (SUNContext_Create(NULL, &context) != 0)
+    if (SUNContext_Create(SUN_COMM_NULL, &context) != 0)
         give_up("no context");
     N_Vector y = N_VNew_Serial(1, context);
     void *cvode = CVodeCreate(CV_ADAMS, context);
@@ -48,20 +60,18 @@ int main(int argc, char **argv)
     SUNNonlinearSolver iteration = SUNNonlinSol_FixedPoint(y, 0, context);
     check(CVodeInit(cvode, field, 0, y));
     check(CVodeSetNonlinearSolver(cvode, iteration));
-    check(CVodeSetMaxNumSteps(cvode, MOST_CALLS));
 
     if (tuned) {
         cross_cells(cvode, y);
     } else {
         /* CVODE has no default tolerances: these are from its introductory example. */
-        sunrealtype t;
+        sunrealtype t = 0;
         check(CVodeSStolerances(cvode, 1e-4, 1e-8));
-        check(CVode(cvode, 1, y, &t, CV_NORMAL));
+        advance(cvode, y, &t, 1);
     }
-    int status = verdict(NV_Ith_S(y, 0), 0);
     CVodeFree(&cvode);
     SUNNonlinSolFree(iteration);
     N_VDestroy(y);
     SUNContext_Free(&context);
-    return status;
+    return finish();
 }

@@ -7,7 +7,7 @@
 static int field(double t, const double y[], double slope[], void *unused)
 {
     (void)unused;
-    count_call();
+    calls++;
     slope[0] = qbf_g(t, y[0]);
     return GSL_SUCCESS;
 }
@@ -19,15 +19,18 @@ int main(int argc, char **argv)
     double absolute = tuned ? ldexp(1, -(int)qbf_machine.rho - 4) : 1e-6;
     double relative = tuned ? 1e-12 : 0;
     gsl_odeiv2_system system = {field, NULL, 1, NULL};
-    gsl_odeiv2_driver *driver =
+    gsl_odeiv2_driver *d =
         gsl_odeiv2_driver_alloc_y_new(&system, gsl_odeiv2_step_rk8pd, 1e-6, absolute, relative);
 
-    double t = 0, y = 0;
+    double t = 0, y = 0, step = 1e-6;
     int status = GSL_SUCCESS;
-    while (t < 1 && status == GSL_SUCCESS)
-        status = gsl_odeiv2_driver_apply(driver, &t, tuned ? qbf_next_breakpoint(t) : 1, &y);
-    gsl_odeiv2_driver_free(driver);
+    while (t < 1 && status == GSL_SUCCESS) {
+        double stop = tuned ? qbf_next_breakpoint(t) : 1;
+        status = gsl_odeiv2_evolve_apply(d->e, d->c, d->s, &system, &t, stop, &step, &y);
+        print_point(t, y);
+    }
+    gsl_odeiv2_driver_free(d);
     if (status != GSL_SUCCESS)
         give_up(gsl_strerror(status));
-    return verdict(y, 0);
+    return finish();
 }

@@ -1,39 +1,31 @@
-"""A machine in mpmath's Taylor method. Run it with examples/common on PYTHONPATH."""
+"""A machine in mpmath's Taylor method: as it comes, or with a series for each cell."""
 
-from mpmath import ldexp, mp, mpf, odefun
+import sys
+from itertools import pairwise
 
-import trial
-from qbfc import Dyadic, Machine
+from mpmath import mp, mpf, odefun
 
-
-def dyadic(x: mpf) -> Dyadic:
-    return int(ldexp(x, -x.exp)), int(x.exp)
+import qbfc
 
 
-def cross(machine: Machine, t: float, stop: float, y: mpf) -> mpf:
+def cross(m: qbfc.Machine, t: float, stop: float, y: mpf) -> mpf:
     """odefun differentiates by differences, for which it raises mp.prec many times over."""
-
-    def field(s: mpf, y: mpf) -> mpf:
-        trial.check_calls(machine)
-        return width * mpf(machine.g_dyadic(dyadic(t + width * s), dyadic(mpf(y)), mp.prec))
-
     width = mpf(stop) - t
-    return odefun(field, mpf(0), y)(1)
+    y = odefun(lambda s, y: width * m.g(t + width * s, mpf(y), bits=mp.prec), mpf(0), y)(1)
+    print(stop.hex(), y)
+    return y
 
 
-def by_default(machine: Machine) -> float:
-    return float(cross(machine, 0, 1, mpf(0)))
-
-
-def tuned(machine: Machine) -> float:
-    """A series knows nothing of the next cell, so each cell gets its own."""
-    mp.prec = machine.rho + 8
-    t, y = 0.0, mpf(0)
-    while t < 1:
-        stop = machine.next_breakpoint(t)
-        t, y = stop, cross(machine, t, stop, y)
-    return float(y)
+def main() -> None:
+    if sys.argv[1:] not in (["default"], ["tuned"]):
+        sys.exit("usage: solve.py default|tuned")
+    m, y, tuned = qbfc.Machine("machine.so"), mpf(0), sys.argv[1] == "tuned"
+    if tuned:
+        mp.prec = m.rho + 16
+    for t, stop in pairwise(m.breakpoints() if tuned else [0.0, 1.0]):
+        y = cross(m, t, stop, y)
+    print("# calls", m.calls)
 
 
 if __name__ == "__main__":
-    trial.run(by_default, tuned)
+    main()

@@ -28,17 +28,18 @@ template <> struct odeint::vector_space_norm_inf<real> {
 
 inline void field(const real &y, real &slope, const real &t)
 {
-    count_call();
+    calls++;
     qbf_g_mpfr(slope.backend().data(), t.backend().data(), y.backend().data(), MPFR_RNDN);
 }
 
 /* Gives the stepper one cell at a time. */
-template <class Stepper> real cross_cells(Stepper stepper)
+template <class Stepper, class Observer = odeint::null_observer>
+real cross_cells(Stepper stepper, Observer observer = Observer())
 {
     real t = 0, y = 0, stop;
     while (t < 1) {
         qbf_next_breakpoint_mpfr(stop.backend().data(), t.backend().data());
-        odeint::integrate_adaptive(std::ref(stepper), field, y, t, stop, stop - t);
+        odeint::integrate_adaptive(std::ref(stepper), field, y, t, stop, stop - t, observer);
         t = stop;
     }
     return y;

@@ -1,38 +1,37 @@
-"""A machine in SciPy's solve_ivp. Run it with examples/common on PYTHONPATH."""
+"""A machine in SciPy's solve_ivp: as it comes, or a cell at a time with DOP853 or Radau."""
 
-from typing import Sequence
+import sys
+from itertools import pairwise
 
 from scipy.integrate import solve_ivp
 
-import trial
-from qbfc import Machine
+import qbfc
 
 
-def cross(machine: Machine, t: float, stop: float, y: float, **options: object) -> float:
-    def field(t: float, y: Sequence[float]) -> list[float]:
-        trial.check_calls(machine)
-        return [machine.g(t, y[0])]
-
-    result = solve_ivp(field, (t, stop), [y], **options)
+def cross(m: qbfc.Machine, t: float, stop: float, y: float, **options: object) -> float:
+    result = solve_ivp(lambda t, y: [m.g(t, y[0])], (t, stop), [y], **options)
     if not result.success:
-        trial.give_up(machine, result.message)
+        sys.exit(result.message)
+    for point in zip(result.t, result.y[0]):
+        print(*(float(x).hex() for x in point))
     return float(result.y[0, -1])
 
 
-def by_default(machine: Machine) -> float:
-    return cross(machine, 0, 1, 0)
-
-
-def tuned(machine: Machine) -> float:
-    """Order 8, a cell at a time, with a tolerance below the size of the answer."""
-    t = y = 0.0
-    while t < 1:
-        stop = machine.next_breakpoint(t)
-        y = cross(machine, t, stop, y, method="DOP853", first_step=stop - t, rtol=1e-13,
-                  atol=2.0 ** (-machine.rho - 4))
-        t = stop
-    return y
+def main() -> None:
+    m = qbfc.Machine("machine.so")
+    methods: dict[str, dict[str, object]] = {
+        "tuned": {"method": "DOP853"}, "radau": {"method": "Radau", "jac": m.jac}}
+    if sys.argv[1:] == ["default"]:
+        cross(m, 0, 1, 0)
+    elif len(sys.argv) == 2 and sys.argv[1] in methods:
+        y = 0.0
+        for t, stop in pairwise(m.breakpoints()):
+            y = cross(m, t, stop, y, first_step=stop - t, rtol=1e-13, atol=2.0 ** (-m.rho - 8),
+                      **methods[sys.argv[1]])
+    else:
+        sys.exit("usage: solve.py default|tuned|radau")
+    print("# calls", m.calls)
 
 
 if __name__ == "__main__":
-    trial.run(by_default, tuned)
+    main()

@@ -6,7 +6,7 @@
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 PATH=${QBFC_BUILD:-$root/build}:$PATH
-export LC_ALL=C PYTHONPATH=$root/examples/common
+export LC_ALL=C PYTHONPATH=$root/runtime/python
 n=5 rounds=5
 [[ ${BENCH_QUICK:-} == 1 ]] && n=3 rounds=1
 rho=$(((n + 1) * (2 * n + 6)))
@@ -25,7 +25,7 @@ read -ra cflags < <(qbfc --cflags)
 gauss() { [[ $(./machine solve --method gauss -m "$rho") == 1 ]]; }
 fehlberg() { ./odeint fehlberg; }
 bulirsch_stoer() { ./odeint bulirsch_stoer; }
-mpmath() { "${PYTHON:-/usr/bin/python3}" -B "$root/examples/mpmath/solve.py" machine.so tuned; }
+mpmath() { "${PYTHON:-/usr/bin/python3}" -B "$root/examples/mpmath/solve.py" tuned; }
 
 # measure NAME REPEATS: adds a line to times.txt.
 measure() {

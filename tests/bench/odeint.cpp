@@ -1,6 +1,5 @@
 /* The rivals of gauss: Boost.odeint's two steppers of high order, tuned for n = 5. */
 #define DIGITS 31 /* 104 bits, for rho = 96 */
-#define MOST_CALLS 10000000
 #include "../../examples/odeint/field.h"
 
 int main(int argc, char **argv)
@@ -11,7 +10,7 @@ try {
     real y = argc > 1 && strcmp(argv[1], "fehlberg") == 0
                  ? cross_cells(odeint::make_controlled<fehlberg>(tolerance, real(0)))
                  : cross_cells(extrapolation(tolerance, 0));
-    return verdict(y.convert_to<double>(), 0);
+    return abs(y - qbf_h(1)) < tolerance / 2 ? 0 : 1;
 } catch (const std::exception &error) {
     give_up(error.what());
 }

@@ -18,6 +18,9 @@ while IFS='|' read -r name _ variables _ truth _; do
     fi
     if ((variables <= 20)); then
         is "$name is $truth" "$(decided "$file")" "$truth"
+        rm -f rows
+        machine rows "$file" --construction blockwise 2>/dev/null
+        is "$name is $truth by blocks" "$(./rows decide) $(./rows decide --method cell --force)" "$truth $truth"
     else
         rm -f large
         machine large "$file" 2>/dev/null

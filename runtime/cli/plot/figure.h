@@ -7,9 +7,14 @@
 #include "cli/commands/view.h"
 
 typedef struct {
+    const char *ending, *terminal;
+    double pixels; /* in the terminal's unit of size */
+} qbfc_figure_format;
+
+typedef struct {
     qbfc_cli *cli;
     FILE *script;
-    int png;
+    const qbfc_figure_format *format;
     qbfc_view view;
     mpz_t first;           /* column */
     unsigned long columns; /* x runs from 0 to this */
@@ -33,7 +38,7 @@ QBFC_API unsigned long qbfc_figure_zoom(const qbfc_figure *f);
 /* Writes gnuplot's data blocks $overview0, $field0, $field1, ... and $curve1, $curve2, ... B h is
  * within 2/B of its first digit, which is less than a pixel, so $curve1 serves for both. */
 QBFC_API int qbfc_figure_data(qbfc_figure *f);
-/* Writes the commands that draw them. No text of the user's goes in. */
+/* Writes the commands that draw the data. */
 QBFC_API void qbfc_figure_commands(const qbfc_figure *f);
 
 #endif

@@ -1,4 +1,5 @@
 /* Sizes are in pixels, and panels are stacked from the top. */
+#include "cli/frame/names.h"
 #include "cli/plot/figure.h"
 
 #include <math.h>
@@ -45,9 +46,9 @@ static void draw_setup(const draw_page *page)
 {
     FILE *out = page->out;
     fputs("set encoding utf8\n", out);
-    fprintf(out, "set terminal %s size %d,%d enhanced background 'white'\n",
-            page->f->png ? "pngcairo font 'sans,13'" : "svg font 'sans-serif,17'", DRAW_WIDTH,
-            page->height);
+    fprintf(out, "set terminal %s size %g,%g enhanced background 'white'\n",
+            page->f->format->terminal, DRAW_WIDTH / page->f->format->pixels,
+            page->height / page->f->format->pixels);
     fprintf(out, "set lmargin at screen %g\nset rmargin at screen %g\n",
             (double)DRAW_LEFT / DRAW_WIDTH, 1 - (double)DRAW_RIGHT / DRAW_WIDTH);
     fputs("unset key\nunset colorbox\nset border lc '#808080'\n"
@@ -127,7 +128,7 @@ static void draw_legend(const draw_page *page)
             "fs solid noborder\nset label 5 'g < 0' at screen 0.212, %g\n",
             y - half, y + half, y);
     fprintf(page->out,
-            "set label 6 'Each digit is B times finer than the last. Where a digit runs "
+            "set label 6 'Each digit is far finer than the last. Where a digit runs "
             "through the "
             "field, the next digit moves.' at screen 0.28, %g textcolor '#505050'\n",
             y);
@@ -148,6 +149,60 @@ static void draw_plot(const draw_page *page, unsigned long i, double lowest, dou
             lowest, (highest - lowest) / (levels - 1), i == 0 ? 1 : i);
 }
 
+/* Marks a digit's least, middle and largest value. */
+static void draw_levels(const draw_page *page, unsigned long stretch, const char *suffix)
+{
+    fputs("set ytics ('0' 0", page->out);
+    for (unsigned long k = 1; k <= (page->f->view.u->table()->has_quantifiers ? 2 : 3); k++) {
+        if (stretch < 12)
+            fprintf(page->out, ", '%lu%s' ", k << stretch, suffix);
+        else
+            fprintf(page->out, ", '2^{%lu}%s' ", stretch + k - 1, suffix);
+        fprintf(page->out, "%.17g", ldexp((double)k, (int)stretch));
+    }
+    fputs(")\n", page->out);
+}
+
+/* Within double quotes, where gnuplot would expand or typeset punctuation. */
+static void draw_name(FILE *out, const qbfc_block *u, unsigned long k)
+{
+    qbfc_label name = qbfc_variable_name(u, k);
+    for (const char *c = name.text; *c; c++) {
+        if (strchr("^_@&~{}\\", *c) != NULL)
+            fputs("\\\\", out);
+        if (strchr("`\"\\@$", *c) != NULL)
+            fprintf(out, "\\%03o", (unsigned)*c);
+        else
+            putc(*c, out);
+    }
+}
+
+/* What row i of a formula's table decides, and at which digits it says yes. */
+static void draw_quantifier(FILE *out, const qbfc_block *u, unsigned long i)
+{
+    const qbfc_row *row = u->derived->rows != NULL ? &u->derived->rows[i] : NULL;
+    unsigned long size = row != NULL ? row->width - 1 : 1;
+    unsigned long first = row != NULL ? row->zeros - i - size + 1 : i;
+    bool all = row != NULL ? mpz_sizeinbase(row->least, 2) > size : qbfc_is_forall(u, i);
+    bool any = row == NULL || mpz_cmp_ui(row->least, 1) == 0;
+    fputs(all ? "∀" : any ? "∃" : "∃≥", out);
+    for (unsigned long k = first + size; k-- > first;) {
+        fputs(k + 1 < first + size || !(all || any) ? " " : "", out);
+        draw_name(out, u, k);
+        if (size > 2 && k > first) {
+            fputs(" …", out);
+            k = first + 1;
+        }
+    }
+    fputs("\\nthe field answers\\nto ", out);
+    if (size == 1)
+        fputs(all ? "2" : "1 or 2", out);
+    else if (all)
+        fprintf(out, "2^{%lu}", size);
+    else
+        fprintf(out, "%.6g or more", mpz_get_d(row->least));
+}
+
 static void draw_solution(draw_page *page)
 {
     const qbfc_figure *f = page->f;
@@ -155,38 +210,45 @@ static void draw_solution(draw_page *page)
     if (draw_counts(f)) {
         double margin = fmax(0.5, 0.05 * (f->last_entry - f->first_entry));
         draw_place(page, DRAW_COUNT, DRAW_GAP);
-        fprintf(page->out, "set ytics %.0f format '%%.0f/B'\n", ceil(4 * margin));
-        fputs("set label 2 \"h(t): the models\\nso far, over B\" at graph 1.02, 0.55\n", page->out);
+        fprintf(page->out, "set ytics %.0f format '%%.0f'\n", ceil(4 * margin));
+        fputs("set label 2 \"B · h(t): the\\nmodels so far\" at graph 1.02, 0.55\n", page->out);
+        if (f->whole)
+            fprintf(page->out, "set label 3 'the answer: %.0f' at graph 1.02, first %.0f\n",
+                    f->last_entry, f->last_entry);
         draw_plot(page, 0, f->first_entry - margin, f->last_entry + margin, 2);
         return;
     }
     draw_place(page, DRAW_SOLUTION, DRAW_GAP);
+    unsigned long stretch = qbfc_figure_stretch(f, 1);
+    double unit = ldexp(1, (int)stretch);
+    draw_levels(page, stretch, "/B");
     fprintf(page->out,
-            "set ytics ('0' 0, '1/B' 1, '2/B' 2)\nset label 2 '%s' at graph -0.105, 0.5\n"
-            "set label 3 \"the field follows\\nψ, whatever y is\" at graph 1.02, 0.57\n",
-            name);
-    draw_plot(page, 0, -0.3, 2.3, 2);
+            "set label 2 '%s' at graph -0.105, 0.5\n"
+            "set label 3 \"the field follows\\n%s, whatever y is\" at graph 1.02, 0.57\n",
+            name, f->view.u->table()->has_quantifiers ? "ψ" : "G");
+    double top = f->view.u->table()->has_quantifiers ? 2.3 : 3.3;
+    draw_plot(page, 0, -0.3 * unit, top * unit, 2);
 }
 
 static void draw_row(draw_page *page, unsigned long i)
 {
     const qbfc_figure *f = page->f;
-    const qbfc_formula *u = &f->view.u->derived->formula;
+    const qbfc_block *u = f->view.u;
+    unsigned long stretch = qbfc_figure_stretch(f, i);
     draw_place(page, DRAW_STRIP, DRAW_GAP);
-    fprintf(page->out,
-            "set ytics ('0' 0, '1' 1, '2' 2)\nset label 2 'digit %lu' at graph -0.105, 0.5\n", i);
-    fputs("set label 3 \"", page->out);
-    if (i <= u->n && u->quantifiers[u->n - i] == QBFC_FORALL)
-        fprintf(page->out, "∀x_{%lu}: the field\\nanswers to 2", i);
-    else if (i <= u->n)
-        fprintf(page->out, "∃x_{%lu}: the field\\nanswers to 1 or 2", i);
-    else
-        fprintf(page->out, "the answer%s",
-                !f->whole           ? ""
-                : f->last_entry > 0 ? ":\\ntrue"
-                                    : ":\\nfalse");
-    fputs("\" at graph 1.02, 0.6\n", page->out);
-    double rise = 1.0 / (1 << QBFC_FIGURE_LEVEL_BITS), lowest = QBFC_FIGURE_LOWEST * rise;
+    draw_levels(page, stretch, "");
+    fprintf(page->out, "set label 2 'digit %lu' at graph -0.105, 0.5\nset label 3 \"", i);
+    if (i < u->P && u->table()->has_quantifiers)
+        draw_quantifier(page->out, u, i);
+    else if (i == u->P)
+        fputs("the answer", page->out);
+    if (i == u->P && f->whole && u->table()->answers_truth)
+        fputs(f->last_entry > 0 ? ":\\ntrue" : ":\\nfalse", page->out);
+    else if (i == u->P && f->whole)
+        fprintf(page->out, ":\\n%.0f", f->last_entry);
+    fputs("\" at graph 1.02, 0.7\n", page->out);
+    double rise = ldexp(1, (int)stretch - QBFC_FIGURE_LEVEL_BITS),
+           lowest = QBFC_FIGURE_LOWEST * rise;
     draw_plot(page, i, lowest, lowest + (QBFC_FIGURE_LEVELS - 1) * rise, QBFC_FIGURE_LEVELS);
 }
 

@@ -9,15 +9,20 @@ enum {
     PLOT_WHOLE = 1 << 13, /* a block of more columns is not drawn whole unless that is asked for */
     PLOT_DETAIL = 1 << 9, /* but only this many of them */
     PLOT_MOST = 1 << 15,
-    PLOT_MOST_ROWS = 32
+    PLOT_MOST_ROWS = 32,
+    PLOT_WIDEST = 1000 /* bits of a digit, which gnuplot takes as a double */
 };
 
 static int plot_get_format(qbfc_cli *cli, qbfc_figure *f)
 {
     const char *path = cli->option[QBFC_OPT_OUTPUT], *ending = path ? strrchr(path, '.') : NULL;
-    f->png = ending && strcasecmp(ending, ".png") == 0;
-    return f->png || (ending && strcasecmp(ending, ".svg") == 0) ||
-           qbfc_fail(cli, QBFC_EXIT_USAGE, "plot needs -o FILE.svg or -o FILE.png");
+    static const qbfc_figure_format formats[] = {{".svg", "svg font 'sans-serif,17'", 1},
+                                                 {".png", "pngcairo font 'sans,13'", 1},
+                                                 {".pdf", "pdfcairo font 'sans,17'", 96}};
+    for (f->format = formats; ending && f->format < formats + 3; f->format++)
+        if (strcasecmp(ending, f->format->ending) == 0)
+            return 1;
+    return qbfc_fail(cli, QBFC_EXIT_USAGE, "plot needs -o FILE.svg or -o FILE.png, or FILE.pdf");
 }
 
 static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
@@ -41,6 +46,10 @@ static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
         for (f->rows = 1; f->rows < u->P && u->table()->cost(u, f->rows) + f->rows + 1 <= bits;)
             f->rows++;
     f->rows = f->rows < PLOT_MOST_ROWS ? f->rows : (unsigned long)PLOT_MOST_ROWS;
+    for (unsigned long i = 1; i <= f->rows; i++)
+        if (u->table()->width(u, i) > PLOT_WIDEST)
+            return qbfc_fail(cli, QBFC_EXIT_FAILURE, "plot draws digits of at most %d bits",
+                             PLOT_WIDEST);
     /* The overview needs the answer, which only a Turing machine gives without a search. */
     const qbfc_made *made = f->view.point.made;
     f->overview = f->view.point.shift > 0 && (f->whole || (made != NULL && made->truth != NULL));

@@ -1,0 +1,55 @@
+# qbfc_add_machine(NAME [FILE]... [SHARED | EXECUTABLE] [OPTIONS option...])
+#
+# Makes the target NAME from a formula: by default a static library. What links it can include
+# NAME.h. OPTIONS go to qbfc. The targets qbfc::qbfc and qbfc::runtime are there too.
+
+get_filename_component(_qbfc_root "${CMAKE_CURRENT_LIST_DIR}/../../.." ABSOLUTE)
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+find_path(QBFC_MPFR_INCLUDE mpfr.h)
+find_library(QBFC_MPFR mpfr)
+find_library(QBFC_GMP gmp)
+if(NOT QBFC_MPFR_INCLUDE OR NOT QBFC_MPFR OR NOT QBFC_GMP)
+  set(qbfc_FOUND FALSE)
+  set(qbfc_NOT_FOUND_MESSAGE "qbfc needs MPFR and GMP, with their headers")
+  return()
+endif()
+
+if(NOT TARGET qbfc::runtime)
+  add_executable(qbfc::qbfc IMPORTED)
+  set_target_properties(qbfc::qbfc PROPERTIES IMPORTED_LOCATION "${_qbfc_root}/bin/qbfc")
+  add_library(qbfc::runtime STATIC IMPORTED)
+  set_target_properties(qbfc::runtime PROPERTIES
+    IMPORTED_LOCATION "${_qbfc_root}/lib/libqbfc.a"
+    INTERFACE_INCLUDE_DIRECTORIES "${_qbfc_root}/include;${QBFC_MPFR_INCLUDE}"
+    INTERFACE_LINK_LIBRARIES "${QBFC_MPFR};${QBFC_GMP};m;Threads::Threads")
+endif()
+
+function(qbfc_add_machine name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "SHARED;EXECUTABLE" "" OPTIONS)
+  set(files)
+  foreach(file IN LISTS arg_UNPARSED_ARGUMENTS)
+    get_filename_component(file "${file}" ABSOLUTE)
+    list(APPEND files "${file}")
+  endforeach()
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/qbfc-${name}")
+  set(sources "${folder}/${name}.c" "${folder}/${name}.h")
+  file(MAKE_DIRECTORY "${folder}")
+  add_custom_command(OUTPUT ${sources} DEPENDS ${files} qbfc::qbfc VERBATIM
+    COMMAND qbfc::qbfc ${arg_OPTIONS} -o "${folder}/${name}.c" --header "${folder}/${name}.h" ${files})
+  get_property(languages GLOBAL PROPERTY ENABLED_LANGUAGES)
+  if(NOT C IN_LIST languages)
+    set_source_files_properties("${folder}/${name}.c" PROPERTIES LANGUAGE CXX)
+  endif()
+
+  if(arg_EXECUTABLE)
+    add_executable(${name} ${sources})
+  elseif(arg_SHARED)
+    add_library(${name} SHARED ${sources})
+  else()
+    add_library(${name} STATIC ${sources})
+    target_compile_definitions(${name} PRIVATE QBFC_NO_MAIN)
+  endif()
+  target_include_directories(${name} PUBLIC "${folder}")
+  target_link_libraries(${name} PUBLIC qbfc::runtime)
+endfunction()

@@ -1,0 +1,62 @@
+#!/bin/bash
+# blockwise, custom and the endless tally, against their relatives and at their limits.
+# shellcheck source=../support/tap.sh
+source "$(dirname "$0")/../support/tap.sh"
+
+for case in 'true 3' 'false 3 --smooth' 'true 5 --lambda=2'; do
+    read -r truth n option <<<"$case"
+    "$root/examples/common/formula.sh" "$truth" "$n" >f.qbf
+    [[ $truth == false ]] && sed -i 's/^forall/exists/; s/$/ \& x1/' f.qbf
+    machine block f.qbf ${option:+"$option"}
+    machine blockwise f.qbf --construction blockwise ${option:+"$option"}
+    awk -v b=$((2 * n + 6)) 'BEGIN { for (i = 1; i < 500; i++)
+        printf "g %d/499 %d*2^-%d -m 200\nh %d/499 -m 200\n", i, i % 19, b * (i % 3) + 3, i }' >asked
+    is "blockwise is block on alternating quantifiers: $case" \
+        "$(./blockwise serve <asked; ./blockwise table)" "$(./block serve <asked; ./block table)"
+done
+
+echo 'exists>=3 a_1, b, c. forall é. a_1 | b & é | c' >most.qbf
+machine most most.qbf --construction blockwise
+ok 'blockwise passes verify' ./most verify
+./most plot -o most.svg
+like "its plot has the user's names and the count" "$(tr -d '\n' <most.svg)" '∀é.*∃≥ a_1 … c.*3 or more'
+
+qbfc --construction custom --rows 9 --log2-columns 4 -o adder.c
+for sum in '255 1 1' '170 85 0'; do
+    read -r first second carry <<<"$sum"
+    compile adder.c "$root/examples/adder.c" -DFIRST="$first"U -DSECOND="$second"U -o adder
+    is "$first + $second carries $carry" "$(./adder decide) $(./adder decide --method cell)" "$carry $carry"
+done
+ok 'custom passes verify' ./adder verify
+ok 'and is drawn' ./adder plot -o adder.pdf
+table() {
+    printf '#include <gmp.h>\nint qbf_table(unsigned long i, mpz_srcptr T, unsigned Y)
+        { return (void)i, (void)T, (void)Y, %s; }\n' "$1" >table.c
+    compile adder.c table.c -o bad
+}
+table 'i == 2 && mpz_get_ui(T) == 5 ? 2 : 0'
+for method in '' --method=cell --method=gauss; do
+    refuses "a G out of range $method" 1 'row 2.*column 5|G\(2, 5' ./bad decide $method
+done
+table 'i == 1'
+refuses 'an H out of range' 1 'row 2.*column 4|H\(2, 4' ./bad decide
+
+even=$root/examples/even.tm
+for k in 0 1 2; do
+    qbfc "$even" --input "$(printf "%${k}s" | tr ' ' 1)" --space $((k + 1)) --emit qcir >$k.qcir
+done
+machine finite --construction tally {0,1,2}.qcir
+machine endless --construction tally "$even" --input 1 --space k+1
+for k in 0 1 2; do
+    is "an endless tally has block $k of a finite one" \
+        "$(./endless info --block $k | grep -v ^space)" "$(./finite info --block $k)"
+done
+awk 'BEGIN { for (i = 1; i < 200; i++) printf "g %d/229 0\ng %d/229 2^-20\n", i, i }' >asked
+is 'and its g there' "$(./endless serve <asked)" "$(./finite serve <asked)"
+is 'g inside block 5,000' "$(timeout 60 ./endless g "0x0.$(printf 'f%.0s' {1..1250})3" 0 -m 1000)" 0
+
+refuses 'a hopeless order' 2 'order' qbfc most.qbf --construction blockwise --smooth --order 99999999
+refuses 'a hopeless polynomial' 2 'space' qbfc --construction tally "$even" --space 'k^99999999'
+echo "exists>=1$(printf '0%.0s' {1..9999}) x. x" >many.qbf
+refuses 'a hopeless count' 1 'error' qbfc many.qbf --construction blockwise
+done_testing
