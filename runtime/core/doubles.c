@@ -43,5 +43,7 @@ double qbfc_careful_value(qbfc_step_part *step, double theta, double w, int G_he
     long double bracket = doubles_bracket(S, w, G_here, G_next);
     if (bracket == 0)
         return 0;
-    return (double)scalblnl(S->in_doubles(fmin(theta, 1 - theta), 1) * bracket, exponent);
+    long double value = S->in_doubles(theta < 0.5 ? theta : 1 - theta, 1) * bracket;
+    return (double)(labs(exponent) <= 1022 ? value * qbfc_power_of_2(exponent)
+                                           : scalblnl(value, exponent));
 }

@@ -111,8 +111,9 @@ int qbfc_quick_mpfr(const qbfc_program *program, mpfr_ptr out, int *ternary, mpf
     int here = c->G_here, next = c->on_ramp ? c->G_next : here;
     if (c->status == QBFC_OK && here == 0 && next == 0)
         return quick_zero(out, ternary);
-    /* Where G changes sign the bracket cancels, and fixed point would lose its accuracy. */
-    if (!fits || qbfc_cell_status(c) != QBFC_OK || here * next < 0)
+    /* Where G changes sign the bracket cancels, and fixed point would lose its accuracy. A
+     * smooth ramp is not linear. */
+    if (!fits || qbfc_cell_status(c) != QBFC_OK || here * next < 0 || (S->smooth && here != next))
         return 0;
 
     S->in_limbs(value, theta, n);

@@ -1,8 +1,9 @@
 /* The build without MPI. The other has runtime/mpi/ in place of this file. */
 #include "exact/search.h"
 
-int qbfc_ranks_join(qbfc_ranks **ranks)
+int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_program *program)
 {
+    (void)program;
     *ranks = NULL;
     return 1;
 }

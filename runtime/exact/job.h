@@ -11,7 +11,7 @@
 #include "exact/search.h"
 #include "formula/table.h"
 
-typedef struct {
+typedef struct qbfc_job {
     const qbfc_formula *f;
     const unsigned char *values; /* of the first `fixed` variables */
     unsigned long fixed;

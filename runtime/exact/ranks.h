@@ -3,6 +3,7 @@
 #define QBFC_EXACT_RANKS_H
 
 #include "exact/pieces.h"
+#include "solve/stretch.h"
 
 struct qbfc_ranks {
     unsigned long count; /* not counting this one */
@@ -12,6 +13,7 @@ struct qbfc_ranks {
     void (*tend)(qbfc_ranks *self, qbfc_pieces *pieces);
     /* Once no piece is wanted any more. */
     void (*dismiss)(qbfc_ranks *self, qbfc_pieces *pieces);
+    qbfc_hands hands; /* the same processes, for an integrator */
 };
 
 #endif

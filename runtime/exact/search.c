@@ -11,6 +11,8 @@ int qbfc_search(int *truth, const qbfc_formula *f, const unsigned char *values, 
     qbfc_job job = {f, values, fixed, 0, qbfc_lane_bits(effort->vector_bits)};
     if (effort->solver != NULL)
         return qbfc_job_outsource(truth, &job, effort);
+    if (effort->referee != NULL)
+        return effort->referee(truth, &job, effort);
     qbfc_outcome outcome = {0, 0};
     int status = qbfc_job_run(&outcome, &job, effort);
     *truth = outcome.value != 0;

@@ -18,6 +18,8 @@ bool qbfc_run_rows(const qbfc_formula *f, unsigned char *values)
             any |= value;
             all &= value;
         }
+        if (*word == QBFC_CLAUSE && any) /* by far the most common row */
+            continue;
         uint64_t top = stack & 1, rest = stack >> 1;
         if (*word == QBFC_CLAUSE ? !any : *word == QBFC_ASSERT && !top)
             return false;

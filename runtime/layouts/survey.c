@@ -14,6 +14,10 @@ int qbfc_survey_init(qbfc_survey *s, const qbfc_program *program)
     qbfc_point_init(s->point, program, QBFC_EXACTLY);
     mpfr_inits2(64, s->start, s->end, (mpfr_ptr)NULL);
     s->step = program->step();
+    s->rows_of = qbfc_whole_block(program);
+    s->g = s->rows_of != NULL ? program->g : NULL;
+    s->g_mpfr = program->g_mpfr;
+    s->active_row = program->active_row;
     return QBFC_OK;
 }
 

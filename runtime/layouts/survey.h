@@ -12,6 +12,12 @@ typedef struct {
     bool is_empty, is_block, mirrored;
     unsigned long rows, Q; /* of a block */
     const qbfc_step *step;
+    /* Where a block fills [0, 1]: the file's g in doubles, or NULL; the entry that it agrees with;
+     * and qbfc_survey_row for a column of one word, as active_row(rows_of, T). */
+    double (*g)(double t, double y);
+    int (*g_mpfr)(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd);
+    long (*active_row)(const qbfc_block *u, qbfc_natural T);
+    const qbfc_block *rows_of;
     struct qbfc_point *point; /* private */
 } qbfc_survey;
 

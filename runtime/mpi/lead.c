@@ -93,6 +93,18 @@ static void lead_dismiss(qbfc_ranks *self, qbfc_pieces *pieces)
     }
 }
 
+static void lead_send(unsigned long rank, const qbfc_batch *batch)
+{
+    qbfc_wire_message order = {.batch = *batch};
+    qbfc_wire_send((int)rank, QBFC_TAG_BATCH, &order);
+}
+
+static void lead_collect(unsigned long rank, qbfc_stretch *out, uint64_t count)
+{
+    MPI_Recv(out, 2 * (int)count, MPI_INT64_T, (int)rank, QBFC_TAG_BATCH, MPI_COMM_WORLD,
+             MPI_STATUS_IGNORE);
+}
+
 static void lead_end(int size)
 {
     for (int rank = 1; rank < size; rank++)
@@ -106,7 +118,7 @@ static int lead_was_launched(void)
     return getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK");
 }
 
-int qbfc_ranks_join(qbfc_ranks **ranks)
+int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_program *program)
 {
     *ranks = NULL;
     if (!lead_was_launched())
@@ -116,7 +128,7 @@ int qbfc_ranks_join(qbfc_ranks **ranks)
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
     MPI_Comm_size(MPI_COMM_WORLD, &size);
     if (rank != 0) {
-        qbfc_serve_rank_0();
+        qbfc_serve_rank_0(program);
         MPI_Finalize();
         return 0;
     }
@@ -125,7 +137,8 @@ int qbfc_ranks_join(qbfc_ranks **ranks)
         lead_end(size);
         return 1;
     }
-    team->ranks = (qbfc_ranks){(unsigned long)size - 1, lead_brief, lead_tend, lead_dismiss};
+    qbfc_hands hands = {0, (unsigned long)size - 1, lead_send, lead_collect};
+    team->ranks = (qbfc_ranks){hands.ranks, lead_brief, lead_tend, lead_dismiss, hands};
     team->size = size;
     *ranks = &team->ranks;
     return 1;

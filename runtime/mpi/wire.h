@@ -13,13 +13,15 @@ typedef enum {
     QBFC_TAG_PIECE,   /* answered: its result */
     QBFC_TAG_DROP,    /* answer now, if the answer is still owed */
     QBFC_TAG_DISMISS, /* the job is over */
-    QBFC_TAG_LEAVE,   /* and so is the program */
+    QBFC_TAG_BATCH,   /* between jobs, answered: an array of its stretches */
+    QBFC_TAG_LEAVE,   /* the program is over */
     QBFC_TAG_ANSWER
 } qbfc_tag;
 
 typedef struct {
     uint64_t n, gates, length, fixed, counted, lane_bits, top; /* of a job */
     uint64_t piece, result, work;
+    qbfc_batch batch;
 } qbfc_wire_message;
 
 QBFC_API void qbfc_wire_send(int rank, qbfc_tag tag, const qbfc_wire_message *message);
@@ -28,6 +30,6 @@ QBFC_API int qbfc_wire_waiting(int rank);
 QBFC_API qbfc_tag qbfc_wire_receive(int rank, qbfc_wire_message *message);
 
 /* Obeys rank 0 until it leaves. */
-QBFC_API void qbfc_serve_rank_0(void);
+QBFC_API void qbfc_serve_rank_0(const qbfc_program *program);
 
 #endif

@@ -15,6 +15,7 @@ typedef struct {
     /* The local errors of a whole run add up to at most 3 2^-bits. */
     long bits;
     mpfr_t sum;
+    const struct qbfc_hands *hands; /* to share the work with, or NULL */
 
     /* Work is counted in cells, unless a method has a unit of its own. */
     const qbfc_watch *watch;

@@ -6,6 +6,7 @@
 
 #include "compat/translate.h"
 #include "solve/cell_method.h"
+#include "solve/stretch.h"
 
 #include <math.h>
 
@@ -32,7 +33,10 @@ static int solve_by_segments(const qbfc_program *program, qbfc_method method, qb
             p->done++;
             status = qbfc_ivp_tick(p, 1);
         } else {
-            status = method == QBFC_CELL ? qbfc_cell_method(&s, &c, p) : qbfc_gauss(&c, p);
+            if (method == QBFC_CELL)
+                status = qbfc_cross_stretches(&s, p);
+            if (status == QBFC_OK && mpfr_less_p(p->t, p->end))
+                status = method == QBFC_CELL ? qbfc_cell_method(&s, &c, p) : qbfc_gauss(&c, p);
         }
     }
     mpfr_clear(end);
@@ -105,6 +109,13 @@ static int solve_fits(mpfr_srcptr x, const qbfc_range *range)
 int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
                mpfr_srcptr end, unsigned long m, const qbfc_watch *watch)
 {
+    return qbfc_solve_with(machine, method, t, y, end, m, watch, NULL);
+}
+
+int qbfc_solve_with(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
+                    mpfr_srcptr end, unsigned long m, const qbfc_watch *watch,
+                    const qbfc_hands *hands)
+{
     qbfc_translation room;
     const qbfc_program *program = qbfc_translate(&room, machine);
     if (qbfc_method_objection(program, method))
@@ -119,6 +130,7 @@ int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr
     qbfc_range caller = qbfc_range_widen();
     qbfc_ivp p;
     qbfc_ivp_init(&p, 0, watch);
+    p.hands = hands;
     p.f = machine->g_mpfr;
     p.next_breakpoint = machine->next_breakpoint_mpfr;
     qbfc_copy_exactly(p.t, t);

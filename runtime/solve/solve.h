@@ -18,4 +18,10 @@ QBFC_API const char *qbfc_method_objection(const qbfc_program *program, qbfc_met
 /* What QBFC_FASTEST stands for on this machine. */
 QBFC_API qbfc_method qbfc_fastest_method(const qbfc_program *program);
 
+struct qbfc_hands;
+/* qbfc_solve, with threads or ranks for the cell method. */
+QBFC_API int qbfc_solve_with(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t,
+                             mpfr_ptr y, mpfr_srcptr end, unsigned long m, const qbfc_watch *watch,
+                             const struct qbfc_hands *hands);
+
 #endif

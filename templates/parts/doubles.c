@@ -13,6 +13,7 @@ QBFC_FLAT double g_u_in_doubles(double t, double y)
 #else
     if (qbfc_needs_care(&c)) /* on a ramp, or near underflow */
         return qbfc_with_care(&c, qbfc_sine);
-    return c.G_here * qbfc_power_of_2(c.exponent) * qbfc_half_pi_sin_pi(c.theta);
+    return c.G_here == 0 ? 0
+                         : c.G_here * qbfc_power_of_2(c.exponent) * qbfc_half_pi_sin_pi(c.theta);
 #endif
 }

@@ -1,7 +1,7 @@
 # `make bench` runs every part; BENCH=NAME picks some, and BENCH_QUICK=1 only checks that they run.
 # `make bench BENCH=largest` tries a file of the largest published size, and needs 8 GB.
 
-BENCH ?= g oracle count cell gauss compile large
+BENCH ?= g doubles release oracle count cell shared gauss compile large
 
 .PHONY: bench
 bench: all

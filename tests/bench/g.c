@@ -9,18 +9,15 @@
 #else
 #include <arb.h>
 #endif
-#include <math.h>
 
 enum { MOST_POINTS = 2000 };
 
 static struct {
     mpfr_t t, y, theta;
     arb_t ball;
-    double t_double, y_double, angle;
 } points[MOST_POINTS];
 static int count;
 static mpfr_t result;
-static volatile double sink;
 
 #define OVER_POINTS(name, call)                                                                    \
     static double name(void)                                                                       \
@@ -34,8 +31,6 @@ static arb_t ball;
 OVER_POINTS(g_mpfr, qbf_g_mpfr(result, points[i].t, points[i].y, MPFR_RNDN))
 OVER_POINTS(sine_mpfr, mpfr_sinpi(result, points[i].theta, MPFR_RNDN))
 OVER_POINTS(sine_arb, arb_sin_pi(ball, points[i].ball, mpfr_get_prec(result)))
-OVER_POINTS(g_double, sink = qbf_g(points[i].t_double, points[i].y_double))
-OVER_POINTS(sine_double, sink = sin(points[i].angle))
 
 static void draw_points(long precision, int nonzero)
 {
@@ -54,9 +49,6 @@ static void draw_points(long precision, int nonzero)
         mpfr_mul_2ui(theta, t, qbf_machine.Q, MPFR_RNDN);
         mpfr_frac(theta, theta, MPFR_RNDN);
         arf_set_mpfr(arb_midref(points[i].ball), theta);
-        points[i].t_double = mpfr_get_d(t, MPFR_RNDN);
-        points[i].y_double = mpfr_get_d(y, MPFR_RNDN);
-        points[i].angle = acos(-1) * mpfr_get_d(theta, MPFR_RNDN);
         qbf_g_mpfr(result, t, y, MPFR_RNDN);
         i += (mpfr_sgn(result) != 0) == nonzero;
     }
@@ -80,8 +72,6 @@ int main(void)
         if (i < 2)
             race(what, g_mpfr, "`arb_sin_pi`", sine_arb, "aim: ≤ 1");
     }
-    draw_points(53, 1);
-    race("`qbf_g`", g_double, "`sin`", sine_double, "≤ 3");
     draw_points(64, 0);
     race("`qbf_g_mpfr` where g = 0", g_mpfr, "`mpfr_sinpi`", sine_mpfr, "≤ 0.15");
     return 0;

@@ -43,6 +43,72 @@ bench_g() {
     race g "$root/tests/support/random.c" "${arb[@]}"
 }
 
+# calls: builds calls.c with machine.c.
+calls() { cc -O2 -DQBFC_NO_MAIN -I. "$here/calls.c" machine.c "${runtime[@]}" -o calls; }
+versus() { row "$1" "$2 $5" "$3" "$4 $5" "$(ratio "$2" "$4")" "$6"; }
+beside_sine() { versus "$1" "$(./calls "$2" 64 "${@:4}")" "\`sin\`" "$(./calls sin 64 "${@:4}")" ns "$3"; }
+
+bench_doubles() {
+    formula n=10 clauses=20 width=3 | machine && calls
+    beside_sine "\`qbf_g\`, n = 10, 20 clauses" g '≤ 1.2'
+    beside_sine "\`qbf_g_array\`, for each value" array '≤ 0.5'
+    formula n=40 clauses=20 width=3 planted=1 | machine && calls
+    beside_sine "\`qbf_g\`, n = 40" g '≤ 2'
+    formula n=10 clauses=20 width=3 | machine --smooth && calls
+    beside_sine "\`qbf_g\`, smooth" g '≤ 4'
+    formula n=20 clauses=3000 width=3 planted=1 | machine && calls
+    beside_sine "\`qbf_g\`, n = 20, 3,000 clauses, at a model" g '≤ 30' first
+}
+
+# both FUNCTION [ARGUMENT]...: sets $ours and $theirs to its output with this qbfc, and with 1.0.0.
+both() {
+    ours=$("$@")
+    theirs=$(PATH=$work/old/build:$PATH; read -ra runtime < <(qbfc --cflags --libs); "$@")
+}
+mpfr_cost() { machine f.cnf ${3:+"$3"} && calls && ./calls mpfr "$1" ${2:+"$2"}; }
+cell_cost() {
+    machine f.cnf && cc -O2 machine.c "${runtime[@]}" -o f
+    measure taskset -c 0 ./f decide --method cell && echo "$seconds"
+}
+compile_cost() { machine f.cnf && measure gcc -O2 machine.c "${runtime[@]}" -o f && echo "$seconds"; }
+
+# Beside 1.0.0, which is built from the repository's history.
+bench_release() {
+    local ours theirs bits
+    mkdir old
+    git -C "$root" archive 9dae6a0 2>/dev/null | tar -xC old 2>/dev/null || return 0
+    make -s -j2 -C old BUILD=build CFLAGS="-O$(size 2 0)" >/dev/null
+    formula n=10 clauses=20 width=3 >f.cnf
+    for bits in 64 256; do
+        both mpfr_cost $bits '' --smooth
+        versus "smooth \`qbf_g_mpfr\`, $bits bits" "$ours" 1.0.0 "$theirs" ns '≤ 0.4'
+    done
+    formula n=3000 clauses=10000 width=3 planted=1 >f.cnf
+    both mpfr_cost 64 first
+    versus "\`qbf_g_mpfr\`, n = 3,000, 10,000 clauses, at a model" "$ours" 1.0.0 "$theirs" ns '≤ 0.2'
+    formula n="$(size 12 5)" clauses=24 width=3 planted=1 >f.cnf
+    both cell_cost
+    versus "\`cell\`, n = 12, one thread" "$ours" 1.0.0 "$theirs" s '≤ 0.067'
+    formula n="$(size 200000 200)" clauses="$(size 1000000 1000)" width=3 >f.cnf
+    both compile_cost
+    versus "\`gcc -O2\`, 1,000,000 clauses" "$ours" 1.0.0 "$theirs" s '≤ 0.25'
+}
+
+bench_shared() {
+    local one
+    formula n="$(size 14 5)" clauses=24 width=3 planted=1 | machine
+    cc -O2 machine.c "${runtime[@]}" -o f
+    measure ./f decide --method cell --threads 1 && one=$seconds
+    measure ./f decide --method cell --threads 2
+    versus "\`cell\`, n = 14, one thread" "$one" 'two threads' "$seconds" s '≥ 1.7'
+    [[ -f $QBFC_BUILD/libqbfc-mpi.a ]] || return 0
+    # shellcheck disable=SC2046 # a word for each flag
+    mpicc -O2 machine.c $(qbfc --mpi --cflags --libs) -o f
+    OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader \
+        OMPI_MCA_oob_tcp_if_include=lo measure mpirun --oversubscribe -n 2 ./f solve
+    versus "\`cell\`, n = 14, one thread" "$one" 'two ranks' "$seconds" s '≥ 1.7'
+}
+
 bench_oracle() {
     formula n="$(size 2000 20)" clauses="$(size 10000 100)" width=3 planted=1 | machine
     formula n="$(size 20000 200)" clauses="$(size 100000 1000)" width=3 planted=1 |

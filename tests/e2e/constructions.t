@@ -21,6 +21,41 @@ ok 'blockwise passes verify' ./most verify
 ./most plot -o most.svg
 like "its plot has the user's names and the count" "$(tr -d '\n' <most.svg)" '∀é.*∃≥ a_1 … c.*3 or more'
 
+"$root/examples/common/formula.sh" true 10 >long.qbf
+echo "forall $(echo x{1..9}). exists>=300 $(echo y{1..10}). x1 ^ y2 | y3 & x9" >wide.qbf
+sed 's/>=300//' wide.qbf >plain.qbf
+for options in long.qbf 'long.qbf --log2-B 5' 'wide.qbf --construction blockwise --smooth' \
+    'plain.qbf --construction count'; do
+    # shellcheck disable=SC2086 # the options are words
+    machine shared $options
+    for t in 0x0.b5a57 1; do
+        wanted=$(./shared h $t -m 400)
+        is "stretches on any number of threads: $options to $t" \
+            "$(for k in 1 2 5; do ./shared solve $t -m 400 --threads $k; done | uniq)" "$wanted"
+    done
+done
+is 'a run goes on from any cell' \
+    "$(./shared solve --start "0x0.3456e,$(./shared h 0x0.3456e -m 99 --as hex)" -m 99)" "$(./shared h 1 -m 99)"
+machine shared long.qbf
+sed 's/qbfc_bit(T, 2 \* i + 2) ? -1 : 1/T.low == 1234567 ? 0 : &/' shared.c >broken.c
+compile broken.c -o broken
+for m in shared broken; do
+    sed 's/1, g_u_in_doubles,/1, (0 ? g_u_in_doubles : NULL),/' $m.c >plain.c
+    compile plain.c -o $m-plain
+    for start in 0,0 0,2^-26 1/2,2^-57; do
+        is "$m from $start, as on the plain path" "$(./$m solve --start $start -m 286 --threads 3)" \
+            "$(./$m-plain solve --start $start -m 286)"
+    done
+done
+
+echo "forall $(echo x{1..60}). exists z. (z | x1) & (z | !x1) & (z | $(echo x{1..59}' ^') x60)" >hard.qbf
+machine hard hard.qbf
+run ./hard decide
+like 'depqbf steps in, and that is said' "$status $out $err" '^10 true .*depqbf gets up to 10 seconds'
+refuses 'unless that is turned off' 1 'would take about' ./hard decide --solver none
+mkdir bin && printf '#!/bin/sh\nexit 3\n' >bin/depqbf && chmod +x bin/depqbf
+PATH=$PWD/bin:$PATH refuses 'without its verdict, the search goes on' 1 'would take about' ./hard decide
+
 qbfc --construction custom --rows 9 --log2-columns 4 -o adder.c
 for sum in '255 1 1' '170 85 0'; do
     read -r first second carry <<<"$sum"

@@ -94,7 +94,7 @@ draws '∀x.*∃x.*digit 3.*the answer:true' ./f plot
 draws 'column T' ./f plot --from 12 --to 17
 draws 'of which 512 are shown' ./wide plot
 draws 'columns after the first' ./wide plot --from 2^79
-draws 'the models' ./count plot
+draws 'models so far.*the answer: [0-9]' ./count plot
 draws 'amplified.*own time' ./amplified plot
 draws 'tally, block 1.*the answer:false' ./tally plot --block 1
 draws 'interval of this code' ./universal plot --block "$(qbfc "$paper" --emit code)"

@@ -10,7 +10,7 @@ export OMPI_MCA_odls_base_sigkill_timeout=0 # or each nonzero exit costs two sec
 export ASAN_OPTIONS=detect_leaks=0
 read -ra runtime_flags < <(qbfc --mpi --cflags --libs)
 
-on=(timeout 120 mpirun --quiet --oversubscribe -n)
+on=(timeout 120 mpirun --oversubscribe -n)
 
 # parity PREFIX: the xor of x1 ... x30, which is true exactly if the innermost variable is
 # existential. With the others universal, that takes the whole tree to show.
@@ -20,6 +20,10 @@ parity forall | sed 's/^forall/exists/' >false.qbf
 machine true true.qbf
 machine false false.qbf
 machine count true.qbf --construction count
+echo "exists $(echo x{1..15}). forall $(echo y{1..12}). exists z. $(echo x{1..15}' ^' y{1..12}' ^') z" >rows.qbf
+machine rows rows.qbf --construction blockwise
+"$root/examples/common/formula.sh" true 11 >long.qbf
+machine long long.qbf
 
 run ./true decide
 is "it works without mpirun" "$status $out $err" "10 true "
@@ -35,6 +39,10 @@ for ranks in 1 2 3; do
     is "the count on $ranks" "$status $out" "0 $((1 << 29))"
     run "${on[@]}" "$ranks" ./count h 5/7 -m 60
     is "h on $ranks" "$status $out" "0 $alone"
+    run "${on[@]}" "$ranks" ./long solve 0.71 -m 400
+    is "solve on $ranks" "$status $out" "0 $(./long solve 0.71 -m 400 --threads 1)"
+    run "${on[@]}" "$ranks" ./rows H 3 2^31
+    is "blockwise on $ranks" "$status $out" "0 $((1 << 15))"
 done
 
 for ranks in 2 3; do

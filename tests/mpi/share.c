@@ -78,7 +78,7 @@ TEST(truths_agree)
 
 int main(void)
 {
-    if (!qbfc_ranks_join(&ranks))
+    if (!qbfc_ranks_join(&ranks, NULL))
         return 0;
     if (ranks == NULL)
         return 1;

@@ -156,7 +156,7 @@ static void universal_falls_with_the_code(void **state)
         char options[80];
         snprintf(options, sizeof options,
                  "--construction universal --of blockwise --smooth --order %d", K);
-        placed b = {.machine = machine_from_text(options, NULL), .K = K};
+        placed b = {.machine = machine_for(options, NULL, 0), .K = K};
         double before = INFINITY, largest;
         for (unsigned long code = 8, k = 4; k < 20;) { /* 100 0, and the clause 00 10 a few times */
             code = code << 4 | 2, k += 4;
@@ -165,7 +165,7 @@ static void universal_falls_with_the_code(void **state)
             mpfr_init2(b.start, 64);
             mpfr_set_ui_2exp(b.start, ((1UL << k) - 1) << (k + 1) | code, -2 * b.k - 1, MPFR_RNDN);
             assert_true(excess(&b, true, &largest) < -1000);
-            assert_true(excess(&b, false, &largest) < 0);
+            assert_true(excess(&b, false, &largest) < 0x1p-20); /* g itself reaches it */
             assert_true(-INFINITY < largest && largest < before);
             before = largest;
             mpfr_clear(b.start);
@@ -177,7 +177,7 @@ static void universal_falls_with_the_code(void **state)
 static void expspace_keeps_its_two_bounds(void **state)
 {
     (void)state;
-    const qbfc_machine *m = machine_from_text("--construction expspace", NULL);
+    const qbfc_machine *m = machine_for("--construction expspace", NULL, 0);
     mpfr_t t, y, slope, h, next;
     mpfr_inits2(200, t, y, slope, h, next, (mpfr_ptr)NULL);
     double steepest = -INFINITY;

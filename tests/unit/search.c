@@ -105,7 +105,8 @@ TEST(portable_kernels_agree_with_the_native_ones)
     for (unsigned round = 0; round < 200; round++) {
         qbfc_table table;
         any_formula(&table, 14);
-        qbfc_job job = {&table.formula, NULL, 0, (int)(round % 2), 8 + (unsigned long)round / 2 % 2};
+        qbfc_job job = {&table.formula, NULL, 0, (int)(round % 2),
+                        8 + (unsigned long)round / 2 % 2};
         qbfc_effort effort = {0};
         qbfc_outcome native;
         qbfc_plan plan;
@@ -265,7 +266,7 @@ TEST(set_up_and_many_quick_cubes_can_be_stopped)
 TEST(without_mpi_there_are_no_ranks)
 {
     qbfc_ranks *ranks = (qbfc_ranks *)&ranks;
-    assert_int_equal(qbfc_ranks_join(&ranks), 1);
+    assert_int_equal(qbfc_ranks_join(&ranks, NULL), 1);
     assert_null(ranks);
     qbfc_ranks_leave(ranks);
 }

@@ -7,10 +7,10 @@
 
 static int decide_check_options(qbfc_cli *cli)
 {
-    static const qbfc_option of_search[] = {QBFC_OPT_THREADS, QBFC_OPT_SOLVER};
+    static const qbfc_option of_search[] = {QBFC_OPT_SOLVER};
     static const qbfc_option of_method[] = {QBFC_OPT_START, QBFC_OPT_ROUNDS};
     int integrates = cli->option[QBFC_OPT_METHOD] != NULL;
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < (integrates ? 1 : 2); i++) {
         qbfc_option misplaced = integrates ? of_search[i] : of_method[i];
         if (cli->option[misplaced])
             return qbfc_fail(cli, QBFC_EXIT_USAGE, "%s %s", qbfc_option_name(misplaced),

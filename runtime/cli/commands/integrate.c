@@ -3,6 +3,7 @@
 #include "cli/frame/arguments.h"
 #include "cli/frame/progress.h"
 #include "cli/numbers/print.h"
+#include "exact/ranks.h"
 #include "solve/solve.h"
 
 #include <stdlib.h>
@@ -150,20 +151,25 @@ static int integrate_run(qbfc_cli *cli, qbfc_method method, mpfr_ptr t, mpfr_ptr
     qbfc_watch watch = qbfc_new_stage(cli)->watch;
     if (cli->option[QBFC_OPT_ROUNDS])
         watch.round = integrate_show_round;
+    qbfc_hands hands = {0, 0, NULL, NULL};
+    if (cli->effort.ranks != NULL)
+        hands = cli->effort.ranks->hands;
+    hands.threads = cli->effort.threads;
     qbfc_catch_signals();
-    int result = qbfc_solve(cli->machine, method, t, y, stop, m, &watch);
+    int result = qbfc_solve_with(cli->machine, method, t, y, stop, m, &watch, &hands);
     int number = qbfc_release_signals();
     if (number != 0)
         return integrate_interrupted(cli, number, t, y);
     qbfc_progress_hide(cli);
+    if (result == QBFC_TOO_LARGE && *qbfc_table_fault())
+        result = QBFC_BAD_TABLE;
     if (result == QBFC_TOO_LARGE && (method == QBFC_GAUSS || method == QBFC_PICARD))
         return qbfc_fail(
             cli, QBFC_EXIT_FAILURE, "the work is past the limit of %s; try %s",
             method == QBFC_GAUSS ? "gauss, about 37,000 bits, or 5,000 where g depends on y"
                                  : "picard, about 3,000 bits, and 256 MiB for its iterates",
             qbfc_takes(cli, QBFC_OPT_M) ? "a lower -m, or another method" : "another method");
-    return qbfc_check(cli, result == QBFC_TOO_LARGE && *qbfc_table_fault() ? (int)QBFC_BAD_TABLE
-                                                                           : result);
+    return qbfc_check(cli, result);
 }
 
 int qbfc_integrate(qbfc_cli *cli, mpfr_ptr y, const qbfc_number *start, const qbfc_literal *end,

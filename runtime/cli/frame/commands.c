@@ -31,7 +31,7 @@ static const qbfc_command commands_table[] = {
     {"h", "T", "the exact solution h(T), from the formula", 1, 1, COMMANDS_VALUE | COMMANDS_SEARCH,
      1, qbfc_run_h},
     {"solve", "[T]", "h(T), by integrating g; T is 1 unless given", 0, 1,
-     COMMANDS_VALUE | COMMANDS_INTEGRATE, 1, qbfc_run_solve},
+     COMMANDS_VALUE | COMMANDS_INTEGRATE | COMMANDS_TAKE(THREADS), 1, qbfc_run_solve},
     {"decide", "[K|CODE]", "the answer that h holds: true (exit 10), false (exit 20) or a count", 0,
      1, COMMANDS_INTEGRATE | COMMANDS_SEARCH | COMMANDS_TAKE(EXPLAIN), 1, qbfc_run_decide},
     {"verify", "", "a check of the paper's five conditions", 0, 0,
@@ -129,6 +129,11 @@ static int commands_set_effort(qbfc_cli *cli, char ***solver)
     cli->forced |= cli->option[QBFC_OPT_FORCE] != NULL;
     if (!cli->option[QBFC_OPT_SOLVER])
         return 1;
+    if (strcmp(cli->option[QBFC_OPT_SOLVER], "none") == 0) {
+        cli->effort.solver = NULL;
+        cli->effort.referee = NULL;
+        return 1;
+    }
     if (!cli->program->table()->has_quantifiers)
         return qbfc_fail(cli, QBFC_EXIT_USAGE,
                          "--solver does not apply to %s: a QBF solver does not count models",

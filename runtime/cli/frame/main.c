@@ -1,5 +1,6 @@
 /* The process around a command: memory, signals, MPFR's range and the MPI ranks. */
 #include "cli/frame/cli.h"
+#include "cli/frame/referee.h"
 #include "compat/translate.h"
 #include "core/range.h"
 #include "system/files.h"
@@ -53,6 +54,7 @@ int qbfc_main(const qbfc_machine *machine, int argc, char **argv)
     cli.machine = machine;
     qbfc_translation room;
     cli.program = qbfc_translate(&room, machine);
+    cli.effort.referee = qbfc_referee;
     cli.execute = qbfc_execute;
     cli.name = argc > 0 ? argv[0] : "machine";
 
@@ -64,7 +66,7 @@ int qbfc_main(const qbfc_machine *machine, int argc, char **argv)
     qbfc_guard_descriptors();
 
     qbfc_range caller = qbfc_range_widen();
-    if (qbfc_ranks_join(&cli.effort.ranks)) {
+    if (qbfc_ranks_join(&cli.effort.ranks, cli.program)) {
         qbfc_execute(&cli, argv + (argc > 0));
         qbfc_flush(&cli);
         qbfc_ranks_leave(cli.effort.ranks);

@@ -102,7 +102,7 @@ void qbfc_progress_start(qbfc_cli *cli)
     p->stage_started = -1;
     p->visible = !cli->serving && isatty(STDERR_FILENO);
     cli->effort.watch.progress = progress_watch;
-    cli->effort.watch.context = cli;
+    cli->effort.watch.context = cli->effort.referee_context = cli;
 }
 
 void qbfc_progress_yield(qbfc_cli *cli)

@@ -1,0 +1,74 @@
+/* One way of calling a machine, as nanoseconds for each call. It uses only what 1.0.0 had, so that
+ * it can be built against that too. */
+#include "machine.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum { POINTS = 2048 };
+
+static double t[POINTS], y[POINTS], angle[POINTS], out[POINTS];
+static mpfr_t long_t[POINTS], long_y, result;
+static const char *way;
+
+static double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec * 1e9 + (double)time.tv_nsec;
+}
+
+static void call(int count)
+{
+    if (strcmp(way, "sin") == 0)
+        for (int i = 0; i < count; i++)
+            out[i] = sin(angle[i]);
+    else if (strcmp(way, "g") == 0)
+        for (int i = 0; i < count; i++)
+            out[i] = qbf_g(t[i], y[i]);
+#if QBFC_ABI > 1
+    else if (strcmp(way, "array") == 0)
+        qbf_g_array(out, t, y, (size_t)count);
+#endif
+    else
+        for (int i = 0; i < count; i++)
+            qbf_g_mpfr(result, long_t[i], long_y, MPFR_RNDN);
+}
+
+/* calls sin|g|array|mpfr BITS [first]: in random columns of row 0 where psi holds, or in the first.
+ */
+int main(int argc, char **argv)
+{
+    if (argc < 3)
+        return 2;
+    way = argv[1];
+    int Q = (int)qbf_machine.Q, count = argc > 3 ? 16 : POINTS;
+    mpfr_inits2(strtol(argv[2], NULL, 10), long_y, result, (mpfr_ptr)NULL);
+    mpfr_set_zero(long_y, 1);
+    for (int i = 0, tries = 0; i < count; tries++) {
+        if (tries > 10000 * POINTS)
+            return 1;
+        double theta = drand48(), half = floor(ldexp(drand48(), Q < 41 ? Q - 1 : 40));
+        double column = argc > 3 || (tries > 100 * POINTS) ? 1 : 2 * half + 1;
+        mpfr_init2(long_t[i], mpfr_get_prec(result));
+        mpfr_set_d(long_t[i], column + theta, MPFR_RNDN);
+        mpfr_div_2si(long_t[i], long_t[i], Q, MPFR_RNDN);
+        t[i] = ldexp(column + theta, -Q);
+        angle[i] = acos(-1) * theta;
+        qbf_g_mpfr(result, long_t[i], long_y, MPFR_RNDN);
+        if (mpfr_zero_p(result))
+            mpfr_clear(long_t[i]);
+        else
+            i++;
+    }
+    double best = INFINITY;
+    for (double start = now(); now() - start < 2e8;) {
+        double before = now();
+        call(count);
+        best = fmin(best, (now() - before) / count);
+    }
+    printf("%.4g\n", best);
+    return isnan(out[0]) != 0;
+}
