@@ -195,7 +195,7 @@ static int stretch_lead(stretch_height *y, uint64_t *T, uint64_t end, const stre
         good = stretch_accept(y, T, &w, taken);
         if (taken == count && w.batch.bits == bits && qbfc_now() - began < stretch_batch_seconds) {
             if (bits < 4 || count == most)
-                bits++;
+                bits += bits < 8 || threads + hands->ranks > 1; /* alone, that is long enough */
             else
                 count = 2 * count < most ? 2 * count : most;
         }
