@@ -106,6 +106,10 @@ endif
 
 # ---- For users ----
 
+# V=1 shows the compiler's commands.
+ifeq ($(filter demo,$(MAKECMDGOALS))$(V),demo)
+.SILENT:
+endif
 demo: all
 	$(BUILD)/qbfc examples/paper.qbf -o $(BUILD)/paper.c
 	$(CC) $(CPPFLAGS) $(CFLAGS) -I$(BUILD)/include $(BUILD)/paper.c $(LDFLAGS) $(BUILD)/libqbfc.a \
@@ -174,7 +178,7 @@ clean:
 
 help:
 	@printf '  make %-12s %s\n' \
-	    demo 'compile and run the example of the paper' \
+	    demo 'compile and run the example of the paper; V=1 shows the commands' \
 	    test 'run the tests' \
 	    install 'into PREFIX (/usr/local), under DESTDIR; also uninstall' \
 	    mpi 'the runtime for mpirun; test-mpi tests it' \

@@ -76,6 +76,8 @@ static void quantify(circuit *c, int32_t op, uint32_t names, place where)
 %left AND
 %precedence NOT
 
+%initial-action { (void)yynerrs; }
+
 %%
 
 file:

@@ -41,6 +41,8 @@ int limboole_lex(LIMBOOLE_STYPE *value, place *where, reader *r);
 %left AND
 %precedence NOT
 
+%initial-action { (void)yynerrs; }
+
 %%
 
 file: prefix formula       { c->output = LAST(c->pending); };

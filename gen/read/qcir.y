@@ -37,6 +37,8 @@ int qcir_lex(QCIR_STYPE *value, place *where, reader *r);
 %nterm <word> word
 %nterm <literal> name
 
+%initial-action { (void)yynerrs; }
+
 %%
 
 file: %empty | file statement;

@@ -32,6 +32,8 @@ int qdimacs_lex(QDIMACS_STYPE *value, place *where, reader *r);
 %token UNKNOWN
 %token EOF 0 "the end of the file"
 
+%initial-action { (void)yynerrs; }
+
 %%
 
 file:

@@ -26,6 +26,8 @@ int tm_lex(machine_field *value, place *where, reader *r);
 %token NEWLINE "the end of the line" UNKNOWN
 %token EOF 0 "the end of the file"
 
+%initial-action { (void)yynerrs; }
+
 %%
 
 file: line | file NEWLINE line;

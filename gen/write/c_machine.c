@@ -135,10 +135,9 @@ static void put_lines(filler *f, const char *name)
         f->failed |= !write_c_psi(f->out, &f->plan->formulas[f->index], f->quoted);
     if (is_among(name, length, "RULES WORD SPACE"))
         put_series(f, name);
-    if (!is(name, length, "ROWS") || f->shape.derived.rows == NULL)
-        return;
-    for (unsigned long j = 0; j <= f->shape.u.P; j++) {
-        const qbfc_row *row = &f->shape.derived.rows[j];
+    const qbfc_row *rows = is(name, length, "ROWS") ? f->shape.derived.rows : NULL;
+    for (unsigned long j = 0; rows != NULL && j <= f->shape.u.P; j++) {
+        const qbfc_row *row = &rows[j];
         fprintf(f->out, "    {%lu, %lu},\n", row->zeros,
                 j % f->shape.u.P == 0 ? 0 : mpz_get_ui(row->least));
     }

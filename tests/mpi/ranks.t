@@ -4,7 +4,7 @@
 . "$(dirname "$0")/../support/tap.sh"
 
 export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_oob_tcp_if_include=lo
+export OMPI_MCA_orte_execute_quiet=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_oob_tcp_if_include=lo
 export OMPI_MCA_odls_base_sigkill_timeout=0 # or each nonzero exit costs two seconds
 # Open MPI keeps memory to the end, in modules that it has unloaded by then.
 export ASAN_OPTIONS=detect_leaks=0

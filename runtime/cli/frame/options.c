@@ -20,7 +20,7 @@ static const struct {
     {"--to", "LAST", "the last column; for sample, the last t"},
     {"--points", "N", "the number of points (default: 1001)"},
     {"--seed", "N", "draw other samples"},
-    {"-o", "FILE", "the picture to write: FILE.svg or FILE.png"},
+    {"-o", "FILE", "the picture to write: FILE.svg, FILE.png or FILE.pdf"},
     {"--threads", "N", "work with N threads (default: all cores)"},
     {"--solver", "CMD", "search with a QBF solver, such as depqbf; or none"},
     {"--force", NULL, "do work that would be refused as too long"},

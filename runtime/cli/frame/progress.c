@@ -44,7 +44,7 @@ static double progress_judge(qbfc_cli *cli, double elapsed, double log2_done, in
     if (!qbfc_is_finite(log2_done))
         return INFINITY;
     double left = log2(elapsed) + log2(1 - fmin(exp2(log2_done), 1)) - log2_done;
-    if (!*judged && elapsed >= PROGRESS_TRY && qbfc_is_finite(left)) {
+    if (!*judged && elapsed >= (double)PROGRESS_TRY && qbfc_is_finite(left)) {
         *judged = 1;
         cli->progress.refused |= !cli->forced && left > log2((double)PROGRESS_DAY);
     }
@@ -56,7 +56,7 @@ static void progress_look(qbfc_cli *cli, bool in_stage, double log2_done)
 {
     qbfc_progress *p = &cli->progress;
     double now = qbfc_now(), left = INFINITY;
-    if (now - p->looked < 1.0 / PROGRESS_LOOKS_PER_SECOND)
+    if (now - p->looked < 1 / (double)PROGRESS_LOOKS_PER_SECOND)
         return;
     p->looked = now;
     double work = progress_work_clock();

@@ -10,7 +10,7 @@
 
 /* Seconds: of our own search first, of the solver's, and of ours still to come that count as far.
  */
-enum { REFEREE_WAIT = 1, REFEREE_LIMIT = 10, REFEREE_FAR = 3 };
+static const double REFEREE_WAIT = 1, REFEREE_LIMIT = 10, REFEREE_FAR = 3;
 
 typedef struct {
     qbfc_cli *cli;
@@ -48,7 +48,7 @@ static void referee_ask(referee_state *r)
     if (!referee_is_on_path(name))
         return;
     qbfc_note(r->cli,
-              "the search is far from done, so depqbf gets up to %d seconds; --solver none turns "
+              "the search is far from done, so depqbf gets up to %g seconds; --solver none turns "
               "this off",
               REFEREE_LIMIT);
     qbfc_effort effort = {0, 0, words, NULL, {referee_solver_stops, NULL, r}, NULL, NULL, ""};

@@ -47,10 +47,10 @@ static void draw_setup(const draw_page *page)
     FILE *out = page->out;
     fputs("set encoding utf8\n", out);
     fprintf(out, "set terminal %s size %g,%g enhanced background 'white'\n",
-            page->f->format->terminal, DRAW_WIDTH / page->f->format->pixels,
+            page->f->format->terminal, (double)DRAW_WIDTH / page->f->format->pixels,
             page->height / page->f->format->pixels);
     fprintf(out, "set lmargin at screen %g\nset rmargin at screen %g\n",
-            (double)DRAW_LEFT / DRAW_WIDTH, 1 - (double)DRAW_RIGHT / DRAW_WIDTH);
+            (double)DRAW_LEFT / (double)DRAW_WIDTH, 1 - (double)DRAW_RIGHT / (double)DRAW_WIDTH);
     fputs("unset key\nunset colorbox\nset border lc '#808080'\n"
           "set tics out nomirror scale 0.5 textcolor 'black'\n"
           "set palette defined (-1 '#74add1', 0 'white', 1 '#fca55d')\nset cbrange [-1.6:1.6]\n"
@@ -59,7 +59,7 @@ static void draw_setup(const draw_page *page)
     fprintf(out, "set style line 1 lc '#1a1a1a' lw %g\n", page->f->columns > 128 ? 1.5 : 2.5);
     fputs("set label 1 '", out);
     draw_title(page->f, out);
-    fprintf(out, "' at screen 0.5, %g center\n", 1 - 0.5 * DRAW_TITLE / page->height);
+    fprintf(out, "' at screen 0.5, %g center\n", 1 - 0.5 * (double)DRAW_TITLE / page->height);
 }
 
 /* Leaves `below` pixels under the panel. */
@@ -116,7 +116,7 @@ static void draw_time_axis(const qbfc_figure *f, FILE *out, int labelled)
 
 static void draw_legend(const draw_page *page)
 {
-    double y = 0.5 * DRAW_LEGEND / page->height, half = 9.0 / page->height;
+    double y = 0.5 * (double)DRAW_LEGEND / page->height, half = 9.0 / page->height;
     fprintf(page->out,
             "set object 1 rectangle from screen 0.11, %g to screen 0.125, %g fc '#fca55d' "
             "fs solid noborder\nset label 4 'g > 0' at screen 0.132, %g\n",
@@ -248,7 +248,7 @@ static void draw_row(draw_page *page, unsigned long i)
         fprintf(page->out, ":\\n%.0f", f->last_entry);
     fputs("\" at graph 1.02, 0.7\n", page->out);
     double rise = ldexp(1, (int)stretch - QBFC_FIGURE_LEVEL_BITS),
-           lowest = QBFC_FIGURE_LOWEST * rise;
+           lowest = (double)QBFC_FIGURE_LOWEST * rise;
     draw_plot(page, i, lowest, lowest + (QBFC_FIGURE_LEVELS - 1) * rise, QBFC_FIGURE_LEVELS);
 }
 
