@@ -15,8 +15,10 @@ typedef struct {
 QBFC_API const qbfc_program *qbfc_translate(qbfc_translation *room, const qbfc_machine *machine);
 
 /* For a program of ABI 1. A --standalone file has no use for these. */
+#ifndef QBFC_STANDALONE
 QBFC_API void qbfc_v1_translate(qbfc_translation *room, const qbfc_machine *machine,
                                 const void *program);
 QBFC_API double qbfc_v1_in_doubles(const qbfc_program *program, double t, double y);
+#endif
 
 #endif

@@ -43,7 +43,7 @@ static uint64_t direct_psi(const qbfc_job *job, uint64_t *known)
 int qbfc_job_direct(qbfc_outcome *out, const qbfc_job *job)
 {
     unsigned long unset = job->f->n - job->fixed;
-    uint64_t few[QBFC_MAX_LANE_BITS + DIRECT_FEW_GATES], *known = few;
+    uint64_t few[(int)QBFC_MAX_LANE_BITS + DIRECT_FEW_GATES], *known = few;
     if (job->f->gates > DIRECT_FEW_GATES)
         known = (uint64_t *)malloc((unset + job->f->gates) * sizeof *known);
     if (known == NULL)

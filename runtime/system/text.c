@@ -5,7 +5,7 @@ static const uint32_t utf8_least[] = {0, 0x80, 0x800, 0x10000};
 
 size_t qbfc_utf8_decode(const unsigned char *text, uint32_t *character)
 {
-    *character = text[0] < 0x80 ? text[0] : QBFC_UTF8_INVALID;
+    *character = text[0] < 0x80 ? text[0] : (uint32_t)QBFC_UTF8_INVALID;
     if (text[0] < 0xc0 || text[0] >= 0xf8)
         return 1;
     size_t length = text[0] < 0xe0 ? 2 : text[0] < 0xf0 ? 3 : 4;

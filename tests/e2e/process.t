@@ -71,6 +71,6 @@ echo 'exists x. x' >tiny.qbf
 mapfile -t tiny < <(yes tiny.qbf | head -n 200)
 machine tally --construction tally "${tiny[@]}"
 ok 'verify on 200 formulas' timeout 200 ./tally verify
-machine turing "$root/examples/even.tm" --input 11 --space 3
+machine turing "$root/examples/even.tm" --input 11 --space 4
 is "verify on a Turing machine's formula" "$(./turing verify 2>&1 | grep -c ' ok: ')" 5
 done_testing

@@ -63,7 +63,7 @@ decide --start 0,0|--start needs --method
 decide --method cell --solver depqbf|sees only g
 table --block 0|does not apply to block
 plot|-o FILE.svg or -o FILE.png
-plot -o f.pdf|-o FILE.svg or -o FILE.png
+plot -o f.gif|-o FILE.svg or -o FILE.png
 END
 
 refuses 'control characters are shown, not sent' 2 "'a.x1b.2J.x0ab.xc2.x9b.xff.xe2xé'" \

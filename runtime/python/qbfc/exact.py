@@ -30,9 +30,8 @@ class Exact(NamedTuple):
 
 
 def _kind(x: object) -> str:
-    if hasattr(x, "_mpf_") and type(x).__name__ != "mpfr":
-        return "mpf"
-    return type(x).__name__
+    name = type(x).__name__
+    return "mpf" if hasattr(x, "_mpf_") and name not in ("mpfr", "arb", "arf") else name
 
 
 def read(x: Any) -> Exact:
