@@ -111,4 +111,14 @@ decides false 20 ./wide decide --solver '"my tools/solver" -a '\''b "c'\'' $HOME
 is 'its words are split without a shell' "$(<arguments)" '[-a][b "c][$HOME;x][]'
 refuses 'a missing solver is an error' 1 "no-such-solver" ./wide decide --solver no-such-solver
 
+echo "forall a_1. exists b'. a_1 ^ b'" >named.qbf
+machine named named.qbf
+is 'table --steps has the entries of table' \
+    "$(./named table --steps | awk 'NR > 1 { a = a $2; b = b $3; c = c $4 } END { print "H1", a, "H2", b, "H3", c }')" \
+    "$(./named table | xargs)"
+is 'in LaTeX, names stay text' "$(./named table --steps --as latex --from 3 --to 4 | sed -n 3p)" \
+    "    3 &   0 &   0 &   0 & \$H_{1}\$ \$+1\$ & \\texttt{a\\char95{}1}=0 \\texttt{b'}=1 \\\\"
+like 'oracle --at shows a ramp' "$(./named oracle 40 --at 9/64,2^-11 | tr '\n' ' ')" \
+    "Y = 0, read from y at 2\\^-10, on the ramp.* result +$(./named g 9/64 2^-11 -m 40)/2\\^40"
+refuses '--at needs a pair' 2 'two numbers' ./named oracle 4 --at 1
 done_testing

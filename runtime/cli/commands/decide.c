@@ -1,6 +1,6 @@
 /* decide: the reduction, with the exact h or with an integrator as the name of h. */
 #include "cli/commands/integrate.h"
-#include "cli/commands/view.h"
+#include "cli/commands/trace.h"
 #include "cli/frame/progress.h"
 #include "cli/numbers/print.h"
 #include "exact/h.h"
@@ -66,10 +66,14 @@ void qbfc_run_decide(qbfc_cli *cli)
     if (decide_check_options(cli) && qbfc_view_ask(cli, &view, "decide", cli->words[1], 0)) {
         if (cli->option[QBFC_OPT_EXPLAIN])
             decide_explain(r);
+        if (cli->option[QBFC_OPT_TRACE])
+            qbfc_trace_question(cli, r);
         if (cli->option[QBFC_OPT_METHOD]
                 ? decide_integrate(cli, answer, r)
                 : qbfc_check(cli, qbfc_h_integer(cli->program, answer, r->precision, &r->point,
                                                  qbfc_new_stage(cli)))) {
+            if (cli->option[QBFC_OPT_TRACE])
+                qbfc_trace_answer(cli, r, answer);
             qbfc_read_answer(answer, r);
             decide_print(cli, answer);
         }

@@ -1,5 +1,5 @@
 /* The commands G, H and table. */
-#include "cli/commands/view.h"
+#include "cli/commands/trace.h"
 #include "cli/frame/arguments.h"
 #include "cli/frame/progress.h"
 #include "exact/sweep.h"
@@ -82,6 +82,11 @@ static int entries_print_row(qbfc_cli *cli, entries_table *table, unsigned long 
 static void entries_print_table(qbfc_cli *cli, entries_table *table)
 {
     const qbfc_block *u = table->view.u;
+    const char *as = cli->option[QBFC_OPT_AS];
+    if (as && (strcmp(as, "latex") != 0 || !cli->option[QBFC_OPT_STEPS])) {
+        qbfc_fail(cli, QBFC_EXIT_USAGE, "table takes --as only as --steps --as latex");
+        return;
+    }
     if (!qbfc_view_columns(cli, &table->view, table->T, table->steps))
         return;
     mpz_sub(table->steps, table->steps, table->T);
@@ -94,6 +99,10 @@ static void entries_print_table(qbfc_cli *cli, entries_table *table)
         return;
     }
     qbfc_progress_yield(cli);
+    if (cli->option[QBFC_OPT_STEPS]) {
+        qbfc_check(cli, qbfc_trace_table(cli, u, table->T, mpz_get_ui(table->steps), as != NULL));
+        return;
+    }
     bool spaced = entries_are_wide(u);
     for (unsigned long i = 1; i <= u->P && entries_print_row(cli, table, i, spaced); i++)
         continue;

@@ -1,4 +1,5 @@
 /* oracle: the machine of the paper, with the user as the names of t and y. */
+#include "cli/commands/trace.h"
 #include "cli/frame/arguments.h"
 #include "cli/frame/lines.h"
 #include "cli/numbers/print.h"
@@ -42,8 +43,73 @@ static int dialogue_ask_y(mpz_ptr out, unsigned long m, void *dialogue)
     return !dialogue_ask((dialogue_state *)dialogue, 'y', out, m);
 }
 
+/* ---- With --at, we are the names ---- */
+
+typedef struct {
+    char variable;
+    qbfc_number x, answered;
+} dialogue_name;
+
+static int dialogue_answer(mpz_ptr out, unsigned long m, void *context)
+{
+    dialogue_name *name = (dialogue_name *)context;
+    qbfc_number_set(&name->answered, &name->x);
+    qbfc_number_shift(&name->answered, (long)m);
+    mpz_abs(name->answered.p, name->answered.p); /* towards 0 is the floor or the ceiling */
+    if (qbfc_number_split(out, &name->answered) != QBFC_OK)
+        return 1;
+    mpz_mul_si(out, out, mpz_sgn(name->x.p));
+    qbfc_number_set_z(&name->answered, out, -(long)m);
+    printf("name of %c at %lu: ", name->variable, m);
+    qbfc_print_name(out);
+    gmp_printf(", which is %Zd/2^%lu\n", out, m);
+    return 0;
+}
+
+static void dialogue_alone(qbfc_cli *cli)
+{
+    dialogue_name names[2];
+    for (int i = 0; i < 2; i++) {
+        names[i].variable = "ty"[i];
+        qbfc_number_init(&names[i].x);
+        qbfc_number_init(&names[i].answered);
+    }
+    char *text = strdup(cli->option[QBFC_OPT_AT]), *comma = text ? strchr(text, ',') : NULL;
+    qbfc_name t = {dialogue_answer, &names[0]}, y = {dialogue_answer, &names[1]};
+    unsigned long m;
+    mpz_t answer;
+    mpz_init(answer);
+    if (comma)
+        *comma = '\0';
+    if (!text)
+        qbfc_check(cli, QBFC_NO_MEMORY);
+    else if (!comma)
+        qbfc_fail(cli, QBFC_EXIT_USAGE, "--at takes two numbers T,Y, not %s",
+                  qbfc_quote(text).text);
+    else if (qbfc_get_exact(cli, "T", text, &names[0].x) &&
+             qbfc_get_exact(cli, "Y", comma + 1, &names[1].x) &&
+             qbfc_get_whole(cli, "M", cli->words[1], 0, QBFC_MAX_BITS / 2, &m) &&
+             qbfc_check(cli, cli->machine->g_oracle(answer, m, t, y)) &&
+             qbfc_check(cli,
+                        qbfc_trace_g(cli->program, &names[0].answered, &names[1].answered, m))) {
+        gmp_printf("result    %Zd/2^%lu\n= ", answer, m);
+        qbfc_print_name(answer);
+        putchar('\n');
+    }
+    mpz_clear(answer);
+    free(text);
+    for (int i = 0; i < 2; i++) {
+        qbfc_number_clear(&names[i].x);
+        qbfc_number_clear(&names[i].answered);
+    }
+}
+
 void qbfc_run_oracle(qbfc_cli *cli)
 {
+    if (cli->option[QBFC_OPT_AT]) {
+        dialogue_alone(cli);
+        return;
+    }
     dialogue_state d;
     d.cli = cli;
     qbfc_name t = {dialogue_ask_t, &d}, y = {dialogue_ask_y, &d};

@@ -22,18 +22,20 @@ static const qbfc_command commands_table[] = {
     {"info", "", "the constants", 0, 0, COMMANDS_TAKE(JSON) | COMMANDS_TAKE(BLOCK), 1,
      qbfc_run_info},
     {"g", "T Y", "g(T, Y), in polynomial time", 2, 2, COMMANDS_VALUE, 1, qbfc_run_g},
-    {"oracle", "M", "the oracle machine for g: it asks for t and y, and answers to M bits", 1, 1, 0,
-     0, qbfc_run_oracle},
+    {"oracle", "M", "the oracle machine for g: it asks for t and y, and answers to M bits", 1, 1,
+     COMMANDS_TAKE(AT), 0, qbfc_run_oracle},
     {"G", "I T Y", "the step that row I of the table makes in column T, on the digit Y", 3, 3,
      COMMANDS_TAKE(BLOCK), 1, qbfc_run_G},
     {"H", "I T", "the table's entry in row I and column T", 2, 2, COMMANDS_TABLE, 1, qbfc_run_H},
-    {"table", "", "the table H, a line for each row", 0, 0, COMMANDS_WINDOW, 0, qbfc_run_table},
+    {"table", "", "the table H, a line for each row", 0, 0,
+     COMMANDS_WINDOW | COMMANDS_TAKE(STEPS) | COMMANDS_TAKE(AS), 0, qbfc_run_table},
     {"h", "T", "the exact solution h(T), from the formula", 1, 1, COMMANDS_VALUE | COMMANDS_SEARCH,
      1, qbfc_run_h},
     {"solve", "[T]", "h(T), by integrating g; T is 1 unless given", 0, 1,
      COMMANDS_VALUE | COMMANDS_INTEGRATE | COMMANDS_TAKE(THREADS), 1, qbfc_run_solve},
     {"decide", "[K|CODE]", "the answer that h holds: true (exit 10), false (exit 20) or a count", 0,
-     1, COMMANDS_INTEGRATE | COMMANDS_SEARCH | COMMANDS_TAKE(EXPLAIN), 1, qbfc_run_decide},
+     1, COMMANDS_INTEGRATE | COMMANDS_SEARCH | COMMANDS_TAKE(EXPLAIN) | COMMANDS_TAKE(TRACE), 1,
+     qbfc_run_decide},
     {"verify", "", "a check of the paper's five conditions", 0, 0,
      COMMANDS_TABLE | COMMANDS_TAKE(SEED), 0, qbfc_run_verify},
     {"sample", "", "t, h and g on a grid, as CSV", 0, 0,
@@ -109,7 +111,7 @@ static int commands_check_words(qbfc_cli *cli)
 static int commands_check_served(qbfc_cli *cli)
 {
     static const qbfc_option wordy[] = {QBFC_OPT_HELP, QBFC_OPT_VERSION, QBFC_OPT_EXPLAIN,
-                                        QBFC_OPT_ROUNDS};
+                                        QBFC_OPT_TRACE, QBFC_OPT_ROUNDS};
     for (size_t i = 0; i < sizeof wordy / sizeof *wordy; i++)
         if (cli->option[wordy[i]])
             return qbfc_fail(cli, QBFC_EXIT_USAGE, "serve does not answer %s",
