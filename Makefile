@@ -82,6 +82,8 @@ BUILD_PACKAGES = gcc libc6-dev re2c bison libmpfr-dev libgmp-dev zlib1g-dev libb
 TEST_PACKAGES = perl libcmocka-dev g++ depqbf gnuplot-nox git pkg-config jq gzip bzip2 xz-utils zstd \
 	strace
 CLANG_PACKAGES = clang libclang-rt-dev
+# Some builds of Node bring their own npm, and conflict with Debian's.
+NODE_PACKAGES = $(shell command -v npm >/dev/null || echo nodejs npm)
 MPI_PACKAGES = libopenmpi-dev openmpi-bin
 
 DEPS += deps deps-portable deps-mpi deps-examples deps-lint deps-fuzz deps-coverage deps-bench
@@ -89,7 +91,7 @@ deps: PACKAGES =
 deps-portable: PACKAGES = clang lld libclang-rt-dev-wasm32 wasi-libc nodejs tcc gcc-mingw-w64-x86-64-win32
 deps-mpi: PACKAGES = $(MPI_PACKAGES)
 deps-examples: PACKAGES = $(EXAMPLE_PACKAGES)
-deps-lint: PACKAGES = $(CLANG_PACKAGES) clang-format clang-tidy shellcheck flake8 mypy groff-base \
+deps-lint: PACKAGES = $(NODE_PACKAGES) $(CLANG_PACKAGES) clang-format clang-tidy shellcheck flake8 mypy groff-base \
 	$(MPI_PACKAGES) $(EXAMPLE_PACKAGES)
 deps-fuzz: PACKAGES = $(CLANG_PACKAGES)
 deps-coverage: PACKAGES = gcovr
@@ -191,6 +193,6 @@ help:
 	    $(HELP) \
 	    dist 'the release tarball; distcheck tries it' \
 	    deps 'install the packages for demo, test, install, sanitize and dist' \
-	    deps-NAME 'those for portable, mpi, examples, bench, lint, coverage or fuzz'
+	    deps-NAME 'those for portable, page, mpi, examples, bench, lint, coverage or fuzz'
 
 -include $(shell find $(BUILD)/gen $(BUILD)/runtime $(BUILD)/tests -name '*.d' 2>/dev/null)

@@ -8,9 +8,9 @@ enum { ONE_BLOCK = TAKES_LAMBDA | TAKES_PORTABLE, PLAIN = ONE_BLOCK | TAKES_SMOO
 
 /* The limit for tally keeps the sum of its blocks' rho far below 2^60. */
 const construction constructions[] = {
-    {"block", template_block, qbfc_row_per_variable, 1, PLAIN | TAKES_BASE, "BLOCK"},
-    {"blockwise", template_blockwise, qbfc_row_per_block, 1, PLAIN | TAKES_BASE | TAKES_ORDER,
-     "BLOCKWISE"},
+    {"block", template_block, qbfc_row_per_variable, 1, PLAIN | TAKES_BASE | TAKES_PAGE, "BLOCK"},
+    {"blockwise", template_blockwise, qbfc_row_per_block, 1,
+     PLAIN | TAKES_BASE | TAKES_ORDER | TAKES_PAGE, "BLOCKWISE"},
     {"count", template_count, qbfc_one_row, 1, PLAIN, "COUNT"},
     {"amplified", template_amplified, qbfc_row_per_variable, 1, ONE_BLOCK, "BLOCK AMPLIFIED"},
     {"tally", template_tally, qbfc_row_per_variable, 1000, TAKES_SERIES, "BLOCK"},

@@ -14,10 +14,11 @@ enum {
     TAKES_BASE = 4,
     TAKES_ORDER = 8,
     TAKES_PORTABLE = 16,
-    TAKES_OF = 32,     /* the table of another construction */
-    IS_OF = 64,        /* it can be that other one */
-    TAKES_SIZE = 128,  /* --rows and --log2-columns */
-    TAKES_SERIES = 256 /* a polynomial for --space */
+    TAKES_OF = 32,    /* the table of another construction */
+    IS_OF = 64,       /* it can be that other one */
+    TAKES_SIZE = 128, /* --rows and --log2-columns */
+    TAKES_PAGE = 256,
+    TAKES_SERIES = 512 /* a polynomial for --space */
 };
 
 typedef struct {

@@ -40,13 +40,18 @@ $(BUILD)/qbfc: $(BUILD)/gen/main.o $(BUILD)/libgen.a $(BUILD)/libqbfc.a
 PASTE = awk -v path=runtime:runtime/include -f runtime/paste.awk
 TEMPLATES := $(wildcard templates/*.[ch])
 PASTED := $(TEMPLATES:templates/%=$(BUILD)/pasted/%) \
-	$(addprefix $(BUILD)/pasted/,runtime.c qbfc_h.c program_h.c)
+	$(addprefix $(BUILD)/pasted/,runtime.c qbfc_h.c program_h.c page.html)
 NOTHING :=
 colons = $(subst $(NOTHING) ,:,$(1))
 
 $(BUILD)/pasted/%: templates/% $(wildcard templates/parts/*) runtime/paste.awk
 	@mkdir -p $(@D)
 	$(PASTE) $< >$@
+
+$(BUILD)/pasted/page.html: $(wildcard templates/page/*)
+	@mkdir -p $(@D)
+	awk '$$1 != "@include" { print; next } { while ((getline line <("templates/page/" $$2)) > 0) print line }' \
+	    templates/page/page.html >$@
 
 # A --standalone file has no use for the translation of older ones.
 $(BUILD)/pasted/runtime.c: $(LIBRARY_SOURCES) $(CLI_SOURCES) $(RUNTIME_HEADERS) runtime/paste.awk

@@ -5,6 +5,7 @@
 #include "options.h"
 #include "output.h"
 #include "system/files.h"
+#include "write/page.h"
 #include "write/text.h"
 
 #include <stdlib.h>
@@ -104,6 +105,13 @@ static bool emit_text(const options *o, const prenex *u)
 }
 
 /* Neither file is replaced until both are written. */
+static bool emit_page(const options *o, const machine_plan *plan)
+{
+    output *file = output_open(o->output);
+    return file != NULL && write_page(output_stream(file), plan) && output_close(file) &&
+           output_commit(file);
+}
+
 static bool emit_machine(const options *o, const machine_plan *plan)
 {
     output *header = o->header != NULL ? output_open(o->header) : NULL;
@@ -175,7 +183,9 @@ static int compile(const options *o)
     }
     if (status == 0 && (plan.portable || plan.log2_B > 0))
         status = check_shape(&plan);
-    if (status == 0 && !(o->emit == EMIT_C ? emit_machine(o, &plan) : emit_text(o, formulas)))
+    if (status == 0 && !(o->emit == EMIT_C      ? emit_machine(o, &plan)
+                         : o->emit == EMIT_HTML ? emit_page(o, &plan)
+                                                : emit_text(o, formulas)))
         status = FAILED;
     while (plan.count > 0)
         prenex_clear(&formulas[--plan.count]);

@@ -66,12 +66,12 @@ static bool set_format(options *o, const char *value)
 
 static bool set_emit(options *o, const char *value)
 {
-    static const char *const kinds[] = {"c", "qdimacs", "qcir", "infix", "code"};
-    for (o->emit = EMIT_C; o->emit <= EMIT_CODE; o->emit++) {
+    static const char *const kinds[] = {"c", "qdimacs", "qcir", "infix", "code", "html"};
+    for (o->emit = EMIT_C; o->emit <= EMIT_HTML; o->emit++) {
         if (strcmp(kinds[o->emit], value) == 0)
             return true;
     }
-    return complain("cannot emit '%s'; use c, qdimacs, qcir, infix or code", value);
+    return complain("cannot emit '%s'; use c, qdimacs, qcir, infix, code or html", value);
 }
 
 static bool set_construction(options *o, const char *value)
@@ -179,7 +179,7 @@ static const struct option {
     {"-o", "OUT", set_output, 0, "write to OUT, whole or not at all (default: standard output)"},
     {"--output", "OUT", set_output, 0, NULL},
     {"--format", "NAME", set_format, 0, "qdimacs, qcir, infix, limboole or tm (default: guessed)"},
-    {"--emit", "KIND", set_emit, 0, "c (default), qdimacs, qcir, infix or code"},
+    {"--emit", "KIND", set_emit, 0, "c (default), qdimacs, qcir, infix, code or html"},
     {"--construction", "NAME", set_construction, 0,
      "block (default), blockwise, count, amplified, tally,\n                       universal, "
      "expspace or custom"},
@@ -293,6 +293,7 @@ static bool check_construction(const options *o)
                 {plan->portable, TAKES_PORTABLE, "--portable"},
                 {plan->rows > 0, TAKES_SIZE, "--rows"},
                 {o->columns_given, TAKES_SIZE, "--log2-columns"},
+                {o->emit == EMIT_HTML, TAKES_PAGE, "--emit html"},
                 {o->endless, TAKES_SERIES, "a polynomial for --space"}};
     unsigned takes = c->takes | (plan->of->takes & TAKES_ORDER);
     for (size_t i = 0; i < sizeof uses / sizeof *uses; i++)
@@ -324,6 +325,9 @@ static bool check_form(const options *o)
             "--portable has no runtime, so it takes neither --standalone nor --psi text");
     if (!has_formula && (o->canonical || plan->psi != PSI_BY_SIZE))
         return complain("--canonical and --psi are for output that holds a formula");
+    if (o->emit == EMIT_HTML && (plan->smooth || plan->log2_B > 0 || o->lambda_given))
+        return complain("the page shows the sine and the usual base; leave out --smooth, --lambda "
+                        "and --log2-B");
     return !o->cleansed || o->emit == EMIT_QCIR || complain("--cleansed goes with --emit qcir");
 }
 

@@ -5,7 +5,7 @@
 #include "input.h"
 #include "write/c_machine.h"
 
-typedef enum { EMIT_C, EMIT_QDIMACS, EMIT_QCIR, EMIT_INFIX, EMIT_CODE } emit_kind;
+typedef enum { EMIT_C, EMIT_QDIMACS, EMIT_QCIR, EMIT_INFIX, EMIT_CODE, EMIT_HTML } emit_kind;
 
 typedef struct {
     char **files; /* within argv */

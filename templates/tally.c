@@ -24,10 +24,16 @@
 
 #include "parts/row_macros.c"
 #endif
+#ifdef IF_EXAMPLE
+#define psi u0_psi
+#endif
 #ifdef FOR_EACH
 
 #include "parts/psi.c"
 QBFC_BLOCK_V2(u, qbfc_row_per_variable, N, P, Q, LOG2_B, LAMBDA, 1, text, x, psi)
+#endif
+#ifdef IF_EXAMPLE
+#undef psi
 #endif
 
 static const qbfc_block *const blocks[] = {

@@ -10,6 +10,7 @@ PATH="$work/a prefix/bin:$PATH"
 
 "$python" -m venv --system-site-packages venv
 venv/bin/pip install --quiet --no-index "$root/runtime/python"
+# shellcheck disable=SC2016 # Markdown's fences
 sed -n '/^```python$/,/^```$/{/^```/!p}' "$root/docs/solvers.md" >manual.py
 [[ $(venv/bin/python manual.py) == pass ]]
 for ladder in venv/bin/qbfc-ladder qbfc-ladder; do

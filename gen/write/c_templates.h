@@ -6,7 +6,7 @@ extern const char *const template_block[], *const template_blockwise[], *const t
 extern const char *const template_amplified[], *const template_custom[];
 extern const char *const template_tally[], *const template_endless[];
 extern const char *const template_universal[], *const template_expspace[];
-extern const char *const template_header[];
+extern const char *const template_header[], *const template_page[];
 
 extern const char *const template_qbfc_h[], *const template_program_h[], *const template_runtime[];
 

@@ -87,7 +87,7 @@ static void text_grow(text_reader *r, const void *used)
     }
     r->slots = (text_slot *)memset(r->room.high -= bytes, 0, bytes);
     r->slot_count = bytes / sizeof *old;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; old != NULL && i < count; i++)
         if (old[i].number != 0)
             *text_find(r, r->text + old[i].start, &length) = old[i];
 }

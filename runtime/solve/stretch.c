@@ -39,6 +39,7 @@ static bool stretch_measure(stretch_scale *scale, const qbfc_survey *s)
     if (s->g == NULL || s->Q > STRETCH_MOST_Q || s->rows > STRETCH_ROWS ||
         qbfc_survey_bits(s, s->rows) > STRETCH_MOST_RHO)
         return false;
+    memset(scale, 0, sizeof *scale);
     scale->block = s;
     scale->width = qbfc_power_of_2(-(long)s->Q);
     for (unsigned long j = 0; j <= s->rows; j++)
@@ -185,7 +186,8 @@ static int stretch_lead(stretch_height *y, uint64_t *T, uint64_t end, const stre
     int status = QBFC_OK;
     for (bool good = out != NULL && started != NULL; good && status == QBFC_OK && *T < end;) {
         stretch_work w = {scale, {*T, bits, count}, out, 0};
-        while (*T % (1UL << w.batch.bits) != 0 || end - *T < 1UL << w.batch.bits)
+        while (w.batch.bits > 0 &&
+               (*T % (1UL << w.batch.bits) != 0 || end - *T < 1UL << w.batch.bits))
             w.batch.bits--, w.batch.count = 1;
         if (w.batch.count > (end - *T) >> w.batch.bits)
             w.batch.count = (end - *T) >> w.batch.bits;

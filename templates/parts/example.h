@@ -8,6 +8,7 @@
  *
  * qbf_ becomes the prefix. A portable file has no runtime, and its helpers lose their qbfc_. */
 #define FOR_EACH
+#define IF_EXAMPLE
 
 #define VALUE_N 2
 #define VALUE_P 3

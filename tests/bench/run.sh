@@ -63,7 +63,9 @@ bench_doubles() {
 # both FUNCTION [ARGUMENT]...: sets $ours and $theirs to its output with this qbfc, and with 1.0.0.
 both() {
     ours=$("$@")
-    theirs=$(PATH=$work/old/build:$PATH; read -ra runtime < <(qbfc --cflags --libs); "$@")
+    local PATH=$work/old/build:$PATH runtime
+    read -ra runtime < <(qbfc --cflags --libs)
+    theirs=$("$@")
 }
 mpfr_cost() { machine f.cnf ${3:+"$3"} && calls && ./calls mpfr "$1" ${2:+"$2"}; }
 cell_cost() {

@@ -16,12 +16,12 @@ printf 'h 1\nh 1 -m 100\n' >requests
 # refused NAME REGEX
 refused() { like "$1 is refused" "$(<"$1.status") $(<"$1.err")" "^1 .*would take about $2"; }
 
-start decide ./hard decide --threads 1
-start verify ./hard verify --threads 1
+start decide ./hard decide --threads 1 --solver none
+start verify ./hard verify --threads 1 --solver none
 start solve ./hard solve
-start sample ./hard sample --threads 1 --from 1 --points 2
+start sample ./hard sample --threads 1 --solver none --from 1 --points 2
 start points ./f sample --from 1/3 --points 1e15
-start serve ./hard serve --threads 1
+start serve ./hard serve --threads 1 --solver none
 start forced timeout 3.5 ./hard decide --method cell --force
 start terminal script -qec './hard solve' typescript
 wait

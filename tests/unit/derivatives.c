@@ -114,7 +114,7 @@ static double excess(const placed *b, bool seams, double *largest)
     *largest = -INFINITY;
     for (int i = 0; i <= 3; i++)
         for (int l = 0; l <= b->K && i + l <= 3; l++) {
-            long scale = b->k < 0 ? 3 * i : (b->k + 1) * (3 * i + 2 * l);
+            long scale = b->k < 0 ? 3L * i : (b->k + 1) * (3 * i + 2 * l);
             double bound = log2(sigma[i + 1] * sigma[l]) + (double)(scale + l - b->lambda - 5);
             for (long s = 0; s <= (b->k < 0 ? 512 : 1024); s += 16)
                 for (long z = 4; z <= 12; z += 2) {

@@ -105,8 +105,8 @@ TEST(portable_kernels_agree_with_the_native_ones)
     for (unsigned round = 0; round < 200; round++) {
         qbfc_table table;
         any_formula(&table, 14);
-        qbfc_job job = {&table.formula, NULL, 0, (int)(round % 2),
-                        8 + (unsigned long)round / 2 % 2};
+        qbfc_job job = {&table.formula, NULL, 0, (unsigned long)(round % 2),
+                        8 + (unsigned)round / 2 % 2};
         qbfc_effort effort = {0};
         qbfc_outcome native;
         qbfc_plan plan;

@@ -1,0 +1,100 @@
+#include "write/page.h"
+
+#include "complain.h"
+#include "write/c_templates.h"
+#include "write/text.h"
+
+enum { PAGE_MOST_WORDS = 1 << 16, PAGE_SHOWN_WORDS = 200 };
+
+/* As the inside of a JSON string that cannot end its script element. */
+static void put_text(FILE *out, const char *text)
+{
+    for (; *text != '\0'; text++) {
+        if (*text == '\n')
+            fputs(text[1] != '\0' ? " " : "", out);
+        else if ((unsigned char)*text < ' ' || strchr("\"\\<", *text) != NULL)
+            fprintf(out, "\\u%04x", (unsigned)*text);
+        else
+            putc(*text, out);
+    }
+}
+
+/* Innermost first. Without rows of their own, each is one variable. */
+static void put_blocks(FILE *out, const prenex *u, const block_shape *shape)
+{
+    const qbfc_formula *f = &u->table.formula;
+    const qbfc_row *rows = shape->derived.rows;
+    for (unsigned long j = 1, last = f->n; j < shape->u.P; j++) {
+        unsigned long size = rows != NULL ? rows[j].width - 1 : 1;
+        fprintf(out, "%s{\"least\": %lu, \"names\": [", j > 1 ? ", " : "",
+                rows != NULL                              ? mpz_get_ui(rows[j].least)
+                : f->quantifiers[last - 1] == QBFC_FORALL ? 2
+                                                          : 1);
+        for (unsigned long number = last - size + 1; number <= last; number++) {
+            putc('"', out);
+            put_text(out, prenex_name(u, (int32_t)number));
+            fputs(number < last ? "\", " : "\"]}", out);
+        }
+        last -= size;
+    }
+}
+
+static bool put_leaves(FILE *out, const qbfc_formula *f)
+{
+    unsigned char *values = malloc(1 + f->n + f->gates);
+    for (unsigned long x = 0; values != NULL && x < 1UL << f->n; x++) {
+        for (unsigned long number = 1; number <= f->n; number++)
+            values[number] = x >> (f->n - number) & 1;
+        putc('0' + qbfc_run_rows(f, values), out);
+    }
+    bool done = values != NULL;
+    free(values);
+    return done;
+}
+
+/* psi in infix, without its prefix, whose lines end in a full stop; or just its name, if it is long
+ * or would have to repeat gates. */
+static bool put_matrix(FILE *out, const prenex *u)
+{
+    const qbfc_formula *f = &u->table.formula;
+    char *text = NULL;
+    size_t length;
+    if (f->length > PAGE_SHOWN_WORDS || f->gates > 8)
+        return fputs("ψ", out) != EOF;
+    FILE *stream = open_memstream(&text, &length);
+    bool done = stream != NULL && write_infix(stream, u) == QBFC_OK;
+    done = stream != NULL && fclose(stream) == 0 && done;
+    if (done)
+        put_text(out, strrchr(text, '.') != NULL ? strrchr(text, '.') + 2 : text);
+    free(text);
+    return done;
+}
+
+bool write_page(FILE *out, const machine_plan *plan)
+{
+    const prenex *u = &plan->formulas[0];
+    block_shape shape;
+    bool done = shape_block(&shape, plan, 0);
+    if (done && (shape.u.Q > PAGE_MOST_Q || u->table.formula.length > PAGE_MOST_WORDS)) {
+        free(shape.room);
+        return complain(
+            "the page takes up to 2^%d columns (6 variables, or up to 11 with "
+            "--construction blockwise) and %d literals and operators; this has 2^%lu and %zu",
+            PAGE_MOST_Q, PAGE_MOST_WORDS, shape.u.Q, u->table.formula.length);
+    }
+    for (const char *const *line = template_page; done && *line != NULL; line++) {
+        if (strcmp(*line, "@formula") != 0) {
+            fprintf(out, "%s\n", *line);
+            continue;
+        }
+        fputs("{\"blocks\": [", out);
+        put_blocks(out, u, &shape);
+        fputs("],\n\"leaves\": \"", out);
+        done = put_leaves(out, &u->table.formula);
+        fputs("\",\n\"matrix\": \"", out);
+        done = done && put_matrix(out, u);
+        fputs("\"}\n", out);
+    }
+    free(shape.room);
+    return done || complain("out of memory");
+}

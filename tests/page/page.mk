@@ -1,0 +1,21 @@
+# The page of --emit html, and the linters for all JavaScript.
+
+NODE_TOOLS = playwright-core@1.48.2 eslint@9.13.0 @eslint/js@9.13.0 globals@15.11.0 typescript@5.6.3
+NODE_MODULES = $(abspath $(BUILD))/node/node_modules
+DEPS += deps-page
+HELP += test-page 'the page of --emit html, in Chromium; it needs deps-page'
+deps-page: PACKAGES = $(NODE_PACKAGES) chromium fonts-dejavu-core
+
+.PHONY: test-page lint-javascript
+$(BUILD)/node/installed: tests/page/page.mk
+	@mkdir -p $(@D)
+	npm install --silent --no-save --no-package-lock --prefix $(@D) $(NODE_TOOLS)
+	@touch $@
+
+test-page: all $(BUILD)/node/installed
+	PATH='$(abspath $(BUILD))':"$$PATH" NODE_PATH='$(NODE_MODULES)' node --test tests/page/page.cjs
+
+lint: lint-javascript
+lint-javascript: $(BUILD)/node/installed
+	NODE_PATH='$(NODE_MODULES)' '$(NODE_MODULES)/.bin/eslint' -c tests/page/eslint.config.cjs templates tests
+	'$(NODE_MODULES)/.bin/tsc' --allowJs --checkJs --strict --noEmit --target es2022 templates/page/*.js
