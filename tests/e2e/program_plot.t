@@ -97,8 +97,11 @@ draws 'columns after the first' ./wide plot --from 2^79
 draws 'models so far.*the answer: [0-9]' ./count plot
 draws 'amplified.*own time' ./amplified plot
 draws 'tally, block 1.*the answer:false' ./tally plot --block 1
-draws 'interval of this code' ./universal plot --block "$(qbfc "$paper" --emit code)"
-draws 'expspace' ./expspace plot --to 32 \
+draws 'block 0.*own scale' ./tally plot --all
+draws 'codes of length 1' ./universal plot --all
+draws 'h\(c\) = 2-[0-9]+: true' ./universal plot --block "$(qbfc "$paper" --emit code)"
+draws 'h\(c\) = 0: false' ./universal plot --block "$(echo 'forall x. x' | qbfc --emit code)"
+draws 'amplifier, backwards' ./expspace plot --to 32 \
     --block "$(qbfc "$root/examples/even.tm" --input 11 --space 3 --emit code)"
 
 done_testing

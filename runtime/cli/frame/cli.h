@@ -28,6 +28,7 @@ typedef enum {
     QBFC_OPT_TRACE,
     QBFC_OPT_AT,
     QBFC_OPT_STEPS,
+    QBFC_OPT_ALL,
     QBFC_OPT_JSON,
     QBFC_OPT_STRICT,
     QBFC_OPT_BLOCK,

@@ -43,7 +43,7 @@ static const qbfc_command commands_table[] = {
     {"score", "[FILE]", "a verdict on the lines 't y' that another solver printed", 0, 1,
      COMMANDS_TABLE | COMMANDS_TAKE(STRICT) | COMMANDS_TAKE(JSON), 0, qbfc_run_score},
     {"plot", "-o FILE", "a picture of h, its digits and the field g", 0, 0,
-     COMMANDS_WINDOW | COMMANDS_TAKE(OUTPUT), 0, qbfc_run_plot},
+     COMMANDS_WINDOW | COMMANDS_TAKE(OUTPUT) | COMMANDS_TAKE(ALL), 0, qbfc_run_plot},
     {"serve", "", "a line in reply to each command on standard input", 0, 0, COMMANDS_SEARCH, 0,
      qbfc_run_serve},
 };

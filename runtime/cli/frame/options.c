@@ -16,6 +16,7 @@ static const struct {
     {"--trace", NULL, "tell each step of the reduction in words"},
     {"--at", "T,Y", "answer the oracle machine's questions for this point, and show its steps"},
     {"--steps", NULL, "show each column with its step; --as latex sets that as a tabular"},
+    {"--all", NULL, "draw how the blocks are patched together, over all of [0, 1]"},
     {"--json", NULL, "print one line of JSON"},
     {"--strict", NULL, "pass only a path that is close to h all the way, and skips no cell"},
     {"--block", "K|CODE", "the block of tally, universal or expspace to look at"},

@@ -20,6 +20,7 @@ typedef struct {
     unsigned long columns; /* x runs from 0 to this */
     int whole;             /* they are all of the block's */
     unsigned long rows;    /* strips 1 to this follow strip 0, which is h itself */
+    int all;               /* only the patchwork is drawn, of all of [0, 1]; there is no view */
     int overview;          /* a panel on top shows more of h than the block */
 
     double first_entry, last_entry; /* of the lowest curve, once the data are written */
@@ -32,8 +33,8 @@ enum { QBFC_FIGURE_LEVELS = 29, QBFC_FIGURE_LOWEST = -4, QBFC_FIGURE_LEVEL_BITS 
 QBFC_API unsigned long qbfc_figure_slots(const qbfc_figure *f);
 /* Strip i shows digits, and levels, 2 to this power times as large as the usual 0 to 3. */
 QBFC_API unsigned long qbfc_figure_stretch(const qbfc_figure *f, unsigned long i);
-/* The overview shows h times 2 to this power. */
-QBFC_API unsigned long qbfc_figure_zoom(const qbfc_figure *f);
+/* For a layout with many questions: writes $overview0 with its labels, and sets gnuplot's `top`. */
+QBFC_API int qbfc_figure_patchwork(qbfc_figure *f);
 
 /* Writes gnuplot's data blocks $overview0, $field0, $field1, ... and $curve1, $curve2, ... B h is
  * within 2/B of its first digit, which is less than a pixel, so $curve1 serves for both. */

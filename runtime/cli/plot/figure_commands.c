@@ -35,6 +35,8 @@ static void draw_title(const qbfc_figure *f, FILE *out)
     const qbfc_block *u = f->view.u;
     fprintf(out, "h′(t) = g(t, h(t))      %s%s", program->step()->smooth ? "smooth " : "",
             program->name);
+    if (f->all)
+        return;
     if (program->layout()->naming == QBFC_BY_INDEX)
         fprintf(out, ", block %lu", f->view.index);
     fprintf(out, ":  n = %lu,  B = 2^{%lu},  2^{%lu} columns", u->n, u->log2_B, u->Q);
@@ -57,7 +59,7 @@ static void draw_setup(const draw_page *page)
           "set multiplot\n",
           out);
     fprintf(out, "set style line 1 lc '#1a1a1a' lw %g\n", page->f->columns > 128 ? 1.5 : 2.5);
-    fputs("set label 1 '", out);
+    fputs("set label '", out);
     draw_title(page->f, out);
     fprintf(out, "' at screen 0.5, %g center\n", 1 - 0.5 * (double)DRAW_TITLE / page->height);
 }
@@ -74,19 +76,21 @@ static void draw_place(draw_page *page, int height, int below)
 static void draw_overview(draw_page *page)
 {
     const qbfc_figure *f = page->f;
-    unsigned long zoom = qbfc_figure_zoom(f);
-    draw_place(page, DRAW_OVERVIEW, DRAW_AXIS + DRAW_GAP);
-    fputs(f->view.point.layout->naming == QBFC_BY_CODE
-              ? "set xtics ('start' 0, 'c' 0.5, 'end' 1)\nset xlabel 't, in the interval of this "
-                "code'\n"
-              : "set xtics 0.25\nset xlabel 't'\n",
-          page->out);
-    fputs("set label 2 'h(t)", page->out);
-    if (zoom > 0)
-        fprintf(page->out, " · 2^{%lu}", zoom);
-    fputs("' at graph 1.02, 0.5\nstats $overview0 using 2 nooutput\n"
-          "top = STATS_max > 1 ? STATS_max : 1\nset ytics 1\n"
-          "plot [0:1] [-0.1*top:1.1*top] $overview0 with lines ls 1\nunset label\nunset xlabel\n",
+    draw_place(page, f->all ? DRAW_COUNT : DRAW_OVERVIEW, DRAW_AXIS + DRAW_GAP);
+    if (f->cli->program->layout()->naming != QBFC_ONE_QUESTION) {
+        fputs("set ytics ('0' 0)\nset label \"h(t), with each\\nblock and answer\\nat its own "
+              "scale\"",
+              page->out);
+    } else {
+        fputs("set xtics 0.25\nset xlabel 't'\nstats $overview0 using 2 nooutput\n"
+              "top = STATS_max > 1 ? STATS_max : 1\nset ytics 1\nset label 'h(t)",
+              page->out);
+        if (f->view.reduction.precision > 0)
+            fprintf(page->out, " · 2^{%lu}", f->view.reduction.precision);
+        fputc('\'', page->out);
+    }
+    fputs(" at graph 1.02, 0.6\nplot [0:1] [-0.1*top:1.1*top] $overview0 with lines ls 1\n"
+          "unset label\nunset xlabel\nunset object\n",
           page->out);
 }
 
@@ -252,16 +256,23 @@ static void draw_row(draw_page *page, unsigned long i)
     draw_plot(page, i, lowest, lowest + (QBFC_FIGURE_LEVELS - 1) * rise, QBFC_FIGURE_LEVELS);
 }
 
+static int draw_height(const qbfc_figure *f)
+{
+    return DRAW_TITLE + (f->overview ? DRAW_OVERVIEW + DRAW_AXIS + DRAW_GAP : 0) +
+           (draw_counts(f) ? DRAW_COUNT : DRAW_SOLUTION) + (int)f->rows * (DRAW_GAP + DRAW_STRIP) +
+           DRAW_AXIS + DRAW_LEGEND;
+}
+
 void qbfc_figure_commands(const qbfc_figure *f)
 {
-    int height = DRAW_TITLE + (f->overview ? DRAW_OVERVIEW + DRAW_AXIS + DRAW_GAP : 0) +
-                 (draw_counts(f) ? DRAW_COUNT : DRAW_SOLUTION) +
-                 (int)f->rows * (DRAW_GAP + DRAW_STRIP) + DRAW_AXIS + DRAW_LEGEND;
-    draw_page page = {f, f->script, height, DRAW_TITLE};
+    draw_page page = {f, f->script,
+                      f->all ? DRAW_TITLE + DRAW_COUNT + DRAW_AXIS + DRAW_GAP : draw_height(f),
+                      DRAW_TITLE};
     draw_setup(&page);
     if (f->overview)
         draw_overview(&page);
-    draw_solution(&page);
+    if (!f->all)
+        draw_solution(&page);
     for (unsigned long i = 1; i <= f->rows; i++)
         draw_row(&page, i);
     fputs("unset multiplot\n", f->script);

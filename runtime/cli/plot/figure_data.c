@@ -65,30 +65,18 @@ unsigned long qbfc_figure_stretch(const qbfc_figure *f, unsigned long i)
     return f->view.u->table()->width(f->view.u, i) - 2;
 }
 
-unsigned long qbfc_figure_zoom(const qbfc_figure *f)
-{
-    const qbfc_layout *layout = f->view.point.layout;
-    if (layout->amplifies)
-        return f->view.reduction.precision;
-    return layout->kept != NULL ? f->view.u->log2_B
-                                : (unsigned long)qbfc_digit_bits(&f->view.point, 1);
-}
-
-/* All of [0, 1], or of a code's interval. x runs from 0 to 1. */
+/* All of [0, 1], for a layout with one question. */
 static int data_overview(const qbfc_figure *f, qbfc_number *t)
 {
-    const qbfc_layout *layout = f->view.point.layout;
-    long bits = 13, width = 0;
-    if (layout->naming == QBFC_BY_CODE)
-        width = (long)qbfc_run_length(layout) / 2 - (long)f->view.point.shift;
+    long bits = 13;
     if (f->whole && f->view.u->Q > 11)
         bits = (long)f->view.u->Q + 2;
-    unsigned long zoom = qbfc_figure_zoom(f);
+    unsigned long zoom = f->view.reduction.precision;
     data_curve curve = data_begin(f, "overview", 0);
     int result = QBFC_OK;
     for (long i = 0; result == QBFC_OK && i <= 1L << bits; i++) {
         qbfc_number_set(t, &f->view.reduction.start);
-        qbfc_number_add_si(t, i, width - bits);
+        qbfc_number_add_si(t, i, -bits);
         result = qbfc_near_h(f->cli, t, t, zoom + DATA_BITS);
         double y = ldexp(mpz_get_d(t->p), (int)(t->e + (long)zoom));
         /* Far less than a pixel, but gnuplot would draw a level stretch as a step. */
@@ -186,8 +174,11 @@ int qbfc_figure_data(qbfc_figure *f)
     qbfc_number a, b;
     qbfc_number_init(&a);
     qbfc_number_init(&b);
-    int result = f->overview ? data_overview(f, &a) : QBFC_OK;
-    for (unsigned long i = 0; result == QBFC_OK && i <= f->rows; i++) {
+    int result = QBFC_OK;
+    if (f->overview)
+        result = f->cli->program->layout()->naming == QBFC_ONE_QUESTION ? data_overview(f, &a)
+                                                                        : qbfc_figure_patchwork(f);
+    for (unsigned long i = 0; result == QBFC_OK && !f->all && i <= f->rows; i++) {
         double step = 1 / (double)(f->rows + 1);
         if (!qbfc_progress_step(f->cli, (double)i * step, step))
             result = QBFC_STOPPED;

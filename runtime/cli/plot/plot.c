@@ -56,6 +56,19 @@ static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
     return 1;
 }
 
+static int plot_take_all(qbfc_cli *cli, qbfc_figure *f)
+{
+    f->overview = 1;
+    f->rows = f->columns = 0;
+    if (cli->program->layout()->naming == QBFC_ONE_QUESTION)
+        return qbfc_fail(cli, QBFC_EXIT_USAGE, "--all is for machines with many blocks, not %s",
+                         cli->program->name);
+    return !(cli->option[QBFC_OPT_BLOCK] || cli->option[QBFC_OPT_FROM] ||
+             cli->option[QBFC_OPT_TO]) ||
+           qbfc_fail(cli, QBFC_EXIT_USAGE,
+                     "--all draws all of [0, 1]; leave out --block, --from and --to");
+}
+
 static void plot_draw(qbfc_cli *cli, qbfc_figure *f)
 {
     f->script = qbfc_plot_scratch(cli);
@@ -75,8 +88,10 @@ void qbfc_run_plot(qbfc_cli *cli)
     figure.cli = cli;
     qbfc_view_init(&figure.view, cli->program);
     mpz_inits(figure.first, span, NULL);
-    if (plot_get_format(cli, &figure) && qbfc_view_open(cli, &figure.view, 1) &&
-        plot_get_window(cli, &figure, span))
+    figure.all = cli->option[QBFC_OPT_ALL] != NULL;
+    if (plot_get_format(cli, &figure) &&
+        (figure.all ? plot_take_all(cli, &figure)
+                    : qbfc_view_open(cli, &figure.view, 1) && plot_get_window(cli, &figure, span)))
         plot_draw(cli, &figure);
     qbfc_view_clear(&figure.view);
     mpz_clears(figure.first, span, NULL);
