@@ -3,7 +3,7 @@
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 TEST_FLAGS = $(GEN_FLAGS) -Itests/support -Itemplates
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
-TESTS ?= $(UNIT_TESTS) $(wildcard tests/e2e/*.t)
+TESTS ?= $(UNIT_TESTS) $(filter-out $(LEAVE_OUT:%=tests/e2e/%.t),$(wildcard tests/e2e/*.t))
 
 $(BUILD)/tests/%.o: tests/%.c | $(PARSER_HEADERS) $(BUILD)/gen/packers.h
 	@mkdir -p $(@D)

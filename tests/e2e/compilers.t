@@ -87,7 +87,9 @@ for form in '' --standalone; do
     qbfc "$paper" $form -o same1.c && compile -shared -fPIC -DQBFC_NO_MAIN same1.c -o libsame1.so
     qbfc other.qbf $form -o same2.c && compile -shared -fPIC -DQBFC_NO_MAIN same2.c -o libsame2.so
     "${cc[@]}" "$root/tests/programs/same_prefix.c" "$include" -ldl -o same
-    is "each object computes its own machine $form" "$(./same "$PWD"/libsame{1,2}.so 2>&1 | xargs)" \
+    # The two definitions are the point, so ASan is told not to report them.
+    is "each object computes its own machine $form" \
+        "$(ASAN_OPTIONS=${ASAN_OPTIONS-}:detect_odr_violation=0 ./same "$PWD"/libsame{1,2}.so 2>&1 | xargs)" \
         '0x1p-30 0x1p-30 0x1p-5 0x1p-16 0x1p-16 0x1p-3'
     is "h's entries are exported $form" "$(nm -D libsame1.so | grep -cE ' T qbf_h(_mpfr|_oracle)?$')" 3
 done

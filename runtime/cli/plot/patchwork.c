@@ -123,7 +123,10 @@ static void patch_one_code(patch_state *s)
             !s->p.block->table()->answers_truth ? ""
             : yes                               ? ": true"
                                                 : ": false",
-            yes, yes ? -1 : 3);
+            yes,
+            amplifies ? 1
+            : yes     ? -1
+                      : 3);
     fputs("set xtics ('start' 0, 'c' 0.5, 'end' 1)\nset xlabel 't, in the interval of this code'\n"
           "top = 2\n",
           out);
