@@ -87,7 +87,7 @@ bench_release() {
     done
     formula n=3000 clauses=10000 width=3 planted=1 >f.cnf
     both mpfr_cost 64 first
-    versus "\`qbf_g_mpfr\`, n = 3,000, 10,000 clauses, at a model" "$ours" 1.0.0 "$theirs" ns '≤ 0.2'
+    versus "\`qbf_g_mpfr\`, n = 3,000, 10,000 clauses, in column 1" "$ours" 1.0.0 "$theirs" ns '≤ 0.2'
     formula n="$(size 12 5)" clauses=24 width=3 planted=1 >f.cnf
     both cell_cost
     versus "\`cell\`, n = 12, one thread" "$ours" 1.0.0 "$theirs" s '≤ 0.067'
@@ -164,8 +164,9 @@ bench_compile() {
     done
     row 'compiling a small machine' "$(least "${ours[@]}") s" 'an empty program' \
         "$(least "${theirs[@]}") s" "$(ratio "$(least "${ours[@]}")" "$(least "${theirs[@]}")")" '< 0.5 s'
-    cc -O2 -DQBFC_NO_MAIN machine.c empty.c "${runtime[@]}" -o f
-    row "its code and data without \`main\`, linked" \
+    printf '#include "machine.h"\nint main(void) { return qbf_g(0.1, 0) > 1; }\n' >client.c
+    cc -O2 -DQBFC_NO_MAIN machine.c client.c "${runtime[@]}" -o f
+    row "a client of \`qbf_g\`: its code and data" \
         "$(command size f | awk 'NR == 2 { printf "%d KB", $4 / 1000 }')" '' '' '' '< 64 KB'
 }
 
