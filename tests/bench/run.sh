@@ -167,7 +167,7 @@ bench_compile() {
     printf '#include "machine.h"\nint main(void) { return qbf_g(0.1, 0) > 1; }\n' >client.c
     cc -O2 -DQBFC_NO_MAIN machine.c client.c "${runtime[@]}" -o f
     row "a client of \`qbf_g\`: its code and data" \
-        "$(command size f | awk 'NR == 2 { printf "%d KB", $4 / 1000 }')" '' '' '' '< 64 KB'
+        "$(command size f | awk 'NR == 2 { printf "%d KB", ($1 + $2) / 1000 }')" '' '' '' '< 64 KB'
 }
 
 # through FILE: sets the best times and the memory of qbfc and of gcc, and checks g in the top row.

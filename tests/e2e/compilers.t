@@ -80,6 +80,12 @@ for options in --smooth --construction={block,blockwise,count,amplified}; do
     is "qbf_g does not allocate at n = 31 with 4,096 gates, $options" "$status $err" '0 no allocation failed'
 done
 is 'a client of g alone links only the core' "$(nm only_g | grep -cE 'qbfc_(search|solve|main|h_)')" 0
+if [[ ${#cc[@]} == 1 ]]; then
+    qbfc "$paper" -o light.c --header light.h
+    printf '#include "light.h"\nint main(void) { return qbf_g(0.1, 0) > 1; }\n' >light_client.c
+    compile -O2 -DQBFC_NO_MAIN light.c light_client.c -o light
+    ok 'and its code and data stay below 64 KB' test "$(size light | awk 'NR == 2 { print $1 + $2 }')" -lt 65536
+fi
 
 # Two objects with one prefix, of which the program links the first or loads it for all to see.
 echo 'exists x. x' >other.qbf

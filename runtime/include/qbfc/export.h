@@ -23,11 +23,14 @@
 /* An entry that the machine points to. It is static there, so that another file with the same
  * prefix cannot take its place. */
 #define QBFC_DEFINE_OWN(type, name, own, parameters, call)                                         \
-    static type own parameters                                                                     \
+    __attribute__((section(".text." #own))) static type own parameters                             \
     {                                                                                              \
         return call;                                                                               \
     }                                                                                              \
     QBFC_DEFINE(type, name, parameters, call)
+
+/* The machine points to every entry, so it too is left out where it is not used. */
+#define QBFC_APART_DATA __attribute__((section(".data.rel.ro.qbfc_machine")))
 
 #define QBFC_CONSTANTS(n, P, Q, log2_B, rho, lambda)                                               \
     n, P, Q, log2_B, rho, (unsigned long)((lambda) > 0 ? (lambda) : 0)
@@ -55,9 +58,11 @@
                     (mpfr_ptr out, mpfr_srcptr t), qbfc_program_breakpoint(&program, out, t))      \
     QBFC_DEFINE_OWN(double, prefix##_g, qbfc_own_double, (double t, double y),                     \
                     program.g ? program.g(t, y) : qbfc_program_double(&program, t, y))             \
-    static const qbfc_machine qbfc_own = QBFC_MACHINE_V2(construction, smooth, constants);         \
+    QBFC_APART_DATA static const qbfc_machine qbfc_own =                                           \
+        QBFC_MACHINE_V2(construction, smooth, constants);                                          \
     QBFC_EXTERN const qbfc_machine prefix##_machine;                                               \
-    const qbfc_machine prefix##_machine = QBFC_MACHINE_V2(construction, smooth, constants);        \
+    QBFC_APART_DATA const qbfc_machine prefix##_machine =                                          \
+        QBFC_MACHINE_V2(construction, smooth, constants);                                          \
     QBFC_EXTERN void prefix##_g_array(double *, const double *, const double *, size_t);           \
     void prefix##_g_array(double *out, const double *t, const double *y, size_t count)             \
     {                                                                                              \
