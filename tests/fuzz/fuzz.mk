@@ -23,7 +23,7 @@ $(FUZZ_FORMATS:%=fuzz-%): fuzz-%: fuzz-build
 		$(FUZZ_BUILD)/learned/$* tests/inputs tests/readers
 
 $(FUZZ_FORMATS:%=$(BUILD)/fuzzer-%): $(BUILD)/fuzzer-%: tests/fuzz/reader.c \
-		$(call objects,tests/support/texts.c tests/support/random.c) \
+		$(call objects,tests/support/texts.c tests/support/strict.c tests/support/random.c) \
 		$(BUILD)/libgen.a $(BUILD)/libqbfc.a
 	$(CC) $(WARNINGS) $(TEST_FLAGS) $(CFLAGS) -fsanitize=fuzzer -DFUZZ_FORMAT='"$*"' $(LDFLAGS) $^ \
 		$(GEN_LIBS) $(RUNTIME_LIBS) -o $@
