@@ -7,16 +7,15 @@
 
 static int decide_check_options(qbfc_cli *cli)
 {
-    static const qbfc_option of_search[] = {QBFC_OPT_SOLVER};
     static const qbfc_option of_method[] = {QBFC_OPT_START, QBFC_OPT_ROUNDS};
-    int integrates = cli->option[QBFC_OPT_METHOD] != NULL;
-    for (int i = 0; i < (integrates ? 1 : 2); i++) {
-        qbfc_option misplaced = integrates ? of_search[i] : of_method[i];
-        if (cli->option[misplaced])
-            return qbfc_fail(cli, QBFC_EXIT_USAGE, "%s %s", qbfc_option_name(misplaced),
-                             integrates ? "does not apply with --method, which sees only g"
-                                        : "needs --method");
-    }
+    if (cli->option[QBFC_OPT_METHOD])
+        return !cli->option[QBFC_OPT_SOLVER] ||
+               qbfc_fail(cli, QBFC_EXIT_USAGE,
+                         "--solver does not apply with --method, which sees only g");
+    for (size_t i = 0; i < sizeof of_method / sizeof *of_method; i++)
+        if (cli->option[of_method[i]])
+            return qbfc_fail(cli, QBFC_EXIT_USAGE, "%s needs --method",
+                             qbfc_option_name(of_method[i]));
     return 1;
 }
 

@@ -26,19 +26,25 @@ static double patch_time(const qbfc_number *t)
     return ldexp(mpz_get_d(t->p), (int)t->e);
 }
 
-/* Finds question s->question's block and its answer. False if there is none. */
+/* Finds the block whose run starts at `origin`, and its answer. False after a failure. */
+static bool patch_find(patch_state *s, const qbfc_number *origin)
+{
+    if (s->status == QBFC_OK)
+        s->status = qbfc_move_along(&s->p, origin, 0);
+    if (s->status == QBFC_OK)
+        s->status = qbfc_block_answer(s->answer, &s->p, s->p.block, qbfc_new_stage(s->f->cli));
+    return s->status == QBFC_OK;
+}
+
+/* The same for s->question. False too if that stands for nothing. */
 static bool patch_ask(patch_state *s, unsigned long k)
 {
     int status =
         s->status == QBFC_OK ? qbfc_reduce(&s->r, s->f->cli->program, s->question, k) : s->status;
     if (status == QBFC_BAD_ARGUMENT)
         return false;
-    if (status == QBFC_OK)
-        status = qbfc_move_along(&s->p, &s->r.origin, 0);
-    if (status == QBFC_OK)
-        status = qbfc_block_answer(s->answer, &s->p, s->p.block, qbfc_new_stage(s->f->cli));
     s->status = status;
-    return status == QBFC_OK;
+    return patch_find(s, &s->r.origin);
 }
 
 /* From box.left to box.right, which may lie to its left. The answer adds `step`. */
@@ -96,10 +102,7 @@ static void patch_shade(FILE *out, double left, double right, bool chosen)
 static void patch_one_code(patch_state *s)
 {
     FILE *out = s->f->script;
-    s->status = qbfc_move_along(&s->p, &s->f->view.reduction.origin, 0);
-    if (s->status == QBFC_OK)
-        s->status = qbfc_block_answer(s->answer, &s->p, s->p.block, qbfc_new_stage(s->f->cli));
-    if (s->status != QBFC_OK)
+    if (!patch_find(s, &s->f->view.reduction.origin))
         return;
     patch_box box = {0, 1, 0, 1};
     patch_code(s, box);
