@@ -44,7 +44,7 @@ static double g(double t, double y)
 /* The table, the step and the layout; and qbf_g, qbf_g_mpfr, qbf_h, ... and main. */
 static const qbfc_block *const blocks[] = {&u};
 QBFC_PROGRAM_V2("amplified", qbfc_row_per_variable, VALUE_STEP, qbfc_amplified, VALUE_ORDER, g,
-                blocks, 1, NULL, NULL)
+                NULL, blocks, 1, NULL, NULL)
 QBFC_EXPORT_V2(qbf, QBFC_AMPLIFIED, VALUE_SMOOTH,
                QBFC_CONSTANTS(N, P, Q, LOG2_B, VALUE_RHO, LAMBDA))
 #include "parts/end.c"

@@ -34,7 +34,7 @@ QBFC_BLOCK_V2(u, qbfc_row_per_block, N, P, Q, LOG2_B, LAMBDA, VALUE_ORDER, text,
 /* The table, the step and the layout; and qbf_g, qbf_g_mpfr, qbf_h, ... and main. */
 static const qbfc_block *const blocks[] = {&u};
 QBFC_PROGRAM_V2("blockwise", qbfc_row_per_block, VALUE_STEP, qbfc_whole, VALUE_ORDER,
-                g_u_in_doubles, blocks, 1, NULL, NULL)
+                g_u_in_doubles, g_u_in_arrays, blocks, 1, NULL, NULL)
 QBFC_EXPORT_V2(qbf, QBFC_BLOCKWISE, VALUE_SMOOTH,
                QBFC_CONSTANTS(N, P, Q, LOG2_B, VALUE_RHO, LAMBDA))
 #include "parts/end.c"

@@ -48,7 +48,7 @@ QBFC_BLOCK_V2(u, qbfc_users_rows, 0, P, Q, LOG2_B, LAMBDA, 1, text, NULL, NULL)
 
 /* The table, the step and the layout; and qbf_g, qbf_g_mpfr, qbf_h, ... and main. */
 static const qbfc_block *const blocks[] = {&u};
-QBFC_PROGRAM_V2("custom", qbfc_users_rows, VALUE_STEP, qbfc_whole, 1, g_u_in_doubles, blocks, 1,
-                NULL, NULL)
+QBFC_PROGRAM_V2("custom", qbfc_users_rows, VALUE_STEP, qbfc_whole, 1, g_u_in_doubles, g_u_in_arrays,
+                blocks, 1, NULL, NULL)
 QBFC_EXPORT_V2(qbf, QBFC_CUSTOM, VALUE_SMOOTH, QBFC_CONSTANTS(0, P, Q, LOG2_B, VALUE_RHO, LAMBDA))
 #include "parts/end.c"

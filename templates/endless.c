@@ -42,7 +42,7 @@ static const char *const facts[] = {"space", VALUE_QUOTED_SPACE, NULL};
 #include "parts/ask_segments.c"
 
 /* The table, the step and the layout; and qbf_g, qbf_g_mpfr, qbf_h, ... and main. */
-QBFC_PROGRAM_V2("tally", qbfc_row_per_variable, qbfc_sine, qbfc_endless_tally, 1, NULL, NULL, 0,
-                &series, facts)
+QBFC_PROGRAM_V2("tally", qbfc_row_per_variable, qbfc_sine, qbfc_endless_tally, 1, NULL, NULL, NULL,
+                0, &series, facts)
 QBFC_EXPORT_V2(qbf, QBFC_TALLY, 0, QBFC_MANY_BLOCKS)
 #include "parts/end.c"

@@ -22,7 +22,7 @@
 #include "parts/ask_segments.c"
 
 /* The table, the step and the layout; and qbf_g, qbf_g_mpfr, qbf_h, ... and main. */
-QBFC_PROGRAM_V2("expspace", qbfc_row_per_variable, qbfc_sine, qbfc_expspace, 1, NULL, NULL, 0, NULL,
-                NULL)
+QBFC_PROGRAM_V2("expspace", qbfc_row_per_variable, qbfc_sine, qbfc_expspace, 1, NULL, NULL, NULL, 0,
+                NULL, NULL)
 QBFC_EXPORT_V2(qbf, QBFC_EXPSPACE, 0, QBFC_MANY_BLOCKS)
 #include "parts/end.c"

@@ -56,7 +56,7 @@ static int psi(const qbfc_block *block, qbfc_natural T)
 #include "parts/ask_segments.c"
 
 /* The table, the step and the layout; and qbf_g, qbf_g_mpfr, qbf_h, ... and main. */
-QBFC_PROGRAM_V2("tally", qbfc_row_per_variable, qbfc_sine, qbfc_tally, 1, NULL, blocks, BLOCKS,
-                NULL, NULL)
+QBFC_PROGRAM_V2("tally", qbfc_row_per_variable, qbfc_sine, qbfc_tally, 1, NULL, NULL, blocks,
+                BLOCKS, NULL, NULL)
 QBFC_EXPORT_V2(qbf, QBFC_TALLY, 0, QBFC_MANY_BLOCKS)
 #include "parts/end.c"

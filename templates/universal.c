@@ -50,7 +50,7 @@ static const char *const facts[] = {NULL};
 #include "parts/ask_segments.c"
 
 /* The table, the step and the layout; and qbf_g, qbf_g_mpfr, qbf_h, ... and main. */
-QBFC_PROGRAM_V2("universal", TABLE, VALUE_STEP, qbfc_universal, VALUE_ORDER, NULL, NULL, 0, NULL,
-                facts)
+QBFC_PROGRAM_V2("universal", TABLE, VALUE_STEP, qbfc_universal, VALUE_ORDER, NULL, NULL, NULL, 0,
+                NULL, facts)
 QBFC_EXPORT_V2(qbf, QBFC_UNIVERSAL, VALUE_SMOOTH, QBFC_MANY_BLOCKS)
 #include "parts/end.c"

@@ -62,8 +62,13 @@ double qbfc_g(const qbfc_machine *machine, double t, double y)
 void qbfc_g_array(const qbfc_machine *machine, double *out, const double *t, const double *y,
                   size_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        out[i] = qbfc_g(machine, t[i], y[i]);
+    qbfc_translation room;
+    const qbfc_program *program = qbfc_translate(&room, machine);
+    if (program->g_array != NULL)
+        program->g_array(out, t, y, count);
+    else
+        for (size_t i = 0; i < count; i++)
+            out[i] = qbfc_g(machine, t[i], y[i]);
 }
 
 double qbfc_g_dy(const qbfc_machine *machine, double t, double y)

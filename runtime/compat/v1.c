@@ -153,10 +153,5 @@ double qbfc_v1_in_doubles(const qbfc_program *program, double t, double y)
     bool halved = program->layout == qbfc_amplified;
     if (halved && t >= 0.5)
         return qbfc_amplifier_in_doubles(u, t, y);
-    qbfc_cell c = qbfc_cell_at(u, halved ? 2 * t : t, y);
-    if (c.theta > 0)
-        program->g_u(&c);
-    c.exponent += halved;
-    c.status = qbfc_cell_status(&c);
-    return qbfc_with_care(&c, program->step);
+    return (1 + halved) * qbfc_with_care(u, program->g_u, program->step, (1 + halved) * t, y);
 }

@@ -1,9 +1,9 @@
 /* The partial derivatives of g, in doubles.
  *
  * The point is first moved up by far less than a double can tell, so that at a kink it lies on the
- * piece above, also where time runs backwards or y is folded. theta and w are then rounded to 64
- * bits. The third derivative of a step is below 2^7, so all errors stay below 2^-52 of the largest
- * value in the cell. */
+ * piece above, also where time runs backwards or y is folded. theta and w are then rounded, at
+ * worst to doubles. The third derivative of a step is below 2^7, so all errors stay below 2^-49 of
+ * the largest value in the cell. */
 #include "core/entries.h"
 #include "core/point.h"
 #include "core/range.h"

@@ -1,6 +1,6 @@
-/* What the path for doubles in qbfc/cell.h does seldom. The column, theta, the digit and w are
- * exact, and nothing here allocates. */
-#include "core/step.h"
+/* What qbfc/doubles.h leaves to the runtime. The column, theta, the digit and w are exact, and
+ * nothing here allocates. */
+#include "core/point.h"
 
 #include <float.h>
 #include <math.h>
@@ -9,16 +9,32 @@
 #error "qbfc needs a long double of at least 64 bits"
 #endif
 
-/* Beyond 2^2200 every double but 0 has become a multiple of 2^62, or infinite. */
-double qbfc_scale_far(double x, unsigned long e)
+typedef struct {
+    qbfc_cell cell;
+    double w;
+} doubles_cell;
+
+/* x 2^e. Beyond 2^2200 every double but 0 has become infinite. */
+static double doubles_scale(double x, unsigned long e)
 {
-    double z = scalbn(x, e < 2200 ? (int)e : 2200);
-    return fabs(z) < 0x1p120 ? fmod(z, 0x1p62) : 0;
+    return e <= 1022 ? x * qbfc_power_of_2((long)e) : scalbn(x, e < 2200 ? (int)e : 2200);
 }
 
-double qbfc_scale_time(double t, unsigned long Q)
+/* A width is at most 53 here, so only z mod 2^62 matters. At the clamp, Y is 0 modulo 2^width. */
+static void doubles_read(qbfc_cell *c, unsigned long position, unsigned long width)
 {
-    return Q < 1200 ? fmin(scalbn(t, (int)Q), 0x1p60) : 0;
+    double z = doubles_scale(fabs(c->y) < 1 ? c->y : 0, position);
+    if (fabs(z) >= 0x1p62)
+        z = fabs(z) < 0x1p120 ? fmod(z, 0x1p62) : 0;
+    long Y = (long)z;
+    double rest = z - (double)Y;
+    if (fabs(rest) > 0.25) {
+        c->on_ramp = fabs(rest) < 0.75;
+        ((doubles_cell *)c)->w = c->on_ramp ? 2 * rest + (rest < 0 ? 1.5 : -0.5) : 0;
+        Y += rest < 0 ? -1 : !c->on_ramp;
+    }
+    c->Y.low = (uint64_t)Y & ((1UL << width) - 1);
+    c->next_Y.low = (uint64_t)(Y + 1) & ((1UL << width) - 1);
 }
 
 /* (1 - r) here + r next, where r is w or S(w). 1 - w is exact. Where the signs differ, a smooth
@@ -35,15 +51,31 @@ static long double doubles_bracket(const qbfc_step *S, long double w, int here, 
     return (here + next) * weight;
 }
 
-/* All errors before the last rounding add up to less than 2^-57 of the value, or 1/16 ulp. */
-double qbfc_careful_value(qbfc_step_part *step, double theta, double w, int G_here, int G_next,
-                          long exponent)
+/* All errors before the last rounding add up to less than 2^-54 of the value, or 1/2 ulp. */
+double qbfc_with_care(const qbfc_block *u, void (*g_u)(qbfc_cell *), qbfc_step_part *step, double t,
+                      double y)
 {
+    if (qbfc_block_ready(u) != QBFC_OK || qbfc_is_nan(t) || qbfc_is_nan(y))
+        return NAN;
+    double scaled = t > 0 && t < 1 ? doubles_scale(t, u->Q) : 0;
+    double theta = scaled < 0x1p52 ? scaled - (double)(long)scaled : 0;
+    if (theta == 0)
+        return 0;
+    doubles_cell d = {QBFC_FRESH_CELL(u, doubles_read, NULL), 0};
+    qbfc_cell *c = &d.cell;
+    c->T.low = (uint64_t)(long)scaled;
+    c->y = y;
+    g_u(c);
+    if (qbfc_cell_status(c) != QBFC_OK)
+        return NAN;
     const qbfc_step *S = step();
-    long double bracket = doubles_bracket(S, w, G_here, G_next);
+    long double bracket = doubles_bracket(S, d.w, c->G_here, c->G_next);
     if (bracket == 0)
         return 0;
-    long double value = S->in_doubles(theta < 0.5 ? theta : 1 - theta, 1) * bracket;
-    return (double)(labs(exponent) <= 1022 ? value * qbfc_power_of_2(exponent)
-                                           : scalblnl(value, exponent));
+    return qbfc_to_double(S->in_doubles(theta < 0.5 ? theta : 1 - theta, 1) * bracket, c->exponent);
+}
+
+double qbfc_first_call(const qbfc_block *u, double (*g)(double, double), double t, double y)
+{
+    return qbfc_block_read(u) == QBFC_OK ? g(t, y) : NAN;
 }

@@ -71,7 +71,7 @@ static inline const qbfc_block *qbfc_only_block(const qbfc_program *program)
 static inline void qbfc_cell_init(qbfc_cell *c, const qbfc_block *u,
                                   void (*read)(qbfc_cell *, unsigned long, unsigned long))
 {
-    qbfc_cell fresh = {u, {0, NULL}, {0, NULL}, {0, NULL}, false, 0, 0, 0, QBFC_OK, read, 0, 0, 0};
+    qbfc_cell fresh = QBFC_FRESH_CELL(u, read, NULL);
     *c = fresh;
 }
 

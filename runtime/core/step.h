@@ -5,6 +5,8 @@
 
 #include "core/bounds.h"
 
+#include <math.h>
+
 typedef struct qbfc_step {
     bool smooth; /* infinitely differentiable; then the ramp in y has S(w) for w */
     double peak; /* S'(1/2) */
@@ -16,7 +18,7 @@ typedef struct qbfc_step {
 
     /* S or S' on (0, 1/2], as for qbfc_step_value. It uses up x. */
     void (*enclose)(qbfc_bounds *out, qbfc_number *x, int slope);
-    /* S, S' or S'' on (0, 1/2]. S' is within a relative 2^-58, and so is a smooth S. */
+    /* S, S' or S'' on (0, 1/2]. S' is within a relative 2^-56, and so is a smooth S. */
     long double (*in_doubles)(long double x, int derivative);
     /* S'(theta) / 4 in fixed point, as quick_mpfr.c needs it; or NULL. It uses up theta. */
     void (*in_limbs)(mp_limb_t *out, mp_limb_t *theta, long n);
@@ -27,5 +29,11 @@ typedef struct qbfc_step {
 QBFC_API int qbfc_step_value(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x);
 QBFC_API int qbfc_step_backward(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x);
 QBFC_API int qbfc_step_slope(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x);
+
+/* x 2^exponent, rounded once. */
+static inline double qbfc_to_double(long double x, long exponent)
+{
+    return (double)(labs(exponent) <= 1022 ? x * qbfc_power_of_2(exponent) : scalblnl(x, exponent));
+}
 
 #endif

@@ -78,14 +78,6 @@ static long double sine_in_doubles(long double x, int derivative)
     return derivative == 2 ? pi * pi / 2 * cosl(pi * x) : powl(sinl(pi * x / 2), 2);
 }
 
-/* The series errs by 1/16 ulp, its rounding to a double by 1 ulp of the product, and that by 1/2.
- */
-double qbfc_half_pi_sin_pi(double theta)
-{
-    double x = theta < 1 - theta ? theta : 1 - theta;
-    return (double)qbfc_sine_in_one_limb(x) * 0x1p-60 * x;
-}
-
 /* S(x) >= x^2. */
 static unsigned long sine_least(unsigned long k)
 {

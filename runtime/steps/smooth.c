@@ -53,27 +53,63 @@ static void smooth_enclose(qbfc_bounds *out, qbfc_number *x, int slope)
         qbfc_bounds_clear(all[i]);
 }
 
-/* Veltkamp's split. `volatile` keeps -ffast-math from undoing it. */
-static long double smooth_upper_half(long double x)
+/* The first 26 bits of x. Two such have an exact product, and so have one and the rest of x. */
+static double smooth_upper_half(double x)
 {
-    volatile long double large = x * (0x1p32L + 1), rest = large - x;
-    return large - rest;
+    uint64_t bits = qbfc_bits_of(x) >> 27 << 27;
+    memcpy(&x, &bits, sizeof x);
+    return x;
 }
 
-/* As above, and S'' = ((a^2 + c^2)^2 (1 - E) / (1 + E) + 2 (c^3 - a^3)) E / (1 + E)^2. 1/x reaches
- * 750 before a double underflows, so the errors of that division and of c - a are put back. Halves
- * of 32 bits have exact products. */
-static long double smooth_in_doubles(long double x, int derivative)
+/* E = exp(c - 1/x) to a relative 2^-56.5, for 2^-13 <= x <= 1/2 and c = 1/(1 - x). libm's expl is
+ * slower than all the rest, and would need 1/x to more than 64 bits.
+ *
+ * 1/x = high + low to 2^-63, as 1 - high x is exact but for its last rounding. With L = ln 2 / 16,
+ * c - 1/x = r - k L and |r| < 0.022. k L's upper part cancels exactly against high, so r is off by
+ * less than 2^-61. The series of exp(r) leaves out less than 2^-67. Its tail is taken in doubles,
+ * at an s within 3.1 2^-53 of r, which costs less than 2^-56.8. */
+static inline long double smooth_exp(double x, long double c)
 {
-    long double a = 1 / x, c = 1 / (1 - x), sum = a * a + c * c;
-    long double a1 = smooth_upper_half(a), x1 = smooth_upper_half(x), a0 = a - a1, x0 = x - x1;
-    long double residual = 1 - a1 * x1 - a1 * x0 - a0 * x1 - a0 * x0, z = c - a;
-    long double E = a < 12000 ? expl(z) * (1 + (c - (z + a) - residual * a)) : 0;
-    if (derivative == 0)
-        return E / (1 + E);
-    if (derivative == 2)
-        sum = sum * sum * (1 - E) / (1 + E) + 2 * (c * c * c - a * a * a);
-    return sum * E / ((1 + E) * (1 + E));
+    static const long double powers[16] = {
+        /* 2^(j/16) */
+        0x8000000000000000p-63L, 0x85aac367cc487b15p-63L, 0x8b95c1e3ea8bd6e7p-63L,
+        0x91c3d373ab11c336p-63L, 0x9837f0518db8a96fp-63L, 0x9ef5326091a111aep-63L,
+        0xa5fed6a9b15138eap-63L, 0xad583eea42a14ac6p-63L, 0xb504f333f9de6484p-63L,
+        0xbd08a39f580c36bfp-63L, 0xc5672a115506daddp-63L, 0xce248c151f8480e4p-63L,
+        0xd744fccad69d6af4p-63L, 0xe0ccdeec2a94e111p-63L, 0xeac0c6e7dd24392fp-63L,
+        0xf5257d152486cc2cp-63L};
+    double a = 1 / x, high = smooth_upper_half(a), x1 = smooth_upper_half(x);
+    double low = ((1 - high * x1) - high * (x - x1)) * a;
+    double near_c = 1 / (1 - x);
+    long k = (long)((a - near_c) * 0x1.71547652b82fep+4 + 0.5);
+    double coarse = (double)k * 0x1.62e42fe8p-5 - high,
+           fine = (double)k * 0x1.e8e7bcd5e4f1ep-35 - low;
+    long double r = (c + coarse) + fine;
+    double s = (near_c + coarse) + fine, s2 = s * s;
+    double tail = s2 * ((1.0 / 2 + s * (1.0 / 6)) +
+                        s2 * ((1.0 / 24 + s * (1.0 / 120)) +
+                              s2 * ((1.0 / 720 + s * (1.0 / 5040)) + s2 * (1.0 / 40320))));
+    long double power = powers[-k & 15], E = power + power * (r + tail);
+    long halvings = (k + 15) / 16;
+    return halvings <= 1022 ? E * qbfc_power_of_2(-halvings) : scalblnl(E, -halvings);
+}
+
+/* As above, with one division: S' = (1 - 2w) E / (w (1 + E))^2, where w = x (1 - x). And
+ * S'' = ((a^2 + c^2)^2 (1 - E) / (1 + E) + 2 (c^3 - a^3)) E / (1 + E)^2. */
+static inline long double smooth_in_doubles(long double x, int derivative)
+{
+    if (x < 0x1p-13)
+        return 0;
+    long double c = 1 / (1 - x), w = x * (1 - x), E = smooth_exp((double)x, c), wide = w + w * E;
+    if (derivative < 2)
+        return derivative == 0 ? E / (1 + E) : (1 - 2 * w) * E / (wide * wide);
+    long double a = 1 / x, sum = a * a + c * c;
+    return (sum * sum * (1 - E) / (1 + E) + 2 * (c * c * c - a * a * a)) * E / ((1 + E) * (1 + E));
+}
+
+__attribute__((flatten)) double qbfc_smooth_slope(double theta, long exponent)
+{
+    return qbfc_to_double(smooth_in_doubles(theta < 1 - theta ? theta : 1 - theta, 1), exponent);
 }
 
 /* theta is off by an ulp, which moves S'/4 by less than 3. With x >= 1/128 and 16 more bits, c - a

@@ -35,7 +35,7 @@ edit edited code.c 's/? Y.low == 2/? Y.low == 1/'
 is 'G_u changes every entry' "$(unchanged "${row1[@]}") $(./plain G 1 12 2) $(./edited G 1 12 2)" ' 1 0'
 edit edited code.c 's/c->exponent = /&1 + /'
 is 'g_u changes every entry' "$(unchanged "${row0[@]}")$(unchanged "${row1[@]}")" ''
-edit edited code.c 's/qbfc_half_pi_sin_pi(c.theta)/c.theta/'
+edit edited code.c 's/qbfc_half_pi_sin_pi(c)/c->theta/'
 is 'the sine in doubles stands for those alone' "$(unchanged "${row0[@]}")" 'dt enclose mpfr600 mpfr64 oracle piece'
 
 # G is 1 on digit 1 and -1 on digit 2. At w = 1/4 the bracket is 1/2, of 2^-15 (pi/2) sin(pi/4).

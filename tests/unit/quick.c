@@ -1,8 +1,10 @@
 /* The fast paths, against the plain one. */
 #include "core/quick.h"
+#include "core/step.h"
 #include "machines.h"
 #include "random.h"
 #include "specimens.h"
+#include "steps/sine.h"
 #include "steps/sine_series.h"
 #include "unit.h"
 
@@ -142,6 +144,80 @@ TEST(doubles_keep_their_error_bound)
     probe_clear(&p);
 }
 
+/* The first line of the error bound in sine_polynomial.c. The difference is a polynomial of degree
+ * 9 but for 2^-64, so between these points it cannot rise by another 1%. */
+TEST(the_polynomial_is_close_to_the_sine)
+{
+    mpfr_t x, z, sum, wanted;
+    mpfr_inits2(200, x, z, sum, wanted, (mpfr_ptr)NULL);
+    for (int i = 1; i <= 4096; i++) {
+        mpfr_set_si_2exp(x, i, -13, MPFR_RNDN);
+        mpfr_set_si_2exp(z, i * i - (1 << 23), -26, MPFR_RNDN);
+        mpfr_set_zero(sum, 1);
+        for (int k = 8; k >= 0; k--) {
+            mpfr_mul(sum, sum, z, MPFR_RNDN);
+            mpfr_add_d(sum, sum, qbfc_sine_polynomial()[k], MPFR_RNDN);
+        }
+        mpfr_const_pi(z, MPFR_RNDN);
+        mpfr_mul(wanted, z, x, MPFR_RNDN);
+        mpfr_sin(wanted, wanted, MPFR_RNDN);
+        mpfr_mul(wanted, wanted, z, MPFR_RNDN);
+        mpfr_div_d(wanted, wanted, i * 0x1p-12, MPFR_RNDN);
+        mpfr_sub(wanted, wanted, sum, MPFR_RNDN);
+        mpfr_sub_ui(wanted, wanted, 4, MPFR_RNDN);
+        assert_true(fabs(mpfr_get_d(wanted, MPFR_RNDN)) < 0.44 * 0x1p-53);
+    }
+    mpfr_clears(x, z, sum, wanted, (mpfr_ptr)NULL);
+}
+
+/* To within the 2^-56 of step.h, from the definition. */
+TEST(the_smooth_slope_holds_56_bits)
+{
+    mpfr_t a, c, E, wanted;
+    mpfr_inits2(200, a, c, E, wanted, (mpfr_ptr)NULL);
+    for (int round = 0; round < 20000; round++) {
+        double x = ldexp(1 + (double)random_below(1UL << 52) * 0x1p-52, -2 - round % 12);
+        mpfr_set_d(a, x, MPFR_RNDN);
+        mpfr_ui_sub(c, 1, a, MPFR_RNDN);
+        mpfr_ui_div(a, 1, a, MPFR_RNDN);
+        mpfr_ui_div(c, 1, c, MPFR_RNDN);
+        mpfr_sub(E, c, a, MPFR_RNDN);
+        mpfr_exp(E, E, MPFR_RNDN);
+        mpfr_fmma(wanted, a, a, c, c, MPFR_RNDN);
+        mpfr_mul(wanted, wanted, E, MPFR_RNDN);
+        mpfr_add_ui(E, E, 1, MPFR_RNDN);
+        mpfr_sqr(E, E, MPFR_RNDN);
+        mpfr_div(wanted, wanted, E, MPFR_RNDN);
+        mpfr_set_ld(a, qbfc_smooth()->in_doubles(x, 1), MPFR_RNDN);
+        mpfr_reldiff(a, wanted, a, MPFR_RNDN);
+        assert_true(mpfr_get_d(a, MPFR_RNDN) < 0x1p-56);
+    }
+    mpfr_clears(a, c, E, wanted, (mpfr_ptr)NULL);
+}
+
+/* Of every length up to two chunks and a bit, and in place. */
+TEST(an_array_has_the_bits_of_single_calls)
+{
+    static const double odd[] = {0, 1, -1, 0x1p-1074, 1e300, INFINITY, NAN};
+    probe p;
+    probe_init(&p);
+    FOR_SPECIMENS (s) {
+        double t[135], y[135], out[135];
+        for (size_t count = 1; count <= 135; count += s->model.construction < QBFC_TALLY ? 1 : 67) {
+            probe_draw(&p, s, PROBE_CLOSE, 0);
+            t[count - 1] = count % 11 == 0 ? odd[random_below(7)] : mpq_get_d(p.t);
+            y[count - 1] = count % 13 == 0 ? odd[random_below(7)] : mpq_get_d(p.y);
+            for (size_t i = count; i < 135; i++)
+                t[i] = t[count - 1], y[i] = y[count - 1];
+            memcpy(out, count % 2 ? t : y, sizeof out);
+            qbfc_g_array(s->machine, out, count % 2 ? out : t, count % 2 ? y : out, count);
+            for (size_t i = 0; i < count; i++)
+                assert_int_equal(qbfc_bits_of(out[i]), qbfc_bits_of(s->machine->g(t[i], y[i])));
+        }
+    }
+    probe_clear(&p);
+}
+
 /* n = 20 reaches the subnormals, 31 is the last with a fast path, and 32 the first without. */
 TEST(doubles_at_the_largest_sizes)
 {
@@ -170,6 +246,9 @@ int main(void)
         cmocka_unit_test(mpfr_results_are_those_of_the_plain_path),
         cmocka_unit_test(the_fast_path_knows_when_it_cannot_round),
         cmocka_unit_test(doubles_keep_their_error_bound),
+        cmocka_unit_test(the_polynomial_is_close_to_the_sine),
+        cmocka_unit_test(the_smooth_slope_holds_56_bits),
+        cmocka_unit_test(an_array_has_the_bits_of_single_calls),
         cmocka_unit_test(doubles_at_the_largest_sizes),
     };
     return cmocka_run_group_tests(tests, specimens_build, specimens_clear);

@@ -23,10 +23,16 @@ struct qbfc_cell {
     int G_here, G_next;
     int status; /* a failure goes here, never into G's value */
 
-    /* Whoever holds theta and y exactly reads the digit, and keeps w. NULL: they are these. */
+    /* Whoever holds theta and y exactly reads the digit, and keeps w. NULL: see qbfc/doubles.h. */
     void (*read)(qbfc_cell *c, unsigned long position, unsigned long width);
-    double theta, y, w;
+    double theta, y;
+    const double *slope; /* the sine's S'(theta), where an array has worked it out; or NULL */
 };
+
+/* clang-format off */
+#define QBFC_FRESH_CELL(u, read, slope)                                                            \
+    {u, {0, NULL}, {0, NULL}, {0, NULL}, false, 0, 0, 0, QBFC_OK, read, 0, 0, slope}
+/* clang-format on */
 
 /* ---- For the table ---- */
 
@@ -38,7 +44,7 @@ QBFC_IN_LINE bool qbfc_bit(qbfc_natural T, unsigned long k)
 {
     if (k < 64)
         return T.low >> k & 1;
-    if (!__builtin_constant_p(k))
+    if (!__builtin_constant_p(k) || __builtin_constant_p(T.wide == NULL))
         return T.wide != NULL && mpz_getlimbn(T.wide, (long)(k / 64)) >> k % 64 & 1;
     return qbfc_high_bit(T.wide, k);
 }
@@ -187,93 +193,20 @@ QBFC_IN_LINE double qbfc_power_of_2(long e)
     return power;
 }
 
-/* x 2^e, less the multiple of 2^62 that leaves the least remainder of the same sign. */
-QBFC_API double qbfc_scale_far(double x, unsigned long e);
-
 /* With z = clamp(y, -1, 1) 2^position:  Y = floor(z + 1/4),  w = max(0, 2 (z - Y) - 1/2).
- * In doubles both are exact. There a width is at most 53, and at the clamp Y is 0 modulo 2^width.
- */
+ * Without a reader, |y| < 1, and only a z within 1/4 of a word is taken. There z - Y is exact. */
 QBFC_IN_LINE void qbfc_read_digit(qbfc_cell *c, unsigned long position, unsigned long width)
 {
     if (c->read != NULL) {
         c->read(c, position, width);
         return;
     }
-    double y = __builtin_fabs(c->y) < 1 ? c->y : 0;
-    double z = y * qbfc_power_of_2(position < 1022 ? (long)position : 1022);
-    if (__builtin_expect(position > 1022 || !(__builtin_fabs(z) < 0x1p62), 0))
-        z = qbfc_scale_far(y, position);
-    long Y = (long)z;
-    double rest = z - (double)Y;
-    if (__builtin_expect(__builtin_fabs(rest) > 0.25, 0)) {
-        c->on_ramp = __builtin_fabs(rest) < 0.75;
-        c->w = c->on_ramp ? 2 * rest + (rest < 0 ? 1.5 : -0.5) : 0;
-        Y += rest < 0 ? -1 : !c->on_ramp;
-    }
+    double z = c->y * qbfc_power_of_2(position < 1022 ? (long)position : 1022);
+    long Y = __builtin_fabs(z) < 0x1p62 ? (long)(z + 0.5) : 0;
+    if (__builtin_expect(position > 1022 || __builtin_fabs(z - (double)Y) > 0.25, 0))
+        c->status = QBFC_NOT_APPLICABLE;
     c->Y.low = (uint64_t)Y & ((1UL << width) - 1);
-    c->next_Y.low = (uint64_t)(Y + 1) & ((1UL << width) - 1);
 }
-
-/* ---- In doubles ---- */
-
-/* By its bits, which -ffast-math cannot assume away. */
-QBFC_IN_LINE bool qbfc_is_nan(double x)
-{
-    uint64_t bits;
-    memcpy(&bits, &x, sizeof bits);
-    return bits << 1 > 0x7ffUL << 53;
-}
-
-QBFC_IN_LINE bool qbfc_is_finite(double x)
-{
-    uint64_t bits;
-    memcpy(&bits, &x, sizeof bits);
-    return bits << 1 < 0x7ffUL << 53;
-}
-
-/* t 2^Q, or 0 if that is whole for being so large. */
-QBFC_API double qbfc_scale_time(double t, unsigned long Q);
-
-/* Splits t. theta stays 0 where g is 0 or has no value. A double with theta > 0 has T < 2^52. */
-QBFC_IN_LINE qbfc_cell qbfc_cell_at(const qbfc_block *u, double t, double y)
-{
-    qbfc_cell c = {u, {0, NULL}, {0, NULL}, {0, NULL}, false, 0, 0, 0, QBFC_OK, NULL, 0, y, 0};
-    if (__builtin_expect(__atomic_load_n(&u->derived->state, __ATOMIC_ACQUIRE) != QBFC_READ, 0))
-        c.status = qbfc_block_read(u);
-    if (qbfc_is_nan(t) || qbfc_is_nan(y))
-        c.status = QBFC_BAD_ARGUMENT;
-    if (c.status == QBFC_OK && t > 0 && t < 1) {
-        double scaled = u->Q <= 1022 ? t * qbfc_power_of_2((long)u->Q) : qbfc_scale_time(t, u->Q);
-        if (u->Q <= 52 || scaled < 0x1p52) {
-            c.T.low = (uint64_t)(long)scaled;
-            c.theta = scaled - (double)(long)scaled;
-        }
-    }
-    return c;
-}
-
-/* The sine's S'(theta), for 0 <= theta < 1, to within 1.5 + 1/16 ulps. */
-QBFC_API double qbfc_half_pi_sin_pi(double theta);
-
-/* Whether the value is not just G_here S'(theta) times a power of 2 of modest size. */
-QBFC_IN_LINE bool qbfc_needs_care(const qbfc_cell *c)
-{
-    return c->status != QBFC_OK || c->G_here != c->G_next || c->exponent < -900;
-}
-
-/* Any value, with 64 bits until the one rounding at the end. */
-QBFC_API double qbfc_careful_value(qbfc_step_part *step, double theta, double w, int G_here,
-                                   int G_next, long exponent);
-
-QBFC_IN_LINE double qbfc_with_care(const qbfc_cell *c, qbfc_step_part *step)
-{
-    return c->status != QBFC_OK
-               ? __builtin_nan("")
-               : qbfc_careful_value(step, c->theta, c->w, c->G_here, c->G_next, c->exponent);
-}
-
-/* The amplifier of `amplified`, for t >= 1/2. */
-QBFC_API double qbfc_amplifier_in_doubles(const qbfc_block *u, double t, double y);
 
 #ifdef __cplusplus
 }

@@ -66,8 +66,11 @@
     QBFC_EXTERN void prefix##_g_array(double *, const double *, const double *, size_t);           \
     void prefix##_g_array(double *out, const double *t, const double *y, size_t count)             \
     {                                                                                              \
-        for (size_t i = 0; i < count; i++)                                                         \
-            out[i] = qbfc_own_double(t[i], y[i]);                                                  \
+        if (program.g_array)                                                                       \
+            program.g_array(out, t, y, count);                                                     \
+        else                                                                                       \
+            for (size_t i = 0; i < count; i++)                                                     \
+                out[i] = qbfc_own_double(t[i], y[i]);                                              \
     }                                                                                              \
     QBFC_DEFINE(double, prefix##_g_dy, (double t, double y), qbfc_g_dy(&qbfc_own, t, y))           \
     QBFC_DEFINE(double, prefix##_g_dt, (double t, double y), qbfc_g_dt(&qbfc_own, t, y))           \

@@ -197,7 +197,8 @@ struct qbfc_program {
     int (*G_u)(qbfc_cell *c, unsigned long i, qbfc_natural T, qbfc_natural Y);
     void (*g_u)(qbfc_cell *c);
     void (*ask)(qbfc_point *p, unsigned long m);
-    double (*g)(double t, double y); /* or NULL */
+    double (*g)(double t, double y); /* or NULL, as is the next */
+    void (*g_array)(double *out, const double *t, const double *y, size_t count);
     /* The machine's own entry, by which a copy of it with another g can be told. */
     int (*g_mpfr)(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd);
 
@@ -212,12 +213,13 @@ struct qbfc_program {
 };
 
 /* Defines `program`, from the file's active_row, G_u, g_u and ask. `g` is its path for doubles, or
- * NULL to round the exact value. */
-#define QBFC_PROGRAM_V2(name, table, step, layout, order, g, blocks, count, series, facts)         \
+ * NULL to round the exact value. `array` is that for many points, or NULL for a plain loop. It has
+ * a section of its own, so that a client of doubles alone goes without the rest. */
+#define QBFC_PROGRAM_V2(name, table, step, layout, order, g, array, blocks, count, series, facts)  \
     static int qbfc_own_mpfr(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);                      \
-    static const qbfc_program program = {NULL,       name,  table,  step,  layout, order,          \
-                                         active_row, G_u,   g_u,    ask,   g,      qbfc_own_mpfr,  \
-                                         blocks,     count, series, facts, NULL,   NULL};
+    __attribute__((section(".data.rel.ro.qbfc_program"))) static const qbfc_program program = {    \
+        NULL, name,  table,         step,   layout, order,  active_row, G_u,  g_u, ask,            \
+        g,    array, qbfc_own_mpfr, blocks, count,  series, facts,      NULL, NULL};
 
 /* g on a program. qbfc.h has the same on a machine of any ABI. */
 QBFC_API int qbfc_program_oracle(const qbfc_program *program, mpz_ptr out, unsigned long m,
@@ -235,6 +237,7 @@ QBFC_API int qbfc_program_breakpoint(const qbfc_program *program, mpfr_ptr out, 
 #endif
 
 #include "qbfc/cell.h"
+#include "qbfc/doubles.h"
 #include "qbfc/export.h"
 
 #endif
