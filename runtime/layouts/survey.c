@@ -16,6 +16,7 @@ int qbfc_survey_init(qbfc_survey *s, const qbfc_program *program)
     s->step = program->step();
     s->rows_of = qbfc_whole_block(program);
     s->g = s->rows_of != NULL ? program->g : NULL;
+    s->g_array = program->g_array;
     s->g_mpfr = program->g_mpfr;
     s->active_row = program->active_row;
     return QBFC_OK;

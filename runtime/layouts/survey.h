@@ -12,9 +12,10 @@ typedef struct {
     bool is_empty, is_block, mirrored;
     unsigned long rows, Q; /* of a block */
     const qbfc_step *step;
-    /* Where a block fills [0, 1]: the file's g in doubles, or NULL; the entry that it agrees with;
-     * and qbfc_survey_row for a column of one word, as active_row(rows_of, T). */
+    /* Where a block fills [0, 1]: the file's g in doubles and in arrays, or NULL; the entry that
+     * they agree with; and qbfc_survey_row for a column of one word, as active_row(rows_of, T). */
     double (*g)(double t, double y);
+    void (*g_array)(double *out, const double *t, const double *y, size_t count);
     int (*g_mpfr)(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd);
     long (*active_row)(const qbfc_block *u, qbfc_natural T);
     const qbfc_block *rows_of;

@@ -5,6 +5,9 @@
  * 2^44, and that the later ones add up to at most 3/32 of its unit. Rounding then moves y by less
  * than 2^-8 of a unit, and the flat reaches to 1/4.
  *
+ * So y = 0 stands for y wherever no digit is read, or that digit is 0. g is first asked there, for
+ * many cells at once.
+ *
  * A stretch is run from y = 0, and accepted for the true y if that has no digit up to the stretch's
  * top row, and the rest is again at most 3/32 of that row's unit. The true y is then within 3/16
  * of the same whole digit in every cell, and g gives the same. So the order changes no bit. */
@@ -36,7 +39,7 @@ typedef struct {
 
 static bool stretch_measure(stretch_scale *scale, const qbfc_survey *s)
 {
-    if (s->g == NULL || s->Q > STRETCH_MOST_Q || s->rows > STRETCH_ROWS ||
+    if (s->g == NULL || s->g_array == NULL || s->Q > STRETCH_MOST_Q || s->rows > STRETCH_ROWS ||
         qbfc_survey_bits(s, s->rows) > STRETCH_MOST_RHO)
         return false;
     memset(scale, 0, sizeof *scale);
@@ -68,29 +71,44 @@ static inline bool stretch_is_flat(const stretch_height *y, const stretch_scale 
            fabs(y->from[j + 1]) <= stretch_slack * scale->unit[j];
 }
 
-/* Crosses the cells from T to `end`. Returns the last row that was active, at least 0; or -1 at a
- * cell that is in doubt, which leaves y as it was before that cell. */
+/* Crosses a cell of row j, given g(t, 0) at its middle. In doubt, it leaves y as it was. */
+static inline bool stretch_cross(stretch_height *y, const stretch_scale *scale, long j, double t,
+                                 double slope)
+{
+    if (j < 0 || j >= (long)scale->block->rows || (j > 0 && !stretch_is_flat(y, scale, j, j)))
+        return false;
+    if (y->digit[j] != 0)
+        slope = scale->block->g(t, y->from[1]);
+    if (qbfc_bits_of(slope) == 0)
+        return true;
+    double size = slope * scale->gauge[j];
+    int change = (slope > 0) - (slope < 0);
+    if (qbfc_is_nan(size) || fabs(size - change) > 0x1p-12)
+        return false;
+    stretch_add(y, scale, j + 1, change);
+    return true;
+}
+
+/* Crosses the cells from T to `end`. Returns the last row that was active, at least 0; or -1. */
 static long stretch_run(stretch_height *y, const stretch_scale *scale, uint64_t T, uint64_t end)
 {
     const qbfc_survey *s = scale->block;
+    double t[QBFC_CHUNK], slopes[QBFC_CHUNK], zeros[QBFC_CHUNK] = {0};
     long top = 0;
-    for (double t = ((double)T + 0.5) * scale->width; T < end; T++) {
-        qbfc_natural column = {T, NULL};
-        long j = s->active_row(s->rows_of, column);
-        double slope = s->g(t, y->from[1]);
-        t += scale->width;
-        if (j < 0 && slope == 0 && !qbfc_is_nan(slope))
-            continue;
-        if (j < 0 || j >= (long)s->rows || (j > 0 && !stretch_is_flat(y, scale, j, j)))
-            return -1;
-        top = j > top ? j : top;
-        double size = slope * scale->gauge[j];
-        int change = (slope > 0) - (slope < 0);
-        if (qbfc_is_nan(size) || fabs(size - change) > 0x1p-12)
-            return -1;
-        /* Most cells change nothing, and then the next need not wait for this one. */
-        if (change != 0)
-            stretch_add(y, scale, j + 1, change);
+    while (T < end) {
+        size_t count = end - T < QBFC_CHUNK ? end - T : (size_t)QBFC_CHUNK;
+        for (int k = 0; k < QBFC_CHUNK; k++)
+            t[k] = ((double)(long)T + 0.5 + k) * scale->width;
+        s->g_array(slopes, t, zeros, count);
+        for (size_t k = 0; k < count; k++, T++) {
+            qbfc_natural column = {T, NULL};
+            long j = s->active_row(s->rows_of, column);
+            if (j <= 0 && qbfc_bits_of(slopes[k]) == 0)
+                continue;
+            if (!stretch_cross(y, scale, j, t[k], slopes[k]))
+                return -1;
+            top = j > top ? j : top;
+        }
     }
     return top;
 }
