@@ -10,6 +10,8 @@
 
 /* Room for |f| up to about 2^16, and for the rounding in sums over the nodes. */
 enum { COLLOCATION_GUARD = 24 };
+/* Fewer bits of f than these cost no less. */
+enum { COLLOCATION_LEAST_BITS = 32 };
 
 void qbfc_collocation_init(qbfc_collocation *c, long bits)
 {
@@ -20,6 +22,7 @@ void qbfc_collocation_init(qbfc_collocation *c, long bits)
     mpfr_inits2(precision, c->width, c->change, c->check, c->term, (mpfr_ptr)NULL);
     mpfr_inits2(MPFR_PREC_MIN, c->start, c->tolerance, c->time, c->stage, c->y_before,
                 (mpfr_ptr)NULL);
+    mpfr_init2(c->sample, precision);
     c->share = 1;
 }
 
@@ -29,17 +32,37 @@ void qbfc_collocation_clear(qbfc_collocation *c)
     qbfc_quadrature_clear(&c->lobatto);
     free(c->slopes);
     mpfr_clears(c->width, c->change, c->check, c->term, c->start, c->tolerance, c->time, c->stage,
-                c->y_before, (mpfr_ptr)NULL);
+                c->y_before, c->sample, (mpfr_ptr)NULL);
 }
 
+static void collocation_set_time(qbfc_collocation *c, mpfr_srcptr node)
+{
+    if (c->dyadic)
+        mpfr_mul_2si(c->term, node, mpfr_get_exp(c->width) - 1, MPFR_RNDN);
+    else
+        mpfr_mul(c->term, c->width, node, MPFR_RNDN);
+    mpfr_add(c->time, c->start, c->term, MPFR_RNDN);
+}
+
+/* f to within 2^-(bits + 5), or to all of out's bits. Over a step, that is at most 1/32 of its
+ * tolerance. How many bits it takes depends on |f|, so f is asked again if it outgrows c->size. */
 static int collocation_sample(qbfc_collocation *c, qbfc_ivp *p, mpfr_ptr out, mpfr_srcptr node,
                               mpfr_srcptr y)
 {
-    mpfr_mul(c->term, c->width, node, MPFR_RNDN);
-    mpfr_add(c->time, c->start, c->term, MPFR_RNDN);
-    p->f(out, c->time, y, MPFR_RNDN);
-    if (!mpfr_number_p(out))
-        return QBFC_TOO_LARGE;
+    collocation_set_time(c, node);
+    for (;; c->size = mpfr_get_exp(c->sample)) {
+        long bits = p->bits + 4 + c->size;
+        bits = bits > COLLOCATION_LEAST_BITS ? bits : (long)COLLOCATION_LEAST_BITS;
+        bits = bits < mpfr_get_prec(out) ? bits : mpfr_get_prec(out);
+        if (mpfr_get_prec(c->sample) != bits)
+            mpfr_set_prec(c->sample, bits);
+        p->f(c->sample, c->time, y, MPFR_RNDN);
+        if (!mpfr_number_p(c->sample))
+            return QBFC_TOO_LARGE;
+        if (mpfr_zero_p(c->sample) || mpfr_get_exp(c->sample) <= c->size)
+            break;
+    }
+    mpfr_set(out, c->sample, MPFR_RNDN);
     return qbfc_ivp_tick(p, 1 + mpfr_get_prec(out) / 256);
 }
 
@@ -47,17 +70,21 @@ static int collocation_sample(qbfc_collocation *c, qbfc_ivp *p, mpfr_ptr out, mp
  * certain, since within a piece g is a function of y times a function of t without zeros. */
 static int collocation_at_rest(qbfc_collocation *c, qbfc_ivp *p, int *at_rest)
 {
-    static const double fractions[] = {0.4812118250596034, 0.0198550717512319, 0.9801449282487681};
-    MPFR_DECL_INIT(node, 53);
+    static const unsigned long fractions[] = {0x7b30b2bb14582652, 0x05153896ec3fd1a7,
+                                              0xfaeac76913c02e59};
+    MPFR_DECL_INIT(node, 64);
     MPFR_DECL_INIT(slope, 8);
-    int status = QBFC_OK;
     *at_rest = 1;
-    for (int i = 0; i < 3 && *at_rest && status == QBFC_OK; i++) {
-        mpfr_set_d(node, fractions[i], MPFR_RNDN);
-        status = collocation_sample(c, p, slope, node, p->y);
+    for (int i = 0; i < 3 && *at_rest; i++) {
+        mpfr_set_ui_2exp(node, fractions[i], -64, MPFR_RNDN);
+        collocation_set_time(c, node);
+        p->f(slope, c->time, p->y, MPFR_RNDN);
+        if (!mpfr_number_p(slope))
+            return QBFC_TOO_LARGE;
         *at_rest = mpfr_zero_p(slope);
     }
-    return status;
+    c->size = *at_rest ? 0 : mpfr_get_exp(slope);
+    return qbfc_ivp_tick(p, 3);
 }
 
 /* The first guess at the slopes, with y held still. */
@@ -197,6 +224,7 @@ static int collocation_check_chord(qbfc_collocation *c, qbfc_ivp *p)
 int qbfc_collocation_step(qbfc_collocation *c, qbfc_ivp *p)
 {
     int at_rest, flat = 0;
+    c->dyadic = mpfr_min_prec(c->width) == 1;
     int status = collocation_at_rest(c, p, &at_rest);
     mpfr_set_zero(c->change, 1);
     if (status != QBFC_OK || at_rest)

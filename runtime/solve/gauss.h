@@ -10,6 +10,9 @@ typedef struct {
     mpfr_ptr slopes, fresh; /* f at the nodes, and room for its next values */
     mpfr_t start, width, tolerance;
     mpfr_t time, stage; /* an argument of f */
+    mpfr_t sample;      /* its value */
+    long size;          /* so far in this step, |f| < 2^size */
+    bool dyadic;        /* the width is a power of 2 */
     mpfr_t change, check, term;
     mpfr_t y_before; /* at the start of the piece */
     double share;    /* of the piece */

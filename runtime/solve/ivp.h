@@ -7,6 +7,8 @@
 #include "core/range.h"
 #include "core/watch.h"
 
+#include <stdbool.h>
+
 typedef struct {
     /* As a machine's entries. f is smooth between breakpoints, and gives NaN if it fails. */
     int (*f)(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd);
