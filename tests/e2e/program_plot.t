@@ -91,6 +91,16 @@ draws() {
         "^0 .*$1.* 1$"
 }
 draws '∀x.*∃x.*digit 3.*the answer:true' ./f plot
+# caption TEXT FORMULA [FLAG]...
+caption() {
+    machine captioned - "${@:3}" <<<"$2"
+    draws "$1" ./captioned plot --to 4
+}
+caption '∀p ∃q\. +p ↔ \(p ∧ q\)' 'forall p. exists q. p <-> (p & q)'
+caption '∃a_1 ∃b ∃c\. +\(a_1 ∨ ¬b ∨ c\) ∧ ¬\(a_1 ∧ \(b ∨ c\)\)' 'exists a_1 b c. (a_1 | !b | c) & !(a_1 & (b | c))'
+caption 'the models of +\(1 ∨ ¬2\) ∧ 2' $'p cnf 2 2\n1 -2 0\n2 0' --construction count
+caption '∃a ∃b ∃c\. +a \? b : \(b ∧ c\)' $'#QCIR-G14\nexists(a,b,c)\noutput(o)\nk=and(b,c)\no=ite(a,b,k)'
+caption '∃1 .*∃13 … \. +ψ' "$(echo p cnf 70 70; seq -f '%g 0' 70)"
 draws 'column T' ./f plot --from 12 --to 17
 draws 'of which 512 are shown' ./wide plot
 draws 'columns after the first' ./wide plot --from 2^79

@@ -46,17 +46,30 @@ static void trace_latex_text(const char *text)
     putchar('}');
 }
 
-/* What row 0 reads in column T, outermost first; of many variables, the innermost. */
-static void trace_assignment(const qbfc_block *u, mpz_srcptr T, bool latex)
+/* Of many variables, the innermost. Finding a name takes a pass over the prefix. */
+typedef struct {
+    unsigned long count;
+    qbfc_label of[TRACE_MOST_NAMES];
+} trace_names;
+
+static trace_names trace_find_names(const qbfc_block *u)
 {
-    unsigned long shown = u->n < TRACE_MOST_NAMES ? u->n : (unsigned long)TRACE_MOST_NAMES;
-    fputs(shown < u->n ? "... " : "", stdout);
-    for (unsigned long k = shown; k > 0; k--) {
-        qbfc_label name = qbfc_variable_name(u, k);
+    trace_names names;
+    for (names.count = 0; names.count < u->n && names.count < TRACE_MOST_NAMES; names.count++)
+        names.of[names.count] = qbfc_variable_name(u, names.count + 1);
+    return names;
+}
+
+/* What row 0 reads in column T, outermost first. */
+static void trace_assignment(const qbfc_block *u, const trace_names *names, mpz_srcptr T,
+                             bool latex)
+{
+    fputs(names->count < u->n ? "... " : "", stdout);
+    for (unsigned long k = names->count; k > 0; k--) {
         if (latex)
-            trace_latex_text(name.text);
+            trace_latex_text(names->of[k - 1].text);
         else
-            fputs(name.text, stdout);
+            fputs(names->of[k - 1].text, stdout);
         printf("=%d%s", u->x(u, qbfc_natural_of(T), k), k > 1 ? " " : "");
     }
 }
@@ -85,7 +98,8 @@ static void trace_cell(const qbfc_point *p)
                    p->cell.on_ramp ? ", on the ramp to the next" : "");
     } else if (trace_has_variables(u)) {
         fputs("psi       ", stdout);
-        trace_assignment(u, p->T, false);
+        trace_names names = trace_find_names(u);
+        trace_assignment(u, &names, p->T, false);
         printf(" makes it %s\n", p->cell.G_here != 0 ? "true" : "false");
     }
     printf("G         %d", p->cell.G_here);
@@ -112,8 +126,8 @@ int qbfc_trace_g(const qbfc_program *program, const qbfc_number *t, const qbfc_n
 }
 
 /* Prints column T, and moves every row on to the next unless it is the last. */
-static int trace_column(qbfc_cli *cli, const qbfc_block *u, qbfc_sweep *rows, mpz_ptr T, bool last,
-                        bool latex)
+static int trace_column(qbfc_cli *cli, const qbfc_block *u, const trace_names *names,
+                        qbfc_sweep *rows, mpz_ptr T, bool last, bool latex)
 {
     const char *gap = latex ? " & " : " ";
     long j = last ? -1 : qbfc_row_at(cli->program, u, T);
@@ -134,7 +148,7 @@ static int trace_column(qbfc_cli *cli, const qbfc_block *u, qbfc_sweep *rows, mp
         gmp_printf(latex ? "$H_{%ld}$ $%+Zd$" : "H%ld %+Zd", j + 1, step);
     fputs(latex ? " & " : j == 0 && trace_has_variables(u) ? "   " : "", stdout);
     if (j == 0 && trace_has_variables(u))
-        trace_assignment(u, T, latex);
+        trace_assignment(u, names, T, latex);
     puts(latex ? " \\\\" : "");
     mpz_add_ui(T, T, 1);
     mpz_clear(step);
@@ -167,9 +181,10 @@ int qbfc_trace_table(qbfc_cli *cli, const qbfc_block *u, mpz_srcptr first, unsig
         trace_heading(u->P, latex);
     mpz_t T;
     mpz_init_set(T, first);
+    trace_names names = trace_find_names(u);
     for (unsigned long done = 0; done <= steps && status == QBFC_OK; done++)
         status = qbfc_progress_step(cli, (double)done / ((double)steps + 1), 0)
-                     ? trace_column(cli, u, rows, T, done == steps, latex)
+                     ? trace_column(cli, u, &names, rows, T, done == steps, latex)
                      : (int)QBFC_STOPPED;
     if (latex && status == QBFC_OK)
         puts("\\end{tabular}");

@@ -1,5 +1,6 @@
 /* Sizes are in pixels, and panels are stacked from the top. */
 #include "cli/frame/names.h"
+#include "cli/plot/caption.h"
 #include "cli/plot/figure.h"
 
 #include <math.h>
@@ -9,6 +10,7 @@ enum {
     DRAW_LEFT = 120,
     DRAW_RIGHT = 200,
     DRAW_TITLE = 64,
+    DRAW_CAPTION = 26, /* for each line */
     DRAW_OVERVIEW = 200,
     DRAW_SOLUTION = 170,
     DRAW_COUNT = 400,
@@ -27,6 +29,19 @@ typedef struct {
 static int draw_counts(const qbfc_figure *f)
 {
     return f->view.u->table()->swing == 0;
+}
+
+/* Within double quotes, where gnuplot would expand or typeset punctuation. */
+static void draw_text(FILE *out, const char *text)
+{
+    for (const char *c = text; *c; c++) {
+        if (strchr("^_@&~{}\\", *c) != NULL)
+            fputs("\\\\", out);
+        if (strchr("`\"\\@$\n", *c) != NULL)
+            fprintf(out, "\\%03o", (unsigned)*c);
+        else
+            putc(*c, out);
+    }
 }
 
 static void draw_title(const qbfc_figure *f, FILE *out)
@@ -90,7 +105,7 @@ static void draw_overview(draw_page *page)
         fputc('\'', page->out);
     }
     fputs(" at graph 1.02, 0.6\nplot [0:1] [-0.1*top:1.1*top] $overview0 with lines ls 1\n"
-          "unset label\nunset xlabel\nunset object\n",
+          "unset label\nunset xlabel\nset xlabel offset 0, 0\nunset object\n",
           page->out);
 }
 
@@ -167,20 +182,6 @@ static void draw_levels(const draw_page *page, unsigned long stretch, const char
     fputs(")\n", page->out);
 }
 
-/* Within double quotes, where gnuplot would expand or typeset punctuation. */
-static void draw_name(FILE *out, const qbfc_block *u, unsigned long k)
-{
-    qbfc_label name = qbfc_variable_name(u, k);
-    for (const char *c = name.text; *c; c++) {
-        if (strchr("^_@&~{}\\", *c) != NULL)
-            fputs("\\\\", out);
-        if (strchr("`\"\\@$", *c) != NULL)
-            fprintf(out, "\\%03o", (unsigned)*c);
-        else
-            putc(*c, out);
-    }
-}
-
 /* What row i of a formula's table decides, and at which digits it says yes. */
 static void draw_quantifier(FILE *out, const qbfc_block *u, unsigned long i)
 {
@@ -192,19 +193,21 @@ static void draw_quantifier(FILE *out, const qbfc_block *u, unsigned long i)
     fputs(all ? "∀" : any ? "∃" : "∃≥", out);
     for (unsigned long k = first + size; k-- > first;) {
         fputs(k + 1 < first + size || !(all || any) ? " " : "", out);
-        draw_name(out, u, k);
+        draw_text(out, qbfc_variable_name(u, k).text);
         if (size > 2 && k > first) {
             fputs(" …", out);
             k = first + 1;
         }
     }
-    fputs("\\nthe field answers\\nto ", out);
+    fputs(":\\ntrue where this\\ndigit is ", out);
     if (size == 1)
         fputs(all ? "2" : "1 or 2", out);
+    else if (all && size < 12)
+        fprintf(out, "%lu", 1UL << size);
     else if (all)
         fprintf(out, "2^{%lu}", size);
     else
-        fprintf(out, "%.6g or more", mpz_get_d(row->least));
+        fprintf(out, "≥ %.6g", mpz_get_d(row->least));
 }
 
 static void draw_solution(draw_page *page)
@@ -214,7 +217,7 @@ static void draw_solution(draw_page *page)
     if (draw_counts(f)) {
         double margin = fmax(0.5, 0.05 * (f->last_entry - f->first_entry));
         draw_place(page, DRAW_COUNT, DRAW_GAP);
-        fprintf(page->out, "set ytics %.0f format '%%.0f'\n", ceil(4 * margin));
+        fprintf(page->out, "set ytics %.0f format '%%.0f'\n", ceil(2 * margin));
         fputs("set label 2 \"B · h(t): the\\nmodels so far\" at graph 1.02, 0.55\n", page->out);
         if (f->whole)
             fprintf(page->out, "set label 3 'the answer: %.0f' at graph 1.02, first %.0f\n",
@@ -258,17 +261,23 @@ static void draw_row(draw_page *page, unsigned long i)
 
 static int draw_height(const qbfc_figure *f)
 {
-    return DRAW_TITLE + (f->overview ? DRAW_OVERVIEW + DRAW_AXIS + DRAW_GAP : 0) +
+    return (f->overview ? DRAW_OVERVIEW + DRAW_AXIS + DRAW_GAP : 0) +
            (draw_counts(f) ? DRAW_COUNT : DRAW_SOLUTION) + (int)f->rows * (DRAW_GAP + DRAW_STRIP) +
            DRAW_AXIS + DRAW_LEGEND;
 }
 
 void qbfc_figure_commands(const qbfc_figure *f)
 {
+    qbfc_caption caption = {"", 0};
+    if (!f->all)
+        qbfc_caption_of(&caption, f->view.u);
+    int top = DRAW_TITLE + DRAW_CAPTION * caption.lines;
     draw_page page = {f, f->script,
-                      f->all ? DRAW_TITLE + DRAW_COUNT + DRAW_AXIS + DRAW_GAP : draw_height(f),
-                      DRAW_TITLE};
+                      top + (f->all ? DRAW_COUNT + DRAW_AXIS + DRAW_GAP : draw_height(f)), top};
     draw_setup(&page);
+    fputs("set label 9 \"", f->script);
+    draw_text(f->script, caption.text);
+    fprintf(f->script, "\" at screen 0.5, %g center\n", 1 - (double)DRAW_TITLE / page.height);
     if (f->overview)
         draw_overview(&page);
     if (!f->all)

@@ -121,16 +121,17 @@ static void patch_one_code(patch_state *s)
         gmp_fprintf(out, "%Zd · ", s->answer);
     if (yes)
         fprintf(out, "2^{-%lu}", s->f->view.reduction.precision);
-    fprintf(out, "%s%s' at 0.5, %d center point pt 7 lc '#d1204b' offset 0, %d front\n",
+    fprintf(out, "%s%s' at 0.5, %d center point pt 7 lc '#d1204b' offset 0, %g front\n",
             yes ? "" : "0",
             !s->p.block->table()->answers_truth ? ""
             : yes                               ? ": true"
                                                 : ": false",
             yes,
             amplifies ? 1
-            : yes     ? -1
+            : yes     ? -1.5
                       : 3);
-    fputs("set xtics ('start' 0, 'c' 0.5, 'end' 1)\nset xlabel 't, in the interval of this code'\n"
+    fputs("set xtics ('start' 0, 'c' 0.5, 'end' 1)\nset xlabel 't, in the interval of this code' "
+          "offset 0, 0.4\n"
           "top = 2\n",
           out);
 }
@@ -192,9 +193,9 @@ static void patch_staircase(patch_state *s)
                     truths[i] ? "true" : "false", (boxes[i].left + boxes[i].right) / 2);
     }
     fprintf(f->script, "%stop = %g\n",
-            f->all
-                ? "set xtics 0.125\nset xlabel 't'\n"
-                : "set xtics ('' 0)\nset xlabel 't, with each block stretched to the same width'\n",
+            f->all ? "set xtics 0.125\nset xlabel 't'\n"
+                   : "set xtics ('' 0)\nset xlabel 't, with each block stretched to the same "
+                     "width' offset 0, 1\n",
             1.4 * (box.base + 0.75));
 }
 
