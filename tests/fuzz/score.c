@@ -1,0 +1,29 @@
+/* A libFuzzer target for `score`, on the paper's example. Any text gets a verdict or an error. */
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "f.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static FILE *file;
+    file = file != NULL ? file : tmpfile();
+    if (file == NULL || ftruncate(fileno(file), 0) != 0 ||
+        pwrite(fileno(file), data, size, 0) != (ssize_t)size)
+        abort();
+    char name[] = "f", command[] = "score", path[32], strict[] = "--strict", json[] = "--json";
+    snprintf(path, sizeof path, "/dev/fd/%d", fileno(file));
+    char *argv[] = {name, command, path,
+                    size % 3 == 0   ? NULL
+                    : size % 3 == 1 ? strict
+                                    : json,
+                    NULL};
+    int status = qbfc_main(&qbf_machine, argv[3] != NULL ? 4 : 3, argv);
+    if (status != 0 && status != 1)
+        abort();
+    return 0;
+}
