@@ -1,5 +1,6 @@
 /* The first call on a block of the file: its text becomes arrays, in its own static storage. */
 #include "core/table.h"
+#include "formula/groups.h"
 #include "formula/sieve.h"
 
 #include <pthread.h>
@@ -25,7 +26,9 @@ static int block_derive(const qbfc_block *u, void *memory, size_t size)
                             f->n, found.P, found.Q, u->n, u->P, u->Q);
     room.low += needed;
     if (status == QBFC_OK)
-        qbfc_make_sieve(u, room);
+        qbfc_make_sieve(u, &room);
+    if (status == QBFC_OK && (u->derived->sieve == NULL || u->Q > 64))
+        u->derived->groups = qbfc_make_groups(f, room);
     return status;
 }
 

@@ -1,10 +1,11 @@
-/* g on MPFR numbers of a few limbs, for a block that fills [0, 1] and whose column fits a word. It
+/* g on MPFR numbers of a few limbs, for a block that fills [0, 1] and has a Q below 2^16. It
  * reads only the bits of t and y that matter, and works in fixed point, without allocation. */
 #include "core/point.h"
 #include "core/quick.h"
 
 /* The result is off by less than 2^QUICK_ERROR ulps: see qbfc_sine_in_limbs. A ramp adds 5. */
 enum { QUICK_ERROR = 8, QUICK_GUARD = 24 };
+enum { QUICK_COLUMN_LIMBS = 1024 };
 
 typedef struct {
     qbfc_cell cell;
@@ -40,8 +41,9 @@ void qbfc_fraction_mul(mp_limb_t *out, const mp_limb_t *x, const mp_limb_t *y, l
 static void quick_read(qbfc_cell *c, unsigned long position, unsigned long width)
 {
     quick_cell *q = (quick_cell *)c;
-    mp_limb_t *w = q->w, mask = (1UL << width) - 1;
-    assert(width < 64);
+    mp_limb_t *w = q->w, mask = (1UL << width % 64) - 1;
+    if (width >= 64)
+        c->status = QBFC_NOT_APPLICABLE;
     c->next_Y.low = 1;
     if (!mpfr_regular_p(q->y) || mpfr_get_exp(q->y) > 0)
         return;
@@ -87,26 +89,31 @@ int qbfc_quick_mpfr(const qbfc_program *program, mpfr_ptr out, int *ternary, mpf
                     mpfr_srcptr y, mpfr_rnd_t rnd)
 {
     const qbfc_block *u = qbfc_whole_block(program);
-    if (u == NULL || u->Q > 63 || mpfr_nan_p(t) || mpfr_nan_p(y) || qbfc_block_ready(u) != QBFC_OK)
+    if (u == NULL || u->Q >= 64UL * QUICK_COLUMN_LIMBS || mpfr_nan_p(t) || mpfr_nan_p(y) ||
+        qbfc_block_ready(u) != QBFC_OK)
         return 0;
     if (!mpfr_regular_p(t) || mpfr_signbit(t) || mpfr_get_exp(t) > 0)
         return quick_zero(out, ternary);
 
-    /* A longer result is left to the plain path, but not before the zeros are caught. */
+    /* A longer result is left to the plain path; but where psi is small, zeros are caught first. */
     const qbfc_step *S = program->step();
     long n = (mpfr_get_prec(out) + QUICK_GUARD) / 64 + 1;
     int fits = n >= 1 && n <= QUICK_LIMBS && S->in_limbs != NULL;
-    mp_limb_t theta[QUICK_LIMBS + 1], value[QUICK_LIMBS];
+    long more = (long)u->Q / 64; /* limbs of T, which follows theta */
+    if (!fits && more > 0)
+        return 0;
+    mp_limb_t theta[QUICK_LIMBS + QUICK_COLUMN_LIMBS], value[QUICK_LIMBS];
     quick_cell q;
     q.y = y;
     q.n = n = fits ? n : 1;
-    quick_window(theta, n, t, (long)u->Q);
+    quick_window(theta, n + more, t, (long)u->Q % 64);
     if (theta[n - 1] == 0 && mpfr_min_prec(t) - mpfr_get_exp(t) <= (long)u->Q)
         return quick_zero(out, ternary);
 
     qbfc_cell *c = &q.cell;
     qbfc_cell_init(c, u, quick_read);
-    c->T.low = theta[n];
+    mpz_t T;
+    c->T = qbfc_natural_of(mpz_roinit_n(T, theta + n, more + 1));
     program->g_u(c);
     int here = c->G_here, next = c->on_ramp ? c->G_next : here;
     if (c->status == QBFC_OK && here == 0 && next == 0)

@@ -36,7 +36,7 @@ static void sieve_mark(const struct qbfc_sieve *s, uint64_t *masks, const qbfc_f
             masks[value * s->words + clause / 64] |= 1UL << clause % 64;
 }
 
-void qbfc_make_sieve(const qbfc_block *u, qbfc_arena room)
+void qbfc_make_sieve(const qbfc_block *u, qbfc_arena *room)
 {
     const qbfc_formula *f = &u->derived->formula;
     size_t clauses = 0;
@@ -47,9 +47,9 @@ void qbfc_make_sieve(const qbfc_block *u, qbfc_arena room)
     /* Beyond the first word, they are taken four at a time. */
     size_t words = 1 + (clauses + 191) / 256 * 4;
     size_t size = sizeof(struct qbfc_sieve) + qbfc_sieve_nibbles(u) * 16 * words * sizeof(uint64_t);
-    if (u->x == NULL || clauses > SIEVE_MOST_CLAUSES || size > (size_t)(room.high - room.low))
+    if (u->x == NULL || clauses > SIEVE_MOST_CLAUSES || size > (size_t)(room->high - room->low))
         return;
-    struct qbfc_sieve *s = (struct qbfc_sieve *)memset(room.low, 0, size);
+    struct qbfc_sieve *s = (struct qbfc_sieve *)memset(room->low, 0, size);
     s->words = words;
     sieve_spell(s, u);
     sieve_mark(s, (uint64_t *)(s + 1), f);
@@ -62,4 +62,5 @@ void qbfc_make_sieve(const qbfc_block *u, qbfc_arena room)
             return;
     }
     u->derived->sieve = s;
+    room->low += size;
 }

@@ -1,5 +1,7 @@
 /* One way of calling a machine, as nanoseconds for each call. It uses only what 1.0.0 had, so that
  * it can be built against that too. */
+#include <stdio.h>
+
 #include "machine.h"
 
 #include <math.h>
@@ -37,21 +39,25 @@ static void call(int count)
             qbf_g_mpfr(result, long_t[i], long_y, MPFR_RNDN);
 }
 
-/* calls sin|g|array|mpfr BITS [first]: in random columns of row 0 where psi holds, or in the first.
- */
-int main(int argc, char **argv)
+/* A t in binary, at which g must not be 0. */
+static int read_column(const char *path)
 {
-    if (argc < 3)
-        return 2;
-    way = argv[1];
-    int Q = (int)qbf_machine.Q, count = argc > 3 ? 16 : POINTS;
-    mpfr_inits2(strtol(argv[2], NULL, 10), long_y, result, (mpfr_ptr)NULL);
-    mpfr_set_zero(long_y, 1);
+    FILE *file = fopen(path, "r");
+    mpfr_init2(long_t[0], (long)qbf_machine.Q + 64);
+    if (file == NULL || mpfr_inp_str(long_t[0], file, 2, MPFR_RNDN) == 0 || fclose(file) != 0)
+        return 0;
+    qbf_g_mpfr(result, long_t[0], long_y, MPFR_RNDN);
+    return mpfr_regular_p(result);
+}
+
+static int draw_columns(int count, int first)
+{
+    int Q = (int)qbf_machine.Q;
     for (int i = 0, tries = 0; i < count; tries++) {
         if (tries > 10000 * POINTS)
-            return 1;
+            return 0;
         double theta = drand48(), half = floor(ldexp(drand48(), Q < 41 ? Q - 1 : 40));
-        double column = argc > 3 || (tries > 100 * POINTS) ? 1 : 2 * half + 1;
+        double column = first || (tries > 100 * POINTS) ? 1 : 2 * half + 1;
         mpfr_init2(long_t[i], mpfr_get_prec(result));
         mpfr_set_d(long_t[i], column + theta, MPFR_RNDN);
         mpfr_div_2si(long_t[i], long_t[i], Q, MPFR_RNDN);
@@ -63,6 +69,23 @@ int main(int argc, char **argv)
         else
             i++;
     }
+    return count;
+}
+
+/* calls sin|g|array|mpfr BITS [first|FILE]: in random columns of row 0 where psi holds, in the
+ * first, or at the file's t. */
+int main(int argc, char **argv)
+{
+    if (argc < 3)
+        return 2;
+    way = argv[1];
+    mpfr_inits2(strtol(argv[2], NULL, 10), long_y, result, (mpfr_ptr)NULL);
+    mpfr_set_zero(long_y, 1);
+    int count = argc == 3                       ? draw_columns(POINTS, 0)
+                : strcmp(argv[3], "first") == 0 ? draw_columns(16, 1)
+                                                : read_column(argv[3]);
+    if (count == 0)
+        return 1;
     double best = INFINITY;
     for (double start = now(); now() - start < 2e8;) {
         double before = now();

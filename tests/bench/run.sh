@@ -74,26 +74,86 @@ cell_cost() {
 }
 compile_cost() { machine f.cnf && measure gcc -O2 machine.c "${runtime[@]}" -o f && echo "$seconds"; }
 
-# Beside 1.0.0, which is built from the repository's history.
+# at_a_model WHAT: qbf_g_mpfr on f.cnf, where all of psi is read. depqbf finds the model. The bits of
+# t are x_n, 0, ..., x_1, 0 and 1 for the column, and then theta.
+at_a_model() {
+    sed 's/^a/e/' f.cnf | { timeout 20 depqbf --qdo || true; } |
+        awk 'BEGIN { printf "0." } $1 == "V" { value[$2] = 1 } END { print "1011" }
+             $1 == "a" || $1 == "e" { for (i = 2; i < NF; i++) printf "%d0", ($i in value) }' - f.cnf >model
+    both mpfr_cost 64 model
+    versus "\`qbf_g_mpfr\` at a model, $1" "$ours" 1.0.0 "$theirs" ns '≤ 0.2'
+}
+
+# 1.0.0 is built from the repository's history.
+build_release() {
+    [[ -x old/build/qbfc ]] && return
+    mkdir -p old
+    git -C "$root" archive 9dae6a0 2>/dev/null | tar -xC old 2>/dev/null &&
+        make -s -j2 -C old BUILD=build CFLAGS="-O$(size 2 0)" >/dev/null
+}
+
 bench_release() {
     local ours theirs bits
-    mkdir old
-    git -C "$root" archive 9dae6a0 2>/dev/null | tar -xC old 2>/dev/null || return 0
-    make -s -j2 -C old BUILD=build CFLAGS="-O$(size 2 0)" >/dev/null
+    build_release || return 0
     formula n=10 clauses=20 width=3 >f.cnf
     for bits in 64 256; do
         both mpfr_cost $bits '' --smooth
         versus "smooth \`qbf_g_mpfr\`, $bits bits" "$ours" 1.0.0 "$theirs" ns '≤ 0.4'
     done
     formula n=3000 clauses=10000 width=3 planted=1 >f.cnf
-    both mpfr_cost 64 first
-    versus "\`qbf_g_mpfr\`, n = 3,000, 10,000 clauses, in column 1" "$ours" 1.0.0 "$theirs" ns '≤ 0.2'
+    at_a_model 'n = 3,000, 10,000 clauses'
     formula n="$(size 12 5)" clauses=24 width=3 planted=1 >f.cnf
     both cell_cost
     versus "\`cell\`, n = 12, one thread" "$ours" 1.0.0 "$theirs" s '≤ 0.067'
     formula n="$(size 200000 200)" clauses="$(size 1000000 1000)" width=3 >f.cnf
     both compile_cost
     versus "\`gcc -O2\`, 1,000,000 clauses" "$ours" 1.0.0 "$theirs" s '≤ 0.25'
+}
+
+# Other people's formulas, from the folder that the corpus test reads.
+bench_corpus() {
+    local corpus=$root/../shared/corpus name n truth ours theirs files=0 we=0 they=0
+    [[ -f $corpus/MANIFEST.tsv ]] && build_release || return 0
+    for name in "$corpus"/*/{s05378_PR,lights3_021,p10-5,s15850_PR,dungeon_i25}*; do
+        qbfc "$name" --emit qdimacs -o f.cnf
+        at_a_model "$(basename "$name" | sed 's/\..*//'), n = $(awk '$1 == "p" { print $3 }' f.cnf)"
+    done
+    while IFS='|' read -r name _ n _ truth _; do
+        [[ $truth != malformed ]] && ((n > 20)) || continue
+        files=$((files + 1))
+        machine "$corpus/$name" 2>/dev/null && cc -O2 machine.c "${runtime[@]}" -o f
+        case $(timeout 8 ./f decide 2>/dev/null </dev/null) in
+        '') ;;
+        "$truth") we=$((we + 1)) ;;
+        *) [[ $truth != true && $truth != false ]] && we=$((we + 1)) ;;
+        esac
+        qbfc "$corpus/$name" --emit qdimacs -o f.cnf 2>/dev/null
+        measure timeout 8 depqbf f.cnf 2>/dev/null && they=$((they + 1))
+    done < <(tail -n +2 "$corpus/MANIFEST.tsv" | tr '\t' '|')
+    versus "of $files files with n > 20, \`decide\` settles in 8 s" $we depqbf $they '' '≥ 1'
+}
+
+# reach WHAT: how long `cell` takes on every core, up to a minute.
+reach() {
+    cc -O2 machine.c "${runtime[@]}" -o f
+    if measure timeout 60 ./f decide --method cell --force 2>/dev/null; then
+        [[ $(<output) == "$(./f decide)" ]]
+    else
+        seconds='over 60'
+    fi
+    row "\`cell\` on $1" "$seconds s" '' '' '' ''
+}
+
+bench_minute() {
+    local n
+    for n in 16 17; do
+        formula n=$n clauses=24 width=3 planted=1 | machine && reach "\`block\`, n = $n"
+    done
+    for n in 30 31 32; do
+        formula n=$n clauses=24 width=3 planted=1 |
+            awk -v n=$n '$1 == "a" || $1 == "e" { $1 = $2 <= n / 2 ? "a" : "e" } 1' |
+            machine --construction blockwise && reach "\`blockwise\`, two blocks, n = $n"
+    done
 }
 
 bench_shared() {
@@ -150,7 +210,18 @@ bench_cell() {
 }
 
 bench_gauss() {
-    (cd "$root" && "$here/gauss.sh")
+    local ours
+    "$root/examples/common/formula.sh" true "$(size 5 3)" | machine
+    cc -O2 -DQBFC_NO_MAIN -c machine.c "$here/race.c" "$(qbfc --cflags)"
+    c++ -O2 -I. "$here/odeint.cpp" machine.o race.o "${runtime[@]}" -o race
+    ./race
+    cc -O2 machine.c "${runtime[@]}" -o f
+    cc -O2 -shared -fPIC machine.c "${runtime[@]}" -o machine.so
+    measure ./f solve --method gauss -m "$(size 96 48)" && ours=$seconds
+    [[ $(<output) == 1 ]]
+    PYTHONPATH=$root/runtime/python measure "${PYTHON:-/usr/bin/python3}" -B \
+        "$root/examples/mpmath/solve.py" tuned
+    versus 'mpmath, n = 5, as a process' "$seconds" "\`solve --method gauss\`" "$ours" s '≥ 10'
     decides gauss "$(size 8 2)"
 }
 

@@ -118,13 +118,14 @@ static void write_clauses(FILE *file, const qbfc_formula *f)
     const char *joint = "(";
     for (const int32_t *word = f->words; word < f->words + f->length; word++) {
         assert_true(*word == QBFC_CLAUSE || qbfc_is_literal(*word));
+        fputs(*joint == '(' && word > f->words ? " &\n" : "", file);
         if (*word == QBFC_CLAUSE)
-            fputs(*joint == '(' ? "false &\n" : ") &\n", file);
+            fputs(*joint == '(' ? "false" : ")", file);
         else
             fprintf(file, "%s%sx%d", joint, *word < 0 ? "!" : "", abs(*word));
         joint = *word == QBFC_CLAUSE ? "(" : " | ";
     }
-    fputs("true\n", file);
+    fputs(f->length == 0 ? "true\n" : "\n", file);
 }
 
 const qbfc_machine *machine_for(const char *options, const qbfc_formula *formulas, size_t count)

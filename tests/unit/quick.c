@@ -62,6 +62,50 @@ TEST(mpfr_results_are_those_of_the_plain_path)
     probe_clear(&p);
 }
 
+/* Columns of 2 to 4 limbs, in every row, and digits that fit a limb and that do not. */
+TEST(wide_columns_take_the_fast_path_too)
+{
+    static const char *const options[] = {"", "--smooth", "--construction blockwise",
+                                          "--construction count"};
+    static const unsigned long sizes[] = {32, 100, 70, 128};
+    mpfr_t t, y, quick, plain;
+    mpfr_inits2(600, t, y, (mpfr_ptr)NULL);
+    mpfr_inits2(100, quick, plain, (mpfr_ptr)NULL);
+    mpz_t bits;
+    mpz_init(bits);
+    for (size_t i = 0; i < 4; i++) {
+        qbfc_table table;
+        random_clauses(&table, sizes[i], 3, 3);
+        if (i == 2)
+            memset(table.quantifiers, QBFC_EXISTS, 66);
+        const qbfc_machine *machine = machine_for(options[i], &table.formula, 1);
+        const qbfc_program *program = machine->program;
+        const qbfc_block *u = program->blocks[0];
+        int taken = 0, side;
+        assert_int_equal(qbfc_block_read(u), QBFC_OK);
+        for (int round = 0; round < 4000; round++) {
+            unsigned long j = random_below(u->P);
+            unsigned long zeros = i == 2 ? qbfc_row_zeros(u, j) : 2 * j;
+            random_bits(bits, u->Q - zeros);
+            mpz_setbit(bits, 0);
+            mpz_mul_2exp(bits, bits, zeros + 50);
+            mpz_add_ui(bits, bits, random_below(1UL << 50));
+            mpfr_set_z_2exp(t, bits, -(long)u->Q - 50, MPFR_RNDN);
+            mpfr_set_si_2exp(y, (long)random_below(4096) - 512, -10 - (long)qbfc_position(u, j),
+                             MPFR_RNDN);
+            if (!qbfc_quick_mpfr(program, quick, &side, t, y, MPFR_RNDN))
+                continue;
+            qbfc_g_plain(program, plain, t, y, MPFR_RNDN);
+            assert_true(mpfr_equal_p(quick, plain));
+            taken += side != 0;
+        }
+        assert_true(taken > 300);
+        qbfc_table_clear(&table);
+    }
+    mpz_clear(bits);
+    mpfr_clears(t, y, quick, plain, (mpfr_ptr)NULL);
+}
+
 /* On a ramp, y can be chosen to put g as close to a representable number as we like. In column 4 of
  * this machine, g = w times its value at y = 1/B, for y = (1/4 + w/2) / B. */
 TEST(the_fast_path_knows_when_it_cannot_round)
@@ -244,6 +288,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_series_has_the_right_coefficients),
         cmocka_unit_test(mpfr_results_are_those_of_the_plain_path),
+        cmocka_unit_test(wide_columns_take_the_fast_path_too),
         cmocka_unit_test(the_fast_path_knows_when_it_cannot_round),
         cmocka_unit_test(doubles_keep_their_error_bound),
         cmocka_unit_test(the_polynomial_is_close_to_the_sine),

@@ -44,7 +44,7 @@ QBFC_IN_LINE bool qbfc_bit(qbfc_natural T, unsigned long k)
 {
     if (k < 64)
         return T.low >> k & 1;
-    if (!__builtin_constant_p(k) || __builtin_constant_p(T.wide == NULL))
+    if (!__builtin_constant_p(k))
         return T.wide != NULL && mpz_getlimbn(T.wide, (long)(k / 64)) >> k % 64 & 1;
     return qbfc_high_bit(T.wide, k);
 }
@@ -111,20 +111,30 @@ QBFC_API int qbfc_users_step(qbfc_cell *c, int (*table)(unsigned long, mpz_srcpt
 /* psi from its rows. values[v] is variable v, and there is room for the gates after them. */
 QBFC_API bool qbfc_run_rows(const qbfc_formula *f, unsigned char *values);
 
+/* The same for plain clauses, where truth[v] is variable v, and truth[-v] its negation. */
+QBFC_API bool qbfc_run_groups(const int32_t *groups, const unsigned char *truth);
+
 /* psi from the rows that the runtime has read, with x_k = x(u, T, k). */
 QBFC_IN_LINE int qbfc_psi_from_rows(const qbfc_block *u, qbfc_natural T, qbfc_variable *x)
 {
     const qbfc_formula *f = &u->derived->formula;
-    unsigned char few[8192];
-    size_t count = 1 + f->n + f->gates;
-    unsigned char *values = count <= sizeof few ? few : (unsigned char *)malloc(count);
-    if (values == NULL)
+    const int32_t *groups = u->derived->groups;
+    unsigned char few[16384];
+    size_t n = f->n, count = 2 * n + 1 + f->gates;
+    unsigned char *room = count <= sizeof few ? few : (unsigned char *)malloc(count);
+    if (room == NULL)
         return -1;
-    for (unsigned long k = 1, n = f->n; k <= n; k++)
-        values[n + 1 - k] = x(u, T, k);
-    bool holds = qbfc_run_rows(f, values);
-    if (values != few)
-        free(values);
+    mpz_t view, copy = {*qbfc_as_mpz(view, &T)}; /* which the stores below cannot touch */
+    qbfc_natural column = {T.low, copy};
+    unsigned char *truth = room + n;
+    for (size_t k = 1; k <= n; k++) {
+        bool value = x(u, column, k);
+        truth[n + 1 - k] = value;
+        room[k - 1] = !value;
+    }
+    bool holds = groups != NULL ? qbfc_run_groups(groups, truth) : qbfc_run_rows(f, truth);
+    if (room != few)
+        free(room);
     return holds;
 }
 

@@ -75,9 +75,10 @@ typedef struct {
     int state; /* atomic: QBFC_UNREAD, QBFC_READ or a failure */
     int truth; /* atomic: L(u) + 1, once it has been searched for */
     qbfc_formula formula;
-    const qbfc_row *rows;   /* 0 ... P, if the rows differ */
-    const uint32_t *row_of; /* x_k belongs to row row_of[k] */
-    const struct qbfc_sieve *sieve;
+    const qbfc_row *rows;           /* 0 ... P, if the rows differ */
+    const uint32_t *row_of;         /* x_k belongs to row row_of[k] */
+    const struct qbfc_sieve *sieve; /* two quicker forms of plain clauses, or NULL */
+    const int32_t *groups;
     struct qbfc_memo *memo; /* a table's own, or NULL */
     char fault[200];
 } qbfc_derived;
