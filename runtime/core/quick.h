@@ -15,7 +15,4 @@ QBFC_API int qbfc_quick_mpfr(const qbfc_program *program, mpfr_ptr out, int *ter
 QBFC_API int qbfc_g_plain(const qbfc_program *program, mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y,
                           mpfr_rnd_t rnd);
 
-/* out = x y, too low by less than an ulp. */
-QBFC_API void qbfc_fraction_mul(mp_limb_t *out, const mp_limb_t *x, const mp_limb_t *y, long n);
-
 #endif

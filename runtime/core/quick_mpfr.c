@@ -29,13 +29,6 @@ static void quick_window(mp_limb_t *out, long n, mpfr_srcptr x, long shift)
     }
 }
 
-void qbfc_fraction_mul(mp_limb_t *out, const mp_limb_t *x, const mp_limb_t *y, long n)
-{
-    mp_limb_t product[2 * QUICK_LIMBS];
-    mpn_mul_n(product, x, y, n);
-    mpn_copyi(out, product + n, n);
-}
-
 /* On a ramp it also finds w, to 2 ulps. z is taken too low by at most an ulp, so a place that is
  * judged flat is flat, and the bracket is continuous where Y changes. */
 static void quick_read(qbfc_cell *c, unsigned long position, unsigned long width)
@@ -69,11 +62,15 @@ static int quick_round(mpfr_ptr out, int *ternary, mp_limb_t *value, long n, int
     exponent -= zeros;
     if (exponent < mpfr_get_emin() || exponent >= mpfr_get_emax())
         return 0;
+    /* The bits below the rounding bit and above the error, of which the last two limbs have all.
+     * The error carries out of them only if they are all 0 or all 1. */
+    long spare = 64 * n - mpfr_get_prec(out) - 1, unsure = zeros + QUICK_ERROR;
+    qbfc_two_limbs low = (qbfc_two_limbs)(n > 1 ? value[1] : 0) << 64 | value[0];
+    if (spare <= unsure ||
+        (((low >> unsure) + 1) & (((qbfc_two_limbs)1 << (spare - unsure)) - 1)) <= 1)
+        return 0;
     mpfr_t view;
     mpfr_custom_init_set(view, sign * MPFR_REGULAR_KIND, exponent, 64 * n, value);
-    if (!mpfr_can_round(view, 64 * n - zeros - QUICK_ERROR, MPFR_RNDN, MPFR_RNDZ,
-                        mpfr_get_prec(out) + 1))
-        return 0;
     *ternary = mpfr_set(out, view, rnd == MPFR_RNDF ? MPFR_RNDN : rnd);
     return 1;
 }
@@ -127,7 +124,9 @@ int qbfc_quick_mpfr(const qbfc_program *program, mpfr_ptr out, int *ternary, mpf
     if (here != next) {
         if (next == 0)
             mpn_com(q.w, q.w, n);
-        qbfc_fraction_mul(value, value, q.w, n);
+        mp_limb_t product[2 * QUICK_LIMBS];
+        mpn_mul_n(product, value, q.w, n);
+        mpn_copyi(value, product + n, n);
     }
     return quick_round(out, ternary, value, n, here + next < 0 ? -1 : 1, 2 + c->exponent, rnd);
 }

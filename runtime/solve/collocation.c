@@ -35,13 +35,14 @@ void qbfc_collocation_clear(qbfc_collocation *c)
                 c->y_before, c->sample, (mpfr_ptr)NULL);
 }
 
+/* MPFR adds far sooner when all three precisions are equal. */
 static void collocation_set_time(qbfc_collocation *c, mpfr_srcptr node)
 {
     if (c->dyadic)
-        mpfr_mul_2si(c->term, node, mpfr_get_exp(c->width) - 1, MPFR_RNDN);
+        mpfr_mul_2si(c->time, node, mpfr_get_exp(c->width) - 1, MPFR_RNDN);
     else
-        mpfr_mul(c->term, c->width, node, MPFR_RNDN);
-    mpfr_add(c->time, c->start, c->term, MPFR_RNDN);
+        mpfr_mul(c->time, c->width, node, MPFR_RNDN);
+    mpfr_add(c->time, c->start, c->time, MPFR_RNDN);
 }
 
 /* f to within 2^-(bits + 5), or to all of out's bits. Over a step, that is at most 1/32 of its

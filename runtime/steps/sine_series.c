@@ -55,23 +55,33 @@ QBFC_IN_LINE void series_horner(mp_limb_t *sum, const mp_limb_t *v, long n, long
  * x is off by at most 2 ulps and v by 5. A bracket loses at most an ulp each to c_k, to the cut v
  * and to the product, and passes its error on times v <= 1: under 3 QUICK_TERMS = 165 in all. The
  * error in v adds 5 (c_1 + 2 c_2 + ...) < 2, the terms left out 1, the factor x 3, a ramp 3. */
+QBFC_IN_LINE void series_sum(mp_limb_t *out, mp_limb_t *theta, long n)
+{
+    mp_limb_t x[QUICK_LIMBS], sum[QUICK_LIMBS] = {0}, square[2 * QUICK_LIMBS], *v = square + n;
+    mp_limb_t flip = -(theta[n - 1] >> 63), carry = 0;
+    for (long i = 0; i < n; i++) {
+        x[i] = (theta[i] ^ flip) << 1 | carry;
+        carry = (theta[i] ^ flip) >> 63;
+    }
+    series_product(square, x, x, n);
+    series_horner(sum, v, n, 1);
+    if (n >= 2)
+        series_horner(sum, v, n, 2);
+    if (n >= 3)
+        series_horner(sum, v, n, 3);
+    for (long used = 4; used <= n; used++)
+        series_horner(sum, v, n, used);
+    series_product(square, sum, x, n);
+    memcpy(out, square + n, (size_t)n * sizeof *out);
+}
+
+/* Two limbs serve every result of 40 to 103 bits. */
 void qbfc_sine_in_limbs(mp_limb_t *out, mp_limb_t *theta, long n)
 {
-    mp_limb_t *x = theta, v[QUICK_LIMBS];
-    if (theta[n - 1] >> 63)
-        mpn_com(x, theta, n);
-    mpn_lshift(x, x, n, 1);
-    qbfc_fraction_mul(v, x, x, n);
-
-    memset(out, 0, QUICK_LIMBS * sizeof *out);
-    series_horner(out, v, n, 1);
-    if (n >= 2)
-        series_horner(out, v, n, 2);
-    if (n >= 3)
-        series_horner(out, v, n, 3);
-    for (long used = 4; used <= n; used++)
-        series_horner(out, v, n, used);
-    qbfc_fraction_mul(out, out, x, n);
+    if (n == 2)
+        series_sum(out, theta, 2);
+    else
+        series_sum(out, theta, n);
 }
 
 static uint64_t series_high_product(uint64_t a, uint64_t b)
