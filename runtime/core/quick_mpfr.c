@@ -96,14 +96,14 @@ int qbfc_quick_mpfr(const qbfc_program *program, mpfr_ptr out, int *ternary, mpf
     const qbfc_step *S = program->step();
     long n = (mpfr_get_prec(out) + QUICK_GUARD) / 64 + 1;
     int fits = n >= 1 && n <= QUICK_LIMBS && S->in_limbs != NULL;
-    long more = (long)u->Q / 64; /* limbs of T, which follows theta */
+    long more = (long)(u->Q / 64); /* limbs of T, which follows theta */
     if (!fits && more > 0)
         return 0;
     mp_limb_t theta[QUICK_LIMBS + QUICK_COLUMN_LIMBS], value[QUICK_LIMBS];
     quick_cell q;
     q.y = y;
     q.n = n = fits ? n : 1;
-    quick_window(theta, n + more, t, (long)u->Q % 64);
+    quick_window(theta, n + more, t, (long)(u->Q % 64));
     if (theta[n - 1] == 0 && mpfr_min_prec(t) - mpfr_get_exp(t) <= (long)u->Q)
         return quick_zero(out, ternary);
 

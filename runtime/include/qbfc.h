@@ -18,7 +18,7 @@
 #include <gmp.h>
 #include <mpfr.h>
 
-#define QBFC_VERSION "1.0.0"
+#define QBFC_VERSION "1.1.0"
 
 /* Rises when generated files need something new. A runtime serves every lower number too. */
 #define QBFC_ABI 2

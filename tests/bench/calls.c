@@ -92,6 +92,6 @@ int main(int argc, char **argv)
         call(count);
         best = fmin(best, (now() - before) / count);
     }
-    printf("%.4g\n", best);
+    printf("%.*f\n", best < 100, best);
     return isnan(out[0]) != 0;
 }

@@ -28,6 +28,15 @@ measure() {
     [[ $status =~ ^(0|10|20)$ ]]
 }
 
+# best COMMAND...: the same, with the least $seconds of three runs.
+best() {
+    local times=()
+    for _ in $(seq "$(size 3 1)"); do
+        measure "$@" && times+=("$seconds") || return
+    done
+    seconds=$(least "${times[@]}")
+}
+
 # race NAME [FILE-OR-LIBRARY]...: builds NAME.c with machine.c, and runs it.
 race() {
     cc -O2 -DQBFC_NO_MAIN -I. -I"$root/runtime" -I"$root/tests/support" "$here/$1.c" "$here/race.c" \
@@ -46,7 +55,15 @@ bench_g() {
 # calls: builds calls.c with machine.c.
 calls() { cc -O2 -DQBFC_NO_MAIN -I. "$here/calls.c" machine.c "${runtime[@]}" -o calls; }
 versus() { row "$1" "$2 $5" "$3" "$4 $5" "$(ratio "$2" "$4")" "$6"; }
-beside_sine() { versus "$1" "$(./calls "$2" 64 "${@:4}")" "\`sin\`" "$(./calls sin 64 "${@:4}")" ns "$3"; }
+
+# beside_sine WHAT WAY TARGET [first]
+beside_sine() {
+    local ours=() theirs=()
+    for _ in $(seq "$(size 8 1)"); do
+        ours+=("$(./calls "$2" 64 "${@:4}")") theirs+=("$(./calls sin 64 "${@:4}")")
+    done
+    versus "$1" "$(least "${ours[@]}")" "\`sin\`" "$(least "${theirs[@]}")" ns "$3"
+}
 
 bench_doubles() {
     formula n=10 clauses=20 width=3 | machine && calls
@@ -70,7 +87,7 @@ both() {
 mpfr_cost() { machine f.cnf ${3:+"$3"} && calls && ./calls mpfr "$1" ${2:+"$2"}; }
 cell_cost() {
     machine f.cnf && cc -O2 machine.c "${runtime[@]}" -o f
-    measure taskset -c 0 ./f decide --method cell && echo "$seconds"
+    best taskset -c 0 ./f decide --method cell && echo "$seconds"
 }
 compile_cost() { machine f.cnf && measure gcc -O2 machine.c "${runtime[@]}" -o f && echo "$seconds"; }
 
@@ -89,7 +106,7 @@ build_release() {
     [[ -x old/build/qbfc ]] && return
     mkdir -p old
     git -C "$root" archive 9dae6a0 2>/dev/null | tar -xC old 2>/dev/null &&
-        make -s -j2 -C old BUILD=build CFLAGS="-O$(size 2 0)" >/dev/null
+        MAKEFLAGS='' make -s -j2 -C old BUILD=build CFLAGS="-O$(size 2 0)" >/dev/null
 }
 
 bench_release() {
@@ -160,14 +177,14 @@ bench_shared() {
     local one
     formula n="$(size 14 5)" clauses=24 width=3 planted=1 | machine
     cc -O2 machine.c "${runtime[@]}" -o f
-    measure ./f decide --method cell --threads 1 && one=$seconds
-    measure ./f decide --method cell --threads 2
+    best ./f decide --method cell --threads 1 && one=$seconds
+    best ./f decide --method cell --threads 2
     versus "\`cell\`, n = 14, one thread" "$one" 'two threads' "$seconds" s '≥ 1.7'
     [[ -f $QBFC_BUILD/libqbfc-mpi.a ]] || return 0
     # shellcheck disable=SC2046 # a word for each flag
     mpicc -O2 machine.c $(qbfc --mpi --cflags --libs) -o f
     OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader \
-        OMPI_MCA_oob_tcp_if_include=lo measure mpirun --oversubscribe -n 2 ./f solve
+        OMPI_MCA_oob_tcp_if_include=lo best mpirun --oversubscribe -n 2 ./f solve
     versus "\`cell\`, n = 14, one thread" "$one" 'two ranks' "$seconds" s '≥ 1.7'
 }
 
@@ -243,11 +260,8 @@ bench_compile() {
 
 # through FILE: sets the best times and the memory of qbfc and of gcc, and checks g in the top row.
 through() {
-    local times=()
-    for _ in $(seq "$(size 3 1)"); do
-        measure qbfc "$1" -o big.c && times+=("$seconds")
-    done
-    qbfc_seconds=$(least "${times[@]}") qbfc_megabytes=$megabytes
+    best qbfc "$1" -o big.c
+    qbfc_seconds=$seconds qbfc_megabytes=$megabytes
     measure gcc -O2 -Wall -Wextra -Wpedantic big.c "${runtime[@]}" -o big
     gcc_seconds=$seconds gcc_megabytes=$megabytes
 

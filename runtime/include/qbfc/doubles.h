@@ -59,11 +59,11 @@ QBFC_IN_LINE bool qbfc_is_read(const qbfc_block *u)
 /* Splits t exactly, if 0 < t < 1, T < 2^52 and |y| < 1. From that T on, a double has theta = 0. */
 QBFC_IN_LINE bool qbfc_cell_at(qbfc_cell *c, double t, double y)
 {
-    unsigned long Q = c->u->Q;
-    if (Q > 1022 || qbfc_bits_of(t) - 1 >= ((Q < 52 ? 1023 : 1075 - Q) << 52) - 1 ||
+    unsigned long depth = c->u->Q;
+    if (depth > 1022 || qbfc_bits_of(t) - 1 >= ((depth < 52 ? 1023 : 1075 - depth) << 52) - 1 ||
         qbfc_bits_of(y) << 1 >= 1023UL << 53)
         return false;
-    double scaled = t * qbfc_power_of_2((long)Q);
+    double scaled = t * qbfc_power_of_2((long)depth);
     c->T.low = (uint64_t)(long)scaled;
     c->theta = scaled - (double)(long)scaled;
     c->y = y;

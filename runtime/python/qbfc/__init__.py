@@ -5,4 +5,4 @@ from .machine import Machine, compile
 from .tools import Error
 
 __all__ = ["Dyadic", "Error", "Machine", "compile"]
-__version__ = "1.0.0"
+__version__ = "1.1.0"
