@@ -7,6 +7,14 @@
 
 #include <math.h>
 
+/* For a value that must be rounded where it stands. A --standalone file may be compiled with
+ * -ffast-math, which would regroup the sums around it. */
+#if defined __FAST_MATH__ || defined __ASSOCIATIVE_MATH__
+#define QBFC_ROUNDED volatile
+#else
+#define QBFC_ROUNDED const
+#endif
+
 typedef struct qbfc_step {
     bool smooth; /* infinitely differentiable; then the ramp in y has S(w) for w */
     double peak; /* S'(1/2) */

@@ -9,6 +9,7 @@
  * with c_0, both below 1. As |q| < 0.94, the product x q is then off by less than 4 u x. Where S'
  * >= 1 an ulp is 2u and x <= 1/2; elsewhere an ulp is over u S' > 4.5 u x. So that is at most 1
  * ulp, and the last sum adds 1/2. No operation is fused, so both forms give the same bits. */
+#include "core/step.h"
 #include "steps/sine.h"
 
 const double *qbfc_sine_polynomial(void)
@@ -26,8 +27,9 @@ const double *qbfc_sine_polynomial(void)
         const double *c = qbfc_sine_polynomial();                                                  \
         type z = (x) * (x)-0.125, z2 = z * z;                                                      \
         type rest = (c[5] + c[6] * z) + z2 * (c[7] + c[8] * z);                                    \
-        type p = c[1] + (z * (c[2] + c[3] * z) + z * z2 * (c[4] + z * rest));                      \
-        (x) = 4 * (x) + (x) * (c[0] + z * p);                                                      \
+        QBFC_ROUNDED type small = z * (c[2] + c[3] * z) + z * z2 * (c[4] + z * rest);              \
+        QBFC_ROUNDED type q = c[0] + z * (c[1] + small), part = (x)*q;                             \
+        (x) = 4 * (x) + part;                                                                      \
     } while (0)
 
 double qbfc_sine_slope(double theta)

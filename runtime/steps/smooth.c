@@ -79,11 +79,11 @@ static inline long double smooth_exp(double x, long double c)
         0xd744fccad69d6af4p-63L, 0xe0ccdeec2a94e111p-63L, 0xeac0c6e7dd24392fp-63L,
         0xf5257d152486cc2cp-63L};
     double a = 1 / x, high = smooth_upper_half(a), x1 = smooth_upper_half(x);
-    double low = ((1 - high * x1) - high * (x - x1)) * a;
+    QBFC_ROUNDED double x0 = x - x1, residual = 1 - high * x1, low = (residual - high * x0) * a;
     double near_c = 1 / (1 - x);
     long k = (long)((a - near_c) * 0x1.71547652b82fep+4 + 0.5);
-    double coarse = (double)k * 0x1.62e42fe8p-5 - high,
-           fine = (double)k * 0x1.e8e7bcd5e4f1ep-35 - low;
+    QBFC_ROUNDED double coarse = (double)k * 0x1.62e42fe8p-5 - high;
+    QBFC_ROUNDED double fine = (double)k * 0x1.e8e7bcd5e4f1ep-35 - low;
     long double r = (c + coarse) + fine;
     double s = (near_c + coarse) + fine, s2 = s * s;
     double tail = s2 * ((1.0 / 2 + s * (1.0 / 6)) +

@@ -115,4 +115,10 @@ cc one.c -lmpfr -lgmp -lm -pthread -o f
 decides 'a standalone program' true
 g++ -x c++ two.c -lmpfr -lgmp -lm -pthread -o f
 decides 'the same as C++' true
+for step in '' --smooth; do
+    qbfc "$paper" $step --standalone -o loose.c --header f.h
+    gcc -O2 -ffast-math -DQBFC_NO_MAIN -c loose.c
+    gcc -I. "$root/tests/programs/ulps.c" loose.o -lmpfr -lgmp -lm -pthread -o ulps
+    ok "doubles keep their accuracy under -ffast-math $step" ./ulps
+done
 done_testing
