@@ -75,6 +75,10 @@ for method in '' --method=cell --method=gauss; do
 done
 table 'i == 1'
 refuses 'an H out of range' 1 'row 2.*column 4|H\(2, 4' ./bad decide
+qbfc --construction custom --rows 2 --log2-columns 70 -o adder.c
+table 'mpz_sizeinbase(T, 2) == 70 && mpz_get_ui(T) == 5'
+is 'column 2^69 + 5 is run forwards, and then backwards' \
+    "$(./bad G 0 0x40000000000000000b 0) $(./bad G 0 0xbffffffffffffffff4 0) $(./bad G 0 0xc0000000000000000b 0)" '1 -1 0'
 
 even=$root/examples/even.tm
 for k in 0 1 2; do

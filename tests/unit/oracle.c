@@ -56,6 +56,32 @@ TEST(h_at_and_next_to_edges_and_seams)
     check_probes(0);
 }
 
+/* The first question must find block 0, whose cells are far finer than 2^-m. */
+TEST(an_endless_tally_at_a_few_bits)
+{
+    const qbfc_machine *machine =
+        machine_from_text("--construction tally --input 1 --space k+1", "0 * * * halt-accept\n");
+    mpq_t t, y;
+    mpq_inits(t, y, NULL);
+    mpz_t answer;
+    mpz_init(answer);
+    int nonzero = 0;
+    for (int round = 0; round < 2000; round++) {
+        int m = 6 + round % 20;
+        double time = (double)random_below(1UL << 50) * 0x1p-51;
+        mpq_set_d(t, time);
+        fraction_name of_t = {t, round % 3, 0}, of_y = {y, 0, 0};
+        assert_int_equal(
+            machine->g_oracle(answer, (unsigned long)m, name_of(&of_t), name_of(&of_y)), QBFC_OK);
+        double error = mpz_get_d(answer) - machine->g(time, 0) * (1 << m);
+        assert_true(error > -1 && error < 1);
+        nonzero += mpz_sgn(answer) != 0;
+    }
+    assert_true(nonzero > 100);
+    mpz_clear(answer);
+    mpq_clears(t, y, NULL);
+}
+
 /* In universal and expspace, 1 - 2^-k is a seam and the string of k zeros encodes nothing. */
 TEST(names_that_come_close_to_the_ends)
 {
@@ -247,6 +273,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(g_at_and_next_to_edges_ramps_and_seams),
         cmocka_unit_test(h_at_and_next_to_edges_and_seams),
+        cmocka_unit_test(an_endless_tally_at_a_few_bits),
         cmocka_unit_test(names_that_come_close_to_the_ends),
         cmocka_unit_test(long_questions_allow_for_the_gain_of_an_amplifier),
         cmocka_unit_test(failing_names_and_absurd_precisions_are_errors),
