@@ -79,7 +79,11 @@ for options in --smooth --construction={block,blockwise,count,amplified}; do
     run env FAIL_AT=1 ./only_g
     is "qbf_g does not allocate at n = 31 with 4,096 gates, $options" "$status $err" '0 no allocation failed'
 done
-is 'a client of g alone links only the core' "$(nm only_g | grep -cE 'qbfc_(search|solve|main|h_)')" 0
+if [[ ${cc[*]} == *gcov* ]]; then
+    skip 'a client of g alone links only the core' "gcov's counters hold on to every function"
+else
+    is 'a client of g alone links only the core' "$(nm only_g | grep -cE 'qbfc_(search|solve|main|h_)')" 0
+fi
 if [[ ${#cc[@]} == 1 ]]; then
     qbfc "$paper" -o light.c --header light.h
     printf '#include "light.h"\nint main(void) { return qbf_g(0.1, 0) > 1; }\n' >light_client.c

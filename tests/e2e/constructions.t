@@ -79,6 +79,11 @@ qbfc --construction custom --rows 2 --log2-columns 70 -o adder.c
 table 'mpz_sizeinbase(T, 2) == 70 && mpz_get_ui(T) == 5'
 is 'column 2^69 + 5 is run forwards, and then backwards' \
     "$(./bad G 0 0x40000000000000000b 0) $(./bad G 0 0xbffffffffffffffff4 0) $(./bad G 0 0xc0000000000000000b 0)" '1 -1 0'
+# So many rows leave room to remember only half of the way, and must be thinned out.
+qbfc --construction custom --rows 1000 --log2-columns 9 -o adder.c
+table 'i == 0 ? (mpz_get_ui(T) % 5 == 0) - (mpz_get_ui(T) % 5 == 3) : 0'
+is 'a long table is read in any order' \
+    "$(printf 'H 1 %d*1024\n' 511 204 103 300 7 404 1 | ./bad serve | xargs)" '1 0 1 0 1 0 1'
 
 even=$root/examples/even.tm
 for k in 0 1 2; do

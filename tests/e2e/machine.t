@@ -31,6 +31,8 @@ for form in code text; do
     edit edited $form.c 's/EXISTS(var_x2)/FORALL(var_x2)/'
     is "$form: so does a quantifier" "$(./edited decide) $(./edited decide --method gauss)" 'false false'
 done
+edit edited text.c 's/^QBFC_BLOCK_V2/#undef QBFC_ROOM_FOR\n#define QBFC_ROOM_FOR(text) 16\n&/'
+is 'rows that outgrow their room go to the heap' "$(./edited table)" "$(./plain table)"
 edit edited code.c 's/? Y.low == 2/? Y.low == 1/'
 is 'G_u changes every entry' "$(unchanged "${row1[@]}") $(./plain G 1 12 2) $(./edited G 1 12 2)" ' 1 0'
 edit edited code.c 's/c->exponent = /&1 + /'
