@@ -23,7 +23,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                     : json,
                     NULL};
     int status = qbfc_main(&qbf_machine, argv[3] != NULL ? 4 : 3, argv);
-    if (status != 0 && status != 1)
+    if (status != 0 && status != 1 && status != 3) /* pass, bad input, fail */
         abort();
     return 0;
 }
