@@ -1,6 +1,7 @@
 #!/bin/bash
 # What earlier releases generated still compiles, silently, and gives the same answers. Each folder
-# of tests/compat/released has machines, a client of the C functions, and a transcript.
+# of tests/compat/released has machines, clients of the C functions, and a transcript. tests/python
+# runs its client.py.
 # shellcheck source=../support/tap.sh
 . "$(dirname "$0")/../support/tap.sh"
 
@@ -9,7 +10,11 @@ for release in "$root"/tests/compat/released/*/; do
     for source in "$release"*.c; do
         name=$(basename "$source" .c)
         also=()
-        [[ $name == client ]] && also=(-DQBFC_NO_MAIN "$release/block.c")
+        case $name in
+        client) also=(-DQBFC_NO_MAIN "$release/block.c") ;;
+        *_client) also=(-DQBFC_NO_MAIN "$release/${name%_client}.c") ;;
+        custom) also=("$release"/table/*.c) ;;
+        esac
         ok "$version: $name.c compiles" compile -Wall -Wextra -Wpedantic -Werror "$source" "${also[@]}" -o "$name"
     done
     cp "$release"/*.code .
