@@ -57,7 +57,8 @@ QBFC_IN_LINE void series_horner(mp_limb_t *sum, const mp_limb_t *v, long n, long
  * error in v adds 5 (c_1 + 2 c_2 + ...) < 2, the terms left out 1, the factor x 3, a ramp 3. */
 QBFC_IN_LINE void series_sum(mp_limb_t *out, mp_limb_t *theta, long n)
 {
-    mp_limb_t x[QUICK_LIMBS], sum[QUICK_LIMBS] = {0}, square[2 * QUICK_LIMBS], *v = square + n;
+    mp_limb_t x[QUICK_LIMBS] = {0}, sum[QUICK_LIMBS] = {0}, square[2 * QUICK_LIMBS],
+              *v = square + n;
     mp_limb_t flip = -(theta[n - 1] >> 63), carry = 0;
     for (long i = 0; i < n; i++) {
         x[i] = (theta[i] ^ flip) << 1 | carry;
