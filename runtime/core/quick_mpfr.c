@@ -5,7 +5,7 @@
 
 /* The result is off by less than 2^QUICK_ERROR ulps: see qbfc_sine_in_limbs. A ramp adds 5. */
 enum { QUICK_ERROR = 8, QUICK_GUARD = 24 };
-enum { QUICK_COLUMN_LIMBS = 1024 };
+#define QUICK_COLUMN_LIMBS 1024
 
 typedef struct {
     qbfc_cell cell;
