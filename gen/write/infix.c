@@ -37,11 +37,6 @@ static const struct {
     {" <- ", QBFC_IMPLIED, ARROW, OR, OR}, {" <-> ", QBFC_IFF, IFF, IFF, ARROW},
 };
 
-static bool is_conjunct(int32_t word)
-{
-    return word == QBFC_CLAUSE || word == QBFC_ASSERT;
-}
-
 /* Fills in `starts` and `gates`, and returns how many words the formula has once written out. */
 static double survey(infix_writer *w, const qbfc_formula *f)
 {
@@ -65,7 +60,7 @@ static double survey(infix_writer *w, const qbfc_formula *f)
         }
         if (qbfc_ends_gate(word))
             gate_sizes[gate] = size, w->gates[gate++] = i;
-        else if (is_conjunct(word))
+        else if (qbfc_ends_conjunct(word))
             total += size;
         else
             PUSH(&w->memory, sizes, size);
@@ -170,11 +165,11 @@ static void put_conjuncts(infix_writer *w, const qbfc_formula *f)
 {
     size_t conjuncts = 0, done = 0;
     for (size_t i = 0; i < f->length; i++)
-        conjuncts += is_conjunct(f->words[i]);
+        conjuncts += (size_t)qbfc_ends_conjunct(f->words[i]);
     if (conjuncts == 0)
         fputs("true\n", w->out);
     for (uint32_t i = 0; i < f->length; i++) {
-        if (!is_conjunct(f->words[i]))
+        if (!qbfc_ends_conjunct(f->words[i]))
             continue;
         then_text(w, ++done < conjuncts ? " &\n" : "\n");
         then_term(w, i, conjuncts > 1 ? AND : LOOSEST);

@@ -34,9 +34,11 @@ static void quick_window(mp_limb_t *out, long n, mpfr_srcptr x, long shift)
 static void quick_read(qbfc_cell *c, unsigned long position, unsigned long width)
 {
     quick_cell *q = (quick_cell *)c;
-    mp_limb_t *w = q->w, mask = (1UL << width % 64) - 1;
-    if (width >= 64)
+    if (width >= 64) {
         c->status = QBFC_NOT_APPLICABLE;
+        return;
+    }
+    mp_limb_t *w = q->w, mask = (1UL << width) - 1;
     c->next_Y.low = 1;
     if (!mpfr_regular_p(q->y) || mpfr_get_exp(q->y) > 0)
         return;

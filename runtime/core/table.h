@@ -73,13 +73,6 @@ static inline qbfc_natural qbfc_natural_of(mpz_srcptr x)
     return n;
 }
 
-/* qbfc_block_read, at the cost of one load when that is done. */
-static inline int qbfc_block_ready(const qbfc_block *u)
-{
-    int state = __atomic_load_n(&u->derived->state, __ATOMIC_ACQUIRE);
-    return state == QBFC_READ ? QBFC_OK : qbfc_block_read(u);
-}
-
 /* The row that may change in column T, for any integer T; or -1. */
 QBFC_API long qbfc_row_at(const qbfc_program *program, const qbfc_block *u, mpz_srcptr T);
 /* G(i, T, Y), for any i and integers T and Y. Returns a status. */

@@ -37,9 +37,14 @@ static inline int qbfc_ends_gate(int32_t word)
     return word == QBFC_ALL || word == QBFC_ANY || word == QBFC_GATE;
 }
 
+static inline int qbfc_ends_conjunct(int32_t word)
+{
+    return word == QBFC_CLAUSE || word == QBFC_ASSERT;
+}
+
 static inline int qbfc_ends_row(int32_t word)
 {
-    return word == QBFC_CLAUSE || word == QBFC_ASSERT || qbfc_ends_gate(word);
+    return qbfc_ends_conjunct(word) || qbfc_ends_gate(word);
 }
 
 /* How many variables, from quantifiers[v] on, make up the block that starts there. */

@@ -138,7 +138,8 @@ bench_corpus() {
     while IFS='|' read -r name _ n _ truth _; do
         [[ $truth == malformed || $n -le 20 ]] && continue
         files=$((files + 1))
-        machine "$corpus/$name" 2>/dev/null && cc -O2 machine.c "${runtime[@]}" -o f
+        machine "$corpus/$name" 2>/dev/null
+        cc -O2 machine.c "${runtime[@]}" -o f
         answer=$(timeout 8 ./f decide 2>/dev/null </dev/null) || true
         [[ -z $answer || $answer == "$truth" || $truth == unknown ]]
         [[ -z $answer ]] || we=$((we + 1))

@@ -121,10 +121,10 @@ static bool caption_matrix(caption_writer *w, const qbfc_formula *f)
     if (length > CAPTION_MOST_WORDS)
         return false;
     for (long i = 0; i < length; i++)
-        conjuncts += f->words[i] == QBFC_CLAUSE || f->words[i] == QBFC_ASSERT;
+        conjuncts += qbfc_ends_conjunct(f->words[i]);
     caption_put(w, conjuncts == 0 ? "1" : "");
     for (long i = 0, done = 0; i < length; i++)
-        if (f->words[i] == QBFC_CLAUSE || f->words[i] == QBFC_ASSERT) {
+        if (qbfc_ends_conjunct(f->words[i])) {
             caption_put(w, done++ > 0 ? " ∧ " : "");
             caption_row(w, i, conjuncts > 1 ? (int32_t)QBFC_AND : 0);
         }

@@ -51,11 +51,6 @@ QBFC_API double qbfc_with_care(const qbfc_block *u, void (*g_u)(qbfc_cell *), qb
 QBFC_API double qbfc_first_call(const qbfc_block *u, double (*g)(double, double), double t,
                                 double y);
 
-QBFC_IN_LINE bool qbfc_is_read(const qbfc_block *u)
-{
-    return __atomic_load_n(&u->derived->state, __ATOMIC_ACQUIRE) == QBFC_READ;
-}
-
 /* Splits t exactly, if 0 < t < 1, T < 2^52 and |y| < 1. From that T on, a double has theta = 0. */
 QBFC_IN_LINE bool qbfc_cell_at(qbfc_cell *c, double t, double y)
 {
@@ -95,8 +90,7 @@ enum { QBFC_CHUNK = 64 }; /* of an array: its slopes are found first, on vectors
     {                                                                                              \
         double slopes[QBFC_CHUNK];                                                                 \
         qbfc_step_part *part = step;                                                               \
-        bool plain =                                                                               \
-            part != qbfc_sine || (!qbfc_is_read(&(u)) && qbfc_block_read(&(u)) != QBFC_OK);        \
+        bool plain = part != qbfc_sine || qbfc_block_ready(&(u)) != QBFC_OK;                       \
         size_t i = 0;                                                                              \
         for (; plain && i < count; i++)                                                            \
             out[i] = g(t[i], y[i]);                                                                \

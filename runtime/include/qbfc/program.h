@@ -125,6 +125,17 @@ struct qbfc_building_block {
 /* Reads a block's text, once, whichever threads call. Returns a status. */
 QBFC_API int qbfc_block_read(const qbfc_block *u);
 
+QBFC_IN_LINE bool qbfc_is_read(const qbfc_block *u)
+{
+    return __atomic_load_n(&u->derived->state, __ATOMIC_ACQUIRE) == QBFC_READ;
+}
+
+/* As qbfc_block_read, but without its lock once the block is read. */
+QBFC_IN_LINE int qbfc_block_ready(const qbfc_block *u)
+{
+    return qbfc_is_read(u) ? (int)QBFC_OK : qbfc_block_read(u);
+}
+
 /* ---- Layouts ---- */
 
 typedef struct qbfc_point qbfc_point;
