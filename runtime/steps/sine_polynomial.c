@@ -3,12 +3,16 @@
  * With x = min(theta, 1 - theta), which is exact, and z = x^2 - 1/8 in [-1/8, 1/8],
  *     S'(theta) = 4x + x q,     q = c_0 + z p,     p = c_1 + z (c_2 + ... + c_8 z^6).
  * The c_k interpolate q at Chebyshev's nine nodes. In units of u = 2^-53, q is off by at most
+ *
  *     0.45  for the polynomial and its rounded c_k, as tests/unit/quick.c checks;
- *     0.9   for z: its two roundings come to 1/8 where |dq/dz| < 7.2, and to 3/32 where it is
- * < 8.2; 0.7   for p: 4 in its last sum and 1.5 before that, times |z|; 1     for z p and the sum
- * with c_0, both below 1. As |q| < 0.94, the product x q is then off by less than 4 u x. Where S'
- * >= 1 an ulp is 2u and x <= 1/2; elsewhere an ulp is over u S' > 4.5 u x. So that is at most 1
- * ulp, and the last sum adds 1/2. No operation is fused, so both forms give the same bits. */
+ *     0.9   for z, whose two roundings come to 1/8 where |dq/dz| < 7.2,
+ *           and to 3/32 where |dq/dz| < 8.2;
+ *     0.7   for p: 4 in its last sum and 1.5 before that, times |z|;
+ *     1     for z p and the sum with c_0, both below 1.
+ *
+ * As |q| < 0.94, the product x q is then off by less than 4 u x. Where S' >= 1, an ulp is 2u and
+ * x <= 1/2; elsewhere an ulp is over u S' > 4.5 u x. So that is at most 1 ulp, and the last sum
+ * adds 1/2. No operation is fused, so both forms give the same bits. */
 #include "core/step.h"
 #include "steps/sine.h"
 
