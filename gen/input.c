@@ -59,7 +59,7 @@ static input_status read_source(const source *s, const input_options *options, r
         if (misuse(&r) != NULL) {
             tell(&r, REPORT_ERROR, NOWHERE, "%s", misuse(&r));
             status = INPUT_MISUSED;
-        } else if (!options->strict || !report_has(&r.log, REPORT_WARNING)) {
+        } else if (!reader_is_refused(&r)) {
             status = fulfil(&r, wanted) ? INPUT_OK : INPUT_BAD;
         }
     }

@@ -12,6 +12,7 @@ enum { INPUT_MOST_ACCEPTING = 64 };
 typedef struct {
     const char *format; /* one that input_format_exists knows, or NULL to tell it from the text */
     bool strict;        /* warnings are errors */
+    bool relaxed;       /* a file whose meaning is in doubt is read as it stands */
     bool counting;      /* a DIMACS header's variables all count */
     bool endless;       /* the space grows with the input */
     bool thresholds;    /* exists>=m may stand in the prefix */

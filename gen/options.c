@@ -203,6 +203,7 @@ static const struct option {
     {"--header", "FILE", set_header, 0, "also write a header that declares them"},
     {"--standalone", FLAG(plan.standalone), "put the runtime into the C file"},
     {"--strict", FLAG(input.strict), "treat warnings about the input as errors"},
+    {"--relaxed", FLAG(input.relaxed), "read a doubtful file as it stands, with a warning"},
     {"--cflags", FLAG(cflags), "print the flags that compile a generated file"},
     {"--libs", FLAG(libs), "print the flags that link it"},
     {"--mpi", FLAG(mpi), "with --libs: the runtime for mpirun"},
@@ -338,6 +339,8 @@ static bool check_together(const options *o)
                complain("--cflags and --libs only print flags; compile a formula in another call");
     if (o->mpi)
         return complain("--mpi goes with --libs; the generated file is the same");
+    if (o->input.strict && o->input.relaxed)
+        return complain("--strict and --relaxed contradict each other; leave one out");
     return check_construction(o) && check_form(o) && check_files(o);
 }
 

@@ -11,14 +11,14 @@
 
 typedef enum { REPORT_NOTE, REPORT_WARNING, REPORT_ERROR } severity;
 
-/* A reader gives each kind of warning once, and stops at its first error. */
+/* A reader gives each kind of warning or doubt once, and stops at its first other error. */
 enum { REPORT_ROOM = 16 };
 
 typedef struct {
     struct {
         severity severity;
         place where;
-        char text[400];
+        char text[512];
     } messages[REPORT_ROOM];
     size_t count;
 } report;

@@ -86,12 +86,7 @@ static void number_variables(layout *l)
     for (size_t i = 0; i < m->bound.count; i++)
         number_term(l, m->bound.at[i]);
     check_table(l->c->r, NOWHERE);
-
-    size_t shown[FREE_NAMES_SHOWN];
-    for (size_t i = 0; i < FREE_NAMES_SHOWN; i++)
-        shown[i] = m->declared.count + i;
-    if (m->undeclared.count > 0 && m->bound.count > 0)
-        warn_of_free_variables(l->c->r, m->undeclared.at[0].where, shown, m->undeclared.count);
+    check_bindings(l->c, m);
 }
 
 static void find_leads(layout *l)

@@ -18,9 +18,14 @@ typedef struct {
     /* The variables, outermost first: free as declared, free by first use, and quantified. */
     node_list declared, bound;
     LIST(operand) undeclared;
+    place inner; /* of a quantifier that is not part of a plain prefix, or NOWHERE */
 } matrix;
 
 void pull_quantifiers(matrix *m, const circuit *c);
+
+/* Raises a doubt where a name may be misspelt, or where count would count over other variables
+ * than the author meant. The variables must have their numbers. */
+void check_bindings(const circuit *c, const matrix *m);
 
 /* Writes an ASSERT row for each top-level conjunct of the output, after a row for each gate.
  * numbers[t] is term t's number in the table, or 0 if it is to be written out in place. */

@@ -36,6 +36,7 @@ typedef struct {
     node_list copies;
     dictionary scoped;
     unsigned long growth, most_growth;
+    bool prefix_is_bound;
 } puller;
 
 static int32_t signed_like(int32_t model, int32_t literal)
@@ -66,6 +67,9 @@ static void bind_all(puller *p, const node *quantifier, bool negative)
     int pulled = (quantifier->op == QBFC_FORALL) != negative ? QBFC_FORALL : QBFC_EXISTS;
     for (uint32_t i = 0; i + 1 < quantifier->count; i++) {
         int32_t variable = p->c->operands.at[quantifier->first + i].literal;
+        bool is_plain = !p->prefix_is_bound && !negative && p->binding[variable] == 0;
+        if (!is_plain && p->m->inner == NOWHERE)
+            p->m->inner = quantifier->where;
         PUSH(p->memory, p->hidden_bindings, p->binding[variable]);
         bind(p, &p->m->bound, variable, pulled);
     }
@@ -215,6 +219,7 @@ static operand bind_prefix(puller *p)
         bind_all(p, g, top.literal < 0);
         top = (operand){signed_like(top.literal, body.literal), body.where};
     }
+    p->prefix_is_bound = true;
     return top;
 }
 
@@ -228,7 +233,7 @@ void pull_quantifiers(matrix *m, const circuit *c)
     p.copies.at = pool_zeros(memory, p.copies.count, sizeof *p.copies.at);
     dictionary_init(&p.scoped, memory);
     RESERVE(memory, p.values, 1);
-    *m = (matrix){0};
+    *m = (matrix){.inner = NOWHERE};
     add_term(&p, QBFC_FALSE, NULL, 0, 0);
 
     operand top = bind_prefix(&p);

@@ -44,6 +44,7 @@ typedef struct {
     LIST(declaration) prefix;
     LIST(operand) counted; /* the quantifiers that have a count */
     bool redeclared, repeats;
+    bool may_be_open; /* the format gives a meaning to free names beside quantifiers */
     operand output;
 } circuit;
 

@@ -1,10 +1,15 @@
 #include "read/cnf.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void cnf_init(cnf *c, reader *r)
 {
     *c = (cnf){.r = r, .header_place = NOWHERE, .first_line = NOWHERE};
+    c->last_literal = NOWHERE;
+    c->first_empty = NOWHERE;
+    c->weights = NOWHERE;
+    c->projection = NOWHERE;
     c->small_count = r->source->text.count / 4 + 256;
     c->small_slots = pool_zeros(&r->memory, c->small_count, sizeof *c->small_slots);
     dictionary_init(&c->large_numbers, &r->memory);
@@ -87,39 +92,70 @@ void cnf_add_literal(cnf *c, int32_t literal, place where)
         note_line(c, where);
         *slot = add_variable(c, abs(literal), QBFC_EXISTS, where);
     }
+    c->last_literal = where;
     qbfc_table_word(&c->r->table, literal < 0 ? -*slot : *slot);
 }
 
 void cnf_end_clause(cnf *c, place where)
 {
     note_line(c, where);
+    if (c->last_literal == NOWHERE && c->first_empty == NOWHERE)
+        c->first_empty = where;
+    c->last_literal = NOWHERE;
     qbfc_table_word(&c->r->table, QBFC_CLAUSE);
     check_table(c->r, where);
     c->clauses++;
 }
 
+static bool has_line_end(const cnf *c, place from, place to)
+{
+    return memchr(c->r->source->text.at + from, '\n', to - from) != NULL;
+}
+
+/* Only a header that counts this clause, and a line end after it, show that it is whole. */
 void cnf_end_open_clause(cnf *c, place start)
 {
-    c->r->progress = token_place(c->r);
-    if (c->clauses + 1 != (size_t)c->header.clauses)
-        reject(c->r, start,
+    reader *r = c->r;
+    r->progress = token_place(r);
+    bool is_counted = c->clauses + 1 == (size_t)c->header.clauses;
+    if (!is_counted && (c->header_place == NOWHERE || has_line_end(c, start, c->last_literal)))
+        reject(r, start,
                "this clause has no closing 0; end every clause with one, unless the file is cut "
                "short");
-    tell(c->r, REPORT_WARNING, start, "the last clause has no closing 0");
+    if (is_counted && has_line_end(c, c->last_literal, (place)r->source->text.count))
+        tell(r, REPORT_WARNING, start, "the last clause has no closing 0");
+    else
+        doubt(r, start, "take the clause as it stands",
+              "the last clause has no closing 0, so the file may have been cut short; if it is "
+              "whole, add the 0");
     cnf_end_clause(c, start);
 }
 
 static void check_header(cnf *c)
 {
+    reader *r = c->r;
     if (c->header_place == NOWHERE && c->first_line == NOWHERE)
-        reject(c->r, token_place(c->r), "there is no formula, only comments");
-    if (c->header_place == NOWHERE)
-        tell(c->r, REPORT_WARNING, c->first_line,
-             "the header is missing; add 'p cnf %d %zu' above this line", c->largest, c->clauses);
-    else if (c->clauses != (size_t)c->header.clauses)
-        tell(c->r, REPORT_WARNING, c->header_place,
-             "the header declares %d clause%s, but the file has %zu", c->header.clauses,
-             c->header.clauses == 1 ? "" : "s", c->clauses);
+        reject(r, token_place(r), "there is no formula, only comments");
+    size_t declared = (size_t)c->header.clauses;
+    const char *plural = declared == 1 ? "" : "s";
+    int32_t variables = c->largest > c->header.variables ? c->largest : c->header.variables;
+    if (c->clauses < declared)
+        doubt(r, c->header_place, "read the clauses that are there",
+              "the header declares %zu clause%s, but the file has %zu, so it may have been cut "
+              "short; if it is whole, write 'p cnf %d %zu'",
+              declared, plural, c->clauses, variables, c->clauses);
+    else if (c->clauses > declared && c->first_empty != NOWHERE)
+        doubt(r, c->first_empty, "keep the empty clause",
+              "this 0 ends an empty clause, which makes the formula false, and no header counts "
+              "it; delete the 0, or write 'p cnf %d %zu'",
+              variables, c->clauses);
+    else if (c->header_place == NOWHERE)
+        tell(r, REPORT_WARNING, c->first_line,
+             "the header is missing; add 'p cnf %d %zu' above this line", variables, c->clauses);
+    else if (c->clauses > declared)
+        tell(r, REPORT_WARNING, c->header_place,
+             "the header declares %zu clause%s, but the file has %zu", declared, plural,
+             c->clauses);
 }
 
 /* As model counters do: every number up to the header's, or up to the largest in use. */
@@ -135,6 +171,30 @@ static void add_implied_variables(cnf *c)
     for (int32_t number = 1; number <= last; number++)
         if (!mentioned[number])
             PUSH(&c->r->memory, c->variables, (cnf_variable){number, NOWHERE, QBFC_EXISTS});
+}
+
+/* The variables are 1, 2, ... by now. A projection onto all of them changes nothing. */
+static void check_requests(cnf *c)
+{
+    if (c->weights != NOWHERE)
+        doubt(c->r, c->weights, "count each model as 1",
+              "the file asks for a weighted count, which qbfc does not compute; delete the "
+              "weights");
+    if (c->projection == NOWHERE)
+        return;
+    size_t last = c->variables.count;
+    bool *shown = pool_zeros(&c->r->memory, last + 1, sizeof *shown);
+    for (size_t i = 0; i < c->projected.count; i++)
+        if ((size_t)c->projected.at[i] <= last)
+            shown[c->projected.at[i]] = true;
+    size_t left_out = 1;
+    while (left_out <= last && shown[left_out])
+        left_out++;
+    if (left_out <= last)
+        doubt(c->r, c->projection, "count over all the variables",
+              "the file asks for a projected count without variable %zu, which qbfc does not "
+              "compute; delete the projection",
+              left_out);
 }
 
 static int by_number(const void *a, const void *b)
@@ -172,8 +232,10 @@ void cnf_finish(cnf *c)
     size_t mentioned = c->variables.count;
     place first_free =
         mentioned > c->quantified ? c->variables.at[c->quantified].first_seen : NOWHERE;
-    if (c->r->options->counting)
+    if (c->r->options->counting) {
         add_implied_variables(c);
+        check_requests(c);
+    }
     if (c->variables.count > c->quantified)
         qsort(c->variables.at + c->quantified, c->variables.count - c->quantified,
               sizeof *c->variables.at, by_number);
@@ -185,6 +247,10 @@ void cnf_finish(cnf *c)
     int32_t *words = c->r->table.words;
     for (size_t i = 0; i < c->r->table.formula.length; i++)
         words[i] = words[i] < 0 ? -final[-words[i]] : final[words[i]];
-    if (c->quantified > 0 && first_free != NOWHERE)
+    if (c->quantified == 0 || first_free == NOWHERE)
+        return;
+    if (c->r->options->counting)
+        doubt_mixed_count(c->r, first_free);
+    else
         warn_of_free(c, mentioned - c->quantified, first_free);
 }

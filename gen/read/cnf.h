@@ -22,6 +22,12 @@ typedef struct {
     int quantifier;                 /* of the open block */
     size_t quantified, clauses;
     int32_t largest;
+    place last_literal; /* of the open clause, or NOWHERE */
+    place first_empty;  /* the first clause without a literal, or NOWHERE */
+
+    /* What the comments ask of a model counter: where they first do so, or NOWHERE. */
+    place weights, projection;
+    LIST(int32_t) projected;
 
     /* In the order of their first mention, so the quantified ones come first. Until cnf_finish, a
      * variable stands in the table as its index here plus one, its "slot". */

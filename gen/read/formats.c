@@ -109,6 +109,12 @@ bool reader_run(reader *r, const source *s, const input_options *options)
     return false;
 }
 
+bool reader_is_refused(const reader *r)
+{
+    return report_has(&r->log, REPORT_ERROR) ||
+           (r->options->strict && report_has(&r->log, REPORT_WARNING));
+}
+
 void reader_clear(reader *r)
 {
     if (r->is_machine)

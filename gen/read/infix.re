@@ -123,9 +123,14 @@ static bool is_word(const reader *r, const char *word)
  * and `iff` are operators only after an operand, so they are still good as names. */
 int infix_lex(INFIX_STYPE *value, place *where, reader *r, infix_state *state)
 {
+    state->tie = NOWHERE;
     int token = scan(value, r, state);
     if (token == INFIX_DOT && state->binder == BINDER_CLOSED)
         token = scan(value, r, state);
+    bool operand_is_due = state->binder == BINDER_CLOSED ||
+                          (state->binder == BINDER_NONE && !state->after_operand);
+    if (operand_is_due && state->doubtful_tie == NOWHERE)
+        state->doubtful_tie = state->tie;
     bool naming = state->binder == BINDER_NAMED;
     if (token == INFIX_OPEN && !naming && opens_binder(r, state)) {
         state->bracketed = true;

@@ -21,7 +21,8 @@ typedef struct {
     infix_binder binder;
     bool bracketed, after_operand;
     bool looked, latex; /* whether the text is LaTeX, once that has been looked into */
-    place tie;          /* of a '~' that was taken for a space, or NOWHERE */
+    place tie;          /* of a '~' before the last token that was taken for a space, or NOWHERE */
+    place doubtful_tie; /* the first of those that stood where an operand was due, or NOWHERE */
 } infix_state;
 }
 %code provides {
@@ -121,10 +122,11 @@ static int yyreport_syntax_error(const yypcontext_t *context, reader *r, infix_s
 void read_infix(reader *r)
 {
     circuit c;
-    infix_state state = {.tie = NOWHERE};
+    infix_state state = {.tie = NOWHERE, .doubtful_tie = NOWHERE};
     circuit_init(&c, r);
     infix_parse(r, &state, &c);
-    if (state.tie != NOWHERE)
-        tell(r, REPORT_WARNING, state.tie, "taking '~' as LaTeX's space; for a negation write \\neg");
+    if (state.doubtful_tie != NOWHERE)
+        tell(r, REPORT_ERROR, state.doubtful_tie,
+             "in LaTeX '~' is a space, but here it could be a negation; write \\neg, or delete it");
     counts_prenex(&c);
 }

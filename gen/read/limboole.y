@@ -83,12 +83,15 @@ static void weigh_prefix(const circuit *c)
         used[abs(c->operands.at[i].literal)] = true;
 
     const declaration *comment = NULL;
+    bool only_comments = true;
     for (size_t i = 0; i < c->prefix.count; i++) {
         const declaration *d = &c->prefix.at[i];
         any_used |= used[d->variable];
         r->sure |= used[d->variable] && d->quantifier == QBFC_FORALL;
         if (d->quantifier == QBFC_FORALL && r->source->text.at[d->where - 1] != '#')
             comment = d;
+        else
+            only_comments = false;
     }
     if (comment == NULL || r->options->format != NULL)
         return;
@@ -96,14 +99,15 @@ static void weigh_prefix(const circuit *c)
         r->progress = 0;
         reject(r, comment->where, "this looks like a comment; if it is not, give --format limboole");
     }
-    if (r->has_rival)
-        tell(r, REPORT_WARNING, comment->where,
-             "taking '#' as limboole's forall; if it starts a comment, give --format infix");
+    if (r->has_rival || only_comments)
+        tell(r, REPORT_ERROR, comment->where,
+             "this '#' may start a comment, or be limboole's forall; give --format infix or "
+             "--format limboole");
 }
 
 /* A text that was meant as infix ends up here if one name has a '[' or a '.'. Among other numbers,
  * 0 and 1 are plainly names. */
-static void warn_of_constants(const circuit *c)
+static void refuse_constants(const circuit *c)
 {
     int32_t word = 0, bit = 0;
     bool numbers = false;
@@ -120,17 +124,18 @@ static void warn_of_constants(const circuit *c)
     }
     int32_t constant = word != 0 || numbers ? word : bit;
     if (constant != 0 && c->r->options->format == NULL)
-        tell(c->r, REPORT_WARNING, node_of(c, constant)->where,
-             "reading this as limboole, where %s is a variable; for a constant keep to infix's names, "
-             "or else give --format limboole", circuit_quote(c, constant).text);
+        tell(c->r, REPORT_ERROR, node_of(c, constant)->where,
+             "this reads only as limboole, where %s is a variable; for a constant keep to infix's "
+             "names, or else give --format limboole", circuit_quote(c, constant).text);
 }
 
 void read_limboole(reader *r)
 {
     circuit c;
     circuit_init(&c, r);
+    c.may_be_open = true;
     limboole_parse(r, &c);
     weigh_prefix(&c);
-    warn_of_constants(&c);
+    refuse_constants(&c);
     circuit_prenex(&c);
 }

@@ -137,15 +137,61 @@ void machine_add_rule(machine *m, machine_field state, machine_field read, machi
 }
 
 /* A space in the input is a blank, as in the simulator. */
-static void add_input(machine *m, const unsigned char *word)
+static void add_input(machine *m, const char *text, size_t size)
 {
-    for (size_t length; *word != '\0'; word += length) {
+    const unsigned char *word = (const unsigned char *)text;
+    const unsigned char *end = word + size;
+    for (size_t length; word < end; word += length) {
         bool added;
         uint32_t c;
         length = qbfc_utf8_decode(word, &c);
         uint32_t symbol = c == ' ' ? 0 : dictionary_add(&m->symbols, word, length, &added);
         qbfc_question_add_input(&m->r->question, (int32_t)symbol);
     }
+}
+
+/* The word after the simulator's mark $INITIAL_TAPE, if the comment on this line has one. */
+static machine_field tape_of_line(const machine *m, const char *line, const char *end)
+{
+    static const char mark[] = "$INITIAL_TAPE";
+    const size_t mark_length = sizeof mark - 1;
+    const char *word = memchr(line, ';', (size_t)(end - line));
+    while (word != NULL && strncmp(word, mark, mark_length) != 0)
+        word = memchr(word + 1, '$', (size_t)(end - word - 1));
+    if (word == NULL)
+        return (machine_field){NOWHERE, 0};
+    word += mark_length;
+    word += *word == ':';
+    word += strspn(word, " ");
+    while (end > word && end[-1] == ' ')
+        end--;
+    return (machine_field){(place)(word - (const char *)m->r->source->text.at),
+                           (uint32_t)(end - word)};
+}
+
+static void add_initial_tape(machine *m)
+{
+    reader *r = m->r;
+    machine_field tape = {NOWHERE, 0};
+    const char *line = (const char *)r->source->text.at;
+    for (const char *end; line < (const char *)r->end; line = end + 1) {
+        end = line + strcspn(line, "\n");
+        machine_field next = tape_of_line(m, line, end);
+        if (next.where == NOWHERE)
+            continue;
+        if (tape.where != NOWHERE && (next.length != tape.length ||
+                                      memcmp(text_of(m, next), text_of(m, tape), tape.length) != 0))
+            tell(r, REPORT_ERROR, next.where, "a second $INITIAL_TAPE; keep one, or give --input");
+        else if (memchr(text_of(m, next), '*', next.length) != NULL)
+            tell(r, REPORT_ERROR, next.where,
+                 "a '*' in $INITIAL_TAPE moves the head, but qbfc starts it on the first symbol; "
+                 "delete the '*', or give --input");
+        if (report_has(&r->log, REPORT_ERROR))
+            return;
+        tape = next;
+    }
+    if (tape.where != NOWHERE)
+        add_input(m, text_of(m, tape), tape.length);
 }
 
 void machine_finish(machine *m)
@@ -159,7 +205,9 @@ void machine_finish(machine *m)
         qbfc_question_add_rule(&r->question,
                                (qbfc_rule){0, QBFC_WILDCARD, QBFC_WILDCARD, 0, verdict});
     if (r->options->word != NULL)
-        add_input(m, (const unsigned char *)r->options->word);
+        add_input(m, r->options->word, strlen(r->options->word));
+    else
+        add_initial_tape(m);
     if (r->options->space != NULL)
         mpz_set(r->question.space, r->options->space);
     check_question(r, r->question.status, NOWHERE);

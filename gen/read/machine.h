@@ -23,7 +23,7 @@ typedef struct {
 void machine_init(machine *m, reader *r);
 void machine_add_rule(machine *m, machine_field state, machine_field read, machine_field write,
                       machine_field move, machine_field next);
-/* Adds the input and the space that the options give. */
+/* Adds the space that the options give, and their input or else the file's own. */
 void machine_finish(machine *m);
 
 #endif

@@ -1,4 +1,4 @@
-/* Remarks on a Turing machine whose answer is right, but perhaps not what its author meant. */
+/* Doubts and remarks about a Turing machine that may not do what its author meant. */
 #include "read/machine_notes.h"
 
 static quotation state_name(const machine *m, int32_t state)
@@ -35,17 +35,23 @@ static bool can_accept(const machine *m)
     return false;
 }
 
-static void note_states(const machine *m)
+/* Returns whether the machine can take a first step. */
+static bool note_states(const machine *m)
 {
     reader *r = m->r;
     const qbfc_question *q = &r->question;
     bool *has_rule = pool_zeros(&r->memory, m->states.entries.count + 1, sizeof *has_rule);
     for (size_t i = 0; i < q->rule_count; i++)
         has_rule[q->rules[i].state + 1] = true;
-    if (!has_rule[1])
-        tell(r, has_rule[0] ? REPORT_NOTE : REPORT_WARNING, m->first_line,
-             "the machine starts in state %s, which has no rule%s; name another with --start-state",
-             state_name(m, 0).text, has_rule[0] ? " of its own" : "");
+    if (!has_rule[1] && has_rule[0])
+        tell(r, REPORT_NOTE, m->first_line,
+             "the machine starts in state %s, which has no rule of its own; name another with "
+             "--start-state",
+             state_name(m, 0).text);
+    if (!has_rule[1] && !has_rule[0])
+        doubt(r, m->first_line, "reject every input",
+              "the machine starts in state %s, which has no rule; name another with --start-state",
+              state_name(m, 0).text);
     for (size_t i = 0; i < m->rule_places.count; i++) {
         int32_t next = q->rules[i].next;
         if (next > 0 && !has_rule[next + 1]) {
@@ -54,9 +60,27 @@ static void note_states(const machine *m)
                  "--accept",
                  state_name(m, next).text, has_rule[0] ? " of its own" : "",
                  has_rule[0] ? "" : ", so the machine rejects there");
-            return;
+            break;
         }
     }
+    return has_rule[0] || has_rule[1];
+}
+
+/* Whoever names the accepting states has also said which ones reject. */
+static void note_near_miss(const machine *m)
+{
+    reader *r = m->r;
+    place where = m->near_miss.where;
+    quotation name = quote(r->source->text.at + where, m->near_miss.length);
+    if (r->options->accepting_count > 0)
+        tell(r, REPORT_NOTE, where,
+             "%s rejects, since it is not among the accepting states; name it with --accept",
+             name.text);
+    else
+        doubt(r, where, "reject there",
+              "%s rejects, since it is not 'halt-accept'; mend its spelling, name the accepting "
+              "states with --accept",
+              name.text);
 }
 
 void machine_add_notes(const machine *m)
@@ -64,23 +88,16 @@ void machine_add_notes(const machine *m)
     reader *r = m->r;
     const input_options *options = r->options;
     const qbfc_question *q = &r->question;
-    note_states(m);
+    bool starts = note_states(m);
     if (m->near_miss.length > 0)
-        tell(r, REPORT_NOTE, m->near_miss.where,
-             "%s rejects, since it is not %s; name it with --accept",
-             quote(r->source->text.at + m->near_miss.where, m->near_miss.length).text,
-             options->accepting_count > 0 ? "among the accepting states" : "'halt-accept'");
-    if (!can_accept(m))
-        tell(r, REPORT_NOTE, NOWHERE, "no rule leads to %s, so every input is rejected; %s",
-             options->accepting_count > 0 ? "a state that --accept names" : "'halt-accept'",
-             options->accepting_count > 0 ? "check its spelling"
-                                          : "name the accepting state with --accept");
+        note_near_miss(m);
+    if (starts && !can_accept(m))
+        doubt(r, NOWHERE, "reject every input", "no rule leads to %s; %s",
+              options->accepting_count > 0 ? "a state that --accept names" : "'halt-accept'",
+              options->accepting_count > 0 ? "check its spelling"
+                                           : "name the accepting state with --accept");
     if (options->space != NULL && !options->endless && !qbfc_question_fits(q))
         tell(r, REPORT_NOTE, NOWHERE,
              "the input does not fit, so it is rejected; it needs --space %zu or more",
              q->input_length > 0 ? q->input_length : 1);
-    const char *text = (const char *)r->source->text.at, *tape = strstr(text, "$INITIAL_TAPE");
-    if (tape != NULL && options->word == NULL)
-        tell(r, REPORT_NOTE, (place)(tape - text),
-             "$INITIAL_TAPE is not used, and the tape is blank; give the input with --input");
 }

@@ -20,34 +20,46 @@ static _Noreturn void reject_dialect(reader *r, const char *mark, const char *di
 
 enum { ASKS_PROJECTED = 1, ASKS_WEIGHTED = 2 };
 
-/* Model counters keep these requests in comments. */
-static void skip_request(reader *r, unsigned kinds)
+/* Model counters keep these requests in comments. A projection lists its variables. */
+static void take_request(reader *r, cnf *formula, unsigned kinds)
 {
-    r->progress = token_place(r);
+    place where = token_place(r);
+    r->progress = where;
     r->cursor = r->token;
     skip_line(r);
-    kinds &= r->options->counting ? ~r->warned : 0;
-    r->warned |= kinds;
-    if (kinds & ASKS_PROJECTED)
-        tell(r, REPORT_WARNING, token_place(r),
-             "the file asks for a projected count; counting the models over all its variables instead");
-    if (kinds & ASKS_WEIGHTED)
-        tell(r, REPORT_WARNING, token_place(r),
-             "the file asks for a weighted count; counting each model as 1 instead");
+    if (kinds & ASKS_WEIGHTED && formula->weights == NOWHERE)
+        formula->weights = where;
+    if (!(kinds & ASKS_PROJECTED) || !r->options->counting)
+        return;
+    if (formula->projection == NOWHERE)
+        formula->projection = where;
+    for (const unsigned char *at = r->token + 1; at < r->cursor; at++)
+        if (at[-1] == ' ' && *at >= '1' && *at <= '9')
+            PUSH(&r->memory, formula->projected, number(r, at, r->cursor));
 }
 
-/* SATLIB's files end with "%" and "0". */
+/* SATLIB's files end with "%" and "0". Words after that hold no clause, but a number may. */
 static void skip_trailer(reader *r)
 {
-    const unsigned char *at = r->cursor;
-    while (*at == ' ' || *at == '\n' || *at == '0')
-        at++;
-    if (at < r->end)
+    bool has_words = false;
+    bool has_clause = false;
+    while (r->cursor < r->end && !has_clause) {
+        r->cursor += strspn((const char *)r->cursor, " \n0");
+        const char *line = (const char *)r->cursor;
+        const char *first = line + strspn(line, "aeAE -");
+        has_words |= r->cursor < r->end;
+        has_clause = *first >= '1' && *first <= '9';
+        skip_line(r);
+    }
+    if (has_clause)
+        doubt(r, token_place(r), "stop reading here",
+              "'%%' ends the file, but clauses follow it; delete this line, or start it with 'c'");
+    else if (has_words)
         tell(r, REPORT_WARNING, token_place(r), "'%%' ends the file, so the text after it is not read");
     r->cursor = r->end;
 }
 
-static int scan(QDIMACS_STYPE *value, reader *r)
+static int scan(QDIMACS_STYPE *value, reader *r, cnf *formula)
 {
     const unsigned char *marker, *variables, *clauses;
     /*!stags:re2c format = "const unsigned char *@@ = NULL;"; */
@@ -60,10 +72,10 @@ static int scan(QDIMACS_STYPE *value, reader *r)
 
         $               { return QDIMACS_EOF; }
         blank           { continue; }
-        'c' gap ('p' gap 'show' | 'ind') gap [0-9] | 'c' gap 't' gap 'pmc'  { skip_request(r, ASKS_PROJECTED); continue; }
+        'c' gap ('p' gap 'show' | 'ind') gap [0-9] | 'c' gap 't' gap 'pmc'  { take_request(r, formula, ASKS_PROJECTED); continue; }
         'c' gap ('p' gap 'weight' | 'weights' | 'w') gap [-+.0-9] | 'c' gap 't' gap 'wmc' | 'c' gap 'weights' " "* "\n"
-                        { skip_request(r, ASKS_WEIGHTED); continue; }
-        'c' gap 't' gap ('pwmc' | 'wpmc') { skip_request(r, ASKS_PROJECTED | ASKS_WEIGHTED); continue; }
+                        { take_request(r, formula, ASKS_WEIGHTED); continue; }
+        'c' gap 't' gap ('pwmc' | 'wpmc') { take_request(r, formula, ASKS_PROJECTED | ASKS_WEIGHTED); continue; }
         'c' [ \n]       { r->progress = token_place(r); r->cursor--; skip_line(r); continue; }
         'c'             { skip_line(r); continue; }
         "%"             { skip_trailer(r); return QDIMACS_EOF; }
@@ -99,9 +111,9 @@ static int scan(QDIMACS_STYPE *value, reader *r)
     }
 }
 
-int qdimacs_lex(QDIMACS_STYPE *value, place *where, reader *r)
+int qdimacs_lex(QDIMACS_STYPE *value, place *where, reader *r, cnf *formula)
 {
-    int token = scan(value, r);
+    int token = scan(value, r, formula);
     *where = token_place(r);
     return token;
 }

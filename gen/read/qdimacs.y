@@ -7,14 +7,13 @@
 %define parse.error custom
 %define parse.lac full
 %locations
-%param {reader *r}
-%parse-param {cnf *formula}
+%param {reader *r} {cnf *formula}
 
 %code requires {
 #include "read/cnf.h"
 }
 %code provides {
-int qdimacs_lex(QDIMACS_STYPE *value, place *where, reader *r);
+int qdimacs_lex(QDIMACS_STYPE *value, place *where, reader *r, cnf *formula);
 }
 %code {
 #include "read/grammar.h"

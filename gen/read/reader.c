@@ -12,6 +12,26 @@ void tell(reader *r, severity kind, place where, const char *format, ...)
     va_end(arguments);
 }
 
+void doubt(reader *r, place where, const char *reading, const char *format, ...)
+{
+    char message[sizeof r->log.messages->text];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    if (r->options->relaxed)
+        tell(r, REPORT_WARNING, where, "%s (--relaxed makes qbfc %s)", message, reading);
+    else
+        tell(r, REPORT_ERROR, where, "%s, or give --relaxed to %s", message, reading);
+}
+
+void doubt_mixed_count(reader *r, place first_free)
+{
+    doubt(r, first_free, "count over all of them",
+          "some variables are free and some are bound, and count cannot count over the free ones "
+          "alone; bind all or none");
+}
+
 void reject(reader *r, place where, const char *format, ...)
 {
     va_list arguments;

@@ -23,8 +23,6 @@ typedef struct {
     bool sure;      /* it can be no other */
     bool has_rival; /* another format has fitted already */
 
-    unsigned warned; /* a bit for each warning that a scanner has given */
-
     /* The result: a question to a Turing machine, or a formula. */
     bool is_machine;
     qbfc_question question;
@@ -46,6 +44,8 @@ bool is_infix_name(const char *text);
 /* Reads the source in the format that the options name, or else in the one that fits. On failure
  * the log says why. Needs reader_clear whatever it returns. */
 bool reader_run(reader *r, const source *s, const input_options *options);
+/* Whether a text that fits its format is refused all the same, for a doubt or under --strict. */
+bool reader_is_refused(const reader *r);
 void reader_clear(reader *r);
 /* Turns the question into Savitch's formula. On failure the log says why. */
 bool reader_build_savitch(reader *r);
@@ -57,12 +57,19 @@ bool reader_finish(reader *r, prenex *u);
 #define PRINTS(at) __attribute__((format(printf, at, (at) + 1)))
 
 PRINTS(4) void tell(reader *r, severity kind, place where, const char *format, ...);
+/* Says that the text may not mean what its author meant. The message gives the cause and the
+ * remedy, and `reading` completes "--relaxed makes qbfc ...". Without that option this is an error,
+ * but the attempt goes on, since the text does fit its format. */
+PRINTS(4) void doubt(reader *r, place where, const char *reading, const char *format, ...);
 /* Ends the attempt. To add a note, `tell` the error and the note, and then call `give_up`. */
 PRINTS(3) _Noreturn void reject(reader *r, place where, const char *format, ...);
 _Noreturn void give_up(reader *r);
 /* Rejects the last token. `expected` describes those that could have stood there. */
 _Noreturn void reject_token(reader *r, const char *const *expected, int count);
 _Noreturn void reject_past_limit(reader *r, place where, const char *what, unsigned long limit);
+
+/* For count, which ignores quantifiers: the author of such a formula meant the free ones only. */
+void doubt_mixed_count(reader *r, place first_free);
 
 enum { FREE_NAMES_SHOWN = 3 };
 /* Warns that `count` variables are free. `shown` has the first few, as indices of `names`. */

@@ -12,6 +12,8 @@ resaved() {
     tr '\n' '\r' <"$1" >cr
     sed 's/ /\xc2\xa0\t/g; s/$/\n/' "$1" >spaces
     { printf '\xef\xbb\xbf' && printf %s "$(<"$1")"; } >marked
+    # With neither a 0 nor a line end, this file would look cut short.
+    [[ $1 == */missing-final-zero.cnf ]] && echo >>marked
     { printf '\xff\xfe' && iconv -f UTF-8 -t UTF-16LE crlf; } >little
     { printf '\xfe\xff' && iconv -f UTF-8 -t UTF-16BE "$1"; } | gzip >big
     for way in crlf cr spaces marked little big; do

@@ -12,10 +12,11 @@ answers() {
 }
 
 answers true "halt-accept accepts" a 1 '0 a a * halt-accept'
-answers false "any other halt rejects" a 1 '0 a a * halt'
-answers false "even one that starts like it" a 1 '0 a a * halt-accepted' 'halt-accepted * * * halt-accept'
+answers false "any other halt rejects" a 1 '0 a a * halt' '0 b b * halt-accept'
+printf '%s\n' '0 a a * halt-accepted' 'halt-accepted * * * halt-accept' >m.tm
+is "even one that starts like it, under --relaxed" "$(solved m.tm --relaxed --input a --space 1)" false
 answers false "a missing rule rejects" b 1 '0 a a * halt-accept'
-answers false "a loop rejects" a 1 '0 a a * 0'
+answers false "a loop rejects" a 1 '0 a a * 0' '0 b b * halt-accept'
 answers true "l moves left" a 2 '0 a a l 1' '1 _ _ R 2' '2 a a * halt-accept'
 answers false "and may run out of space" a 1 '0 a a l 1' '1 _ _ R 2' '2 a a * halt-accept'
 answers true "r moves right" ab 2 '0 a a r 1' '1 b b * halt-accept'
@@ -27,7 +28,7 @@ answers true "an input symbol need not be in the rules" z 1 '0 _ _ * halt' '0 * 
 answers true "an empty input is a blank tape" '' 1 '0 _ _ * halt-accept'
 answers true "a space in the input is a blank" ' a' 2 '0 _ _ r 1' '1 a a * halt-accept'
 answers true "symbols of any script, and breakpoints" é 1 '0 é ! * é ! ; a comment' 'é ! ! * Halt-Accept!'
-answers false "states keep their case" a 1 '0 a a * q' 'Q a a * halt-accept'
+answers false "states keep their case" a 1 '0 a a * q' 'Q a a * halt-accept' '0 b b * Q'
 
 echo '0 a a * halt-accept' >m.tm
 is "its machine decides it" "$(decided m.tm --input a --space 1)" true

@@ -39,13 +39,13 @@ survives "a chain of ->" $((long + 1))
 survives "a chain of !" 1
 { repeat $long '(x |' && echo y && repeat $long ')'; } >chain
 survives "nested brackets" 2
-{ repeat $long 'exists x@. x@ & x$ |' && echo x0; } >chain
+{ echo 'exists x0.' && repeat $long 'exists x@. x@ & x$ |' && echo x0; } >chain
 survives "nested quantifiers" $((long + 1))
 { echo "output(g$long)" && repeat $long 'g@ = or(-g$, x)'; } >chain
 survives "a chain of gates" 2
 { echo 'output(g0)' && repeat $long 'g$ = and(g@, x)'; } >chain
 survives "a chain of gates, last first" 2
-{ echo '(exists x. x)' && repeat $long '^ y'; } >chain
+{ echo 'exists y. (exists x. x)' && repeat $long '^ y'; } >chain
 is "a quantifier under a chain of xors is copied once" \
     "$(qbfc chain --emit qcir 2>/dev/null | sed -n 2,4p | cut -c 1-14)" $'exists(y, x)\nforall(x_2)\noutput(top1)'
 { echo 'free(x) output(g100) g0 = exists(y; e) e = xor(x, y)' && repeat 100 'g@ = xor(g$, g$)'; } >shared

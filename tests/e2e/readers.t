@@ -14,8 +14,14 @@ transcript() {
     [[ $1 == *.cnf || $1 == *.qdimacs ]] && options=(--emit qdimacs)
     [[ $1 == *.tm ]] && options=(--emit code --space 2)
     echo "== $1"
-    (cd "$cases" && qbfc "${options[@]}" "$1" 2>&1)
-    echo "-- status $?"
+    (cd "$cases" && qbfc "${options[@]}" "$1" 2>&1) >said
+    local status=$?
+    cat said
+    if grep -q 'or give --relaxed' said; then
+        echo '-- with --relaxed'
+        (cd "$cases" && qbfc "${options[@]}" --relaxed "$1" 2>&1)
+    fi
+    echo "-- status $status"
 }
 
 for file in "$cases"/[a-z]*; do transcript "${file##*/}"; done >got

@@ -16,8 +16,7 @@ bool read_text(prenex *u, const void *text, size_t size, const input_options *op
     reader r;
     bool good = source_copy(&s, "text", text, size);
     if (good) {
-        good = reader_run(&r, &s, options) &&
-               !(options->strict && report_has(&r.log, REPORT_WARNING)) &&
+        good = reader_run(&r, &s, options) && !reader_is_refused(&r) &&
                (!r.is_machine || reader_build_savitch(&r)) && reader_finish(&r, u);
         if (messages != NULL)
             report_print(messages, &r.log, &s, options->strict);

@@ -77,7 +77,7 @@ static void starve(const void *text, size_t size)
 {
     mpz_t space;
     mpz_init_set_ui(space, 2);
-    input_options options = {.word = "a", .space = space};
+    input_options options = {.relaxed = true, .word = "a", .space = space};
     prenex wanted, u;
     assert_true(read_text(&wanted, text, size, &options, NULL));
     long refusals = 0;

@@ -1,4 +1,5 @@
 /* What the readers put into the table, where the command line cannot show it. */
+#include "random.h"
 #include "read/reader.h"
 #include "texts.h"
 #include "unit.h"
@@ -9,7 +10,7 @@
 
 static void read_string(prenex *u, const char *text)
 {
-    assert_true(read_text(u, text, strlen(text), &(input_options){0}, NULL));
+    assert_true(read_text(u, text, strlen(text), &(input_options){.relaxed = true}, NULL));
     assert_null(fault_in_formula(u));
 }
 
@@ -138,6 +139,52 @@ TEST(a_full_table_is_refused_by_the_name_of_its_limit)
     }
 }
 
+static bool is_same_formula(const qbfc_formula *a, const qbfc_formula *b)
+{
+    return a->n == b->n && a->length == b->length &&
+           memcmp(a->quantifiers, b->quantifiers, a->n) == 0 &&
+           memcmp(a->words, b->words, a->length * sizeof *a->words) == 0;
+}
+
+/* Variables go up to 12, so that a cut within a number can leave another variable. Returns the
+ * length of the header. */
+static size_t draw_qdimacs(char *text)
+{
+    enum { VARIABLES = 12 };
+    unsigned long clauses = 1 + random_below(4);
+    size_t header = (size_t)sprintf(text, "p cnf %d %lu\n", VARIABLES, clauses);
+    char *end = text + header;
+    for (unsigned long v = VARIABLES - random_below(4); v <= VARIABLES; v++)
+        end += sprintf(end, "%c %lu 0\n", "ae"[random_below(2)], v);
+    while (clauses-- > 0) {
+        for (unsigned long width = random_below(4); width > 0; width--)
+            end += sprintf(end, "%s%lu ", random_below(2) ? "-" : "", 1 + random_below(VARIABLES));
+        end += sprintf(end, "0\n");
+    }
+    return header;
+}
+
+TEST(a_qdimacs_file_cut_at_any_byte_is_refused_or_whole)
+{
+    random_seed(20);
+    for (int round = 0; round < 300; round++) {
+        char text[200];
+        size_t header = draw_qdimacs(text);
+        prenex whole;
+        read_string(&whole, text);
+        for (size_t size = header - 1; size < strlen(text); size++) {
+            prenex cut;
+            bool is_read = read_text(&cut, text, size, &(input_options){0}, NULL);
+            assert_int_equal(is_read, size == strlen(text) - 1);
+            if (is_read) {
+                assert_true(is_same_formula(&cut.table.formula, &whole.table.formula));
+                prenex_clear(&cut);
+            }
+        }
+        prenex_clear(&whole);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -146,6 +193,7 @@ int main(void)
         cmocka_unit_test(copies_and_shared_terms_are_named_after_the_users_names),
         cmocka_unit_test(a_machines_formula_is_the_one_that_its_code_gives),
         cmocka_unit_test(a_full_table_is_refused_by_the_name_of_its_limit),
+        cmocka_unit_test(a_qdimacs_file_cut_at_any_byte_is_refused_or_whole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
