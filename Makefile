@@ -163,7 +163,7 @@ uninstall:
 # ---- Releases ----
 
 RELEASE = qbfc-$(VERSION)
-SOURCE_TREE = .ci .clang-format .clang-tidy LICENSE Makefile README.md docs examples gen runtime \
+SOURCE_TREE = .ci .clang-format .clang-tidy CHANGELOG.md LICENSE Makefile README.md docs examples gen runtime \
 	templates tests
 
 dist: $(GENERATED) $(PARSER_HEADERS)

@@ -6,6 +6,7 @@
 
 #include <boost/multiprecision/mpfr.hpp>
 #include <boost/numeric/odeint.hpp>
+#include <stdexcept>
 
 namespace mp = boost::multiprecision;
 namespace odeint = boost::numeric::odeint;
@@ -38,7 +39,8 @@ real cross_cells(Stepper stepper, Observer observer = Observer())
 {
     real t = 0, y = 0, stop;
     while (t < 1) {
-        qbf_next_breakpoint_mpfr(stop.backend().data(), t.backend().data());
+        if (qbf_next_breakpoint_mpfr(stop.backend().data(), t.backend().data()) != QBFC_OK)
+            throw std::range_error("the cells are finer than DIGITS can tell");
         odeint::integrate_adaptive(std::ref(stepper), field, y, t, stop, stop - t, observer);
         t = stop;
     }

@@ -1,6 +1,8 @@
-/* A place to start: the classical Runge-Kutta method, with four steps in each cell.
+/* A place to start: the classical Runge-Kutta method, with 32 steps in each cell.
  * It prints `t y` lines, which the machine's `score` command judges. */
 #include "machine.h" /* from qbfc --header */
+
+enum { STEPS = 32 };
 
 static double step(double t, double y, double dt)
 {
@@ -15,8 +17,8 @@ int main(void)
 {
     double t = 0, y = 0;
     while (t < 1) {
-        double stop = qbf_next_breakpoint(t), dt = (stop - t) / 4;
-        for (int i = 0; i < 4; i++)
+        double stop = qbf_next_breakpoint(t), dt = (stop - t) / STEPS;
+        for (int i = 0; i < STEPS; i++)
             y = step(t + i * dt, y, dt);
         t = stop;
         printf("%.17g %.17g\n", t, y);

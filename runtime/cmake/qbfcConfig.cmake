@@ -1,7 +1,8 @@
 # qbfc_add_machine(NAME [FILE]... [SHARED | EXECUTABLE] [OPTIONS option...])
 #
 # Makes the target NAME from a formula: by default a static library. What links it can include
-# NAME.h. OPTIONS go to qbfc. The targets qbfc::qbfc and qbfc::runtime are there too.
+# NAME.h. OPTIONS go to qbfc; machines in one program each need a --prefix of their own.
+# The targets qbfc::qbfc and qbfc::runtime are there too.
 
 get_filename_component(_qbfc_root "${CMAKE_CURRENT_LIST_DIR}/../../.." ABSOLUTE)
 include(CMakeFindDependencyMacro)
@@ -25,6 +26,32 @@ if(NOT TARGET qbfc::runtime)
     INTERFACE_LINK_LIBRARIES "${QBFC_MPFR};${QBFC_GMP};m;Threads::Threads")
 endif()
 
+# Two machines with one prefix export the same names, and a linker would take the first in silence.
+# CMake compares this property among all that a target links. It does not look behind a private
+# link, so a static machine also makes the linker load an object that clashes with its rival's.
+function(_qbfc_claim_prefix name folder)
+  set(prefix qbf)
+  if(";${ARGN};" MATCHES "^.*;--prefix[=;]([^;]+);")
+    set(prefix "${CMAKE_MATCH_1}")
+  endif()
+  set(claim "machine_named_${prefix}__give_each_machine_its_own_--prefix")
+  set_property(TARGET ${name} APPEND PROPERTY COMPATIBLE_INTERFACE_STRING "${claim}")
+  set_property(TARGET ${name} PROPERTY "INTERFACE_${claim}" "${name}")
+
+  get_target_property(type ${name} TYPE)
+  if(MSVC OR NOT "${type}" MATCHES "^STATIC_LIBRARY$")
+    return()
+  endif()
+  string(MAKE_C_IDENTIFIER "qbfc_target_${name}" mark)
+  file(GENERATE OUTPUT "${folder}/${name}-claim.c" CONTENT
+    "char ${mark} = 1;\nchar ${prefix}_is_the_prefix_of_two_machines = 1;\n")
+  target_sources(${name} PRIVATE "${folder}/${name}-claim.c")
+  if(APPLE)
+    set(mark "_${mark}")
+  endif()
+  target_link_libraries(${name} INTERFACE "-Wl,-u,${mark}")
+endfunction()
+
 function(qbfc_add_machine name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "SHARED;EXECUTABLE" "" OPTIONS)
   set(files)
@@ -39,7 +66,8 @@ function(qbfc_add_machine name)
     COMMAND qbfc::qbfc ${arg_OPTIONS} -o "${folder}/${name}.c" --header "${folder}/${name}.h" ${files})
   get_property(languages GLOBAL PROPERTY ENABLED_LANGUAGES)
   if(NOT C IN_LIST languages)
-    set_source_files_properties("${folder}/${name}.c" PROPERTIES LANGUAGE CXX)
+    set_source_files_properties("${folder}/${name}.c" "${folder}/${name}-claim.c"
+      PROPERTIES LANGUAGE CXX)
   endif()
 
   if(arg_EXECUTABLE)
@@ -52,4 +80,7 @@ function(qbfc_add_machine name)
   endif()
   target_include_directories(${name} PUBLIC "${folder}")
   target_link_libraries(${name} PUBLIC qbfc::runtime)
+  if(NOT arg_EXECUTABLE)
+    _qbfc_claim_prefix(${name} "${folder}" ${arg_OPTIONS})
+  endif()
 endfunction()

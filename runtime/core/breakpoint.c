@@ -4,6 +4,9 @@
 #include "core/range.h"
 #include "core/round.h"
 
+/* The least positive double is 2^-1074. */
+enum { BREAKPOINT_FINEST_DOUBLE = 1074 };
+
 /* Cells finer than 2^-finest count as that wide. */
 static int breakpoint_after(const qbfc_program *program, mpfr_ptr out, mpfr_srcptr t,
                             unsigned long finest)
@@ -22,6 +25,8 @@ static int breakpoint_after(const qbfc_program *program, mpfr_ptr out, mpfr_srcp
         unsigned long depth = qbfc_cell_depth(&p) < finest ? qbfc_cell_depth(&p) : finest;
         qbfc_point_fail(&p, qbfc_cell_ends(&p.s, &p.t, &p.t, depth));
     }
+    if ((size_t)mpfr_get_prec(out) < mpz_sizeinbase(p.t.p, 2))
+        qbfc_point_fail(&p, QBFC_TOO_FEW_BITS);
     int status = p.status == QBFC_OK ? qbfc_number_get_mpfr(out, &p.t) : p.status;
     qbfc_point_clear(&p);
     if (status != QBFC_OK)
@@ -47,9 +52,9 @@ double qbfc_breakpoint_in_doubles(const qbfc_program *program, double t)
 {
     qbfc_range caller = qbfc_range_widen();
     mpfr_t time;
-    mpfr_init2(time, 53);
+    mpfr_init2(time, BREAKPOINT_FINEST_DOUBLE + 1);
     mpfr_set_d(time, t, MPFR_RNDN);
-    breakpoint_after(program, time, time, 1074);
+    breakpoint_after(program, time, time, BREAKPOINT_FINEST_DOUBLE);
     double next = mpfr_get_d(time, MPFR_RNDU);
     mpfr_clear(time);
     qbfc_range_restore(caller);

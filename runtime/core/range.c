@@ -1,5 +1,6 @@
 #include "core/range.h"
 
+#include <assert.h>
 #include <pthread.h>
 
 /* MPFR keeps pi and ln 2 per thread, and leaks them unless that thread frees them. A caller of
@@ -47,4 +48,15 @@ void qbfc_copy_exactly(mpfr_ptr out, mpfr_srcptr x)
     if (mpfr_get_prec(out) < mpfr_min_prec(x))
         mpfr_set_prec(out, mpfr_min_prec(x));
     mpfr_set(out, x, MPFR_RNDN);
+}
+
+int qbfc_breakpoint_exactly(int (*next)(mpfr_ptr, mpfr_srcptr), mpfr_ptr out, mpfr_srcptr t)
+{
+    assert(out != t);
+    int status = next(out, t);
+    while (status == QBFC_TOO_FEW_BITS && mpfr_get_prec(out) <= QBFC_MAX_BITS) {
+        mpfr_set_prec(out, 2 * mpfr_get_prec(out));
+        status = next(out, t);
+    }
+    return status;
 }

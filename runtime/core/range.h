@@ -16,5 +16,8 @@ QBFC_API void qbfc_range_restore(qbfc_range caller);
 
 /* Copies exactly, raising out's precision as needed. */
 QBFC_API void qbfc_copy_exactly(mpfr_ptr out, mpfr_srcptr x);
+/* Stores the breakpoint that `next` finds after t, raising out's precision as needed. */
+QBFC_API int qbfc_breakpoint_exactly(int (*next)(mpfr_ptr, mpfr_srcptr), mpfr_ptr out,
+                                     mpfr_srcptr t);
 
 #endif

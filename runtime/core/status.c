@@ -32,6 +32,7 @@ const char *qbfc_strerror(int status)
     case QBFC_SOLVER_FAILED: return "the solver gave no verdict";
     case QBFC_NO_CONVERGENCE: return "the integrator cannot reach that precision";
     case QBFC_BAD_TABLE: return "the table leaves its range, or psi cannot be read";
+    case QBFC_TOO_FEW_BITS: return "the precision of a variable is too low for the result";
     default: return "unknown status";
     }
 }

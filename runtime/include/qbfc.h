@@ -2,7 +2,8 @@
  *
  * A machine is an initial value problem h(0) = 0, h'(t) = g(t, h(t)) on [0, 1], from A. Kawamura,
  * "Lipschitz continuous ordinary differential equations are polynomial-space complete" (2010).
- * Every function may be called from many threads at once. None prints or exits. */
+ * Every function may be called from many threads at once. None prints or exits, and none
+ * changes the precision of a caller's mpfr_t. */
 #ifndef QBFC_H
 #define QBFC_H
 
@@ -54,7 +55,8 @@ enum {
     QBFC_STOPPED,        /* a qbfc_watch asked for it */
     QBFC_SOLVER_FAILED,  /* an outside QBF solver, or an MPI rank, gave no verdict */
     QBFC_NO_CONVERGENCE, /* an integrator could not reach the precision */
-    QBFC_BAD_TABLE       /* a G or an H out of range, or a row of psi that cannot be read */
+    QBFC_BAD_TABLE,      /* a G or an H out of range, or a row of psi that cannot be read */
+    QBFC_TOO_FEW_BITS    /* the precision of a caller's mpfr_t cannot hold the result */
 };
 
 QBFC_API const char *qbfc_strerror(int status);
@@ -153,9 +155,9 @@ typedef struct {
     void *context;
 } qbfc_watch;
 
-/* Carries the solution through (t, y) on to `end`, to within 2^-m, raising the precisions of t and
- * y as needed: MPFR must own their limbs. After QBFC_STOPPED, a second call goes on from (t, y).
- * `watch` may be NULL. */
+/* Carries the solution through (t, y) on to `end`, to within 2^-m. The precision of t must hold
+ * `end`, and y needs m + 4 bits, and more if |y| >= 1. After QBFC_STOPPED, a second call goes on
+ * from (t, y). `watch` may be NULL. */
 QBFC_API int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
                         mpfr_srcptr end, unsigned long m, const qbfc_watch *watch);
 

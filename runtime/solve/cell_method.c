@@ -65,6 +65,7 @@ static int cell_step_at(const cell_state *c, mpfr_ptr out, mpfr_srcptr t)
 /* Only a run's first and last cell can be crossed in part. */
 static int cell_add_part(cell_state *c, qbfc_ivp *p, mpfr_srcptr stop)
 {
+    p->is_exact = false;
     mpfr_t from, to;
     mpfr_inits2(p->bits + 16, from, to, (mpfr_ptr)NULL);
     int status = cell_step_at(c, from, p->t);
@@ -87,8 +88,10 @@ static int cell_cross(cell_state *c, qbfc_collocation *fallback, qbfc_ivp *p)
     if (!mpfr_zero_p(c->slope)) {
         if (!mpfr_number_p(c->slope))
             return QBFC_TOO_LARGE;
-        if (!cell_find_change(c, p->y))
+        if (!cell_find_change(c, p->y)) {
+            p->is_exact = false;
             return qbfc_gauss_piece(fallback, p, stop);
+        }
         int whole = stop == c->right && mpfr_equal_p(p->t, c->left);
         int status = whole ? qbfc_ivp_add(p, c->change, c->bits) : cell_add_part(c, p, stop);
         if (status != QBFC_OK)

@@ -17,6 +17,7 @@ void qbfc_ivp_init(qbfc_ivp *p, long bits, const qbfc_watch *watch)
     mpfr_set_zero(p->y, 1);
     mpfr_set_zero(p->end, 1);
     p->bits = bits;
+    p->is_exact = true;
     p->watch = watch;
     p->done = p->part = 0;
     p->log2_work = -INFINITY;
@@ -30,7 +31,7 @@ void qbfc_ivp_clear(qbfc_ivp *p)
 
 int qbfc_ivp_next_stop(const qbfc_ivp *p, mpfr_ptr out, mpfr_srcptr t)
 {
-    if (p->next_breakpoint(out, t) != QBFC_OK || !mpfr_greater_p(out, t))
+    if (qbfc_breakpoint_exactly(p->next_breakpoint, out, t) != QBFC_OK || !mpfr_greater_p(out, t))
         return QBFC_TOO_LARGE;
     if (mpfr_greater_p(out, p->end))
         qbfc_copy_exactly(out, p->end);
@@ -50,7 +51,8 @@ int qbfc_ivp_add(qbfc_ivp *p, mpfr_srcptr change, long bits)
         return QBFC_TOO_LARGE;
     if (mpfr_get_prec(p->sum) != precision)
         mpfr_set_prec(p->sum, precision);
-    mpfr_add(p->sum, p->y, change, MPFR_RNDN);
+    if (mpfr_add(p->sum, p->y, change, MPFR_RNDN) != 0)
+        p->is_exact = false;
     mpfr_swap(p->y, p->sum);
     return QBFC_OK;
 }

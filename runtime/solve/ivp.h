@@ -16,6 +16,7 @@ typedef struct {
     mpfr_t t, y, end;
     /* The local errors of a whole run add up to at most 3 2^-bits. */
     long bits;
+    bool is_exact; /* y has had no error so far */
     mpfr_t sum;
     const struct qbfc_hands *hands; /* to share the work with, or NULL */
 

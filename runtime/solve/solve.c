@@ -1,7 +1,8 @@
 /* qbfc_solve: from a machine and a precision to a problem that a method can take.
  *
  * If no error grows by more than 2^growth, and bits = m + growth + 3, then a method's local errors
- * of 3 2^-bits in all come to 3/8 of 2^-m. The part of the interval that is left out adds 1/4. */
+ * of 3 2^-bits in all come to 3/8 of 2^-m. The part of the interval that is left out adds 1/4,
+ * and rounding y to the caller's precision 1/16. */
 #include "solve/solve.h"
 
 #include "compat/translate.h"
@@ -77,8 +78,10 @@ static void solve_trim(const qbfc_program *program, qbfc_ivp *p, unsigned long m
     mpfr_set_ui(last, 1, MPFR_RNDN);
     if (program->layout()->endless)
         mpfr_nextbelow(last);
-    if (mpfr_greater_p(p->end, last))
+    if (mpfr_greater_p(p->end, last)) {
+        p->is_exact = !program->layout()->endless;
         qbfc_copy_exactly(p->end, last);
+    }
     if (mpfr_sgn(p->t) < 0)
         mpfr_set_zero(p->t, 1);
     mpfr_clear(last);
@@ -94,6 +97,7 @@ static int solve_problem(const qbfc_program *program, qbfc_method method, qbfc_i
     if (bits + 64 > (double)QBFC_MAX_BITS)
         return QBFC_TOO_LARGE;
     p->bits = (long)bits;
+    p->is_exact = p->is_exact && method == QBFC_CELL;
     switch (method) {
     case QBFC_EULER: return solve_by_euler(program, p);
     case QBFC_PICARD: return solve_by_picard(program, p);
@@ -106,37 +110,37 @@ static int solve_fits(mpfr_srcptr x, const qbfc_range *range)
     return mpfr_zero_p(x) || (mpfr_get_exp(x) >= range->emin && mpfr_get_exp(x) <= range->emax);
 }
 
-int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
-               mpfr_srcptr end, unsigned long m, const qbfc_watch *watch)
+static int solve_check(const qbfc_program *program, qbfc_method method, mpfr_srcptr t,
+                       mpfr_srcptr y, mpfr_srcptr end, unsigned long m)
 {
-    return qbfc_solve_with(machine, method, t, y, end, m, watch, NULL);
-}
-
-int qbfc_solve_with(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
-                    mpfr_srcptr end, unsigned long m, const qbfc_watch *watch,
-                    const qbfc_hands *hands)
-{
-    qbfc_translation room;
-    const qbfc_program *program = qbfc_translate(&room, machine);
     if (qbfc_method_objection(program, method))
         return QBFC_NOT_APPLICABLE;
     if (!mpfr_number_p(t) || !mpfr_number_p(y) || !mpfr_number_p(end) || mpfr_less_p(end, t))
         return QBFC_BAD_ARGUMENT;
-    if (m > (unsigned long)QBFC_MAX_BITS)
-        return QBFC_TOO_LARGE;
+    return m > (unsigned long)QBFC_MAX_BITS ? QBFC_TOO_LARGE : QBFC_OK;
+}
+
+int qbfc_solve_with(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
+                    mpfr_srcptr end, unsigned long m, const qbfc_watch *watch, qbfc_run *run)
+{
+    qbfc_translation room;
+    const qbfc_program *program = qbfc_translate(&room, machine);
+    int status = solve_check(program, method, t, y, end, m);
+    if (status != QBFC_OK)
+        return status;
     if (method == QBFC_FASTEST)
         method = qbfc_fastest_method(program);
 
     qbfc_range caller = qbfc_range_widen();
     qbfc_ivp p;
     qbfc_ivp_init(&p, 0, watch);
-    p.hands = hands;
+    p.hands = run->hands;
     p.f = machine->g_mpfr;
     p.next_breakpoint = machine->next_breakpoint_mpfr;
     qbfc_copy_exactly(p.t, t);
     qbfc_copy_exactly(p.y, y);
     qbfc_copy_exactly(p.end, end);
-    int status = solve_problem(program, method, &p, m);
+    status = solve_problem(program, method, &p, m);
     if (status == QBFC_OK)
         qbfc_copy_exactly(p.t, end);
     if (solve_fits(p.t, &caller) && solve_fits(p.y, &caller)) {
@@ -145,7 +149,56 @@ int qbfc_solve_with(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t,
     } else {
         status = QBFC_TOO_LARGE;
     }
+    run->is_exact = p.is_exact;
+    run->growth = p.bits > 0 ? p.bits - (long)m - 3 : 0;
     qbfc_ivp_clear(&p);
     qbfc_range_restore(caller);
+    return status;
+}
+
+/* Whether rounding x to nearest, at this precision, moves it by at most 2^-bits. */
+static bool solve_rounds_within(mpfr_srcptr x, mpfr_prec_t precision, long bits)
+{
+    return mpfr_min_prec(x) <= precision || mpfr_get_exp(x) - precision - 1 <= -bits;
+}
+
+/* A solution moves by at most 1 along h, so it is taken to stay below 2 max(|y|, 1). One that
+ * grows further is caught when it is stored. */
+static bool solve_has_room(mpfr_srcptr t, mpfr_srcptr y, mpfr_srcptr end, unsigned long m)
+{
+    long size = mpfr_regular_p(y) && mpfr_get_exp(y) > 0 ? mpfr_get_exp(y) + 1 : 1;
+    return mpfr_min_prec(end) <= mpfr_get_prec(t) && mpfr_get_prec(y) - size >= (long)m + 3;
+}
+
+/* The work is done on copies. A state short of the end is stored only if its rounding, grown on
+ * the rest of the way, stays within the share of the last one; else (t, y) stay as they came. */
+int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
+               mpfr_srcptr end, unsigned long m, const qbfc_watch *watch)
+{
+    qbfc_translation room;
+    int status = solve_check(qbfc_translate(&room, machine), method, t, y, end, m);
+    if (status != QBFC_OK)
+        return status;
+    if (!solve_has_room(t, y, end, m))
+        return QBFC_TOO_FEW_BITS;
+
+    mpfr_flags_t flags = mpfr_flags_save();
+    mpfr_t time;
+    mpfr_t value;
+    mpfr_inits2(MPFR_PREC_MIN, time, value, (mpfr_ptr)NULL);
+    qbfc_copy_exactly(time, t);
+    qbfc_copy_exactly(value, y);
+    qbfc_run run = {NULL, false, 0};
+    status = qbfc_solve_with(machine, method, time, value, end, m, watch, &run);
+    long bits = (long)m + 4 + (status == QBFC_OK ? 0 : run.growth);
+    if (mpfr_min_prec(time) <= mpfr_get_prec(t) &&
+        solve_rounds_within(value, mpfr_get_prec(y), bits)) {
+        mpfr_set(t, time, MPFR_RNDN);
+        mpfr_set(y, value, MPFR_RNDN);
+    } else if (status == QBFC_OK) {
+        status = QBFC_TOO_FEW_BITS;
+    }
+    mpfr_clears(time, value, (mpfr_ptr)NULL);
+    mpfr_flags_restore(flags, MPFR_FLAGS_ALL);
     return status;
 }

@@ -100,6 +100,21 @@ static void files_guard_drafts(void)
     guarded = guarded || atexit(files_remove_drafts) == 0;
 }
 
+/* The old mode was meant for the old owner and group. Only root can keep the owner. A group that
+ * cannot be kept has its permissions dropped, or they would pass to another. */
+static void files_set_access(int descriptor, const struct stat *existing)
+{
+    if (existing == NULL) {
+        mode_t mask = umask(0);
+        umask(mask);
+        fchmod(descriptor, 0666 & ~mask);
+        return;
+    }
+    bool keeps_group = fchown(descriptor, existing->st_uid, existing->st_gid) == 0 ||
+                       fchown(descriptor, (uid_t)-1, existing->st_gid) == 0;
+    fchmod(descriptor, existing->st_mode & (keeps_group ? 0777 : 0707));
+}
+
 /* root may write to anything, but a file that nobody may write to was made so on purpose. */
 static FILE *files_open_draft(qbfc_replacement *r, const char *path, const struct stat *existing)
 {
@@ -116,9 +131,7 @@ static FILE *files_open_draft(qbfc_replacement *r, const char *path, const struc
     sigprocmask(SIG_SETMASK, &before, NULL);
     if (descriptor < 0)
         return NULL;
-    mode_t mask = umask(0);
-    umask(mask);
-    fchmod(descriptor, existing != NULL ? existing->st_mode & 0777 : 0666 & ~mask);
+    files_set_access(descriptor, existing);
     return fdopen(descriptor, "w");
 }
 

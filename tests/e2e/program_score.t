@@ -32,10 +32,10 @@ refuses 'no points' 2 '--points must be' ./f sample --points 0
 refuses 'an end that is enclosed' 2 '--from must be exact' ./f sample --from 1e-2000000
 refuses 'or too long to print' 1 'too long to print' ./f sample --from 2^-99999999
 
-# scores NAME STATUS REGEX TEXT: score, given the text of a printf format.
+# scores NAME STATUS REGEX TEXT: the paper's verdict, given the text of a printf format.
 scores() {
     # shellcheck disable=SC2059
-    run ./f score < <(printf -- "$4")
+    run ./f score --end-only < <(printf -- "$4")
     like "$1" "$status $out$err" "^$2 .*$3"
 }
 
@@ -49,7 +49,7 @@ y=0.00146484375 end=9.31322574615478515625e-10
 while IFS='|' read -r name text; do
     # shellcheck disable=SC2059
     printf -- "$text" >points
-    run ./f score points
+    run ./f score --end-only points
     is "$name" "$status $out" "0 $report"
 done <<END
 spaces|0 0\n0.125 $y\n1 $end\n
@@ -74,7 +74,7 @@ names in a comment|# y t\n0 0\n$y 0.125\n$end 1\n
 a y too small to expand|0 1e-99999999\n0.125 $y\n1 $end\n
 END
 printf 't,y\r\n0,0\r\n0.125,%s\r\n1,%s\r\n' $y $end | iconv -t UTF-16 >points
-is 'UTF-16' "$(./f score - <points 2>/dev/null)" "$report"
+is 'UTF-16' "$(./f score --end-only - <points 2>/dev/null)" "$report"
 
 scores 'just close enough' 0 'verdict: pass' '1 0x1.7fffffffffffffffffffffffffffffp-30'
 scores 'half a unit is too much' 3 'verdict: fail' '1 0x1.8p-30'
@@ -84,28 +84,45 @@ scores 'steps that add up to nearly 1' 0 pass '0.99999999999999989 2^-30'
 scores 'or to more' 0 pass '1.01 2^-30'
 scores 'a digit is read within a quarter' 3 'digit: none' '0.39 9/4096\n0.39 7/4096'
 scores 'but not beyond' 3 'digit: in row 1 at t = 0.39' '0.39 9.001/4096'
+scores 'a ball within the flat zone' 3 'digit: none' '0.39 [0.001953125 +/- 0.0002]'
+scores 'a ball that reaches a ramp' 3 'digit: in row 1' '0.39 [0.001953125 +/- 0.0003]'
+scores 'a ball whose ends read the right digit' 3 'digit: in row 1' '0.39 [0.001953125 +/- 0.00390625]'
+scores 'a radius too small to add' 3 'digit: none' '0.39 [0.001953125 +/- 2^-999999999]'
 scores 'the first wrong digit is the earliest' 3 'in row 1 at t = 0.39' '0.51 0\n0.39 0\n0.64 0'
 for y in nan -NaN 'nan(ind)' inf -Infinity @NaN@; do
     scores "y = $y" 3 'error: inf at t = 0.39.*row 1.*final error: inf.*fail' "0 0\n0.39 $y\n1 $y"
 done
 
-# ---- --strict and --json ----
+# ---- The whole path, and --json ----
 
 ./f sample --points 33 -m 40 --as hex >exact
-run ./f score --strict exact
-like 'the exact path passes --strict, in silence' "$status $out$err" \
+run ./f score exact
+like 'the exact path passes, in silence' "$status $out$err" \
     '^0 .*path: close to h at every point.first skipped cell: none.verdict: pass$'
-is 'a point in every second edge is enough' "$(awk 'NR % 2 == 0' exact | ./f score --strict | tail -n 1)" 'verdict: pass'
-like 'but a whole cell between two is not' "$(sed 5,6d exact | ./f score --strict)" 'before t = 0.15625.verdict: fail'
-like 'nor before the first' "$(sed 2,4d exact | ./f score --strict)" 'before t = 0.09375.verdict: fail'
-like 'half a last digit off is too far' "$(sed '3s/,0x0p+0,/,0x1p-31,/' exact | ./f score --strict)" \
+is 'a point in every second edge is enough' "$(awk 'NR % 2 == 0' exact | ./f score 2>/dev/null | tail -n 1)" 'verdict: pass'
+like 'but a whole cell between two is not' "$(sed 5,6d exact | ./f score 2>/dev/null)" 'before t = 0.15625.verdict: fail'
+like 'nor before the first' "$(sed 2,4d exact | ./f score 2>/dev/null)" 'before t = 0.09375.verdict: fail'
+like 'half a last digit off is too far' "$(sed '3s/,0x0p+0,/,0x1p-31,/' exact | ./f score 2>/dev/null)" \
     'path: 2\^-31 or more from h, first at t = 0.03125.*fail'
-like 'and less is not' "$(sed '3s/,0x0p+0,/,0x1.fp-32,/' exact | ./f score --strict)" 'verdict: pass'
-run ./f score <<<'1 2^-30'
-like 'a pass that --strict would fail gets a note' "$status $err" '^0 .*note: .*--strict would fail.*skips a whole cell'
+like 'and less is not' "$(sed '3s/,0x0p+0,/,0x1.fp-32,/' exact | ./f score 2>/dev/null)" 'verdict: pass'
+run ./f score --end-only <<<'1 2^-30'
+like 'a pass by the end alone gets a note' "$status $err" '^0 .*note: only the end is right.*skips a whole cell'
+is '--strict names the default' "$(./f score --strict exact)" "$(./f score exact)"
+refuses 'both verdicts at once' 2 contradict ./f score --strict --end-only exact
+./f sample --points 129 | awk -F , 'NR > 1 { print $1, $2 }' >fine
+refuses 'a path that is 12% off' 3 'fail: the path is too far from h at t = 0.1015625' \
+    ./f score < <(awk '{ printf "%s %.17g\n", $1, $1 < 1 ? 1.12 * $2 : $2 }' fine)
+refuses 'a NaN on the way' 3 'too far from h at t = 0.5$' ./f score < <(sed 's/^0.5 .*/0.5 nan/' fine)
+refuses 'a path that stops early' 3 'stops in the wrong place, at t = 0.5$' ./f score < <(head -n 65 fine)
+# nudged BY: every second edge, each missed by that much, to the left and the right in turn.
+nudged() { awk -v by="$1" 'NR % 8 == 1 { printf "%.17g %s\n", $1 + (NR % 16 == 1 ? by : -by), $2 }' fine; }
+like 'times that miss an edge by rounding' "$(nudged 1e-16 | ./f score)" 'verdict: pass'
+like 'but not by more' "$(nudged 1e-3 | ./f score 2>&1)" 'skipped cell: before t = 0.126'
 json() { ./f score --json "${@:2}" 2>/dev/null | jq -c "$1"; }
 is 'JSON' "$(json '[.points, .verdict, .bits, .largest_error, .wrong_digit_row, .too_far_at]' <points)" \
-    '[3,"pass",11,"0.00048828125",1,"0.125"]'
+    '[3,"fail",11,"0.00048828125",1,"0.125"]'
+is 'it says what failed' "$(json .failure <points) $(json .failure exact)" \
+    '"the path is too far from h at t = 0.125" null'
 is 'bits are null for no error, or an infinite one' "$(json .bits exact) $(json .bits <<<'1 nan')" 'null null'
 is 'an error below every double' "$(json '[.bits, .verdict]' --strict <<<'0 2^-5000')" '[5000,"fail"]'
 
@@ -132,11 +149,11 @@ for f in f amplified tally; do
     run ./$f score < <(./$f sample --points 200 -m 200 --as hex)
     like "$f: sample's own output passes" "$status $out" '^0 points: 200.*digit: none'
 done
-like 'tally needs all its answers' "$(./tally score <<<'1 2^-33')" 'less than 2\^-74.*fail'
-like 'or those up to one block' "$(./tally score --block 0 <<<'1 2^-33' 2>&1)" 'less than 2\^-36.*pass'
+like 'tally needs all its answers' "$(./tally score <<<'1 2^-33' 2>&1)" 'less than 2\^-74.*fail'
+like 'or those up to one block' "$(./tally score --end-only --block 0 <<<'1 2^-33' 2>&1)" 'less than 2\^-36.*pass'
 ./universal sample --block @paper.code --points 129 >points
 like "universal is judged at its code's centre" \
-    "$(head -n 66 points | ./universal score --block @paper.code 2>&1)" 'digit: none.*pass'
-like 'and not past it' "$(./universal score points --block @paper.code)" 'unknown: the last line.*fail'
+    "$(head -n 66 points | ./universal score --end-only --block @paper.code 2>&1)" 'digit: none.*pass'
+like 'and not past it' "$(./universal score points --block @paper.code 2>&1)" 'unknown: the last line.*fail'
 
 done_testing

@@ -41,6 +41,10 @@ is 'from another solution' "$(./block solve --start=1/2,0 -m 30)" -1024
 is 'from a start that is not dyadic' "$(./block solve --start 1/3,1/1024 -m 30)" 1
 is 'to where it starts' "$(./block solve 1/3 --start 1/3,1000/3)" 333.33333333333333
 is 'only the digits that are known' "$(./block solve --start 1,1e-25/3)" 3.33e-26
+is 'a ball where none is' "$(./block solve --start 63/64,1e-28)" '[+/- 2^-92]'
+is 'and 0 only where it is exact' "$(./block solve 1/16 --start 1/32,0)" 0
+echo 'exists a, b. a & b' | machine steep --smooth
+like 'not at the foot of a smooth step' "$(./steep solve 0.3437501 --start 1/32,0)" '^\[\+/- 2\^-[0-9]+\]$'
 is 'rounding the start allows for the amplifier' \
     "$(./amplified solve --start 1/2,2^-30/3)" 0.33333333333333333
 is "and for expspace's" "$(./expspace solve 1/3 --start 1/4,1/3)" 0.33333333333333333

@@ -81,6 +81,11 @@ is 'options do not outlast their line' "$(printf 'h 1 -m 32\nh 1\n' | ./f serve 
     '4 9.3132257461547852e-10'
 like "but serve's own do" "$(printf 'decide\ndecide\n' | ./f serve --solver no-such-solver)" \
     'error: .*no-such-solver.*error: .*no-such-solver'
+echo private-words >own-file
+echo 'touch ran; exit 20' >own-script
+run ./f serve <<<$'g @own-file 0\nsolve --start 0,@own-file\ndecide --solver "sh own-script"\ndecide'
+like 'a line reads no file and names no solver' "$out" '^(error: [^:]*@FILE[^:]*){2}error: [^:]*--solver[^:]*true$'
+ok 'so nothing ran' test ! -e ran
 like 'too many words' "$(seq -s ' ' 1000 | ./f serve)" '^error: .* at most 256 words$'
 
 coproc timeout 20 ./f serve

@@ -133,4 +133,15 @@ cp "$build/libqbfc.a" 'a b/lib'
 cp "$build/include/qbfc.h" 'a b/include'
 like 'a space in a path is escaped' "$('a b/bin/qbfc' --cflags)" '/a\\ b/include$'
 refuses 'the MPI runtime is optional' 1 'not built' 'a b/bin/qbfc' --mpi --libs
+# Only root, or a member of two groups, can make a file of another group.
+echo old >shared.c
+chmod 640 shared.c
+group=$(id -G | tr ' ' '\n' | grep -vxm 1 "$(stat -c %g shared.c)" || echo 1)
+if chgrp "$group" shared.c 2>/dev/null; then
+    qbfc -o shared.c <<<a
+    is '-o keeps the group with its permissions' "$(stat -c '%g %a' shared.c)" "$group 640"
+else
+    skip '-o keeps the group with its permissions' 'no second group'
+fi
+
 done_testing

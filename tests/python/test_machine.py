@@ -82,7 +82,20 @@ class MachineTest(unittest.TestCase):
     def test_errors_and_warnings(self):
         self.assertRaisesRegex(qbfc.Error, ":1:.*error", qbfc.compile, "exists x. x &")
         self.assertRaises(qbfc.Error, qbfc.Machine, ROOT / "README.md")
-        self.assertWarnsRegex(UserWarning, "xl", qbfc.compile, "forall x1. x1 | xl")
+        self.assertRaisesRegex(qbfc.Error, "'x1'", qbfc.compile, "forall x1. x1 | xl")
+        self.assertWarnsRegex(UserWarning, "xl", qbfc.compile, "forall x1. x1 | xl", relaxed=True)
+
+    def test_a_file_name_is_no_formula(self):
+        for name in "no.qdimacs", "NO.CNF.gz", str(ROOT / "LICENSE"):
+            self.assertRaisesRegex(qbfc.Error, "Path", qbfc.compile, name)
+        self.assertIs(qbfc.compile("a.b").decide(), True)
+
+    def test_score_judges_the_whole_path(self):
+        t = numpy.linspace(0, 1, 129)
+        off = self.m.h(t) * numpy.where(t < 1, 1.12, 1)
+        self.assertEqual(self.m.score(t, self.m.h(t))["verdict"], "pass")
+        self.assertIn("too far", self.m.score(t, off)["failure"])
+        self.assertEqual(self.m.score(t, off, strict=False)["verdict"], "pass")
 
     def test_files(self):
         with tempfile.TemporaryDirectory() as folder:

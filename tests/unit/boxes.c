@@ -242,7 +242,13 @@ TEST(breakpoints_are_the_next_edges)
             step_from(b.t, b.t_hi, 0, 0);
             mpfr_set_si_2exp(b.y, -1, -b.p.depth, MPFR_RNDN);
             mpfr_add(b.t, b.t, b.y, MPFR_RNDN); /* the edge before, which must be passed over */
-            mpfr_set_prec(b.g, 2);
+            mpfr_prec_t needed = mpfr_min_prec(b.t_hi);
+            if (needed > 1) {
+                mpfr_set_prec(b.g, needed - 1);
+                assert_int_equal(s->machine->next_breakpoint_mpfr(b.g, b.t_lo), QBFC_TOO_FEW_BITS);
+                assert_true(mpfr_nan_p(b.g) && mpfr_get_prec(b.g) == needed - 1);
+            }
+            mpfr_set_prec(b.g, needed);
             assert_int_equal(s->machine->next_breakpoint_mpfr(b.g, b.t_lo), QBFC_OK);
             assert_int_equal(s->machine->next_breakpoint_mpfr(b.t, b.t), QBFC_OK);
             assert_true(mpfr_equal_p(b.g, b.t_hi) && mpfr_equal_p(b.t, b.t_hi));

@@ -10,6 +10,7 @@
 #include "unit.h"
 
 #include <math.h>
+#include <string.h>
 
 static const qbfc_method all_methods[] = {QBFC_CELL, QBFC_GAUSS, QBFC_EULER, QBFC_PICARD};
 static const char paper[] = "exists x2. forall x1. x1 | x2";
@@ -19,7 +20,7 @@ static int set_up(void **state)
 {
     (void)state;
     random_seed(5);
-    mpfr_inits2(2000, t, y, end, wanted, (mpfr_ptr)NULL);
+    mpfr_inits2(4200, t, y, end, wanted, (mpfr_ptr)NULL);
     return 0;
 }
 
@@ -418,6 +419,12 @@ TEST(times_may_lie_anywhere)
     }
 }
 
+/* With numbers that grow, as on the command line, so that only the limits can refuse. */
+static int solve_growing(const qbfc_machine *machine, qbfc_method method, unsigned long m)
+{
+    return qbfc_solve_with(machine, method, t, y, end, m, NULL, &(qbfc_run){0});
+}
+
 TEST(bad_and_huge_requests_are_refused)
 {
     const qbfc_machine *machine = machine_from_text("", paper);
@@ -427,24 +434,24 @@ TEST(bad_and_huge_requests_are_refused)
         pose(0, NAN, 1);
         assert_int_equal(solve(machine, all_methods[k], 12, NULL), QBFC_BAD_ARGUMENT);
         pose(0, 0, 1);
-        assert_int_equal(solve(machine, all_methods[k], ULONG_MAX, NULL), QBFC_TOO_LARGE);
-        assert_int_equal(solve(machine, all_methods[k], QBFC_MAX_BITS, NULL), QBFC_TOO_LARGE);
+        assert_int_equal(solve_growing(machine, all_methods[k], ULONG_MAX), QBFC_TOO_LARGE);
+        assert_int_equal(solve_growing(machine, all_methods[k], QBFC_MAX_BITS), QBFC_TOO_LARGE);
         mpfr_set_si_2exp(y, 1, 1000000000, MPFR_RNDN);
-        assert_int_equal(solve(machine, all_methods[k], 12, NULL), QBFC_TOO_LARGE);
+        assert_int_equal(solve_growing(machine, all_methods[k], 12), QBFC_TOO_LARGE);
     }
     pose(0, 0, 1);
     assert_int_equal(solve(machine, (qbfc_method)9, 12, NULL), QBFC_NOT_APPLICABLE);
-    assert_int_equal(solve(machine, QBFC_GAUSS, 100000, NULL), QBFC_TOO_LARGE);
+    assert_int_equal(solve_growing(machine, QBFC_GAUSS, 100000), QBFC_TOO_LARGE);
     pose(0, 0, 1);
-    assert_int_equal(solve(machine, QBFC_PICARD, 10000, NULL), QBFC_TOO_LARGE);
-    assert_int_equal(solve(drawn_machine("", 10, 1), QBFC_PICARD, 300, NULL), QBFC_TOO_LARGE);
+    assert_int_equal(solve_growing(machine, QBFC_PICARD, 10000), QBFC_TOO_LARGE);
+    assert_int_equal(solve_growing(drawn_machine("", 10, 1), QBFC_PICARD, 300), QBFC_TOO_LARGE);
 }
 
 TEST(the_callers_range_flags_and_precisions_are_respected)
 {
     const qbfc_machine *machine = machine_from_text("", paper);
     mpfr_t time, value, stop;
-    mpfr_inits2(2, time, value, stop, (mpfr_ptr)NULL);
+    mpfr_inits2(44, time, value, stop, (mpfr_ptr)NULL);
     mpfr_exp_t emin = mpfr_get_emin();
     for (int narrow = 0; narrow < 2; narrow++) {
         mpfr_set_ui(time, 0, MPFR_RNDN);
@@ -463,6 +470,52 @@ TEST(the_callers_range_flags_and_precisions_are_respected)
     assert_int_equal(qbfc_solve(machine, QBFC_CELL, time, value, end, 0, NULL), QBFC_OK);
     assert_true(mpfr_equal_p(time, end) && mpfr_cmp_d(value, 0x1p-9 + 0x1p-20 + 0x1p-30) == 0);
     mpfr_clears(time, value, stop, (mpfr_ptr)NULL);
+}
+
+/* As in a language that owns the digits: the limb, and then other data. */
+typedef struct {
+    mpfr_t x;
+    mp_limb_t limbs[8];
+} foreign_number;
+
+static void foreign_init(foreign_number *n, mpfr_prec_t precision)
+{
+    memset(n->limbs, 0, sizeof n->limbs);
+    (mpfr_custom_init_set)(n->x, MPFR_ZERO_KIND, 0, precision, n->limbs);
+}
+
+static int never_called(double log2_done, void *context)
+{
+    (void)log2_done;
+    (void)context;
+    fail();
+    return 1;
+}
+
+TEST(numbers_that_mpfr_does_not_own_keep_their_precision)
+{
+    const qbfc_machine *machine = machine_from_text("", paper);
+    const qbfc_watch no_work = {never_called, NULL, NULL};
+    foreign_number time;
+    foreign_number value;
+    pose(0, 0, 0.39);
+    qbfc_h_mpfr(machine, wanted, end, MPFR_RNDN);
+    const qbfc_method methods[] = {QBFC_CELL, QBFC_GAUSS, QBFC_PICARD};
+    for (int k = 0; k < 3; k++) {
+        foreign_init(&time, 8);
+        foreign_init(&value, 64);
+        assert_int_equal(qbfc_solve(machine, methods[k], time.x, value.x, end, 60, &no_work),
+                         QBFC_TOO_FEW_BITS);
+        foreign_init(&time, 64);
+        assert_int_equal(qbfc_solve(machine, methods[k], time.x, value.x, end, 200, &no_work),
+                         QBFC_TOO_FEW_BITS);
+        assert_true(mpfr_zero_p(time.x) && mpfr_zero_p(value.x));
+        assert_int_equal(qbfc_solve(machine, methods[k], time.x, value.x, end, 60, NULL), QBFC_OK);
+        assert_true(mpfr_get_prec(value.x) == 64 && value.limbs[1] == 0 && time.limbs[1] == 0);
+        mpfr_set(t, time.x, MPFR_RNDN);
+        mpfr_set(y, value.x, MPFR_RNDN);
+        assert_near_wanted(60);
+    }
 }
 
 int main(void)
@@ -484,6 +537,7 @@ int main(void)
         cmocka_unit_test(times_may_lie_anywhere),
         cmocka_unit_test(bad_and_huge_requests_are_refused),
         cmocka_unit_test(the_callers_range_flags_and_precisions_are_respected),
+        cmocka_unit_test(numbers_that_mpfr_does_not_own_keep_their_precision),
     };
     return cmocka_run_group_tests(tests, set_up, tear_down);
 }

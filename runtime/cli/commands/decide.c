@@ -19,6 +19,19 @@ static int decide_check_options(qbfc_cli *cli)
     return 1;
 }
 
+/* The equation of a custom table has a solution even if the table leaves its range, but that is
+ * no entry of the table. Only the recurrence can tell, and its answer is thrown away. */
+static int decide_check_range(qbfc_cli *cli, const qbfc_reduction *r)
+{
+    if (cli->machine->construction != QBFC_CUSTOM)
+        return 1;
+    mpz_t unused;
+    mpz_init(unused);
+    int result = qbfc_h_integer(cli->program, unused, r->precision, &r->point, qbfc_new_stage(cli));
+    mpz_clear(unused);
+    return qbfc_check(cli, result);
+}
+
 static int decide_integrate(qbfc_cli *cli, mpz_ptr integer, const qbfc_reduction *r)
 {
     qbfc_literal stop;
@@ -26,8 +39,10 @@ static int decide_integrate(qbfc_cli *cli, mpz_ptr integer, const qbfc_reduction
     qbfc_literal_init(&stop);
     mpfr_init2(y, 64);
     qbfc_number_set(&stop.value, &r->stop);
-    int good = qbfc_integrate(cli, y, &r->start, &stop, r->precision + QBFC_GUARD_BITS) &&
-               qbfc_check(cli, qbfc_round_scaled(integer, y, r->precision));
+    bool is_exact;
+    int good =
+        qbfc_integrate(cli, y, &r->start, &stop, r->precision + QBFC_GUARD_BITS, &is_exact) &&
+        decide_check_range(cli, r) && qbfc_check(cli, qbfc_round_scaled(integer, y, r->precision));
     qbfc_literal_clear(&stop);
     mpfr_clear(y);
     return good;

@@ -46,10 +46,15 @@ static int integrate_get_start(qbfc_cli *cli, qbfc_literal *t, qbfc_literal *y)
     return good;
 }
 
+static bool integrate_is_dyadic(const qbfc_literal *x)
+{
+    return qbfc_literal_is_exact(x) && qbfc_number_is_dyadic(&x->value);
+}
+
 /* Stores a dyadic x exactly, and any other to within 2^-bits. */
 static int integrate_store(mpfr_ptr out, const qbfc_literal *x, unsigned long bits)
 {
-    if (qbfc_literal_is_exact(x) && qbfc_number_is_dyadic(&x->value))
+    if (integrate_is_dyadic(x))
         return qbfc_number_get_mpfr(out, &x->value);
     mpfr_set_prec(out, 8);
     qbfc_literal_round(out, x, MPFR_RNDU);
@@ -92,7 +97,8 @@ static int integrate_growth(unsigned long *bits, const qbfc_program *program,
 }
 
 static int integrate_set_ends(qbfc_cli *cli, mpfr_ptr t, mpfr_ptr y, mpfr_ptr stop,
-                              const qbfc_number *start, const qbfc_literal *end, unsigned long m)
+                              const qbfc_number *start, const qbfc_literal *end, unsigned long m,
+                              bool *is_exact)
 {
     qbfc_literal t0, y0;
     qbfc_literal_init(&t0);
@@ -106,6 +112,7 @@ static int integrate_set_ends(qbfc_cli *cli, mpfr_ptr t, mpfr_ptr y, mpfr_ptr st
     good = good && qbfc_check(cli, integrate_store_time(t, &t0, bits)) &&
            qbfc_check(cli, integrate_store(y, &y0, bits)) &&
            qbfc_check(cli, integrate_store_time(stop, end, bits));
+    *is_exact = integrate_is_dyadic(&t0) && integrate_is_dyadic(&y0) && integrate_is_dyadic(end);
     qbfc_literal_clear(&t0);
     qbfc_literal_clear(&y0);
     return good && (mpfr_lessequal_p(t, stop) ||
@@ -146,7 +153,7 @@ static int integrate_interrupted(qbfc_cli *cli, int number, mpfr_srcptr t, mpfr_
 }
 
 static int integrate_run(qbfc_cli *cli, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
-                         mpfr_srcptr stop, unsigned long m)
+                         mpfr_srcptr stop, unsigned long m, bool *is_exact)
 {
     qbfc_watch watch = qbfc_new_stage(cli)->watch;
     if (cli->option[QBFC_OPT_ROUNDS])
@@ -156,7 +163,9 @@ static int integrate_run(qbfc_cli *cli, qbfc_method method, mpfr_ptr t, mpfr_ptr
         hands = cli->effort.ranks->hands;
     hands.threads = cli->effort.threads;
     qbfc_catch_signals();
-    int result = qbfc_solve_with(cli->machine, method, t, y, stop, m, &watch, &hands);
+    qbfc_run run = {&hands, false, 0};
+    int result = qbfc_solve_with(cli->machine, method, t, y, stop, m, &watch, &run);
+    *is_exact = *is_exact && run.is_exact;
     int number = qbfc_release_signals();
     if (number != 0)
         return integrate_interrupted(cli, number, t, y);
@@ -173,14 +182,14 @@ static int integrate_run(qbfc_cli *cli, qbfc_method method, mpfr_ptr t, mpfr_ptr
 }
 
 int qbfc_integrate(qbfc_cli *cli, mpfr_ptr y, const qbfc_number *start, const qbfc_literal *end,
-                   unsigned long m)
+                   unsigned long m, bool *is_exact)
 {
     qbfc_method method;
     mpfr_t t, stop;
     mpfr_inits2(64, t, stop, (mpfr_ptr)NULL);
     int good = integrate_get_method(cli, &method) &&
-               integrate_set_ends(cli, t, y, stop, start, end, m) &&
-               integrate_run(cli, method, t, y, stop, m);
+               integrate_set_ends(cli, t, y, stop, start, end, m, is_exact) &&
+               integrate_run(cli, method, t, y, stop, m, is_exact);
     mpfr_clears(t, stop, (mpfr_ptr)NULL);
     return good;
 }

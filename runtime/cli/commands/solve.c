@@ -13,14 +13,18 @@ enum { SOLVE_DIGIT_BITS = 72, SOLVE_NOISE_BITS = 8 };
  * integrated, but filled in between the values at the edges. */
 enum { SOLVE_MOST_STEP_BITS = 1024 };
 
-/* y is within 2^-m. From h(0) = 0 that gives all 17 digits; from another start, perhaps fewer. */
-static void solve_print_digits(mpfr_ptr y, unsigned long m)
+/* y is within 2^-m. From h(0) = 0 that gives all 17 digits, and a y without one stands for 0. From
+ * another start there may be fewer, or only a ball around 0. */
+static void solve_print_digits(mpfr_srcptr y, unsigned long m, bool small_is_zero)
 {
-    long good_bits = mpfr_zero_p(y) ? 0 : mpfr_get_exp(y) + (long)m - SOLVE_NOISE_BITS;
-    double digits = fmin((double)good_bits * log10(2), QBFC_DIGITS);
-    if (digits < 1)
-        mpfr_set_zero(y, 1);
-    qbfc_print_digits(y, (int)fmax(digits, 1));
+    long size = mpfr_zero_p(y) || mpfr_get_exp(y) < -(long)m ? -(long)m : mpfr_get_exp(y);
+    double digits = fmin((double)(size + (long)m - SOLVE_NOISE_BITS) * log10(2), QBFC_DIGITS);
+    if (digits >= 1)
+        qbfc_print_digits(y, (int)digits);
+    else if (small_is_zero)
+        putchar('0');
+    else
+        printf("[+/- 2^%ld]", size + 1);
     putchar('\n');
 }
 
@@ -28,7 +32,8 @@ static void solve_print_digits(mpfr_ptr y, unsigned long m)
 static int solve_scaled(qbfc_cli *cli, mpz_ptr out, mpfr_ptr y, const qbfc_number *start,
                         const qbfc_literal *end, unsigned long m)
 {
-    return qbfc_integrate(cli, y, start, end, m + QBFC_GUARD_BITS) &&
+    bool is_exact;
+    return qbfc_integrate(cli, y, start, end, m + QBFC_GUARD_BITS, &is_exact) &&
            qbfc_check(cli, qbfc_round_scaled(out, y, m));
 }
 
@@ -63,10 +68,12 @@ static void solve_in_digits(qbfc_cli *cli, qbfc_value *value, mpfr_ptr y, const 
         bool steep = step > SOLVE_MOST_STEP_BITS;
         unsigned long m =
             digit + (steep ? (unsigned long)SOLVE_MOST_STEP_BITS : step) + SOLVE_DIGIT_BITS;
-        if (steep && !cli->option[QBFC_OPT_START])
+        bool starts_at_zero = cli->option[QBFC_OPT_START] == NULL;
+        bool is_exact;
+        if (steep && starts_at_zero)
             solve_by_edges(cli, value, y, start, &p, digit);
-        else if (qbfc_integrate(cli, y, start, end, m))
-            solve_print_digits(y, m);
+        else if (qbfc_integrate(cli, y, start, end, m, &is_exact))
+            solve_print_digits(y, m, starts_at_zero || (is_exact && mpfr_zero_p(y)));
     }
     qbfc_point_clear(&p);
 }

@@ -28,6 +28,11 @@ static char *arguments_read(qbfc_cli *cli, const char *path)
 
 char *qbfc_get_text(qbfc_cli *cli, const char *word)
 {
+    if (*word == '@' && cli->serving) {
+        qbfc_fail(cli, QBFC_EXIT_USAGE,
+                  "a line of serve cannot name an @FILE; write the value out");
+        return NULL;
+    }
     char *text = *word == '@' ? arguments_read(cli, word + 1) : strdup(word);
     if (!text) {
         qbfc_check(cli, QBFC_NO_MEMORY);

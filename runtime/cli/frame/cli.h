@@ -31,6 +31,7 @@ typedef enum {
     QBFC_OPT_ALL,
     QBFC_OPT_JSON,
     QBFC_OPT_STRICT,
+    QBFC_OPT_END_ONLY,
     QBFC_OPT_BLOCK,
     QBFC_OPT_FROM,
     QBFC_OPT_TO,

@@ -41,7 +41,8 @@ static const qbfc_command commands_table[] = {
     {"sample", "", "t, h and g on a grid, as CSV", 0, 0,
      COMMANDS_WINDOW | COMMANDS_VALUE | COMMANDS_TAKE(POINTS), 0, qbfc_run_sample},
     {"score", "[FILE]", "a verdict on the lines 't y' that another solver printed", 0, 1,
-     COMMANDS_TABLE | COMMANDS_TAKE(STRICT) | COMMANDS_TAKE(JSON), 0, qbfc_run_score},
+     COMMANDS_TABLE | COMMANDS_TAKE(STRICT) | COMMANDS_TAKE(END_ONLY) | COMMANDS_TAKE(JSON), 0,
+     qbfc_run_score},
     {"plot", "-o FILE", "a picture of h, its digits and the field g", 0, 0,
      COMMANDS_WINDOW | COMMANDS_TAKE(OUTPUT) | COMMANDS_TAKE(ALL), 0, qbfc_run_plot},
     {"serve", "", "a line in reply to each command on standard input", 0, 0, COMMANDS_SEARCH, 0,
@@ -107,7 +108,7 @@ static int commands_check_words(qbfc_cli *cli)
     return 1;
 }
 
-/* What cannot be answered in one line. */
+/* What cannot be answered in one line, and what would let a line's sender run a program. */
 static int commands_check_served(qbfc_cli *cli)
 {
     static const qbfc_option wordy[] = {QBFC_OPT_HELP, QBFC_OPT_VERSION, QBFC_OPT_EXPLAIN,
@@ -116,6 +117,9 @@ static int commands_check_served(qbfc_cli *cli)
         if (cli->option[wordy[i]])
             return qbfc_fail(cli, QBFC_EXIT_USAGE, "serve does not answer %s",
                              qbfc_option_name(wordy[i]));
+    if (cli->option[QBFC_OPT_SOLVER])
+        return qbfc_fail(cli, QBFC_EXIT_USAGE,
+                         "a line of serve cannot name a --solver; give it to serve itself");
     if (!cli->command || !cli->command->served)
         return qbfc_fail(cli, QBFC_EXIT_USAGE, "serve answers g, G, H, h, solve, decide and info");
     return 1;

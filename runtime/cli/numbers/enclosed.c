@@ -2,6 +2,7 @@
  * two dyadic ends, and their precision is doubled until all between them gives one answer. */
 #include "cli/frame/progress.h"
 #include "cli/numbers/values.h"
+#include "core/range.h"
 #include "exact/h.h"
 
 /* Doubling stops this far past four times what the arguments and the answer call for. */
@@ -32,7 +33,8 @@ static int enclosed_is_monotone(const enclosed_box *box)
     mpfr_t edge;
     mpfr_init2(edge, 64);
     int monotone = mpfr_cmp_ui(box->t_ends.lo, 1) >= 0 ||
-                   (box->cli->machine->next_breakpoint_mpfr(edge, box->t_ends.lo) == QBFC_OK &&
+                   (qbfc_breakpoint_exactly(box->cli->machine->next_breakpoint_mpfr, edge,
+                                            box->t_ends.lo) == QBFC_OK &&
                     mpfr_lessequal_p(box->t_ends.hi, edge));
     mpfr_clear(edge);
     return monotone;

@@ -45,10 +45,10 @@ static void findings_error(const char *key, mpfr_srcptr error)
     }
 }
 
-static void findings_in_json(const qbfc_findings *f, bool strict, const char *verdict)
+static void findings_in_json(const qbfc_findings *f, bool strict, const char *failure)
 {
-    printf("{\"points\": %lu, \"verdict\": \"%s\", \"strict\": %s, \"bits\": ", f->points, verdict,
-           strict ? "true" : "false");
+    printf("{\"points\": %lu, \"verdict\": \"%s\", \"strict\": %s, \"bits\": ", f->points,
+           *failure ? "fail" : "pass", strict ? "true" : "false");
     long exponent = 0;
     double fraction = mpfr_get_d_2exp(&exponent, f->largest, MPFR_RNDN);
     if (mpfr_regular_p(f->largest))
@@ -65,27 +65,46 @@ static void findings_in_json(const qbfc_findings *f, bool strict, const char *ve
     findings_time("too_far_at", &f->stray_at);
     findings_time("skipped_cell_before", &f->gap_before);
     findings_time("last_at", &f->last_at);
-    puts("}");
+    printf(*failure ? ", \"failure\": \"%s\"}\n" : ", \"failure\": null%s}\n", failure);
 }
 
 /* Less than half a unit from h, y rounds to an integer that a name of h may answer. */
+static bool findings_end_well(const qbfc_findings *f)
+{
+    return !mpfr_nan_p(f->final) && mpfr_cmp_si_2exp(f->final, 1, -(long)f->precision - 1) < 0;
+}
+
+/* The first test that the path fails, in words that JSON need not escape; or an empty text. */
+static void findings_failure(char *text, size_t size, const qbfc_findings *f, bool strict)
+{
+    if (strict && *f->stray_at.text)
+        snprintf(text, size, "the path is too far from h at t = %s", f->stray_at.text);
+    else if (strict && *f->gap_before.text)
+        snprintf(text, size, "the path skips a whole cell before t = %s", f->gap_before.text);
+    else if (mpfr_nan_p(f->final))
+        snprintf(text, size, "the path stops in the wrong place, at t = %s", f->last_at.text);
+    else if (!findings_end_well(f))
+        snprintf(text, size, "the last point is too far from h, at t = %s", f->last_at.text);
+    else
+        *text = '\0';
+}
+
 void qbfc_report_findings(qbfc_cli *cli, const qbfc_findings *f)
 {
-    bool strict = cli->option[QBFC_OPT_STRICT] != NULL;
-    bool ends_well =
-        !mpfr_nan_p(f->final) && mpfr_cmp_si_2exp(f->final, 1, -(long)f->precision - 1) < 0;
-    bool follows = !*f->stray_at.text && !*f->gap_before.text;
-    bool passes = ends_well && (follows || !strict);
+    bool strict = cli->option[QBFC_OPT_END_ONLY] == NULL;
+    char failure[sizeof(qbfc_quoted) + 64];
+    findings_failure(failure, sizeof failure, f, strict);
+    cli->status = *failure ? QBFC_EXIT_WRONG : 0;
     qbfc_progress_hide(cli);
     if (cli->option[QBFC_OPT_JSON]) {
-        findings_in_json(f, strict, passes ? "pass" : "fail");
-    } else {
-        findings_in_words(f, strict);
-        printf("verdict: %s\n", passes ? "pass" : "fail");
+        findings_in_json(f, strict, failure);
+        return;
     }
-    if (passes && !follows)
-        qbfc_note(cli, "only the end is right, and --strict would fail: the path %s t = %s",
-                  *f->stray_at.text ? "is too far from h at" : "skips a whole cell before",
-                  *f->stray_at.text ? f->stray_at.text : f->gap_before.text);
-    cli->status = passes ? 0 : QBFC_EXIT_WRONG;
+    findings_in_words(f, strict);
+    printf("verdict: %s\n", *failure ? "fail" : "pass");
+    bool passes = !*failure;
+    if (passes)
+        findings_failure(failure, sizeof failure, f, true);
+    if (*failure && qbfc_flush(cli))
+        qbfc_note(cli, "%s: %s", passes ? "only the end is right" : "the verdict is fail", failure);
 }

@@ -13,9 +13,7 @@ typedef struct {
     const qbfc_number *end;  /* where it should end */
     unsigned long precision; /* of the reduction */
 
-    /* For --strict: the first point that is 2^-stray_bits or more from h, and the first after a
-     * gap.
-     */
+    /* The first point that is 2^-stray_bits or more from h, and the first after a gap. */
     qbfc_quoted stray_at, gap_before;
     unsigned long stray_bits;
 } qbfc_findings;

@@ -186,20 +186,44 @@ static bool records_take_numbered_header(qbfc_cli *cli, qbfc_records *r, const q
     return true;
 }
 
-/* Two lines, of which the first has three or more fields that rise from 0 to 1. */
+/* How many fields at the start of a line could be a solver's times: they lie in [0, 2), never fall,
+ * and rise at once. No good point starts so, since its y is below its t. */
+static size_t records_leading_times(const qbfc_fields *fields)
+{
+    size_t count = 0;
+    for (double last = 0; count < fields->count; count++) {
+        double t = records_roughly(fields->text[count]);
+        if (t < last || t >= 2 || (count == 1 && t == last))
+            break;
+        last = t;
+    }
+    return count;
+}
+
+/* Whether the text is a row of t and a row of y. One that only looks like rows is an error, or it
+ * would be scored as a point or two. */
 static bool records_are_transposed(qbfc_cli *cli, qbfc_records *r, const qbfc_fields *t)
 {
-    bool rises = t->count >= 3 && records_roughly(t->text[0]) == 0 &&
-                 records_roughly(t->text[t->count - 1]) > 1 - 0x1p-40 &&
-                 records_roughly(t->text[t->count - 1]) < 1 + 0x1p-40;
-    for (size_t i = 1; rises && i < t->count; i++)
-        rises = records_roughly(t->text[i]) >= records_roughly(t->text[i - 1]) &&
-                records_roughly(t->text[1]) > 0;
-    const qbfc_line *y = rises ? qbfc_sheet_peek(cli, &r->sheet, 1) : NULL;
-    if (!y || y->fields.count != t->count || qbfc_sheet_peek(cli, &r->sheet, 2))
+    enum { LEAST_ROW = 3, LONGEST_POINT = 4 };
+    if (t->count < LEAST_ROW)
         return false;
-    qbfc_note(cli, "taking the two lines as a row of t and a row of y, not as two points");
-    return true;
+    size_t times = records_leading_times(t);
+    const qbfc_line *y = qbfc_sheet_peek(cli, &r->sheet, 1);
+    bool is_short = y == NULL || qbfc_sheet_peek(cli, &r->sheet, 2) == NULL;
+    if (is_short && y != NULL && times == t->count && y->fields.count == t->count) {
+        qbfc_note(cli, "taking the two lines as a row of t and a row of y, not as two points");
+        return true;
+    }
+    bool is_abridged = false;
+    for (size_t i = 0; i < t->count; i++)
+        is_abridged |= strcmp(t->text[i], "...") == 0;
+    if (is_abridged)
+        records_fail(cli, r, "", "...", "stands for numbers that were left out; print them all");
+    else if ((times >= LEAST_ROW && t->count > LEAST_ROW) || (is_short && t->count > LONGEST_POINT))
+        records_fail(cli, r, "this looks like a row of times,", NULL,
+                     "but is not one of two rows of equal length that rise in t; print t and y on "
+                     "a line for each point, or name the columns in a header");
+    return false;
 }
 
 /* Passes the titles. Returns whether a record follows. */

@@ -9,7 +9,8 @@
 
 enum {
     SCORE_SPARE_BITS = 96, /* h is taken this far past its last digit and past y's */
-    SCORE_END_BITS = 40    /* a solver that adds up its steps may miss the end by 2^-40 */
+    SCORE_END_BITS = 40,   /* a solver that adds up its steps may miss the end by 2^-40 */
+    SCORE_EDGE_BITS = 10   /* a time within 2^-10 of a cell's width from its edge is on the edge */
 };
 
 typedef struct {
@@ -56,6 +57,36 @@ static int score_digit(mpz_ptr digit, qbfc_point *p, const qbfc_number *y)
     return result;
 }
 
+/* Sets *is_right to whether g reads `digit` at both ends of the solver's ball, and so all over it:
+ * a ball of radius below half a unit cannot reach from one flat zone into the next of that digit.
+ */
+static int score_reads(bool *is_right, score_state *s, mpz_srcptr digit)
+{
+    const qbfc_records *r = &s->records;
+    long half_unit = -qbfc_digit_bits(&s->point, (unsigned long)s->point.row) - 1;
+    *is_right = r->y_is_finite && qbfc_number_cmp_si(&r->radius.value, 1, half_unit) < 0;
+    qbfc_number end;
+    qbfc_number_init(&end);
+    mpz_t read;
+    mpz_init(read);
+    int result = QBFC_OK;
+    for (int side = 0; side < 2 && *is_right && result == QBFC_OK; side++) {
+        qbfc_number_set(&end, &r->radius.value);
+        if (side == 0)
+            qbfc_number_neg(&end);
+        /* Numbers too far apart to be added differ in size so much that the larger stands for both.
+         */
+        if (qbfc_number_add(&end, &end, &r->y.value) != QBFC_OK &&
+            qbfc_number_size(&r->y.value) > qbfc_number_size(&end))
+            qbfc_number_set(&end, &r->y.value);
+        result = score_digit(read, &s->point, &end);
+        *is_right = mpz_cmp(read, digit) == 0;
+    }
+    mpz_clear(read);
+    qbfc_number_clear(&end);
+    return result;
+}
+
 static int score_check_digit(score_state *s)
 {
     qbfc_point *p = &s->point;
@@ -64,19 +95,47 @@ static int score_check_digit(score_state *s)
         (s->found.misread_row >= 0 && qbfc_number_cmp(&s->misread_t, &r->t.value) <= 0))
         return QBFC_OK;
     long row = p->row;
-    mpz_t right, read;
-    mpz_init(right);
-    mpz_init_set_si(read, -1);
-    int result = score_digit(right, p, &s->h);
-    if (result == QBFC_OK && r->y_is_finite)
-        result = score_digit(read, p, &r->y.value);
-    if (mpz_cmp(read, right) != 0) {
+    mpz_t digit;
+    mpz_init(digit);
+    bool is_right = true;
+    int result = score_digit(digit, p, &s->h);
+    if (result == QBFC_OK)
+        result = score_reads(&is_right, s, digit);
+    if (!is_right) {
         s->found.misread_row = row;
         s->found.misread_at = s->found.last_at;
         qbfc_number_set(&s->misread_t, &r->t.value);
     }
-    mpz_clears(right, read, NULL);
+    mpz_clear(digit);
     return result;
+}
+
+/* Moves t on by the most that rounding is taken to cost a time in its cell. */
+static void score_allow_rounding(qbfc_point *p, qbfc_number *t)
+{
+    if (qbfc_move_to(p, t) != QBFC_OK || p->segment == QBFC_ON_NOTHING)
+        return;
+    long slack = -(long)qbfc_cell_depth(p) - SCORE_EDGE_BITS;
+    if (qbfc_number_cmp_si(t, 1, slack) > 0)
+        qbfc_point_fail(p, qbfc_number_add_si(t, 1, slack));
+}
+
+/* Sets s->safe to the second edge after the latest time, and returns true; or returns false if the
+ * question's cells end before that. */
+static bool score_find_second_edge(score_state *s)
+{
+    qbfc_point *p = &s->point;
+    qbfc_number_set(&s->safe, &s->reached);
+    score_allow_rounding(p, &s->safe);
+    for (int edges = 0; edges < 2; edges++) {
+        if (qbfc_number_cmp(&s->safe, &s->view.reduction.stop) >= 0 ||
+            qbfc_move_to(p, &s->safe) != QBFC_OK)
+            return false;
+        qbfc_point_fail(p, qbfc_cell_ends(&s->h, &s->safe, &p->t, qbfc_cell_depth(p)));
+    }
+    long slack = -(long)qbfc_cell_depth(p) - SCORE_EDGE_BITS;
+    qbfc_point_fail(p, qbfc_number_add_si(&s->safe, 1, slack));
+    return true;
 }
 
 /* A whole cell lies strictly between two points if the second edge after the one comes before the
@@ -84,20 +143,13 @@ static int score_check_digit(score_state *s)
 static int score_check_gap(score_state *s)
 {
     const qbfc_number *t = &s->records.t.value;
-    qbfc_point *p = &s->point;
     if (*s->found.gap_before.text || qbfc_number_cmp(t, &s->reached) <= 0)
         return QBFC_OK;
-    if (qbfc_number_cmp(t, &s->safe) > 0) {
-        qbfc_number_set(&s->safe, &s->reached);
-        int edges = 0;
-        for (; edges < 2 && qbfc_number_cmp(&s->safe, &s->view.reduction.stop) < 0; edges++)
-            if (qbfc_move_to(p, &s->safe) == QBFC_OK)
-                qbfc_point_fail(p, qbfc_cell_ends(&s->h, &s->safe, &p->t, qbfc_cell_depth(p)));
-        if (edges == 2 && qbfc_number_cmp(t, &s->safe) > 0)
-            s->found.gap_before = s->found.last_at;
-    }
+    if (qbfc_number_cmp(t, &s->safe) > 0 && score_find_second_edge(s) &&
+        qbfc_number_cmp(t, &s->safe) > 0)
+        s->found.gap_before = s->found.last_at;
     qbfc_number_set(&s->reached, t);
-    return p->status;
+    return s->point.status;
 }
 
 static int score_record(qbfc_cli *cli, score_state *s)
@@ -177,6 +229,10 @@ static void score_path(qbfc_cli *cli, score_state *s)
 
 void qbfc_run_score(qbfc_cli *cli)
 {
+    if (cli->option[QBFC_OPT_STRICT] && cli->option[QBFC_OPT_END_ONLY]) {
+        qbfc_fail(cli, QBFC_EXIT_USAGE, "--strict and --end-only contradict each other");
+        return;
+    }
     score_state s;
     qbfc_number *numbers[] = {&s.h, &s.misread_t, &s.reached, &s.safe};
     memset(&s.found, 0, sizeof s.found);

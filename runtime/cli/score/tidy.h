@@ -8,8 +8,8 @@
 #define QBFC_BALL '\x01'
 
 /* Rewrites a line in place. Wrappers such as np.float64(...) and the brackets of lists go,
- * exponents get an e, and R's label [1,] goes. In a list of pairs, '\n' comes between one pair and
- * the next. */
+ * exponents get an e, and R's label [1,] goes. Between two lists, such as pairs or a list of t
+ * and one of y, comes '\n'. */
 QBFC_API void qbfc_tidy(char *line);
 /* Whether the line ends inside the innermost list, as NumPy's do when it wraps a long row. */
 QBFC_API bool qbfc_is_wrapped(const char *line);

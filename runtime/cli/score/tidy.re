@@ -66,9 +66,10 @@ void qbfc_tidy(char *line)
         [[({]                   { tidy_open(&s, false); continue; }
         [\])}]                  { tidy_close(&s); continue; }
         [\])}] gap "," gap / [[({] {
-            *s.out++ = tidy_close(&s) && s.depth > 0 ? '\n' : ',';
+            *s.out++ = tidy_close(&s) ? '\n' : ',';
             continue;
         }
+        [\])}] gap / [[({]      { *s.out++ = tidy_close(&s) ? '\n' : ' '; continue; }
         ","                     { s.lists |= 1; *s.out++ = ','; continue; }
         ['"]                    { if (!(s.wrappers & 1)) *s.out++ = *start; continue; }
 

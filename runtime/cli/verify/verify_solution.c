@@ -66,9 +66,10 @@ static void solution_check_integral(qbfc_probe *probe, mpz_srcptr answer, const 
     mpfr_set(y, start, MPFR_RNDN);
 
     int result = probe->status;
+    qbfc_run run = {NULL, false, 0};
     if (result == QBFC_OK)
-        result =
-            qbfc_solve(machine, QBFC_FASTEST, t, y, stop, m, &qbfc_new_stage(probe->cli)->watch);
+        result = qbfc_solve_with(machine, QBFC_FASTEST, t, y, stop, m,
+                                 &qbfc_new_stage(probe->cli)->watch, &run);
     if (result != QBFC_NO_CONVERGENCE)
         qbfc_probe_note(probe, result);
     mpfr_sub(rise, y, start, MPFR_RNDN);

@@ -104,7 +104,7 @@ def _execute(command: Sequence[str], folder: Path, out: Path, err: Path,
 def _judge(run: Run, problem: Path, out: Path) -> None:
     try:
         found = json.loads(machine.command(
-            problem / "machine.so", ["score", "--strict", "--json", "--force", str(out)]))
+            problem / "machine.so", ["score", "--json", "--force", str(out)]))
     except Error as error:
         run.reason = str(error).replace(str(out), "its output").removeprefix("machine: error: ")
         return

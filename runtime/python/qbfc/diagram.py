@@ -17,6 +17,16 @@ def _quoted(text: object) -> str:
     return "'" + str(text).replace("'", "''").replace("\n", " ").replace("\r", " ") + "'"
 
 
+def _copy_access(old: Path, new: Path) -> None:
+    """A group that cannot be kept has its permissions dropped, or they would pass to another."""
+    status = old.stat()
+    try:
+        os.chown(new, -1, status.st_gid)
+        new.chmod(status.st_mode & 0o777)
+    except PermissionError:
+        new.chmod(status.st_mode & 0o707)
+
+
 def draw(path: Path, title: str, series: Mapping[str, Sequence[Run]]) -> None:
     """A line for each series, and a point for each rung. Written whole or not at all."""
     shown = {name: [run for run in runs if run.bits is not None] for name, runs in series.items()}
@@ -35,4 +45,6 @@ def draw(path: Path, title: str, series: Mapping[str, Sequence[Run]]) -> None:
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".qbfc-") as folder:
         picture = Path(folder, "picture").absolute()
         tools.run(["gnuplot"], "\n".join([f"set output {_quoted(picture)}", *lines, ""]))
+        if path.exists():
+            _copy_access(path, picture)
         os.replace(picture, path)

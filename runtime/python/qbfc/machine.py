@@ -15,7 +15,7 @@ from typing import Any
 from . import exact, tools
 from .arrays import broadcast
 from .exact import Dyadic
-from .native import Library
+from .native import Library, TooFewBits
 from .tools import Error
 
 # A machine's main sets signal handlers and may exit, so it gets a process of its own.
@@ -23,6 +23,8 @@ _MAIN = """import ctypes, os, sys
 words = [b"machine", *map(os.fsencode, sys.argv[2:]), None]
 sys.exit(ctypes.CDLL(sys.argv[1]).main(len(words) - 1, (ctypes.c_char_p * len(words))(*words)))"""
 _MOST_DOUBLINGS = 12
+_SUFFIXES = (".qbf", ".qdimacs", ".dimacs", ".cnf", ".qcnf", ".qcir", ".boole", ".limboole", ".tm",
+             ".tex", ".txt", ".gz", ".bz2", ".xz", ".zst")
 
 File = str | os.PathLike[str]
 
@@ -110,7 +112,10 @@ class Machine:
             """h is monotone in a cell, so its values at two times there hold those between."""
             lo, hi = time.around(more)
             if lo != hi and time.p > 0 and not _is_below((1, 0), hi):
-                edge = self._c.on_mpfr("next_breakpoint_mpfr", [lo], more + self.Q + 64)[0]
+                try:
+                    edge = self._c.on_mpfr("next_breakpoint_mpfr", [lo], more + self.Q + 64)[0]
+                except TooFewBits:
+                    return []
                 if _is_below(edge, hi):
                     return []
             return [self._c.on_mpfr("h_mpfr", [x], length)[0] for x in {lo, hi}]
@@ -137,10 +142,12 @@ class Machine:
         answer = self._command(words).split()[-1]
         return int(answer) if answer.isdigit() else answer == "true"
 
-    def score(self, t: Iterable[Any], y: Iterable[Any], **options: object) -> dict[str, Any]:
-        """What `score --json` finds in a path. The options are `strict`, `block` and so on."""
+    def score(self, t: Iterable[Any], y: Iterable[Any], strict: bool = True,
+              **options: object) -> dict[str, Any]:
+        """What `score --json` finds in a path. With strict=False only its last point counts."""
         lines = [f"{exact.spell(a)} {exact.spell(b)}\n" for a, b in zip(t, y, strict=True)]
-        words = ["score", "--json", *tools.flags(options)]
+        verdict = "--strict" if strict and not options.get("end_only") else "--end-only"
+        words = ["score", "--json", verdict, *tools.flags(options)]
         return dict(json.loads(self._command(words, "t y\n" + "".join(lines))))
 
     def _command(self, words: list[str], text: str = "") -> str:
@@ -166,6 +173,7 @@ def compile(formula: File | Sequence[File] = (), *, link: Sequence[File] = (),
         source, target, files = Path(folder, "machine.c"), Path(folder, "machine.so"), []
         for place, each in enumerate(formulas):
             if isinstance(each, str):
+                _refuse_file_name(each)
                 text, each = each, Path(folder, f"formula{place}")
                 each.write_text(text, encoding="utf-8")
             files.append(os.fspath(each))
@@ -177,6 +185,17 @@ def compile(formula: File | Sequence[File] = (), *, link: Sequence[File] = (),
             warnings.warn(said.replace(folder + "/", ""), stacklevel=2)
         tools.link([source, *map(Path, link)], target)
         return Machine(target, str(options.get("prefix") or "qbf"))
+
+
+def _refuse_file_name(text: str) -> None:
+    """A file's name is a formula too, of one variable, and would be true."""
+    words = text.split()
+    if len(words) != 1:
+        return
+    word = words[0]
+    if word.lower().endswith(_SUFFIXES) or (("." in word or "/" in word) and os.path.exists(word)):
+        raise Error(f"{word!r} looks like a file's name, but a str is the text of a formula; "
+                    f"pass pathlib.Path({word!r})")
 
 
 def _remove(folder: str, owner: int) -> None:

@@ -9,7 +9,12 @@ from .exact import MOST_BITS, Dyadic
 from .tools import Error
 
 NEAREST = 0
+TOO_FEW_BITS = 11
 FAILED = "the work is past the runtime's limits, or the table left its range"
+
+
+class TooFewBits(Error):
+    """A result does not fit the precision that it was given."""
 
 
 class Constants(ctypes.Structure):
@@ -83,6 +88,8 @@ class Library:
                 if a != 0 and numbers[-1].exponent != e + a.bit_length():
                     raise ValueError("a number is outside MPFR's range of exponents")
             status = function(*first, *map(ctypes.byref, numbers), *[NEAREST] * rounds)
+            if not rounds and status == TOO_FEW_BITS:
+                raise TooFewBits(f"{name} needs more than {bits} bits")
             if not rounds and status != 0:
                 raise Error(f"{name} failed: the box is empty, or {FAILED}")
             return [self._dyadic(number, name) for number in numbers[:results]]
