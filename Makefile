@@ -45,7 +45,7 @@ endif
 
 # ---- The runtime ----
 
-LIBRARY_FOLDERS = core tables steps layouts compat formula exact solve system
+LIBRARY_FOLDERS = core tables steps layouts formula exact solve system
 LIBRARY_SOURCES := $(sort $(wildcard $(LIBRARY_FOLDERS:%=runtime/%/*.c)))
 CLI_SOURCES := $(sort $(wildcard runtime/cli/*/*.c)) $(filter $(BUILD)/runtime/%,$(GENERATED))
 RUNTIME_HEADERS := $(wildcard runtime/*/*.h runtime/*/*/*.h)

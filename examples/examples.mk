@@ -68,7 +68,6 @@ solver-table: $(BUILT_EXAMPLES)
 # SciPy and mpmath come without types. Some files share a name, so each is checked alone.
 lint-python:
 	set -e; for source in runtime/python/qbfc runtime/python/backend.py examples/*.py examples/*/*.py; do \
-	    MYPYPATH=$$(case $$source in */qbfc.py) ;; *) echo runtime/python;; esac) \
-	    mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $$source; \
+	    MYPYPATH=runtime/python mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $$source; \
 	done
 	flake8 --max-line-length 100 runtime/python/qbfc-ladder

@@ -53,17 +53,16 @@ $(BUILD)/pasted/page.html: $(wildcard templates/page/*)
 	awk '$$1 != "@include" { print; next } { while ((getline line <("templates/page/" $$2)) > 0) print line }' \
 	    templates/page/page.html >$@
 
-# A --standalone file has no use for the translation of older ones.
 $(BUILD)/pasted/runtime.c: $(LIBRARY_SOURCES) $(CLI_SOURCES) $(RUNTIME_HEADERS) runtime/paste.awk
 	@mkdir -p $(@D)
-	@$(PASTE) -v skip=$(call colons,$(PUBLIC_HEADERS)) $(filter-out %/v1.c,$(LIBRARY_SOURCES)) \
+	@$(PASTE) -v skip=$(call colons,$(PUBLIC_HEADERS)) $(LIBRARY_SOURCES) \
 	    '#ifndef QBFC_NO_MAIN' $(CLI_SOURCES) '#endif' >$@
 
 $(BUILD)/pasted/qbfc_h.c: HEADER = qbfc.h
 $(BUILD)/pasted/program_h.c: HEADER = qbfc/program.h
 $(BUILD)/pasted/qbfc_h.c $(BUILD)/pasted/program_h.c: $(PUBLIC_HEADERS) runtime/paste.awk
 	@mkdir -p $(@D)
-	$(PASTE) -v skip=runtime/include/qbfc/v1.h runtime/include/$(HEADER) >$@
+	$(PASTE) runtime/include/$(HEADER) >$@
 
 $(BUILD)/gen/templates.c: $(PASTED) gen/embed.awk
 	@mkdir -p $(@D)

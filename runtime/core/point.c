@@ -47,7 +47,6 @@ qbfc_block *qbfc_own_block(qbfc_point *p, qbfc_made *made, long lambda)
     p->own.lambda = lambda;
     p->own.order = p->program->order;
     p->own.derived = &p->own_derived;
-    p->own.source = p->program->source;
     p->own_derived.state = QBFC_READ;
     return &p->own;
 }
@@ -55,10 +54,7 @@ qbfc_block *qbfc_own_block(qbfc_point *p, qbfc_made *made, long lambda)
 const qbfc_block *qbfc_nth_block(qbfc_point *p, size_t k)
 {
     assert(k < p->program->count);
-    if (p->program->fetch == NULL)
-        return p->program->blocks[k];
-    p->program->fetch(p->program, k, qbfc_own_block(p, NULL, 0));
-    return &p->own;
+    return p->program->blocks[k];
 }
 
 void qbfc_point_rewind(qbfc_point *p)

@@ -1,5 +1,4 @@
 /* The exact solution, in each form that callers want. */
-#include "compat/translate.h"
 #include "core/geometry.h"
 #include "core/range.h"
 #include "exact/solution.h"
@@ -45,8 +44,7 @@ static long h_steepness(const qbfc_program *program)
  * 1/16, so the nearest integer is the floor or the ceiling. */
 int qbfc_h_oracle(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbfc_name t)
 {
-    qbfc_translation room;
-    const qbfc_program *program = qbfc_translate(&room, machine);
+    const qbfc_program *program = machine->program;
     long steepness = h_steepness(program);
     if (m > QBFC_MAX_M || (long)m + steepness > QBFC_MAX_BITS)
         return QBFC_TOO_LARGE;
@@ -73,9 +71,8 @@ int qbfc_h_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_r
     qbfc_number time;
     qbfc_number_init(&time);
     qbfc_number_set_mpfr(&time, t);
-    qbfc_translation room;
     qbfc_solution s;
-    qbfc_solution_init(&s, qbfc_translate(&room, machine), QBFC_EXACTLY, &time, &effort);
+    qbfc_solution_init(&s, machine->program, QBFC_EXACTLY, &time, &effort);
     s.strict = 1;
     int ternary = qbfc_round_mpfr(out, qbfc_solution_value(&s), rnd);
     qbfc_solution_clear(&s);
@@ -97,9 +94,8 @@ double qbfc_h(const qbfc_machine *machine, double t)
     qbfc_number_init(&time);
     mpfr_set_d(value.lo, t, MPFR_RNDN);
     qbfc_number_set_mpfr(&time, value.lo);
-    qbfc_translation room;
     qbfc_solution s;
-    qbfc_solution_init(&s, qbfc_translate(&room, machine), 1074, &time, &effort);
+    qbfc_solution_init(&s, machine->program, 1074, &time, &effort);
     int status = qbfc_solution_value(&s).enclose(&value, &s);
     mpfr_mul_2si(value.lo, value.lo, value.scale, MPFR_RNDN);
     double h = status == QBFC_OK ? fabs(mpfr_get_d(value.lo, MPFR_RNDN)) : NAN;

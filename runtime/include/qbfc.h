@@ -21,7 +21,7 @@
 
 #define QBFC_VERSION "1.1.0"
 
-/* Rises when generated files need something new. A runtime serves every lower number too. */
+/* Rises when generated files need something new. */
 #define QBFC_ABI 2
 
 #if MPFR_VERSION < MPFR_VERSION_NUM(4, 2, 0)
@@ -170,8 +170,5 @@ QBFC_API int qbfc_main(const qbfc_machine *machine, int argc, char **argv);
 #ifdef __cplusplus
 }
 #endif
-
-/* Files that release 1.0.0 generated include only this header. */
-#include "qbfc/v1.h"
 
 #endif

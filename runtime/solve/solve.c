@@ -5,7 +5,6 @@
  * and rounding y to the caller's precision 1/16. */
 #include "solve/solve.h"
 
-#include "compat/translate.h"
 #include "solve/cell_method.h"
 #include "solve/stretch.h"
 
@@ -123,8 +122,7 @@ static int solve_check(const qbfc_program *program, qbfc_method method, mpfr_src
 int qbfc_solve_with(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
                     mpfr_srcptr end, unsigned long m, const qbfc_watch *watch, qbfc_run *run)
 {
-    qbfc_translation room;
-    const qbfc_program *program = qbfc_translate(&room, machine);
+    const qbfc_program *program = machine->program;
     int status = solve_check(program, method, t, y, end, m);
     if (status != QBFC_OK)
         return status;
@@ -175,8 +173,7 @@ static bool solve_has_room(mpfr_srcptr t, mpfr_srcptr y, mpfr_srcptr end, unsign
 int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
                mpfr_srcptr end, unsigned long m, const qbfc_watch *watch)
 {
-    qbfc_translation room;
-    int status = solve_check(qbfc_translate(&room, machine), method, t, y, end, m);
+    int status = solve_check(machine->program, method, t, y, end, m);
     if (status != QBFC_OK)
         return status;
     if (!solve_has_room(t, y, end, m))

@@ -1,23 +1,28 @@
 #!/bin/bash
-# What earlier releases generated still compiles, silently, and gives the same answers. Each folder
-# of tests/compat/released has machines, clients of the C functions, and a transcript. tests/python
-# runs its client.py.
+# Programs and codes of earlier releases give the same answers on machines that are generated now.
+# Each folder of tests/compat/released lists those machines, and has clients of the C functions,
+# stored codes and a transcript. tests/python runs its client.py.
 # shellcheck source=../support/tap.sh
 . "$(dirname "$0")/../support/tap.sh"
 
+ln -s "$root/examples" "$root/tests" .
 for release in "$root"/tests/compat/released/*/; do
     version=$(basename "$release")
-    for source in "$release"*.c; do
-        name=$(basename "$source" .c)
+    cp "$release"/*.code "$release"/*client.c .
+    while read -r name options; do
+        read -ra arguments <<<"$options"
+        qbfc "${arguments[@]}" -o "$name.c" 2>/dev/null || bail_out "cannot generate $name"
         also=()
-        case $name in
-        client) also=(-DQBFC_NO_MAIN "$release/block.c") ;;
-        *_client) also=(-DQBFC_NO_MAIN "$release/${name%_client}.c") ;;
-        custom) also=("$release"/table/*.c) ;;
-        esac
-        ok "$version: $name.c compiles" compile -Wall -Wextra -Wpedantic -Werror "$source" "${also[@]}" -o "$name"
+        [[ $name == custom ]] && also=("$release"/table/*.c)
+        compile "$name.c" "${also[@]}" -o "$name"
+    done <"$release/machines.txt"
+    for client in "$release"*client.c; do
+        name=$(basename "$client" .c)
+        source=block.c
+        [[ $name == *_client ]] && source=${name%_client}.c
+        ok "$version: $name.c compiles" compile -Wall -Wextra -Wpedantic -Werror -DQBFC_NO_MAIN \
+            "$name.c" "$source" -o "$name"
     done
-    cp "$release"/*.code .
     while read -ra command; do
         echo "\$ ${command[*]}"
         "${command[@]}" 2>&1 </dev/null

@@ -46,19 +46,6 @@ edit edited code.c 's/? Y.low == 2/? (Y.low == 1) - (Y.low == 2)/'
 is 'a G that changes sign' "$(values ./edited-entries "${ramp[@]}")" "$half"
 is 'and is 0 in the middle' "$(values ./edited-entries 0xc.4p-5 0x1.8p-10)" 0
 
-# A file of 1.0.0 has no array and no derivative, so the library's stand in.
-released() {
-    sed "$1" "$root/tests/compat/released/1.0.0/block.c" >old.c
-    printf '%s\n' 'double qbf_g_dt(double t, double y) { return qbfc_g_dt(&qbf_machine, t, y); }' \
-        'void qbf_g_array(double *out, const double *t, const double *y, size_t n)' \
-        '{ qbfc_g_array(&qbf_machine, out, t, y, n); }' >>old.c
-    compile -DQBFC_NO_MAIN old.c entries.o -o old
-}
-released 's/value = Y == 2;/value = (Y == 1) - (Y == 2);/'
-is 'a G of 1.0.0 that changes sign' "$(values ./old "${ramp[@]}")" "$half"
-released 's/value = Y == 2;/value = Y == 2 ? QBFC_NO_MEMORY : 1;/'
-is 'or that fails on the next digit' "$(./old "${ramp[@]}" | grep -v '^enclose' | values cat)" nan
-
 # ---- The subset of C ----
 
 edit edited code.c 's/REQUIRE(var_x1 | var_x2)/GATE(both, !!var_x1 \&\& var_x2 ^ 0) REQUIRE(both || (var_x1 ? 1 : var_x2))/'

@@ -52,14 +52,25 @@ refuses() {
     fi
 }
 
-# compile ARGUMENT...: the C compiler, with the runtime's flags.
+# bail_out REASON: ends the whole test as failed, also from a subshell.
+bail_out() {
+    echo "# cannot go on: $1" >&2
+    kill $$
+    exit 1
+}
+
+# compile ARGUMENT...: the C compiler, with the runtime's flags. A failure ends the test, since two
+# programs that are missing would print the same.
 compile() {
     [[ -v runtime_flags ]] || read -ra runtime_flags < <(qbfc --cflags --libs)
-    "${cc[@]}" "$@" "${runtime_flags[@]}"
+    "${cc[@]}" "$@" "${runtime_flags[@]}" || bail_out "cannot compile $*"
 }
 
 # machine NAME QBFC-ARGUMENT...: builds the program ./NAME.
-machine() { qbfc "${@:2}" -o "$1.c" && compile "$1.c" -o "$1"; }
+machine() {
+    qbfc "${@:2}" -o "$1.c" || bail_out "cannot generate $*"
+    compile "$1.c" -o "$1"
+}
 
 done_testing() {
     echo "1..$tests_run"

@@ -1,7 +1,6 @@
 /* The process around a command: memory, signals, MPFR's range and the MPI ranks. */
 #include "cli/frame/cli.h"
 #include "cli/frame/referee.h"
-#include "compat/translate.h"
 #include "core/range.h"
 #include "system/files.h"
 
@@ -52,8 +51,7 @@ int qbfc_main(const qbfc_machine *machine, int argc, char **argv)
     qbfc_cli cli;
     memset(&cli, 0, sizeof cli);
     cli.machine = machine;
-    qbfc_translation room;
-    cli.program = qbfc_translate(&room, machine);
+    cli.program = machine->program;
     cli.effort.referee = qbfc_referee;
     cli.execute = qbfc_execute;
     cli.name = argc > 0 ? argv[0] : "machine";

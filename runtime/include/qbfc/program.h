@@ -12,12 +12,6 @@
 #include "qbfc/point.h"
 #include "qbfc/words.h"
 
-#undef qbfc_formula
-#undef qbfc_block
-#undef qbfc_program
-#undef qbfc_place_block
-#undef qbfc_place_amplifier
-
 #include <stdbool.h>
 
 #ifdef __cplusplus
@@ -103,7 +97,6 @@ struct qbfc_building_block {
     qbfc_derived *derived;
     void *room; /* for the arrays of *derived; they go to the heap only if it is too small */
     size_t room_size;
-    const void *source; /* of a block that the runtime made */
 };
 
 /* Rows as qbfc writes them need less than this. Pages that stay unused cost no memory. */
@@ -115,7 +108,7 @@ struct qbfc_building_block {
     static qbfc_derived qbfc_derived_##u;                                                          \
     static uint64_t qbfc_room_##u[QBFC_ROOM_FOR(text) / 8];                                        \
     static const qbfc_block u = {table, n, P, Q, log2_B, lambda, order, text, x, psi,              \
-                                 &qbfc_derived_##u, qbfc_room_##u, sizeof qbfc_room_##u, NULL};
+                                 &qbfc_derived_##u, qbfc_room_##u, sizeof qbfc_room_##u};
 /* clang-format on */
 
 /* The rows in quotes, after the preprocessor has had its say. */
@@ -197,7 +190,6 @@ typedef struct {
 /* ---- The whole ---- */
 
 struct qbfc_program {
-    void (*older)(qbfc_point *, unsigned long); /* NULL; a program of ABI 1 has a function here */
     const char *name;
     qbfc_table_part *table;
     qbfc_step_part *step;
@@ -218,10 +210,6 @@ struct qbfc_program {
     size_t count;
     const qbfc_series *series; /* or NULL */
     const char *const *facts;  /* as a layout's */
-
-    /* For a translated program: where it comes from, and what stands in for `blocks`. */
-    const void *source;
-    void (*fetch)(const qbfc_program *self, size_t k, qbfc_block *u);
 };
 
 /* Defines `program`, from the file's active_row, G_u, g_u and ask. `g` is its path for doubles, or
@@ -230,8 +218,8 @@ struct qbfc_program {
 #define QBFC_PROGRAM_V2(name, table, step, layout, order, g, array, blocks, count, series, facts)  \
     static int qbfc_own_mpfr(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);                      \
     __attribute__((section(".data.rel.ro.qbfc_program"))) static const qbfc_program program = {    \
-        NULL, name,  table,         step,   layout, order,  active_row, G_u,  g_u, ask,            \
-        g,    array, qbfc_own_mpfr, blocks, count,  series, facts,      NULL, NULL};
+        name, table, step,  layout,        order,  active_row, G_u,    g_u,                        \
+        ask,  g,     array, qbfc_own_mpfr, blocks, count,      series, facts};
 
 /* g on a program. qbfc.h has the same on a machine of any ABI. */
 QBFC_API int qbfc_program_oracle(const qbfc_program *program, mpz_ptr out, unsigned long m,

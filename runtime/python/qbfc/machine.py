@@ -38,7 +38,7 @@ class Machine:
     def __init__(self, path: File, prefix: str = "qbf") -> None:
         try:
             self.__setstate__((Path(path).read_bytes(), prefix, 0))
-        except (OSError, ValueError) as error:
+        except (OSError, ValueError, AttributeError) as error:
             raise Error(f"{path} is no machine with the prefix {prefix}: {error}") from None
 
     def __getstate__(self) -> tuple[bytes, str, int]:

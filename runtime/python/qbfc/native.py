@@ -45,30 +45,14 @@ class Library:
         self._set_emin = function(c_int, c_long)(("mpfr_set_emin", library))
         self._least_emin: int = function(c_long)(("mpfr_get_emin_min", library))()
 
-    def _entry(self, name: str) -> tuple[Callable[..., object], tuple[object, ...]]:
-        """A function and its first arguments: an older file has only the form for any machine."""
-        for symbol, first in ((f"{self._prefix}_{name}", ()),
-                              (f"qbfc_{name}", (ctypes.byref(self.constants),))):
-            if hasattr(self._library, symbol):
-                return self._library[symbol], first
-        raise Error(f"this machine has no {name}: generate and build it again")
-
     def on_doubles(self, name: str, arity: int) -> Callable[..., float]:
         prototype = ctypes.CFUNCTYPE(c_double, *[c_double] * arity)
-        if hasattr(self._library, f"{self._prefix}_{name}"):
-            return prototype((f"{self._prefix}_{name}", self._library))
-
-        def older(*values: float) -> float:
-            _, first = self._entry(name)
-            call = ctypes.CFUNCTYPE(c_double, c_void_p, *[c_double] * arity)
-            return float(call((f"qbfc_{name}", self._library))(*first, *values))
-        return older
+        return prototype((f"{self._prefix}_{name}", self._library))
 
     def g_array(self, out: int, t: int, y: int, count: int) -> bool:
-        """On addresses. False if the machine is too old to have it."""
-        if not hasattr(self._library, f"{self._prefix}_g_array"):
-            return False
-        self._entry("g_array")[0](c_void_p(out), c_void_p(t), c_void_p(y), c_size_t(count))
+        """On addresses."""
+        self._library[f"{self._prefix}_g_array"](c_void_p(out), c_void_p(t), c_void_p(y),
+                                                 c_size_t(count))
         return True
 
     def on_mpfr(self, name: str, values: Sequence[Dyadic], bits: int,
@@ -76,7 +60,7 @@ class Library:
         """Calls a function whose results come first, in MPFR's widest range of exponents."""
         if not 1 <= bits <= MOST_BITS:
             raise ValueError("bits must be from 1 to 2**26")
-        function, first = self._entry(name)
+        function = self._library[f"{self._prefix}_{name}"]
         rounds = name in ("g_mpfr", "h_mpfr")
         emin, numbers = self._emin(), []
         self._set_emin(self._least_emin)
@@ -87,7 +71,7 @@ class Library:
                 self._read(numbers[-1], b"%xp%d" % (a, e), 16, NEAREST)
                 if a != 0 and numbers[-1].exponent != e + a.bit_length():
                     raise ValueError("a number is outside MPFR's range of exponents")
-            status = function(*first, *map(ctypes.byref, numbers), *[NEAREST] * rounds)
+            status = function(*map(ctypes.byref, numbers), *[NEAREST] * rounds)
             if not rounds and status == TOO_FEW_BITS:
                 raise TooFewBits(f"{name} needs more than {bits} bits")
             if not rounds and status != 0:
