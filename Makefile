@@ -21,7 +21,7 @@ all: $(BUILD)/qbfc $(BUILD)/libqbfc.a $(PUBLIC_HEADERS:runtime/%=$(BUILD)/%)
 
 # ---- Scanners and parsers ----
 
-SCANNERS := $(wildcard gen/read/*.re runtime/cli/*/*.re)
+SCANNERS := $(wildcard gen/read/*.re runtime/tools/cli/*/*.re)
 GRAMMARS := $(wildcard gen/read/*.y)
 GENERATED := $(SCANNERS:%.re=$(BUILD)/%.re.c) $(GRAMMARS:%.y=$(BUILD)/%.y.c)
 PARSER_HEADERS := $(GRAMMARS:%.y=$(BUILD)/%.y.h)
@@ -45,10 +45,10 @@ endif
 
 # ---- The runtime ----
 
-LIBRARY_FOLDERS = core tables steps layouts formula exact solve system
-LIBRARY_SOURCES := $(sort $(wildcard $(LIBRARY_FOLDERS:%=runtime/%/*.c)))
-CLI_SOURCES := $(sort $(wildcard runtime/cli/*/*.c)) $(filter $(BUILD)/runtime/%,$(GENERATED))
-RUNTIME_HEADERS := $(wildcard runtime/*/*.h runtime/*/*/*.h)
+LIBRARY_FOLDERS = machine fast layouts tools/exact tools/solve tools/system
+LIBRARY_SOURCES := $(sort $(shell find $(LIBRARY_FOLDERS:%=runtime/%) -name '*.c'))
+CLI_SOURCES := $(sort $(wildcard runtime/tools/cli/*/*.c)) $(filter $(BUILD)/runtime/%,$(GENERATED))
+RUNTIME_HEADERS := $(shell find runtime -name '*.h')
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1:$(BUILD)/%=%))
 RUNTIME_OBJECTS := $(call objects,$(LIBRARY_SOURCES) $(CLI_SOURCES))
 
@@ -73,7 +73,7 @@ $(BUILD)/libqbfc.a: $(RUNTIME_OBJECTS)
 include gen/gen.mk
 include tests/tests.mk
 # An optional part may add a deps-NAME to DEPS, with its PACKAGES, and lines to HELP.
-include $(wildcard runtime/*/*.mk tests/*/*.mk examples/*.mk)
+include $(wildcard runtime/tools/*/*.mk tests/*/*.mk examples/*.mk)
 
 # ---- Packages ----
 

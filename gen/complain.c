@@ -1,6 +1,6 @@
 #include "complain.h"
 
-#include "system/text.h"
+#include "tools/system/utf8.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "construction.h"
 
-#include "core/table.h"
-#include "formula/bits.h"
+#include "layouts/codes/bits.h"
+#include "machine/tables/table.h"
 #include "write/c_templates.h"
 
 enum { ONE_BLOCK = TAKES_LAMBDA | TAKES_PORTABLE, PLAIN = ONE_BLOCK | TAKES_SMOOTH | IS_OF };

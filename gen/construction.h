@@ -5,7 +5,7 @@
 #include "polynomial.h"
 #include "prenex.h"
 
-#include "formula/turing.h"
+#include "layouts/codes/turing.h"
 
 /* The options that a construction may take. */
 enum {

@@ -1,6 +1,6 @@
 #include "input.h"
 
-#include "formula/code.h"
+#include "layouts/codes/code.h"
 #include "read/reader.h"
 
 #include <string.h>

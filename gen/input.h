@@ -2,7 +2,7 @@
 #ifndef GEN_INPUT_H
 #define GEN_INPUT_H
 
-#include "formula/turing.h"
+#include "layouts/codes/turing.h"
 #include "prenex.h"
 
 #include <stdbool.h>

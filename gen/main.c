@@ -4,7 +4,7 @@
 #include "flags.h"
 #include "options.h"
 #include "output.h"
-#include "system/files.h"
+#include "tools/system/files.h"
 #include "write/page.h"
 #include "write/text.h"
 

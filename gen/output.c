@@ -1,7 +1,7 @@
 #include "output.h"
 
 #include "complain.h"
-#include "system/files.h"
+#include "tools/system/files.h"
 
 #include <errno.h>
 #include <signal.h>

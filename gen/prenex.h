@@ -2,7 +2,7 @@
 #ifndef GEN_PRENEX_H
 #define GEN_PRENEX_H
 
-#include "formula/table.h"
+#include "layouts/codes/builder.h"
 #include "pool.h"
 
 /* A prenex formula in the runtime's own representation, and the user's names for its parts. */

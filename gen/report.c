@@ -1,6 +1,6 @@
 #include "report.h"
 
-#include "system/text.h"
+#include "tools/system/utf8.h"
 
 #include <locale.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef GEN_TERMS_H
 #define GEN_TERMS_H
 
-#include "formula/table.h"
+#include "layouts/codes/builder.h"
 #include "pool.h"
 
 /* Implications have become QBFC_OR, and QBFC_IFF a negated QBFC_XOR. */

@@ -1,6 +1,6 @@
 /* Evens out what editors and shells do to a text: its encoding, line ends and kinds of space. */
 #include "load/source.h"
-#include "system/text.h"
+#include "tools/system/utf8.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "read/machine.h"
 
 #include "read/machine_notes.h"
-#include "system/text.h"
+#include "tools/system/utf8.h"
 
 #include <string.h>
 #include <strings.h>

@@ -11,7 +11,7 @@
 %parse-param {circuit *c}
 
 %code requires {
-#include "read/netlist.h"
+#include "read/gates.h"
 
 typedef struct {
     int32_t op;

@@ -1,6 +1,6 @@
 #include "read/reader.h"
 
-#include "system/text.h"
+#include "tools/system/utf8.h"
 
 #include <string.h>
 

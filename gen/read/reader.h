@@ -2,8 +2,8 @@
 #ifndef GEN_READ_READER_H
 #define GEN_READ_READER_H
 
-#include "formula/turing.h"
 #include "input.h"
+#include "layouts/codes/turing.h"
 #include "report.h"
 
 /* The most symbols that a grammar holds while it waits for the rest of a term. */

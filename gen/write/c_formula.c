@@ -1,7 +1,7 @@
 #include "write/c_formula.h"
 
-#include "system/text.h"
 #include "terms.h"
+#include "tools/system/utf8.h"
 
 /* A deeper term, or in code a longer one, could overflow a compiler's stack or the runtime's. So it
  * is cut into gates named part_1, part_2, ... */

@@ -1,7 +1,7 @@
 /* templates/parts/example.h describes the marks that are filled in here. */
 #include "write/c_machine.h"
 
-#include "core/table.h"
+#include "machine/tables/table.h"
 #include "write/c_formula.h"
 #include "write/c_templates.h"
 

@@ -1,6 +1,6 @@
 #include "write/text.h"
 
-#include "formula/qdimacs.h"
+#include "tools/exact/qdimacs.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "write/spelling.h"
 
-#include "system/text.h"
+#include "tools/system/utf8.h"
 
 #include <ctype.h>
 #include <string.h>

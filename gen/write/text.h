@@ -3,7 +3,7 @@
 #ifndef GEN_WRITE_TEXT_H
 #define GEN_WRITE_TEXT_H
 
-#include "formula/turing.h"
+#include "layouts/codes/turing.h"
 #include "prenex.h"
 
 int write_qdimacs(FILE *out, const prenex *u);

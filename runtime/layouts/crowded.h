@@ -3,7 +3,7 @@
 #ifndef QBFC_LAYOUTS_CROWDED_H
 #define QBFC_LAYOUTS_CROWDED_H
 
-#include "core/point.h"
+#include "machine/cells/point.h"
 
 /* |g| <= 2^-k beyond 1 - 2^-k. */
 static inline long qbfc_crowded_size(unsigned long ones)

@@ -3,7 +3,7 @@
 #ifndef QBFC_LAYOUTS_QUESTION_H
 #define QBFC_LAYOUTS_QUESTION_H
 
-#include "formula/turing.h"
+#include "layouts/codes/turing.h"
 #include "layouts/crowded.h"
 
 /* An empty question that lives as long as p's own block; NULL without memory. */

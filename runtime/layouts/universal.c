@@ -4,8 +4,8 @@
  *     g = +-g_u(s, Lambda y),
  *
  * so the left side writes u's answer into h, and the right side takes it out again. */
-#include "formula/bits.h"
-#include "formula/table.h"
+#include "layouts/codes/bits.h"
+#include "layouts/codes/builder.h"
 #include "layouts/crowded.h"
 
 typedef struct {

@@ -1,8 +1,8 @@
 /* The exact count, beside a loop over assignments that is compiled for the same clauses, and on two
  * threads beside one. `large` has more variables than `qbf`. */
-#include "exact/h.h"
 #include "machine.h"
 #include "race.h"
+#include "tools/exact/h.h"
 
 extern const qbfc_machine large_machine;
 /* From run.sh: one mask test for each clause, leaving at the first that fails. */

@@ -1,7 +1,7 @@
 /* Run under mpirun: the search gives the same answers with ranks as without, and does use them. */
-#include "exact/ranks.h"
 #include "random.h"
 #include "slow.h"
+#include "tools/exact/search/ranks.h"
 #include "unit.h"
 
 static qbfc_ranks *ranks;

@@ -1,6 +1,6 @@
 #include "machines.h"
 
-#include "formula/table.h"
+#include "layouts/codes/builder.h"
 #include "unit.h"
 
 #include <dlfcn.h>

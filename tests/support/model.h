@@ -4,7 +4,7 @@
 #ifndef TESTS_SUPPORT_MODEL_H
 #define TESTS_SUPPORT_MODEL_H
 
-#include "formula/table.h"
+#include "layouts/codes/builder.h"
 
 typedef enum { MODEL_BY_VARIABLE, MODEL_BY_BLOCK, MODEL_COUNTING, MODEL_CUSTOM } model_table;
 

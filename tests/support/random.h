@@ -2,8 +2,8 @@
 #ifndef TESTS_SUPPORT_RANDOM_H
 #define TESTS_SUPPORT_RANDOM_H
 
-#include "exact/search.h"
-#include "formula/table.h"
+#include "layouts/codes/builder.h"
+#include "tools/exact/search.h"
 
 void random_seed(uint64_t seed);
 /* In [0, bound). */

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_SLOW_H
 #define TESTS_SUPPORT_SLOW_H
 
-#include "formula/table.h"
+#include "layouts/codes/builder.h"
 
 void add_words(qbfc_table *table, const int32_t *words, size_t count);
 

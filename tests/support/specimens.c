@@ -1,7 +1,7 @@
 #include "specimens.h"
 
-#include "formula/code.h"
-#include "formula/turing.h"
+#include "layouts/codes/code.h"
+#include "layouts/codes/turing.h"
 #include "machines.h"
 #include "random.h"
 #include "unit.h"

@@ -3,7 +3,7 @@
 #include "random.h"
 #include "read/reader.h"
 #include "strict.h"
-#include "system/text.h"
+#include "tools/system/utf8.h"
 #include "write/text.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* The quick forms of plain clauses, the sieve and the groups, beside the clauses as written. */
-#include "formula/table.h"
+#include "layouts/codes/builder.h"
 #include "machines.h"
 #include "random.h"
 #include "unit.h"

@@ -1,8 +1,8 @@
 /* The codes of formulas and of questions. The spelled-out ones are released, and must not change.
  */
-#include "core/geometry.h"
-#include "formula/code.h"
-#include "formula/turing.h"
+#include "layouts/codes/code.h"
+#include "layouts/codes/turing.h"
+#include "machine/cells/geometry.h"
 #include "random.h"
 #include "unit.h"
 

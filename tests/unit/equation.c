@@ -1,9 +1,9 @@
 /* What the theorems claim, checked on the machines alone: h' = g(t, h), continuity, the bounds. */
-#include "core/g.h"
-#include "core/geometry.h"
-#include "exact/h.h"
+#include "machine/cells/geometry.h"
+#include "machine/cells/value.h"
 #include "random.h"
 #include "specimens.h"
+#include "tools/exact/h.h"
 #include "unit.h"
 
 #include <math.h>

@@ -1,12 +1,12 @@
 /* qbfc_solve on real machines with their formulas taken out, against the exact h. */
-#include "core/range.h"
-#include "exact/reduction.h"
-#include "formula/code.h"
-#include "formula/turing.h"
-#include "layouts/survey.h"
+#include "layouts/codes/code.h"
+#include "layouts/codes/turing.h"
+#include "machine/numbers/range.h"
 #include "machines.h"
 #include "random.h"
-#include "solve/solve.h"
+#include "tools/exact/reduction.h"
+#include "tools/solve/solve.h"
+#include "tools/solve/terrain.h"
 #include "unit.h"
 
 #include <math.h>

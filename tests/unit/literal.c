@@ -1,6 +1,6 @@
 /* The command line's numbers, against MPFR's own reader. */
-#include "cli/numbers/literal.h"
-#include "core/range.h"
+#include "tools/cli/numbers/literal.h"
+#include "machine/numbers/range.h"
 #include "random.h"
 #include "unit.h"
 

@@ -1,6 +1,6 @@
 /* Exact numbers and their enclosures, against GMP's fractions. */
-#include "core/bounds.h"
-#include "core/range.h"
+#include "machine/numbers/bounds.h"
+#include "machine/numbers/range.h"
 #include "random.h"
 #include "specimens.h"
 #include "unit.h"

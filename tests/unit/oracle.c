@@ -1,8 +1,8 @@
 /* The oracle machines give names of g and h, however their own input names round. */
-#include "exact/reduction.h"
 #include "machines.h"
 #include "random.h"
 #include "specimens.h"
+#include "tools/exact/reduction.h"
 #include "unit.h"
 
 /* Returns whether the answer was not zero. */

@@ -1,11 +1,11 @@
 /* The fast paths, against the plain one. */
-#include "core/quick.h"
-#include "core/step.h"
+#include "fast/quick.h"
+#include "fast/sine.h"
+#include "fast/sine_series.h"
+#include "machine/steps/step.h"
 #include "machines.h"
 #include "random.h"
 #include "specimens.h"
-#include "steps/sine.h"
-#include "steps/sine_series.h"
 #include "unit.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The built-in search against a plain evaluator, at every width and thread count. */
-#include "exact/walk.h"
 #include "random.h"
 #include "slow.h"
+#include "tools/exact/search/walk.h"
 #include "unit.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* Outside solvers: the real depqbf, and shell scripts that fail in each way. */
-#include "exact/search.h"
 #include "random.h"
+#include "tools/exact/search.h"
 #include "unit.h"
 
 #include <errno.h>

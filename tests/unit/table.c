@@ -1,9 +1,9 @@
 /* G and the closed form of H, against the recurrence, on random clauses and circuits. */
-#include "core/point.h"
-#include "exact/h.h"
+#include "machine/cells/point.h"
 #include "machines.h"
 #include "model.h"
 #include "random.h"
+#include "tools/exact/h.h"
 #include "unit.h"
 
 static void check_column(const qbfc_machine *machine, const qbfc_block *u, const model_block *plain,

@@ -1,5 +1,5 @@
 /* The general integrators, on equations that have nothing to do with formulas. */
-#include "solve/gauss.h"
+#include "tools/solve/gauss.h"
 #include "unit.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The simulator and Savitch's formula, against a simulator that shares nothing with them. */
-#include "formula/turing.h"
-#include "exact/search.h"
+#include "layouts/codes/turing.h"
 #include "random.h"
+#include "tools/exact/search.h"
 #include "unit.h"
 
 #include <stdlib.h>

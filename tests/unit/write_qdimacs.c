@@ -1,8 +1,8 @@
 /* The runtime's QDIMACS, on every kind of row and with variables fixed. */
-#include "formula/qdimacs.h"
 #include "random.h"
 #include "strict.h"
 #include "texts.h"
+#include "tools/exact/qdimacs.h"
 #include "unit.h"
 
 #include <stdlib.h>

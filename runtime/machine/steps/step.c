@@ -1,0 +1,40 @@
+#include "machine/steps/step.h"
+
+/* Works from the nearer end, found exactly, so that a small value keeps its relative accuracy. */
+static int step_from_nearer_end(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x,
+                                int slope, int backward)
+{
+    qbfc_number distance;
+    qbfc_number_init(&distance);
+    qbfc_number_set(&distance, x);
+    int late = qbfc_number_cmp_si(x, 1, -1) > 0;
+    int status = late ? qbfc_number_complement(&distance) : QBFC_OK;
+    qbfc_bounds_set_si(out, 0);
+    if (status == QBFC_OK && !slope && qbfc_number_cmp_si(x, 1, -1) == 0) {
+        qbfc_bounds_set_si(out, 1);
+        qbfc_bounds_shift(out, -1);
+    } else if (status == QBFC_OK && qbfc_number_sign(&distance) != 0) {
+        S->enclose(out, &distance, slope);
+    }
+    if (!slope && late != backward) {
+        qbfc_bounds_neg(out);
+        qbfc_bounds_add_si(out, 1);
+    }
+    qbfc_number_clear(&distance);
+    return status;
+}
+
+int qbfc_step_value(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x)
+{
+    return step_from_nearer_end(out, S, x, 0, 0);
+}
+
+int qbfc_step_backward(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x)
+{
+    return step_from_nearer_end(out, S, x, 0, 1);
+}
+
+int qbfc_step_slope(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x)
+{
+    return step_from_nearer_end(out, S, x, 1, 0);
+}

@@ -1,0 +1,117 @@
+/* info: the constants, for people or as JSON. */
+#include "tools/cli/commands/view.h"
+#include "tools/cli/numbers/print.h"
+
+typedef struct {
+    int json;
+    const char *before; /* what comes before the next JSON key */
+} info_writer;
+
+static void info_key(info_writer *w, const char *key)
+{
+    if (w->json)
+        printf("%s\"%s\": ", w->before, key);
+    else
+        printf("%s%-13s ", w->before, key);
+    w->before = w->json ? ", " : "\n";
+}
+
+static void info_number(info_writer *w, const char *key, long value)
+{
+    info_key(w, key);
+    printf("%ld", value);
+}
+
+/* No fact holds a character that JSON would have to escape. */
+static void info_facts(info_writer *w, const char *const *facts)
+{
+    for (; facts != NULL && *facts != NULL; facts += 2) {
+        info_key(w, facts[0]);
+        printf(w->json ? "\"%s\"" : "%s", facts[1]);
+    }
+}
+
+/* rho = b (1 + K + ... + K^(P-1)), which can be too long for a word. */
+static void info_rho(const qbfc_block *u)
+{
+    mpz_t rho;
+    mpz_init_set_ui(rho, u->P);
+    if (u->order > 1) {
+        mpz_ui_pow_ui(rho, u->order, u->P);
+        mpz_sub_ui(rho, rho, 1);
+        mpz_divexact_ui(rho, rho, u->order - 1);
+    }
+    mpz_mul_ui(rho, rho, u->log2_B);
+    mpz_out_str(stdout, 10, rho);
+    mpz_clear(rho);
+}
+
+static void info_block(info_writer *w, const qbfc_block *u)
+{
+    info_number(w, "variables", (long)u->n);
+    info_number(w, "P", (long)u->P);
+    info_number(w, "Q", (long)u->Q);
+    info_number(w, "log2_B", (long)u->log2_B);
+    info_key(w, "rho");
+    info_rho(u);
+    info_number(w, "lambda", u->lambda);
+}
+
+static void info_blocks(info_writer *w, qbfc_point *p)
+{
+    const qbfc_program *tally = p->program;
+    for (size_t k = 0; k < tally->count; k++) {
+        if (w->json) {
+            fputs(k == 0 ? ", \"blocks\": [" : ", ", stdout);
+            w->before = "{";
+        } else {
+            w->before = "\n\n";
+        }
+        info_key(w, "block");
+        printf("%zu", k);
+        info_block(w, qbfc_nth_block(p, k));
+        if (w->json)
+            fputs(k + 1 == tally->count ? "}]" : "}", stdout);
+    }
+}
+
+static void info_print(const qbfc_cli *cli, qbfc_view *view)
+{
+    const qbfc_program *program = cli->program;
+    MPFR_DECL_INIT(lipschitz, QBFC_DIGIT_BITS);
+    qbfc_lipschitz(lipschitz, program);
+    info_writer w;
+    w.json = cli->option[QBFC_OPT_JSON] || cli->serving;
+    w.before = w.json ? "{" : "";
+
+    const char *const name[] = {"construction", program->name, NULL};
+    info_facts(&w, name);
+    info_key(&w, "smooth");
+    fputs(program->step()->smooth ? "true" : "false", stdout);
+    if (program->order > 1)
+        info_number(&w, "order", (long)program->order);
+    info_facts(&w, program->facts);
+    if (view->u != NULL)
+        info_block(&w, view->u);
+    if (!mpfr_inf_p(lipschitz)) {
+        info_key(&w, "lipschitz");
+        mpfr_printf("%.*RUg", QBFC_DIGITS, lipschitz);
+    }
+    info_facts(&w, program->layout()->facts);
+    if (view->u == NULL)
+        info_blocks(&w, &view->point);
+    puts(w.json ? "}" : "");
+}
+
+/* A formula that is too large ever to build has had its size cut down, so that is not shown. */
+void qbfc_run_info(qbfc_cli *cli)
+{
+    qbfc_view view;
+    qbfc_view_init(&view, cli->program);
+    bool of_one = cli->option[QBFC_OPT_BLOCK] || qbfc_only_block(cli->program) != NULL;
+    if (!of_one || (qbfc_view_find(cli, &view, 0) &&
+                    (view.u->n < 1UL << 31 ||
+                     qbfc_fail(cli, QBFC_EXIT_FAILURE, "this block has 2^31 variables or more"))))
+        info_print(cli, &view);
+    qbfc_view_clear(&view);
+}

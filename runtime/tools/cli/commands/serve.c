@@ -1,0 +1,37 @@
+/* serve: many commands for the price of one process. */
+#include "tools/cli/frame/lines.h"
+#include "tools/cli/frame/words.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Each request starts from the search options that serve itself was given. Returns its status. */
+static int serve_request(const qbfc_cli *server, const char *line)
+{
+    qbfc_cli request;
+    memset(&request, 0, sizeof request);
+    request.machine = server->machine;
+    request.program = server->program;
+    request.name = server->name;
+    request.serving = 1;
+    request.forced = server->forced;
+    request.effort = server->effort;
+
+    char **words = NULL;
+    if (qbfc_split_words(&request, line, &words))
+        server->execute(&request, words);
+    free(words);
+    return request.status;
+}
+
+void qbfc_run_serve(qbfc_cli *cli)
+{
+    qbfc_lines in;
+    qbfc_lines_open(cli, &in, NULL);
+    while (cli->status == 0 && qbfc_lines_next(cli, &in)) {
+        int status = serve_request(cli, in.text);
+        if (qbfc_flush(cli) && status > QBFC_EXIT_SIGNAL)
+            cli->status = status;
+    }
+    qbfc_lines_close(&in);
+}

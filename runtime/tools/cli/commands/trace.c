@@ -1,0 +1,196 @@
+#include "tools/cli/commands/trace.h"
+
+#include "tools/cli/frame/names.h"
+#include "tools/cli/frame/progress.h"
+#include "tools/cli/numbers/print.h"
+#include "tools/exact/sweep.h"
+
+enum { TRACE_MOST_NAMES = 16 };
+
+void qbfc_trace_question(qbfc_cli *cli, const qbfc_reduction *r)
+{
+    fputs("The reduction asks a name of h at the point ", stdout);
+    qbfc_print_fraction(&r->point);
+    printf(", with the precision %lu.\n", r->precision);
+    if (!cli->option[QBFC_OPT_METHOD]) {
+        puts("The exact h answers, from the formula.");
+    } else if (cli->option[QBFC_OPT_START]) {
+        puts("An integrator answers, from g alone. It starts at --start, which it takes on trust.");
+    } else {
+        fputs("An integrator answers, from g alone. It starts with y = 0 at t = ", stdout);
+        qbfc_print_fraction(&r->start);
+        puts(mpz_sgn(r->start.p) == 0 ? ", the initial value."
+                                      : ".\nThat is where this question's own interval begins. It "
+                                        "is fair to start there: every\n"
+                                        "earlier interval takes its answer out again, so h is 0 "
+                                        "there whatever the answers are.");
+    }
+    fflush(stdout);
+}
+
+void qbfc_trace_answer(qbfc_cli *cli, const qbfc_reduction *r, mpz_srcptr integer)
+{
+    qbfc_progress_hide(cli);
+    gmp_printf("The name gives %Zd, the floor or the ceiling of 2^%lu h.\n", integer, r->precision);
+    puts(r->guarded ? "Its bit 2 is the answer: those above are earlier answers, and two below "
+                      "absorb rounding."
+         : cli->program->table()->answers_truth ? "That is the answer: 1 is true, and 0 is false."
+                                                : "That number is the answer.");
+}
+
+static void trace_latex_text(const char *text)
+{
+    fputs("\\texttt{", stdout);
+    for (; *text; text++)
+        printf(strchr("\\{}$&#^_%~", *text) ? "\\char%d{}" : "%c", *text);
+    putchar('}');
+}
+
+/* Of many variables, the innermost. Finding a name takes a pass over the prefix. */
+typedef struct {
+    unsigned long count;
+    qbfc_label of[TRACE_MOST_NAMES];
+} trace_names;
+
+static trace_names trace_find_names(const qbfc_block *u)
+{
+    trace_names names;
+    for (names.count = 0; names.count < u->n && names.count < TRACE_MOST_NAMES; names.count++)
+        names.of[names.count] = qbfc_variable_name(u, names.count + 1);
+    return names;
+}
+
+/* What row 0 reads in column T, outermost first. */
+static void trace_assignment(const qbfc_block *u, const trace_names *names, mpz_srcptr T,
+                             bool latex)
+{
+    fputs(names->count < u->n ? "... " : "", stdout);
+    for (unsigned long k = names->count; k > 0; k--) {
+        if (latex)
+            trace_latex_text(names->of[k - 1].text);
+        else
+            fputs(names->of[k - 1].text, stdout);
+        printf("=%d%s", u->x(u, qbfc_natural_of(T), k), k > 1 ? " " : "");
+    }
+}
+
+static bool trace_has_variables(const qbfc_block *u)
+{
+    return u->n > 0 && u->x != NULL;
+}
+
+static void trace_cell(const qbfc_point *p)
+{
+    const qbfc_block *u = p->block;
+    if (p->shift > 0)
+        printf("block     2^-%lu wide, run %s\n", p->shift, p->mirrored ? "backwards" : "forwards");
+    gmp_printf("column    T = %Zd, theta = ", p->T);
+    qbfc_print_fraction(&p->theta);
+    if (p->row < 0 || mpz_sgn(p->theta.p) == 0) {
+        puts(p->row < 0 ? "\nrow       none is active, so g = 0"
+                        : "\nstep      S'(0) = 0, so g = 0");
+        return;
+    }
+    printf("\nrow       %ld is active, and moves row %ld\n", p->row, p->row + 1);
+    if (p->row > 0) {
+        gmp_printf("digit     Y = %Zd, read from y at 2^-%ld%s\n", p->Y,
+                   qbfc_digit_bits(p, (unsigned long)p->row),
+                   p->cell.on_ramp ? ", on the ramp to the next" : "");
+    } else if (trace_has_variables(u)) {
+        fputs("psi       ", stdout);
+        trace_names names = trace_find_names(u);
+        trace_assignment(u, &names, p->T, false);
+        printf(" makes it %s\n", p->cell.G_here != 0 ? "true" : "false");
+    }
+    printf("G         %d", p->cell.G_here);
+    if (p->cell.on_ramp)
+        printf(", and %d at the next digit", p->cell.G_next);
+    printf("\ng_u       2^%ld S'(theta) G\n", p->cell.exponent);
+}
+
+int qbfc_trace_g(const qbfc_program *program, const qbfc_number *t, const qbfc_number *y,
+                 unsigned long m)
+{
+    qbfc_point p;
+    qbfc_point_init(&p, program, qbfc_whole_block(program) != NULL ? QBFC_EXACTLY : m);
+    qbfc_number_set(&p.t, t);
+    qbfc_number_set(&p.y, y);
+    int status = qbfc_evaluate(&p);
+    if (status == QBFC_OK && p.segment == QBFC_ON_BLOCK)
+        trace_cell(&p);
+    else if (status == QBFC_OK)
+        puts(p.segment == QBFC_ON_AMPLIFIER ? "segment   an amplifier, where g is a multiple of y"
+                                            : "segment   none where g matters at this precision");
+    qbfc_point_clear(&p);
+    return status;
+}
+
+/* Prints column T, and moves every row on to the next unless it is the last. */
+static int trace_column(qbfc_cli *cli, const qbfc_block *u, const trace_names *names,
+                        qbfc_sweep *rows, mpz_ptr T, bool last, bool latex)
+{
+    const char *gap = latex ? " & " : " ";
+    long j = last ? -1 : qbfc_row_at(cli->program, u, T);
+    int status = QBFC_OK;
+    mpz_t step;
+    mpz_init(step);
+    gmp_printf("%5Zd", T);
+    for (unsigned long i = 0; i < u->P && status == QBFC_OK; i++) {
+        gmp_printf("%s%3Zd", gap, rows[i].entry);
+        if ((long)i == j)
+            mpz_set(step, rows[i].entry);
+        status = last ? (int)QBFC_OK : qbfc_sweep_advance(&rows[i], qbfc_new_stage(cli));
+        if ((long)i == j)
+            mpz_sub(step, rows[i].entry, step);
+    }
+    fputs(latex ? " & " : j >= 0 ? "   " : "", stdout);
+    if (j >= 0)
+        gmp_printf(latex ? "$H_{%ld}$ $%+Zd$" : "H%ld %+Zd", j + 1, step);
+    fputs(latex ? " & " : j == 0 && trace_has_variables(u) ? "   " : "", stdout);
+    if (j == 0 && trace_has_variables(u))
+        trace_assignment(u, names, T, latex);
+    puts(latex ? " \\\\" : "");
+    mpz_add_ui(T, T, 1);
+    mpz_clear(step);
+    return status;
+}
+
+static void trace_heading(unsigned long P, bool latex)
+{
+    if (latex)
+        printf("\\begin{tabular}{r|*{%lu}{r}|ll}\n", P);
+    fputs(latex ? "$T$" : "    T", stdout);
+    for (unsigned long i = 1; i <= P; i++)
+        printf(latex ? " & $H_{%lu}$" : i < 10 ? "  H%lu" : " H%lu", i);
+    puts(latex ? " & step & row 0 reads \\\\ \\hline" : "   step    row 0 reads");
+}
+
+int qbfc_trace_table(qbfc_cli *cli, const qbfc_block *u, mpz_srcptr first, unsigned long steps,
+                     bool latex)
+{
+    qbfc_sweep *rows = (qbfc_sweep *)malloc(u->P * sizeof *rows);
+    if (rows == NULL)
+        return QBFC_NO_MEMORY;
+    int status = QBFC_OK;
+    for (unsigned long i = 0; i < u->P; i++) {
+        qbfc_sweep_init(&rows[i], cli->program);
+        if (status == QBFC_OK)
+            status = qbfc_sweep_start(&rows[i], u, i + 1, first, qbfc_new_stage(cli));
+    }
+    if (status == QBFC_OK)
+        trace_heading(u->P, latex);
+    mpz_t T;
+    mpz_init_set(T, first);
+    trace_names names = trace_find_names(u);
+    for (unsigned long done = 0; done <= steps && status == QBFC_OK; done++)
+        status = qbfc_progress_step(cli, (double)done / ((double)steps + 1), 0)
+                     ? trace_column(cli, u, &names, rows, T, done == steps, latex)
+                     : (int)QBFC_STOPPED;
+    if (latex && status == QBFC_OK)
+        puts("\\end{tabular}");
+    mpz_clear(T);
+    for (unsigned long i = 0; i < u->P; i++)
+        qbfc_sweep_clear(&rows[i]);
+    free(rows);
+    return status;
+}

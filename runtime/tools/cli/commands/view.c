@@ -1,0 +1,98 @@
+#include "tools/cli/commands/view.h"
+#include "tools/cli/frame/arguments.h"
+
+void qbfc_view_init(qbfc_view *view, const qbfc_program *program)
+{
+    qbfc_reduction_init(&view->reduction);
+    view->index = 0;
+    qbfc_point_init(&view->point, program, QBFC_EXACTLY);
+    view->u = NULL;
+}
+
+void qbfc_view_clear(qbfc_view *view)
+{
+    qbfc_reduction_clear(&view->reduction);
+    qbfc_point_clear(&view->point);
+}
+
+static int view_question(qbfc_cli *cli, qbfc_view *view, const char *what, const char *word,
+                         int optional, mpz_ptr question, unsigned long *k)
+{
+    const qbfc_layout *layout = cli->program->layout();
+    const char *name = cli->program->name;
+    if (layout->naming == QBFC_ONE_QUESTION)
+        return !word ||
+               qbfc_fail(cli, QBFC_EXIT_USAGE,
+                         "'%s K|CODE' does not apply to %s, which holds one formula", what, name);
+    if (layout->naming == QBFC_BY_CODE)
+        return word ? qbfc_get_code(cli, word, question, k)
+                    : qbfc_fail(cli, QBFC_EXIT_USAGE,
+                                "%s holds no formula of its own; give one with '%s CODE', from "
+                                "'qbfc FILE --emit code'",
+                                name, what);
+
+    unsigned long last = layout->endless ? QBFC_MAX_BITS / 4 : cli->program->count - 1;
+    if (!word && (!optional || layout->endless) && last > 0)
+        return qbfc_fail(cli, QBFC_EXIT_USAGE,
+                         "%s holds several formulas; choose one with '%s K', from 0 to %lu", name,
+                         what, last);
+    if (word && !qbfc_get_whole(cli, "K", word, 0, last, &view->index))
+        return 0;
+    mpz_set_ui(question, view->index);
+    return 1;
+}
+
+int qbfc_view_ask(qbfc_cli *cli, qbfc_view *view, const char *what, const char *word, int optional)
+{
+    mpz_t question;
+    mpz_init(question);
+    unsigned long k = 0;
+    int good = view_question(cli, view, what, word, optional, question, &k);
+    int result = good ? qbfc_reduce(&view->reduction, cli->program, question, k) : QBFC_OK;
+    mpz_clear(question);
+    if (result == QBFC_BAD_ARGUMENT)
+        return qbfc_fail(cli, QBFC_EXIT_FAILURE,
+                         "this code encodes no %s; 'qbfc FILE --emit code' prints one that does",
+                         cli->program->layout()->encodes);
+    return good && qbfc_check(cli, result);
+}
+
+int qbfc_view_find(qbfc_cli *cli, qbfc_view *view, int optional)
+{
+    if (!qbfc_view_ask(cli, view, "--block", cli->option[QBFC_OPT_BLOCK], optional))
+        return 0;
+    int result = qbfc_move_along(&view->point, &view->reduction.origin, 0);
+    view->u = view->point.block;
+    return qbfc_check(cli, result);
+}
+
+int qbfc_view_open(qbfc_cli *cli, qbfc_view *view, int optional)
+{
+    return qbfc_view_find(cli, view, optional) && qbfc_check(cli, qbfc_need_formula(&view->point));
+}
+
+void qbfc_view_end(qbfc_number *t, const qbfc_view *view, unsigned long segments)
+{
+    qbfc_number_set(t, &view->reduction.origin);
+    qbfc_number_add_si(t, (long)segments, -(long)view->point.shift);
+}
+
+/* No sum here is refused: Q is within the limit on variables, and the origin is as long as a code.
+ */
+void qbfc_view_time(qbfc_number *t, const qbfc_view *view, mpz_srcptr T, long part, long bits)
+{
+    qbfc_number_set_z(t, T, 0);
+    qbfc_number_add_si(t, part, -bits);
+    qbfc_number_shift(t, -(long)(view->point.shift + view->u->Q));
+    qbfc_number_add(t, t, &view->reduction.origin);
+}
+
+int qbfc_view_columns(qbfc_cli *cli, const qbfc_view *view, mpz_ptr first, mpz_ptr last)
+{
+    const char *from = cli->option[QBFC_OPT_FROM], *to = cli->option[QBFC_OPT_TO];
+    mpz_set_ui(first, 0);
+    mpz_ui_pow_ui(last, 2, view->u->Q);
+    return (!from || qbfc_get_column(cli, "--from", from, view->u->Q, 1, first)) &&
+           (!to || qbfc_get_column(cli, "--to", to, view->u->Q, 1, last)) &&
+           (mpz_cmp(first, last) <= 0 || qbfc_fail(cli, QBFC_EXIT_USAGE, "--from is after --to"));
+}

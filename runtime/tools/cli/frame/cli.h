@@ -1,0 +1,161 @@
+/* One command of a generated program, from its words to its exit status.
+ *
+ * A qbfc_cli remembers its first failure. The functions of this folder that take one return 1 if
+ * all is well, and 0 once the user has been told what is wrong, so that steps chain with &&. */
+#ifndef QBFC_CLI_CLI_H
+#define QBFC_CLI_CLI_H
+
+#include "machine/cells/point.h"
+#include "tools/exact/search.h"
+
+enum {
+    QBFC_EXIT_FAILURE = 1,
+    QBFC_EXIT_USAGE = 2,
+    QBFC_EXIT_WRONG = 3, /* the verdict of score or verify */
+    QBFC_EXIT_TRUE = 10,
+    QBFC_EXIT_FALSE = 20,
+    QBFC_EXIT_SIGNAL = 128 /* plus its number */
+};
+
+/* In the order of the table in options.c. */
+typedef enum {
+    QBFC_OPT_M,
+    QBFC_OPT_AS,
+    QBFC_OPT_METHOD,
+    QBFC_OPT_START,
+    QBFC_OPT_ROUNDS,
+    QBFC_OPT_EXPLAIN,
+    QBFC_OPT_TRACE,
+    QBFC_OPT_AT,
+    QBFC_OPT_STEPS,
+    QBFC_OPT_ALL,
+    QBFC_OPT_JSON,
+    QBFC_OPT_STRICT,
+    QBFC_OPT_END_ONLY,
+    QBFC_OPT_BLOCK,
+    QBFC_OPT_FROM,
+    QBFC_OPT_TO,
+    QBFC_OPT_POINTS,
+    QBFC_OPT_SEED,
+    QBFC_OPT_OUTPUT,
+    QBFC_OPT_THREADS,
+    QBFC_OPT_SOLVER,
+    QBFC_OPT_FORCE,
+    QBFC_OPT_HELP,
+    QBFC_OPT_VERSION,
+    QBFC_OPTIONS
+} qbfc_option;
+
+/* The command, its arguments, and the first word too many. */
+enum { QBFC_MAX_ARGUMENTS = 5 };
+
+typedef struct qbfc_cli qbfc_cli;
+
+typedef struct {
+    const char *name, *arguments, *summary;
+    size_t least, most; /* arguments */
+    unsigned options;   /* bit i stands for option i */
+    int served;         /* serve answers it */
+    void (*run)(qbfc_cli *cli);
+} qbfc_command;
+
+/* See progress.c. Times are in seconds. */
+typedef struct {
+    double started, done, step;         /* the whole command: see qbfc_progress_step */
+    double work_started, stage_started; /* by the clock of work; negative until it is first read */
+    double looked;                      /* when that clock was last read */
+    int judged, stage_judged, refused;
+    double log2_left; /* the latest estimate */
+    int visible;
+    double drawn; /* when the progress line was last written; 0 if it is not on the screen */
+} qbfc_progress;
+
+struct qbfc_cli {
+    const qbfc_machine *machine;
+    const qbfc_program *program;                        /* the machine's */
+    const char *name;                                   /* of this process */
+    void (*execute)(qbfc_cli *cli, char *const *words); /* for a command that runs others */
+    int serving; /* a reply is one line, and errors are replies */
+    int forced;  /* no work is refused as too long */
+
+    const qbfc_command *command;
+    const char *words[QBFC_MAX_ARGUMENTS]; /* the command, then its arguments, then NULL */
+    size_t count;
+    const char *option[QBFC_OPTIONS]; /* NULL if absent */
+
+    qbfc_effort effort;
+    qbfc_progress progress;
+    int status; /* to exit with */
+};
+
+static inline int qbfc_takes(const qbfc_cli *cli, qbfc_option option)
+{
+    return cli->command && cli->command->options >> option & 1;
+}
+
+/* Whether the command works from the formula, rather than from g alone. Each of serve's requests
+ * speaks for itself. */
+static inline int qbfc_may_search(const qbfc_cli *cli)
+{
+    return qbfc_takes(cli, QBFC_OPT_SOLVER) && !cli->option[QBFC_OPT_METHOD] &&
+           strcmp(cli->command->name, "serve") != 0;
+}
+
+/* ---- message.c ---- */
+
+typedef struct {
+    char text[168];
+} qbfc_quoted;
+
+/* The user's text, cut short if it is long. The second puts it in quotes. */
+QBFC_API qbfc_quoted qbfc_shorten(const char *text);
+QBFC_API qbfc_quoted qbfc_quote(const char *text);
+/* Reports a failure, unless there has been one. Returns 0. */
+QBFC_API int qbfc_fail(qbfc_cli *cli, int status, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+/* A remark on standard error, which changes no verdict. */
+QBFC_API void qbfc_note(qbfc_cli *cli, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+/* Reports a result of the library other than QBFC_OK. */
+QBFC_API int qbfc_check(qbfc_cli *cli, int result);
+/* Says why the watch stopped the work, and what to do instead. Returns 0. */
+QBFC_API int qbfc_refuse(qbfc_cli *cli);
+/* Clears the progress line, before anything else is printed. */
+QBFC_API void qbfc_progress_hide(qbfc_cli *cli);
+/* A length of time, in words. */
+QBFC_API qbfc_quoted qbfc_spell_time(double log2_seconds);
+/* Sends what was printed, and reports a write that failed. */
+QBFC_API int qbfc_flush(qbfc_cli *cli);
+
+/* ---- options.c ---- */
+
+/* Sorts words into cli->words and cli->option. They must outlive cli. */
+QBFC_API int qbfc_parse_words(qbfc_cli *cli, char *const *words);
+QBFC_API const char *qbfc_option_name(qbfc_option option);
+QBFC_API void qbfc_list_options(unsigned options);
+/* The place of the option's value among those that its help lists; left alone if it is absent. */
+QBFC_API int qbfc_get_choice(qbfc_cli *cli, qbfc_option option, int *choice);
+
+/* ---- commands.c ---- */
+
+/* Runs the command that the words spell. */
+QBFC_API void qbfc_execute(qbfc_cli *cli, char *const *words);
+
+/* ---- The commands ---- */
+
+QBFC_API void qbfc_run_info(qbfc_cli *cli);
+QBFC_API void qbfc_run_g(qbfc_cli *cli);
+QBFC_API void qbfc_run_oracle(qbfc_cli *cli);
+QBFC_API void qbfc_run_G(qbfc_cli *cli);
+QBFC_API void qbfc_run_H(qbfc_cli *cli);
+QBFC_API void qbfc_run_table(qbfc_cli *cli);
+QBFC_API void qbfc_run_h(qbfc_cli *cli);
+QBFC_API void qbfc_run_solve(qbfc_cli *cli);
+QBFC_API void qbfc_run_decide(qbfc_cli *cli);
+QBFC_API void qbfc_run_verify(qbfc_cli *cli);
+QBFC_API void qbfc_run_sample(qbfc_cli *cli);
+QBFC_API void qbfc_run_score(qbfc_cli *cli);
+QBFC_API void qbfc_run_plot(qbfc_cli *cli);
+QBFC_API void qbfc_run_serve(qbfc_cli *cli);
+
+#endif

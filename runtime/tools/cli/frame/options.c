@@ -1,0 +1,137 @@
+/* The options of a generated program. One table serves the parser and the help. */
+#include "tools/cli/frame/cli.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static const struct {
+    const char *name, *value, *help;
+} options_table[QBFC_OPTIONS] = {
+    {"-m", "M", "print an integer: the floor or ceiling of 2^M times the value"},
+    {"--as", "int|name|hex|dec", "respell that integer; hex and dec divide it by 2^M"},
+    {"--method", "cell|gauss|euler|picard", "integrate g in this way"},
+    {"--start", "T0,Y0", "integrate from this point"},
+    {"--rounds", NULL, "show the value after each of picard's rounds"},
+    {"--explain", NULL, "also print the point and the precision at which h is asked"},
+    {"--trace", NULL, "tell each step of the reduction in words"},
+    {"--at", "T,Y", "answer the oracle machine's questions for this point, and show its steps"},
+    {"--steps", NULL, "show each column with its step; --as latex sets that as a tabular"},
+    {"--all", NULL, "draw how the blocks are patched together, over all of [0, 1]"},
+    {"--json", NULL, "print one line of JSON"},
+    {"--strict", NULL, "the default: the path must stay close to h, and skip no cell"},
+    {"--end-only", NULL, "judge the last point alone, as the paper's reduction does"},
+    {"--block", "K|CODE", "the block of tally, universal or expspace to look at"},
+    {"--from", "FIRST", "the first column; for sample, the first t"},
+    {"--to", "LAST", "the last column; for sample, the last t"},
+    {"--points", "N", "the number of points (default: 1001)"},
+    {"--seed", "N", "draw other samples"},
+    {"-o", "FILE", "the picture to write: FILE.svg, FILE.png or FILE.pdf"},
+    {"--threads", "N", "work with N threads (default: all cores)"},
+    {"--solver", "CMD", "search with a QBF solver, such as depqbf; or none"},
+    {"--force", NULL, "do work that would be refused as too long"},
+    {"--help", NULL, "show this help; after a command, show that command's"},
+    {"--version", NULL, "show the version"},
+};
+
+const char *qbfc_option_name(qbfc_option option)
+{
+    return options_table[option].name;
+}
+
+void qbfc_list_options(unsigned options)
+{
+    enum { MARGIN = 25 };
+    for (int i = 0; i < QBFC_OPTIONS; i++) {
+        if (!(options >> i & 1))
+            continue;
+        const char *value = options_table[i].value;
+        int width = printf("  %s %s", options_table[i].name, value ? value : "");
+        if (width >= MARGIN) {
+            putchar('\n');
+            width = 0;
+        }
+        printf("%*s%s\n", MARGIN - width, "", options_table[i].help);
+    }
+}
+
+int qbfc_get_choice(qbfc_cli *cli, qbfc_option option, int *choice)
+{
+    const char *given = cli->option[option], *choices = options_table[option].value;
+    if (!given)
+        return 1;
+    for (int i = 0; *choices; i++) {
+        size_t length = strcspn(choices, "|");
+        if (strlen(given) == length && strncmp(given, choices, length) == 0) {
+            *choice = i;
+            return 1;
+        }
+        choices += length + (choices[length] == '|');
+    }
+    return qbfc_fail(cli, QBFC_EXIT_USAGE, "%s takes %s, not %s", options_table[option].name,
+                     options_table[option].value, qbfc_quote(given).text);
+}
+
+/* A negative number is not an option, and neither is a lone "-". */
+static int options_is_option(const char *word)
+{
+    return word[0] == '-' && word[1] && word[1] != '.' && !isdigit((unsigned char)word[1]);
+}
+
+/* The option that a word names, or -1. `attached` is the value in --name=value or -mvalue. */
+static int options_find(const char *word, const char **attached)
+{
+    *attached = NULL;
+    if (strcmp(word, "-h") == 0)
+        return QBFC_OPT_HELP;
+    for (int i = 0; i < QBFC_OPTIONS; i++) {
+        size_t length = strlen(options_table[i].name);
+        if (strncmp(word, options_table[i].name, length) != 0)
+            continue;
+        const char *rest = word + length;
+        if (*rest && *rest != '=' && length > 2)
+            continue;
+        if (*rest)
+            *attached = rest + (*rest == '=');
+        return i;
+    }
+    return -1;
+}
+
+/* Returns the number of words that the option at words[0] takes up, or 0. */
+static int options_take(qbfc_cli *cli, char *const *words)
+{
+    const char *attached;
+    int i = options_find(words[0], &attached);
+    if (i < 0)
+        return qbfc_fail(cli, QBFC_EXIT_USAGE, "unknown option %s; see --help",
+                         qbfc_quote(words[0]).text);
+    const char *name = options_table[i].name, *value = options_table[i].value;
+    if (!value && attached)
+        return qbfc_fail(cli, QBFC_EXIT_USAGE, "%s takes no value", name);
+    if (!value || attached) {
+        cli->option[i] = attached ? attached : name;
+        return 1;
+    }
+    if (!words[1] || strncmp(words[1], "--", 2) == 0)
+        return qbfc_fail(cli, QBFC_EXIT_USAGE, "%s needs a value: %s %s", name, name, value);
+    cli->option[i] = words[1];
+    return 2;
+}
+
+int qbfc_parse_words(qbfc_cli *cli, char *const *words)
+{
+    int ended = 0;
+    while (*words) {
+        int taken = 1;
+        if (!ended && strcmp(*words, "--") == 0)
+            ended = 1;
+        else if (!ended && options_is_option(*words))
+            taken = options_take(cli, words);
+        else if (cli->count < QBFC_MAX_ARGUMENTS)
+            cli->words[cli->count++] = *words;
+        if (taken == 0)
+            return 0;
+        words += taken;
+    }
+    return 1;
+}

@@ -1,0 +1,44 @@
+#include "tools/cli/numbers/values.h"
+#include "machine/cells/value.h"
+#include "tools/cli/frame/progress.h"
+#include "tools/exact/h.h"
+
+int qbfc_value_of_g(qbfc_cli *cli, qbfc_value *out, const qbfc_number *t, const qbfc_number *y)
+{
+    return out->scaled ? qbfc_g_integer(cli->program, out->integer, out->m, t, y)
+                       : qbfc_g_bounds(cli->program, &out->bounds, t, y);
+}
+
+int qbfc_value_of_h(qbfc_cli *cli, qbfc_value *out, const qbfc_number *t)
+{
+    return out->scaled ? qbfc_h_integer(cli->program, out->integer, out->m, t, qbfc_new_stage(cli))
+                       : qbfc_h_bounds(cli->program, &out->bounds, t, qbfc_new_stage(cli));
+}
+
+int qbfc_near_h(qbfc_cli *cli, qbfc_number *out, const qbfc_number *t, unsigned long m)
+{
+    if (m > QBFC_MAX_M)
+        return QBFC_TOO_LARGE;
+    mpz_t integer;
+    mpz_init(integer);
+    int result = qbfc_h_integer(cli->program, integer, m, t, qbfc_new_stage(cli));
+    qbfc_number_set_z(out, integer, -(long)m);
+    mpz_clear(integer);
+    return result;
+}
+
+int qbfc_entry_g(const qbfc_machine *machine, mpfr_ptr out, const qbfc_number *t,
+                 const qbfc_number *y)
+{
+    mpfr_t t_bits, y_bits;
+    mpfr_inits2(64, t_bits, y_bits, (mpfr_ptr)NULL);
+    int result = qbfc_number_get_mpfr(t_bits, t);
+    if (result == QBFC_OK)
+        result = qbfc_number_get_mpfr(y_bits, y);
+    if (result == QBFC_OK)
+        machine->g_mpfr(out, t_bits, y_bits, MPFR_RNDN);
+    mpfr_clears(t_bits, y_bits, (mpfr_ptr)NULL);
+    if (result != QBFC_OK || !mpfr_nan_p(out))
+        return result;
+    return *qbfc_table_fault() ? QBFC_BAD_TABLE : QBFC_TOO_LARGE;
+}

@@ -1,0 +1,168 @@
+#include "tools/cli/plot/caption.h"
+
+#include "layouts/codes/builder.h"
+#include "tools/cli/frame/names.h"
+
+#include <stdio.h>
+
+enum { CAPTION_MOST_WORDS = 120, CAPTION_MOST_NAMES = 13, CAPTION_WIDTH = 110 };
+
+typedef struct {
+    const qbfc_block *u;
+    const int32_t *words;
+    char *text;
+    size_t length; /* QBFC_CAPTION_BYTES once something did not fit */
+} caption_writer;
+
+static void caption_put(caption_writer *w, const char *text)
+{
+    size_t size = strlen(text);
+    if (w->length + size >= QBFC_CAPTION_BYTES) {
+        w->length = QBFC_CAPTION_BYTES;
+        return;
+    }
+    memcpy(w->text + w->length, text, size + 1);
+    w->length += size;
+}
+
+static void caption_name(caption_writer *w, unsigned long number)
+{
+    caption_put(w, qbfc_variable_name(w->u, w->u->n + 1 - number).text);
+}
+
+/* The first word of the postfix term that ends at `last`. */
+static long caption_start(const caption_writer *w, long last)
+{
+    for (int missing = 1;; last--)
+        if ((missing += qbfc_arity(w->words[last]) - 1) == 0)
+            return last;
+}
+
+static void caption_row(caption_writer *w, long end, int32_t within);
+
+/* Brackets are left out only where an operator stands `within` itself, or within nothing. */
+static void caption_term(caption_writer *w, long last, int32_t within)
+{
+    static const char *const signs[] = {" ∧ ", " ∨ ", " ⊕ ", " ↔ ", " → ", " ← ", " : "};
+    int32_t word = w->words[last];
+    if (w->length == QBFC_CAPTION_BYTES)
+        return;
+    if (word == QBFC_NOT && w->words[last - 1] == QBFC_XOR) /* as the rows spell it */
+        word = QBFC_IFF, last--;
+    if (qbfc_is_literal(word)) {
+        caption_put(w, word < 0 ? "¬" : "");
+        long end = -1;
+        for (long gates = abs(word) - (long)w->u->n; gates > 0;)
+            gates -= qbfc_ends_gate(w->words[++end]);
+        if (end < 0)
+            caption_name(w, (unsigned long)abs(word));
+        else
+            caption_row(w, end, word < 0 ? (int32_t)QBFC_NOT : within);
+    } else if (word < QBFC_AND) {
+        caption_put(w, word == QBFC_FALSE ? "0" : word == QBFC_TRUE ? "1" : "¬");
+        if (word == QBFC_NOT)
+            caption_term(w, last - 1, word);
+    } else {
+        bool bare = within == 0 || (within == word && word <= QBFC_XOR);
+        long before = caption_start(w, last - 1) - 1;
+        caption_put(w, bare ? "" : "(");
+        if (word == QBFC_ITE) {
+            caption_term(w, caption_start(w, before) - 1, word);
+            caption_put(w, " ? ");
+        }
+        caption_term(w, before, word);
+        caption_put(w, signs[word - QBFC_AND]);
+        caption_term(w, last - 1, word);
+        caption_put(w, bare ? "" : ")");
+    }
+}
+
+static void caption_row(caption_writer *w, long end, int32_t within)
+{
+    if (w->words[end] == QBFC_GATE || w->words[end] == QBFC_ASSERT) {
+        caption_term(w, end - 1, within);
+        return;
+    }
+    int32_t op = w->words[end] == QBFC_ALL ? QBFC_AND : QBFC_OR;
+    long first = end;
+    while (first > 0 && qbfc_is_literal(w->words[first - 1]))
+        first--;
+    bool bare = within == 0 || within == op || end - first < 2;
+    caption_put(w, first == end ? (op == QBFC_AND ? "1" : "0") : bare ? "" : "(");
+    for (long i = first; i < end; i++) {
+        caption_put(w, i == first ? "" : op == QBFC_AND ? " ∧ " : " ∨ ");
+        caption_term(w, i, end - first < 2 ? within : op);
+    }
+    caption_put(w, bare ? "" : ")");
+}
+
+static void caption_prefix(caption_writer *w, const qbfc_formula *f)
+{
+    const char *count = f->counts;
+    for (unsigned long v = 0; v < f->n && v < CAPTION_MOST_NAMES; v++) {
+        char sign[32] = "";
+        if (f->quantifiers[v] == QBFC_AT_LEAST) {
+            int digits = (int)strcspn(count, ",");
+            snprintf(sign, sizeof sign, "∃≥%.*s%s ", digits < 12 ? digits : 12, count,
+                     digits > 12 ? "…" : "");
+            count += digits + 1;
+        }
+        caption_put(w, f->quantifiers[v] == QBFC_FORALL   ? "∀"
+                       : f->quantifiers[v] == QBFC_EXISTS ? "∃"
+                                                          : sign);
+        caption_name(w, v + 1);
+        caption_put(w, v + 1 == f->n ? ".  " : v + 1 == CAPTION_MOST_NAMES ? " … .  " : " ");
+    }
+}
+
+static bool caption_matrix(caption_writer *w, const qbfc_formula *f)
+{
+    long length = (long)f->length, conjuncts = 0;
+    if (length > CAPTION_MOST_WORDS)
+        return false;
+    for (long i = 0; i < length; i++)
+        conjuncts += qbfc_ends_conjunct(f->words[i]);
+    caption_put(w, conjuncts == 0 ? "1" : "");
+    for (long i = 0, done = 0; i < length; i++)
+        if (qbfc_ends_conjunct(f->words[i])) {
+            caption_put(w, done++ > 0 ? " ∧ " : "");
+            caption_row(w, i, conjuncts > 1 ? (int32_t)QBFC_AND : 0);
+        }
+    return w->length < QBFC_CAPTION_BYTES;
+}
+
+/* At the last space that leaves a line no wider than CAPTION_WIDTH characters. */
+static int caption_wrap(char *text)
+{
+    int lines = 1, width = 0;
+    for (char *at = text, *space = NULL; *at; at++) {
+        width += (*at & 0xc0) != 0x80;
+        space = *at == ' ' ? at : space;
+        if (width > CAPTION_WIDTH && space != NULL) {
+            *space = '\n';
+            at = space, space = NULL, width = 0;
+            lines++;
+        }
+    }
+    return lines;
+}
+
+void qbfc_caption_of(qbfc_caption *out, const qbfc_block *u)
+{
+    const qbfc_formula *f = &u->derived->formula;
+    caption_writer w = {u, f->words, out->text, 0};
+    out->text[0] = '\0';
+    out->lines = 0;
+    if (f->n != u->n || (!u->table()->has_quantifiers && u->table()->swing != 0))
+        return;
+    if (u->table()->has_quantifiers)
+        caption_prefix(&w, f);
+    else
+        caption_put(&w, "the models of  ");
+    size_t prefix = w.length;
+    if (!caption_matrix(&w, f)) {
+        w.length = prefix;
+        caption_put(&w, "ψ");
+    }
+    out->lines = caption_wrap(out->text);
+}

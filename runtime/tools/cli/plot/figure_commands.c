@@ -1,0 +1,288 @@
+/* Sizes are in pixels, and panels are stacked from the top. */
+#include "tools/cli/frame/names.h"
+#include "tools/cli/plot/caption.h"
+#include "tools/cli/plot/figure.h"
+
+#include <math.h>
+
+enum {
+    DRAW_WIDTH = 1344,
+    DRAW_LEFT = 120,
+    DRAW_RIGHT = 200,
+    DRAW_TITLE = 64,
+    DRAW_CAPTION = 26, /* for each line */
+    DRAW_OVERVIEW = 200,
+    DRAW_SOLUTION = 170,
+    DRAW_COUNT = 400,
+    DRAW_STRIP = 110,
+    DRAW_GAP = 16,
+    DRAW_AXIS = 64,
+    DRAW_LEGEND = 50
+};
+
+typedef struct {
+    const qbfc_figure *f;
+    FILE *out;
+    int height, used;
+} draw_page;
+
+static int draw_counts(const qbfc_figure *f)
+{
+    return f->view.u->table()->swing == 0;
+}
+
+/* Within double quotes, where gnuplot would expand or typeset punctuation. */
+static void draw_text(FILE *out, const char *text)
+{
+    for (const char *c = text; *c; c++) {
+        if (strchr("^_@&~{}\\", *c) != NULL)
+            fputs("\\\\", out);
+        if (strchr("`\"\\@$\n", *c) != NULL)
+            fprintf(out, "\\%03o", (unsigned)*c);
+        else
+            putc(*c, out);
+    }
+}
+
+static void draw_title(const qbfc_figure *f, FILE *out)
+{
+    const qbfc_program *program = f->cli->program;
+    const qbfc_block *u = f->view.u;
+    fprintf(out, "h′(t) = g(t, h(t))      %s%s", program->step()->smooth ? "smooth " : "",
+            program->name);
+    if (f->all)
+        return;
+    if (program->layout()->naming == QBFC_BY_INDEX)
+        fprintf(out, ", block %lu", f->view.index);
+    fprintf(out, ":  n = %lu,  B = 2^{%lu},  2^{%lu} columns", u->n, u->log2_B, u->Q);
+    if (!f->whole)
+        fprintf(out, ", of which %lu are shown", f->columns);
+}
+
+static void draw_setup(const draw_page *page)
+{
+    FILE *out = page->out;
+    fputs("set encoding utf8\n", out);
+    fprintf(out, "set terminal %s size %g,%g enhanced background 'white'\n",
+            page->f->format->terminal, (double)DRAW_WIDTH / page->f->format->pixels,
+            page->height / page->f->format->pixels);
+    fprintf(out, "set lmargin at screen %g\nset rmargin at screen %g\n",
+            (double)DRAW_LEFT / (double)DRAW_WIDTH, 1 - (double)DRAW_RIGHT / (double)DRAW_WIDTH);
+    fputs("unset key\nunset colorbox\nset border lc '#808080'\n"
+          "set tics out nomirror scale 0.5 textcolor 'black'\n"
+          "set palette defined (-1 '#74add1', 0 'white', 1 '#fca55d')\nset cbrange [-1.6:1.6]\n"
+          "set multiplot\n",
+          out);
+    fprintf(out, "set style line 1 lc '#1a1a1a' lw %g\n", page->f->columns > 128 ? 1.5 : 2.5);
+    fputs("set label '", out);
+    draw_title(page->f, out);
+    fprintf(out, "' at screen 0.5, %g center\n", 1 - 0.5 * (double)DRAW_TITLE / page->height);
+}
+
+/* Leaves `below` pixels under the panel. */
+static void draw_place(draw_page *page, int height, int below)
+{
+    fprintf(page->out, "set tmargin at screen %g\nset bmargin at screen %g\n",
+            1 - (double)page->used / page->height,
+            1 - (double)(page->used + height) / page->height);
+    page->used += height + below;
+}
+
+static void draw_overview(draw_page *page)
+{
+    const qbfc_figure *f = page->f;
+    draw_place(page, f->all ? DRAW_COUNT : DRAW_OVERVIEW, DRAW_AXIS + DRAW_GAP);
+    if (f->cli->program->layout()->naming != QBFC_ONE_QUESTION) {
+        fputs("set ytics ('0' 0)\nset label \"h(t), with each\\nblock and answer\\nat its own "
+              "scale\"",
+              page->out);
+    } else {
+        fputs("set xtics 0.25\nset xlabel 't'\nstats $overview0 using 2 nooutput\n"
+              "top = STATS_max > 1 ? STATS_max : 1\nset ytics 1\nset label 'h(t)",
+              page->out);
+        if (f->view.reduction.precision > 0)
+            fprintf(page->out, " · 2^{%lu}", f->view.reduction.precision);
+        fputc('\'', page->out);
+    }
+    fputs(" at graph 1.02, 0.6\nplot [0:1] [-0.1*top:1.1*top] $overview0 with lines ls 1\n"
+          "unset label\nunset xlabel\nset xlabel offset 0, 0\nunset object\n",
+          page->out);
+}
+
+/* The block's own time s is t itself, unless there is more to the machine than the block. */
+static void draw_time_axis(const qbfc_figure *f, FILE *out, int labelled)
+{
+    int plain = f->view.point.shift == 0, numbered = mpz_sizeinbase(f->first, 10) <= 12;
+    unsigned long parts = f->whole ? 8 : f->columns < 8 ? f->columns : 8;
+    fputs("set xtics (", out);
+    for (unsigned long k = 0; k <= parts; k++) {
+        unsigned long column = k * f->columns / parts;
+        double share = (double)k / (double)parts;
+        fputs(k ? ", '" : "'", out);
+        if (labelled && f->whole)
+            fprintf(out, "%g", share);
+        else if (labelled)
+            fprintf(out, "%lu", column + (numbered ? mpz_get_ui(f->first) : 0));
+        fprintf(out, "' %g", f->whole ? share * (double)f->columns : (double)column);
+    }
+    fputs(")\n", out);
+    if (labelled)
+        fprintf(out, "set xlabel '%s'\n",
+                !f->whole ? (numbered ? "column T" : "columns after the first")
+                : plain   ? "t"
+                          : "the block’s own time s");
+}
+
+static void draw_legend(const draw_page *page)
+{
+    double y = 0.5 * (double)DRAW_LEGEND / page->height, half = 9.0 / page->height;
+    fprintf(page->out,
+            "set object 1 rectangle from screen 0.11, %g to screen 0.125, %g fc '#fca55d' "
+            "fs solid noborder\nset label 4 'g > 0' at screen 0.132, %g\n",
+            y - half, y + half, y);
+    if (draw_counts(page->f))
+        return;
+    fprintf(page->out,
+            "set object 2 rectangle from screen 0.19, %g to screen 0.205, %g fc '#74add1' "
+            "fs solid noborder\nset label 5 'g < 0' at screen 0.212, %g\n",
+            y - half, y + half, y);
+    fprintf(page->out,
+            "set label 6 'Each digit is far finer than the last. Where a digit runs "
+            "through the "
+            "field, the next digit moves.' at screen 0.28, %g textcolor '#505050'\n",
+            y);
+}
+
+/* The field has `levels` rows, at lowest, lowest + rise, ... */
+static void draw_plot(const draw_page *page, unsigned long i, double lowest, double highest,
+                      int levels)
+{
+    const qbfc_figure *f = page->f;
+    draw_time_axis(f, page->out, i == f->rows);
+    if (i == f->rows)
+        draw_legend(page);
+    fprintf(page->out,
+            "plot [0:%lu] [%.17g:%.17g] $field%lu matrix using (($1+0.5)*%.17g):(%.17g+$2*%.17g):3 "
+            "with image, $curve%lu with lines ls 1\nunset label\n",
+            f->columns, lowest, highest, i, (double)f->columns / (double)qbfc_figure_slots(f),
+            lowest, (highest - lowest) / (levels - 1), i == 0 ? 1 : i);
+}
+
+/* Marks a digit's least, middle and largest value. */
+static void draw_levels(const draw_page *page, unsigned long stretch, const char *suffix)
+{
+    fputs("set ytics ('0' 0", page->out);
+    for (unsigned long k = 1; k <= (page->f->view.u->table()->has_quantifiers ? 2 : 3); k++) {
+        if (stretch < 12)
+            fprintf(page->out, ", '%lu%s' ", k << stretch, suffix);
+        else
+            fprintf(page->out, ", '2^{%lu}%s' ", stretch + k - 1, suffix);
+        fprintf(page->out, "%.17g", ldexp((double)k, (int)stretch));
+    }
+    fputs(")\n", page->out);
+}
+
+/* What row i of a formula's table decides, and at which digits it says yes. */
+static void draw_quantifier(FILE *out, const qbfc_block *u, unsigned long i)
+{
+    const qbfc_row *row = u->derived->rows != NULL ? &u->derived->rows[i] : NULL;
+    unsigned long size = row != NULL ? row->width - 1 : 1;
+    unsigned long first = row != NULL ? row->zeros - i - size + 1 : i;
+    bool all = row != NULL ? mpz_sizeinbase(row->least, 2) > size : qbfc_is_forall(u, i);
+    bool any = row == NULL || mpz_cmp_ui(row->least, 1) == 0;
+    fputs(all ? "∀" : any ? "∃" : "∃≥", out);
+    for (unsigned long k = first + size; k-- > first;) {
+        fputs(k + 1 < first + size || !(all || any) ? " " : "", out);
+        draw_text(out, qbfc_variable_name(u, k).text);
+        if (size > 2 && k > first) {
+            fputs(" …", out);
+            k = first + 1;
+        }
+    }
+    fputs(":\\ntrue where this\\ndigit is ", out);
+    if (size == 1)
+        fputs(all ? "2" : "1 or 2", out);
+    else if (all && size < 12)
+        fprintf(out, "%lu", 1UL << size);
+    else if (all)
+        fprintf(out, "2^{%lu}", size);
+    else
+        fprintf(out, "≥ %.6g", mpz_get_d(row->least));
+}
+
+static void draw_solution(draw_page *page)
+{
+    const qbfc_figure *f = page->f;
+    const char *name = f->view.point.shift == 0 ? "h(t)" : "h_u(s)";
+    if (draw_counts(f)) {
+        double margin = fmax(0.5, 0.05 * (f->last_entry - f->first_entry));
+        draw_place(page, DRAW_COUNT, DRAW_GAP);
+        fprintf(page->out, "set ytics %.0f format '%%.0f'\n", ceil(2 * margin));
+        fputs("set label 2 \"B · h(t): the\\nmodels so far\" at graph 1.02, 0.55\n", page->out);
+        if (f->whole)
+            fprintf(page->out, "set label 3 'the answer: %.0f' at graph 1.02, first %.0f\n",
+                    f->last_entry, f->last_entry);
+        draw_plot(page, 0, f->first_entry - margin, f->last_entry + margin, 2);
+        return;
+    }
+    draw_place(page, DRAW_SOLUTION, DRAW_GAP);
+    unsigned long stretch = qbfc_figure_stretch(f, 1);
+    double unit = ldexp(1, (int)stretch);
+    draw_levels(page, stretch, "/B");
+    fprintf(page->out,
+            "set label 2 '%s' at graph -0.105, 0.5\n"
+            "set label 3 \"the field follows\\n%s, whatever y is\" at graph 1.02, 0.57\n",
+            name, f->view.u->table()->has_quantifiers ? "ψ" : "G");
+    double top = f->view.u->table()->has_quantifiers ? 2.3 : 3.3;
+    draw_plot(page, 0, -0.3 * unit, top * unit, 2);
+}
+
+static void draw_row(draw_page *page, unsigned long i)
+{
+    const qbfc_figure *f = page->f;
+    const qbfc_block *u = f->view.u;
+    unsigned long stretch = qbfc_figure_stretch(f, i);
+    draw_place(page, DRAW_STRIP, DRAW_GAP);
+    draw_levels(page, stretch, "");
+    fprintf(page->out, "set label 2 'digit %lu' at graph -0.105, 0.5\nset label 3 \"", i);
+    if (i < u->P && u->table()->has_quantifiers)
+        draw_quantifier(page->out, u, i);
+    else if (i == u->P)
+        fputs("the answer", page->out);
+    if (i == u->P && f->whole && u->table()->answers_truth)
+        fputs(f->last_entry > 0 ? ":\\ntrue" : ":\\nfalse", page->out);
+    else if (i == u->P && f->whole)
+        fprintf(page->out, ":\\n%.0f", f->last_entry);
+    fputs("\" at graph 1.02, 0.7\n", page->out);
+    double rise = ldexp(1, (int)stretch - QBFC_FIGURE_LEVEL_BITS),
+           lowest = (double)QBFC_FIGURE_LOWEST * rise;
+    draw_plot(page, i, lowest, lowest + (QBFC_FIGURE_LEVELS - 1) * rise, QBFC_FIGURE_LEVELS);
+}
+
+static int draw_height(const qbfc_figure *f)
+{
+    return (f->overview ? DRAW_OVERVIEW + DRAW_AXIS + DRAW_GAP : 0) +
+           (draw_counts(f) ? DRAW_COUNT : DRAW_SOLUTION) + (int)f->rows * (DRAW_GAP + DRAW_STRIP) +
+           DRAW_AXIS + DRAW_LEGEND;
+}
+
+void qbfc_figure_commands(const qbfc_figure *f)
+{
+    qbfc_caption caption = {"", 0};
+    if (!f->all)
+        qbfc_caption_of(&caption, f->view.u);
+    int top = DRAW_TITLE + DRAW_CAPTION * caption.lines;
+    draw_page page = {f, f->script,
+                      top + (f->all ? DRAW_COUNT + DRAW_AXIS + DRAW_GAP : draw_height(f)), top};
+    draw_setup(&page);
+    fputs("set label 9 \"", f->script);
+    draw_text(f->script, caption.text);
+    fprintf(f->script, "\" at screen 0.5, %g center\n", 1 - (double)DRAW_TITLE / page.height);
+    if (f->overview)
+        draw_overview(&page);
+    if (!f->all)
+        draw_solution(&page);
+    for (unsigned long i = 1; i <= f->rows; i++)
+        draw_row(&page, i);
+    fputs("unset multiplot\n", f->script);
+}

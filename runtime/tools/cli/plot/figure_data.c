@@ -1,0 +1,193 @@
+#include "tools/cli/frame/progress.h"
+#include "tools/cli/numbers/values.h"
+#include "tools/cli/plot/figure.h"
+#include "tools/exact/sweep.h"
+
+#include <math.h>
+
+enum { DATA_SLOTS = 1024, DATA_BITS = 12 };
+
+/* A polyline that leaves out the inner points of a level stretch. */
+typedef struct {
+    FILE *out;
+    double x, y;
+    int begun, pending;
+} data_curve;
+
+static data_curve data_begin(const qbfc_figure *f, const char *name, unsigned long number)
+{
+    data_curve curve = {f->script, 0, 0, 0, 0};
+    fprintf(f->script, "$%s%lu << END\n", name, number);
+    return curve;
+}
+
+static void data_flush(data_curve *curve)
+{
+    if (curve->pending)
+        fprintf(curve->out, "%.9g %.15g\n", curve->x, curve->y);
+    curve->pending = 0;
+}
+
+static void data_add(data_curve *curve, double x, double y)
+{
+    int level = curve->begun && y == curve->y;
+    if (!level)
+        data_flush(curve);
+    curve->x = x;
+    curve->y = y;
+    curve->begun = curve->pending = 1;
+    if (!level)
+        data_flush(curve);
+}
+
+static void data_end(data_curve *curve)
+{
+    data_flush(curve);
+    fputs("END\n", curve->out);
+}
+
+/* Each column is sampled 2^bits times. */
+static long data_column_bits(const qbfc_figure *f)
+{
+    long bits = 0;
+    while (f->columns << bits < DATA_SLOTS)
+        bits++;
+    return bits;
+}
+
+unsigned long qbfc_figure_slots(const qbfc_figure *f)
+{
+    return f->columns > DATA_SLOTS ? (unsigned long)DATA_SLOTS : f->columns << data_column_bits(f);
+}
+
+unsigned long qbfc_figure_stretch(const qbfc_figure *f, unsigned long i)
+{
+    return f->view.u->table()->width(f->view.u, i) - 2;
+}
+
+/* All of [0, 1], for a layout with one question. */
+static int data_overview(const qbfc_figure *f, qbfc_number *t)
+{
+    long bits = 13;
+    if (f->whole && f->view.u->Q > 11)
+        bits = (long)f->view.u->Q + 2;
+    unsigned long zoom = f->view.reduction.precision;
+    data_curve curve = data_begin(f, "overview", 0);
+    int result = QBFC_OK;
+    for (long i = 0; result == QBFC_OK && i <= 1L << bits; i++) {
+        qbfc_number_set(t, &f->view.reduction.start);
+        qbfc_number_add_si(t, i, -bits);
+        result = qbfc_near_h(f->cli, t, t, zoom + DATA_BITS);
+        double y = ldexp(mpz_get_d(t->p), (int)(t->e + (long)zoom));
+        /* Far less than a pixel, but gnuplot would draw a level stretch as a step. */
+        if (fabs(y - round(y)) < 1.0 / 256)
+            y = round(y);
+        data_add(&curve, ldexp((double)i, (int)-bits), y);
+    }
+    data_end(&curve);
+    return result;
+}
+
+static int data_step(const qbfc_figure *f, data_curve *curve, double x, double from, double to,
+                     qbfc_number *theta)
+{
+    long bits = data_column_bits(f);
+    int result = QBFC_OK;
+    qbfc_bounds S;
+    qbfc_bounds_init(&S, 32);
+    for (long i = 1; result == QBFC_OK && from != to && i < 1L << bits; i++) {
+        qbfc_number_set_si(theta, i, -bits);
+        result = qbfc_step_value(&S, f->view.point.step, theta);
+        double share = ldexp(mpfr_get_d(S.lo, MPFR_RNDN), (int)fmax((double)S.scale, -99));
+        data_add(curve, x + ldexp((double)i, (int)-bits), from + (to - from) * share);
+    }
+    data_add(curve, x + 1, to);
+    qbfc_bounds_clear(&S);
+    return result;
+}
+
+static int data_digits(qbfc_figure *f, unsigned long i, qbfc_number *theta)
+{
+    qbfc_sweep row;
+    qbfc_sweep_init(&row, f->cli->program);
+    int result = qbfc_sweep_start(&row, f->view.u, i, f->first, qbfc_new_stage(f->cli));
+    data_curve curve = data_begin(f, "curve", i);
+    data_add(&curve, 0, mpz_get_d(row.entry));
+    f->first_entry = curve.y;
+    for (unsigned long x = 0; result == QBFC_OK && x < f->columns; x++) {
+        result = qbfc_sweep_advance(&row, qbfc_new_stage(f->cli));
+        if (result == QBFC_OK)
+            result = data_step(f, &curve, (double)x, curve.y, mpz_get_d(row.entry), theta);
+    }
+    data_end(&curve);
+    f->last_entry = curve.y;
+    qbfc_sweep_clear(&row);
+    return result;
+}
+
+/* Sets t to the middle of a slot, if row i is active there. A slot of several columns stands for
+ * the first of them in which it is. */
+static int data_find_active(const qbfc_figure *f, qbfc_number *t, unsigned long i,
+                            unsigned long slot)
+{
+    long bits = data_column_bits(f);
+    unsigned long slots = qbfc_figure_slots(f), x = slot * f->columns / slots;
+    mpz_t T;
+    mpz_init(T);
+    int found;
+    do {
+        mpz_add_ui(T, f->first, x);
+        found = qbfc_row_at(f->cli->program, f->view.u, T) == (long)i;
+    } while (!found && ++x < (slot + 1) * f->columns / slots);
+    if (found)
+        qbfc_view_time(t, &f->view, T, 2 * ((long)slot & ((1L << bits) - 1)) + 1, bits + 1);
+    mpz_clear(T);
+    return found;
+}
+
+/* g, in digits of row i + 1 per column. Row 0 ignores y, so two levels will do for it. */
+static int data_field(const qbfc_figure *f, unsigned long i, qbfc_number *t, qbfc_number *y)
+{
+    const qbfc_point *origin = &f->view.point;
+    long zoom = qbfc_digit_bits(origin, i) - (i ? (long)qbfc_figure_stretch(f, i) : 0);
+    int result = QBFC_OK;
+    MPFR_DECL_INIT(g, 24);
+    data_curve matrix = data_begin(f, "field", i);
+    for (long level = 0; level < (i ? QBFC_FIGURE_LEVELS : 2); level++) {
+        qbfc_number_set_si(y, i ? QBFC_FIGURE_LOWEST + level : 0, -QBFC_FIGURE_LEVEL_BITS - zoom);
+        for (unsigned long slot = 0; result == QBFC_OK && slot < qbfc_figure_slots(f); slot++) {
+            mpfr_set_zero(g, 1);
+            if (data_find_active(f, t, i, slot))
+                result = qbfc_entry_g(f->cli->machine, g, t, y);
+            mpfr_mul_2si(g, g, qbfc_digit_bits(origin, i + 1) - (long)qbfc_cell_depth(origin),
+                         MPFR_RNDN);
+            fprintf(f->script, "%.2g ", mpfr_get_d(g, MPFR_RNDN));
+        }
+        fputc('\n', f->script);
+    }
+    data_end(&matrix);
+    return result;
+}
+
+int qbfc_figure_data(qbfc_figure *f)
+{
+    qbfc_number a, b;
+    qbfc_number_init(&a);
+    qbfc_number_init(&b);
+    int result = QBFC_OK;
+    if (f->overview)
+        result = f->cli->program->layout()->naming == QBFC_ONE_QUESTION ? data_overview(f, &a)
+                                                                        : qbfc_figure_patchwork(f);
+    for (unsigned long i = 0; result == QBFC_OK && !f->all && i <= f->rows; i++) {
+        double step = 1 / (double)(f->rows + 1);
+        if (!qbfc_progress_step(f->cli, (double)i * step, step))
+            result = QBFC_STOPPED;
+        else if (i != 1)
+            result = data_digits(f, i == 0 ? 1 : i, &a);
+        if (result == QBFC_OK)
+            result = data_field(f, i, &a, &b);
+    }
+    qbfc_number_clear(&a);
+    qbfc_number_clear(&b);
+    return result;
+}

@@ -1,0 +1,98 @@
+/* plot: what to draw, and where to put it. */
+#include "tools/cli/plot/figure.h"
+#include "tools/cli/plot/gnuplot.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum {
+    PLOT_WHOLE = 1 << 13, /* a block of more columns is not drawn whole unless that is asked for */
+    PLOT_DETAIL = 1 << 9, /* but only this many of them */
+    PLOT_MOST = 1 << 15,
+    PLOT_MOST_ROWS = 32,
+    PLOT_WIDEST = 1000 /* bits of a digit, which gnuplot takes as a double */
+};
+
+static int plot_get_format(qbfc_cli *cli, qbfc_figure *f)
+{
+    const char *path = cli->option[QBFC_OPT_OUTPUT], *ending = path ? strrchr(path, '.') : NULL;
+    static const qbfc_figure_format formats[] = {{".svg", "svg font 'sans-serif,17'", 1},
+                                                 {".png", "pngcairo font 'sans,13'", 1},
+                                                 {".pdf", "pdfcairo font 'sans,17'", 96}};
+    for (f->format = formats; ending && f->format < formats + 3; f->format++)
+        if (strcasecmp(ending, f->format->ending) == 0)
+            return 1;
+    return qbfc_fail(cli, QBFC_EXIT_USAGE, "plot needs -o FILE.svg or -o FILE.png, or FILE.pdf");
+}
+
+static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
+{
+    if (!qbfc_view_columns(cli, &f->view, f->first, span))
+        return 0;
+    mpz_sub(span, span, f->first);
+    if (!cli->option[QBFC_OPT_TO] && mpz_cmp_ui(span, PLOT_WHOLE) > 0)
+        mpz_set_ui(span, PLOT_DETAIL);
+    if (mpz_sgn(span) == 0 || mpz_cmp_ui(span, PLOT_MOST) > 0)
+        return qbfc_fail(cli, QBFC_EXIT_USAGE,
+                         "plot draws 1 to %d columns; choose them with --from and --to", PLOT_MOST);
+
+    /* Beyond five rows, those that move less than once in the window are left out. */
+    const qbfc_block *u = f->view.u;
+    size_t bits = mpz_sizeinbase(span, 2);
+    f->columns = mpz_get_ui(span);
+    f->whole = bits > u->Q;
+    f->rows = u->table()->swing == 0 ? 0 : u->P;
+    if (u->P > 5 && u->table()->is_idle != NULL && !f->whole)
+        for (f->rows = 1; f->rows < u->P && u->table()->cost(u, f->rows) + f->rows + 1 <= bits;)
+            f->rows++;
+    f->rows = f->rows < PLOT_MOST_ROWS ? f->rows : (unsigned long)PLOT_MOST_ROWS;
+    for (unsigned long i = 1; i <= f->rows; i++)
+        if (u->table()->width(u, i) > PLOT_WIDEST)
+            return qbfc_fail(cli, QBFC_EXIT_FAILURE, "plot draws digits of at most %d bits",
+                             PLOT_WIDEST);
+    /* The overview needs the answer, which only a Turing machine gives without a search. */
+    const qbfc_made *made = f->view.point.made;
+    f->overview = f->view.point.shift > 0 && (f->whole || (made != NULL && made->truth != NULL));
+    return 1;
+}
+
+static int plot_take_all(qbfc_cli *cli, qbfc_figure *f)
+{
+    f->overview = 1;
+    f->rows = f->columns = 0;
+    if (cli->program->layout()->naming == QBFC_ONE_QUESTION)
+        return qbfc_fail(cli, QBFC_EXIT_USAGE, "--all is for machines with many blocks, not %s",
+                         cli->program->name);
+    return !(cli->option[QBFC_OPT_BLOCK] || cli->option[QBFC_OPT_FROM] ||
+             cli->option[QBFC_OPT_TO]) ||
+           qbfc_fail(cli, QBFC_EXIT_USAGE,
+                     "--all draws all of [0, 1]; leave out --block, --from and --to");
+}
+
+static void plot_draw(qbfc_cli *cli, qbfc_figure *f)
+{
+    f->script = qbfc_plot_scratch(cli);
+    if (!f->script)
+        return;
+    if (qbfc_check(cli, qbfc_figure_data(f))) {
+        qbfc_figure_commands(f);
+        qbfc_gnuplot(cli, f->script, cli->option[QBFC_OPT_OUTPUT]);
+    }
+    fclose(f->script);
+}
+
+void qbfc_run_plot(qbfc_cli *cli)
+{
+    qbfc_figure figure;
+    mpz_t span;
+    figure.cli = cli;
+    qbfc_view_init(&figure.view, cli->program);
+    mpz_inits(figure.first, span, NULL);
+    figure.all = cli->option[QBFC_OPT_ALL] != NULL;
+    if (plot_get_format(cli, &figure) &&
+        (figure.all ? plot_take_all(cli, &figure)
+                    : qbfc_view_open(cli, &figure.view, 1) && plot_get_window(cli, &figure, span)))
+        plot_draw(cli, &figure);
+    qbfc_view_clear(&figure.view);
+    mpz_clears(figure.first, span, NULL);
+}

@@ -1,0 +1,14 @@
+/* The build without MPI. The other has runtime/mpi/ in place of this file. */
+#include "tools/exact/search.h"
+
+int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_program *program)
+{
+    (void)program;
+    *ranks = NULL;
+    return 1;
+}
+
+void qbfc_ranks_leave(qbfc_ranks *ranks)
+{
+    (void)ranks;
+}

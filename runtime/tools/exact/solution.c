@@ -1,0 +1,304 @@
+/* On a block, h = (the earlier answers that it keeps) + 2^-scale (sum of H(i, T) / 2^d_i, with the
+ * row after the active one on its way to the next column). All terms are positive, so nothing
+ * cancels. */
+#include "tools/exact/solution.h"
+
+#include "machine/cells/geometry.h"
+#include "tools/exact/row_progress.h"
+
+/* After the run of a layout's one question, h stays as that left it. */
+static void solution_hold(qbfc_point *p, const qbfc_number *t)
+{
+    qbfc_number origin;
+    qbfc_number_init(&origin);
+    qbfc_run_origin(&origin, p->layout, NULL, 0);
+    if (qbfc_number_cmp(t, &origin) > 0) {
+        qbfc_move_along(p, &origin, qbfc_run_length(p->layout) - 1);
+        qbfc_number_set_si(&p->s, !p->mirrored, 0);
+    }
+    qbfc_number_clear(&origin);
+}
+
+void qbfc_solution_init(qbfc_solution *s, const qbfc_program *program, unsigned long m,
+                        const qbfc_number *t, qbfc_effort *effort)
+{
+    qbfc_point *p = &s->p;
+    qbfc_point_init(p, program, m);
+    s->effort = effort;
+    s->strict = 0;
+    s->known = 0;
+    qbfc_number_set(&p->t, t);
+    qbfc_number_clamp(&p->t, 0);
+    qbfc_locate(p);
+    bool at_end = p->layout->endless && qbfc_number_cmp_si(&p->t, 1, 0) == 0;
+    s->earlier = p->layout->kept == NULL ? 0 : at_end ? ULONG_MAX : p->ones;
+    if (p->segment == QBFC_ON_NOTHING && p->layout->naming == QBFC_ONE_QUESTION)
+        solution_hold(p, t);
+    if (p->segment == QBFC_ON_BLOCK && qbfc_number_sign(&p->s) == 0)
+        p->segment = QBFC_ON_NOTHING;
+    size_t rows = p->segment == QBFC_ON_BLOCK && p->block->n <= QBFC_MAX_BITS ? p->block->P : 1;
+    s->entries = (mpz_t *)malloc(rows * sizeof *s->entries);
+    if (s->entries == NULL)
+        qbfc_point_fail(p, QBFC_NO_MEMORY);
+}
+
+void qbfc_solution_clear(qbfc_solution *s)
+{
+    qbfc_point_clear(&s->p);
+    while (s->known > 0)
+        mpz_clear(s->entries[--s->known]);
+    free(s->entries);
+}
+
+/* The place of H(i, T), or of the block's answer if i is 1 and no other entry is wanted. */
+static mpz_ptr solution_slot(qbfc_solution *s, unsigned long i)
+{
+    while (s->known < i)
+        mpz_init_set_si(s->entries[s->known++], -1);
+    return s->entries[i - 1];
+}
+
+static mpz_srcptr solution_answer(qbfc_solution *s, unsigned long slot)
+{
+    mpz_ptr answer = solution_slot(s, slot);
+    if (mpz_sgn(answer) < 0)
+        qbfc_point_fail(&s->p, qbfc_block_answer(answer, &s->p, s->p.block, s->effort));
+    return answer;
+}
+
+/* H(i, T), where that is not idle. A last row that holds a truth moves only once. */
+static mpz_srcptr solution_entry(qbfc_solution *s, unsigned long i)
+{
+    qbfc_point *p = &s->p;
+    if (i == p->block->P && p->block->table()->answers_truth)
+        return solution_answer(s, i);
+    mpz_ptr entry = solution_slot(s, i);
+    if (mpz_sgn(entry) < 0)
+        qbfc_point_fail(p, qbfc_H(entry, p->program, p->block, i, p->T, s->effort));
+    return entry;
+}
+
+/* The position past which terms are too small for the precision of `sum`, or for m. */
+static long solution_horizon(const qbfc_solution *s, const qbfc_bounds *sum)
+{
+    long horizon = s->p.m == QBFC_EXACTLY ? LONG_MAX : (long)s->p.m + 8;
+    if (qbfc_bounds_is_zero(sum) || (s->strict && mpfr_equal_p(sum->lo, sum->hi)))
+        return horizon;
+    long relative = mpfr_get_prec(sum->lo) + 2 - qbfc_bounds_size(sum);
+    return relative < horizon ? relative : horizon;
+}
+
+/* Adds something between 0 and 2^-position. */
+static void solution_add_rest(qbfc_bounds *sum, long position)
+{
+    qbfc_bounds rest;
+    qbfc_bounds_init(&rest, 8);
+    qbfc_bounds_set_below(&rest, -position);
+    qbfc_bounds_add(sum, &rest);
+    qbfc_bounds_clear(&rest);
+}
+
+/* Whether the terms that are left, which add up to less than 2^(bits - position), are too small to
+ * look at. If so, adds that bound. */
+static int solution_cut(const qbfc_solution *s, qbfc_bounds *sum, long position, unsigned long bits)
+{
+    if (position - (long)bits + 2 <= solution_horizon(s, sum))
+        return s->p.status != QBFC_OK;
+    solution_add_rest(sum, position - (long)bits);
+    return 1;
+}
+
+/* Adds x 2^-position. */
+static void solution_add(qbfc_bounds *sum, mpz_srcptr x, long position)
+{
+    if (mpz_sgn(x) == 0)
+        return;
+    qbfc_bounds term;
+    qbfc_bounds_init(&term, (long)mpz_sizeinbase(x, 2));
+    mpfr_set_z(term.lo, x, MPFR_RNDD);
+    mpfr_set_z(term.hi, x, MPFR_RNDU);
+    qbfc_bounds_shift(&term, -position);
+    qbfc_bounds_add(sum, &term);
+    qbfc_bounds_clear(&term);
+}
+
+/* Adds the earlier answers, and tells whether that was enough. Those that the precision is sure to
+ * reach after the first true one are gathered as the bits of one integer, which ends at `last`. */
+static int solution_add_earlier(qbfc_solution *s, qbfc_bounds *sum)
+{
+    qbfc_point earlier;
+    qbfc_point_init(&earlier, s->p.program, QBFC_EXACTLY);
+    mpz_t truth, bits;
+    mpz_inits(truth, bits, NULL);
+    unsigned long position = 0, last = 0;
+    int cut = 0;
+    for (unsigned long k = 0; k < s->earlier && !cut; k++) {
+        const qbfc_block *u = earlier.layout->kept(&earlier, k, &position);
+        qbfc_point_fail(&s->p, earlier.status);
+        bool tired = k >= QBFC_MOST_KEPT && s->earlier == ULONG_MAX && s->p.m == QBFC_EXACTLY;
+        tired |= position == QBFC_FAR;
+        if (position > last || tired) {
+            solution_add(sum, bits, (long)last);
+            mpz_set_ui(bits, 0);
+        }
+        if (tired && s->strict && mpfr_equal_p(sum->lo, sum->hi))
+            qbfc_point_fail(&s->p, QBFC_TOO_LARGE);
+        if (tired)
+            solution_add_rest(sum, (long)position - 1);
+        cut = u == NULL || tired || (position > last && solution_cut(s, sum, (long)position, 2));
+        if (!cut)
+            qbfc_point_fail(&s->p, qbfc_block_answer(truth, &earlier, u, s->effort));
+        if (!cut && mpz_sgn(truth) > 0) {
+            if (position > last) {
+                last = position +
+                       (qbfc_bounds_is_zero(sum) ? (unsigned long)mpfr_get_prec(sum->lo) : 0);
+                last = s->p.m != QBFC_EXACTLY && last > s->p.m + 8 ? s->p.m + 8 : last;
+            }
+            mpz_setbit(bits, last - position);
+        }
+        cut |= s->p.status != QBFC_OK;
+    }
+    solution_add(sum, bits, (long)last);
+    mpz_clears(truth, bits, NULL);
+    qbfc_point_clear(&earlier);
+    return cut;
+}
+
+/* Adds the part of H + S(theta) G that is not whole: S(theta) on the way up, and on the way down
+ * S(1 - theta), which goes with H - 1. It is worked out only to the bits that show. Returns G. */
+static int solution_add_moving(qbfc_solution *s, qbfc_bounds *sum, long position, mpz_srcptr Y)
+{
+    qbfc_point *p = &s->p;
+    int G = 0;
+    qbfc_point_fail(p, qbfc_table_step(&G, p->program, p->block, (unsigned long)p->row, p->T, Y));
+    if (G == 0 || p->status != QBFC_OK)
+        return 0;
+    long hidden = qbfc_bounds_is_zero(sum) ? 0 : position + qbfc_bounds_size(sum) - 16;
+    long precision = mpfr_get_prec(sum->lo) - (hidden > 0 ? hidden : 0);
+    qbfc_bounds term;
+    qbfc_bounds_init(&term, precision > 32 ? precision : 32);
+    qbfc_point_fail(p, (G > 0 ? qbfc_step_value : qbfc_step_backward)(&term, p->step, &p->theta));
+    qbfc_bounds_shift(&term, -position);
+    qbfc_bounds_add(sum, &term);
+    qbfc_bounds_clear(&term);
+    return G;
+}
+
+/* log2 of how much more than row i the last row may cost that the horizon calls for. A row whose
+ * first event is still ahead of T costs nothing. */
+static unsigned long solution_doublings(const qbfc_solution *s, const qbfc_bounds *sum,
+                                        unsigned long i)
+{
+    const qbfc_point *p = &s->p;
+    const qbfc_block *u = p->block;
+    long horizon = solution_horizon(s, sum);
+    unsigned long wanted = i, beyond = u->P + 1;
+    while (wanted + 1 < beyond) {
+        unsigned long j = (wanted + beyond) / 2;
+        bool reached = u->table()->cost(u, j - 1) + j - 1 < mpz_sizeinbase(p->T, 2);
+        *(reached && qbfc_digit_bits(p, j) <= horizon ? &wanted : &beyond) = j;
+    }
+    return u->table()->cost(u, wanted) - u->table()->cost(u, i);
+}
+
+/* H(i, T) <= T fits `bits` bits with a bit to spare, or is at most 3; and each later row is at
+ * least 16 times smaller than a unit of the one before. So rows i on add less than 2^bits units. */
+static void solution_add_rows(qbfc_solution *s, qbfc_bounds *sum)
+{
+    qbfc_point *p = &s->p;
+    const qbfc_table_kind *kind = p->block->table();
+    mp_bitcnt_t lowest = mpz_scan1(p->T, 0);
+    qbfc_pace pace;
+    qbfc_pace_begin(&pace, s->effort);
+    mpz_t digit;
+    mpz_init(digit);
+    for (unsigned long i = 1; i <= p->block->P; i++) {
+        long position = qbfc_digit_bits(p, i);
+        unsigned long bits = kind->width(p->block, i), most = mpz_sizeinbase(p->T, 2) + 1;
+        bool idle = kind->is_idle != NULL && kind->is_idle(p->block, i, p->T, lowest);
+        bool moves = (long)i - 1 == p->row;
+        if (idle && !moves) {
+            mpz_set_ui(digit, 0);
+            continue;
+        }
+        if (solution_cut(s, sum, position, bits < most ? bits : most))
+            break;
+        int G = moves ? solution_add_moving(s, sum, position, digit) : 0;
+        mpz_set_ui(digit, 0);
+        if (!idle) {
+            qbfc_pace_row(&pace, solution_doublings(s, sum, i));
+            mpz_set(digit, solution_entry(s, i));
+            qbfc_point_fail(p, qbfc_pace_row_done(&pace));
+        }
+        mpz_sub_ui(digit, digit, G < 0);
+        solution_add(sum, digit, position);
+        mpz_add_ui(digit, digit, G < 0);
+    }
+    mpz_clear(digit);
+    qbfc_pace_end(&pace);
+}
+
+/* At the end of a block only its answer is left, which may be known without the formula. */
+static void solution_add_block(qbfc_solution *s, qbfc_bounds *sum)
+{
+    qbfc_point *p = &s->p;
+    unsigned long P = p->block->P;
+    bool ended = qbfc_number_cmp_si(&p->s, 1, 0) == 0;
+    long position = qbfc_digit_bits(p, ended ? P : 1);
+    if (solution_cut(s, sum, position, p->block->table()->width(p->block, ended ? P : 1)))
+        return;
+    if (ended) {
+        solution_add(sum, solution_answer(s, 1), position);
+    } else if (qbfc_need_formula(p) == QBFC_OK) {
+        qbfc_find_column(p);
+        if (p->status == QBFC_OK)
+            solution_add_rows(s, sum);
+    }
+}
+
+/* L(u) 2^-x, with x = a (1 - s)^2 (1 + 2s) + kappa found exactly, so that a whole x gives an exact
+ * power. An x that matters is below 2^63, so 72 more bits give it enough absolute accuracy. */
+static void solution_amplified(qbfc_solution *s, qbfc_bounds *out)
+{
+    qbfc_point *p = &s->p;
+    qbfc_number *x = &p->w, *factor = &p->theta;
+    qbfc_number_set_z(x, p->gain, 0);
+    qbfc_number_set(factor, &p->s);
+    qbfc_point_fail(p, qbfc_number_complement(factor));
+    qbfc_number_mul(x, x, factor);
+    qbfc_number_mul(x, x, factor);
+    qbfc_number_shift(factor, 1);
+    qbfc_number_neg(factor);
+    qbfc_point_fail(p, qbfc_number_add_si(factor, 3, 0));
+    qbfc_number_mul(x, x, factor);
+    qbfc_point_fail(p, qbfc_number_add_si(x, (long)p->scale, 0));
+    if (p->m != QBFC_EXACTLY && qbfc_number_cmp_si(x, (long)p->m + 8, 0) > 0)
+        return;
+    if (p->status != QBFC_OK || mpz_sgn(solution_answer(s, 1)) == 0)
+        return;
+    qbfc_bounds power;
+    qbfc_bounds_init(&power, mpfr_get_prec(out->lo) + 72);
+    qbfc_bounds_set_number(&power, x);
+    qbfc_bounds_exp2_neg(&power);
+    qbfc_bounds_add(out, &power);
+    qbfc_bounds_clear(&power);
+}
+
+static int solution_enclose(qbfc_bounds *out, void *context)
+{
+    qbfc_solution *s = (qbfc_solution *)context;
+    qbfc_bounds_set_si(out, 0);
+    if (s->p.status == QBFC_OK && (s->earlier == 0 || !solution_add_earlier(s, out))) {
+        if (s->p.segment == QBFC_ON_AMPLIFIER)
+            solution_amplified(s, out);
+        else if (s->p.segment == QBFC_ON_BLOCK)
+            solution_add_block(s, out);
+    }
+    return s->p.status;
+}
+
+qbfc_real qbfc_solution_value(qbfc_solution *s)
+{
+    qbfc_real value = {solution_enclose, s};
+    return value;
+}

@@ -1,0 +1,37 @@
+#include "tools/exact/sweep.h"
+
+void qbfc_sweep_init(qbfc_sweep *row, const qbfc_program *program)
+{
+    row->program = program;
+    mpz_inits(row->T, row->entry, row->above, NULL);
+}
+
+void qbfc_sweep_clear(qbfc_sweep *row)
+{
+    mpz_clears(row->T, row->entry, row->above, NULL);
+}
+
+int qbfc_sweep_start(qbfc_sweep *row, const qbfc_block *u, unsigned long i, mpz_srcptr T,
+                     qbfc_effort *effort)
+{
+    row->u = u;
+    row->i = i;
+    mpz_set(row->T, T);
+    return qbfc_H(row->entry, row->program, u, i, T, effort);
+}
+
+int qbfc_sweep_advance(qbfc_sweep *row, qbfc_effort *effort)
+{
+    int status = QBFC_OK, G = 0;
+    if (qbfc_row_at(row->program, row->u, row->T) == (long)row->i - 1) {
+        status = qbfc_H(row->above, row->program, row->u, row->i - 1, row->T, effort);
+        if (status == QBFC_OK)
+            status = qbfc_table_step(&G, row->program, row->u, row->i - 1, row->T, row->above);
+        (G < 0 ? mpz_sub_ui : mpz_add_ui)(row->entry, row->entry, G != 0);
+    }
+    mpz_add_ui(row->T, row->T, 1);
+    /* A table that has no closed form may leave its range here, which only it can tell. */
+    if (status == QBFC_OK && G != 0 && row->u->table()->swing > 1)
+        status = qbfc_H(row->entry, row->program, row->u, row->i, row->T, effort);
+    return status;
+}

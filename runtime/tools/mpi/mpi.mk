@@ -1,0 +1,21 @@
+# The optional MPI build: the whole runtime, with runtime/tools/mpi/ in place of search/alone.c.
+
+MPICC ?= mpicc
+MPI_OBJECTS := $(call objects,$(wildcard runtime/tools/mpi/*.c))
+
+$(MPI_OBJECTS): $(BUILD)/%.o: %.c
+	@mkdir -p $(@D)
+	$(MPICC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(RUNTIME_FLAGS) $(RUNTIME_CODE_FLAGS) \
+	    -MMD -MP -c $< -o $@
+
+$(BUILD)/libqbfc-mpi.a: $(filter-out %/search/alone.o,$(RUNTIME_OBJECTS)) $(MPI_OBJECTS)
+
+$(BUILD)/tests/mpi/share: %: %.o $(BUILD)/libsupport.a $(BUILD)/libqbfc-mpi.a
+	$(MPICC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(RUNTIME_LIBS) -o $@
+
+.PHONY: mpi test-mpi
+mpi: all $(BUILD)/libqbfc-mpi.a
+
+test-mpi: mpi $(BUILD)/tests/mpi/share
+	QBFC_BUILD='$(abspath $(BUILD))' QBFC_TEST_CC='$(MPICC) $(TEST_CFLAGS)' \
+	prove --exec '' $(PROVE_FLAGS) $(wildcard tests/mpi/*.t)
