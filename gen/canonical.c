@@ -2,10 +2,9 @@
  * variable's name. No order and no name below depends on anything else, so a change elsewhere in
  * the formula moves nothing. Two gates are merged only if their sorted rows are the same word for
  * word, so a clash of hashes could cost a quiet diff, but never the meaning. */
-#include "canonical.h"
+#include "prenex.h"
 
 #include "dictionary.h"
-#include "terms.h"
 
 #include <inttypes.h>
 
@@ -35,7 +34,7 @@ typedef struct {
     int32_t *same;        /* by old number: the first gate that is equal to it */
     dictionary bodies;    /* of the gates */
     LIST(int32_t) firsts; /* by body */
-    qbfc_table table;
+    qbfc_builder builder;
     LIST(char) spellings;
     LIST(size_t) names;
 } sorter;
@@ -205,18 +204,18 @@ static void rebuild(sorter *s, const qbfc_formula *f)
     dictionary taken;
     dictionary_init(&taken, &s->memory);
     for (int32_t v = 1; (unsigned long)v <= f->n; v++) {
-        qbfc_table_variable(&s->table, f->quantifiers[v - 1]);
+        qbfc_builder_variable(&s->builder, f->quantifiers[v - 1]);
         keep_name(s, &taken, prenex_name(s->u, v));
     }
     for (const char *count = f->counts; count != NULL && *count != '\0';
          count = strchr(count, ',') + 1)
-        qbfc_table_count(&s->table, count, strcspn(count, ","));
+        qbfc_builder_count(&s->builder, count, strcspn(count, ","));
     for (const sorted_row *row = s->rows.at; row < s->rows.at + s->rows.count; row++) {
         int32_t number = 0; /* `same` now turns an old number into a new one */
         for (const int32_t *w = row->words; w < row->words + row->length; w++)
-            number = qbfc_table_word(&s->table, !qbfc_is_literal(*w) ? *w
-                                                : *w < 0             ? -s->same[-*w]
-                                                                     : s->same[*w]);
+            number = qbfc_builder_word(&s->builder, !qbfc_is_literal(*w) ? *w
+                                                    : *w < 0             ? -s->same[-*w]
+                                                                         : s->same[*w]);
         if (row->gate != 0) {
             char name[20];
             snprintf(name, sizeof name, "g%016" PRIx64, row->of_root.hash);
@@ -229,7 +228,7 @@ static void rebuild(sorter *s, const qbfc_formula *f)
 static void sort_all(void *context)
 {
     sorter *s = context;
-    const qbfc_formula *f = &s->u->table.formula;
+    const qbfc_formula *f = &s->u->builder.formula;
     s->known = pool_zeros(&s->memory, f->n + f->gates + 1, sizeof *s->known);
     s->same = pool_zeros(&s->memory, f->n + f->gates + 1, sizeof *s->same);
     dictionary_init(&s->bodies, &s->memory);
@@ -257,16 +256,17 @@ static void sort_all(void *context)
 int make_canonical(prenex *u)
 {
     sorter s = {.u = u};
-    qbfc_table_init(&s.table);
-    int status = pool_run(&s.memory, sort_all, &s) ? s.table.status : QBFC_NO_MEMORY;
+    qbfc_builder_init(&s.builder);
+    int status = pool_run(&s.memory, sort_all, &s) ? s.builder.status : QBFC_NO_MEMORY;
     prenex sorted;
-    if (status == QBFC_OK && !prenex_take(&sorted, &s.table, &s.memory, s.spellings.at, s.names.at))
+    if (status == QBFC_OK &&
+        !prenex_take(&sorted, &s.builder, &s.memory, s.spellings.at, s.names.at))
         status = QBFC_NO_MEMORY;
     if (status == QBFC_OK) {
         prenex_clear(u);
         *u = sorted;
     }
-    qbfc_table_clear(&s.table);
+    qbfc_builder_clear(&s.builder);
     pool_clear(&s.memory);
     return status;
 }

@@ -1,6 +1,6 @@
-#include "complain.h"
+#include "options.h"
 
-#include "tools/system/utf8.h"
+#include "tools/system/system.h"
 
 #include <stdarg.h>
 #include <stdio.h>

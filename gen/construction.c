@@ -1,8 +1,8 @@
 #include "construction.h"
 
-#include "layouts/codes/bits.h"
-#include "machine/tables/table.h"
-#include "write/c_templates.h"
+#include "layouts/codes/codes.h"
+#include "machine/machine.h"
+#include "write/write.h"
 
 enum { ONE_BLOCK = TAKES_LAMBDA | TAKES_PORTABLE, PLAIN = ONE_BLOCK | TAKES_SMOOTH | IS_OF };
 
@@ -42,7 +42,7 @@ bool shape_block(block_shape *s, const machine_plan *plan, size_t k)
         qbfc_set_size(&s->u, plan->rows, plan->log2_columns + qbfc_bit_length(plan->rows - 1) + 1);
         return true;
     }
-    s->derived.formula = plan->formulas[k].table.formula;
+    s->derived.formula = plan->formulas[k].builder.formula;
     s->u.n = s->derived.formula.n;
     if (kind->room != NULL && (s->room = malloc(kind->room(&s->derived.formula))) == NULL)
         return false;

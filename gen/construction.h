@@ -1,11 +1,30 @@
-/* The constructions, and the constants of their blocks. */
+/* The machines that qbfc can write. */
 #ifndef GEN_CONSTRUCTION_H
 #define GEN_CONSTRUCTION_H
 
-#include "polynomial.h"
+#include "layouts/codes/codes.h"
 #include "prenex.h"
 
-#include "layouts/codes/turing.h"
+#include <stddef.h>
+
+/* ---- polynomial.c ---- */
+
+/* The space bound of an endless tally, such as k^2+2k+1. */
+
+enum { POLYNOMIAL_DEGREE = 16 };
+
+typedef struct {
+    unsigned long coefficients[POLYNOMIAL_DEGREE + 1]; /* of 1, k, k^2, ... */
+    size_t terms;
+    char text[(POLYNOMIAL_DEGREE + 1) * 28]; /* in one spelling, from the highest power down */
+} polynomial;
+
+/* NULL, or what is wrong with the text. */
+const char *polynomial_parse(polynomial *p, const char *text);
+
+/* ---- construction.c ---- */
+
+/* The constructions, and the constants of their blocks. */
 
 /* The options that a construction may take. */
 enum {

@@ -1,8 +1,6 @@
 /* The runtime is found from where the program is, so a build folder or an installed tree may move.
  */
-#include "flags.h"
-
-#include "complain.h"
+#include "options.h"
 
 #include <limits.h>
 #include <string.h>

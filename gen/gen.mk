@@ -66,7 +66,7 @@ $(BUILD)/pasted/qbfc_h.c $(BUILD)/pasted/program_h.c: $(PUBLIC_HEADERS) runtime/
 
 $(BUILD)/gen/templates.c: $(PASTED) gen/embed.awk
 	@mkdir -p $(@D)
-	@set -e; exec >$@; printf '#include "write/c_templates.h"\n#include <stddef.h>\n'; \
+	@set -e; exec >$@; printf '#include "write/write.h"\n#include <stddef.h>\n'; \
 	$(foreach file,$(PASTED),awk -v name=$(basename $(notdir $(file))) -f gen/embed.awk $(file);)
 
 # Where `qbfc --cflags` looks.

@@ -1,6 +1,6 @@
 #include "input.h"
 
-#include "layouts/codes/code.h"
+#include "layouts/codes/codes.h"
 #include "read/reader.h"
 
 #include <string.h>
@@ -44,8 +44,8 @@ static bool fulfil(reader *r, request wanted)
         return false;
     int status = !of_formula ? qbfc_question_encode(wanted.code, wanted.k, &r->question)
                  : r->options->thresholds
-                     ? qbfc_blocks_encode(wanted.code, wanted.k, &r->table.formula)
-                     : qbfc_formula_encode(wanted.code, wanted.k, &r->table.formula);
+                     ? qbfc_blocks_encode(wanted.code, wanted.k, &r->builder.formula)
+                     : qbfc_formula_encode(wanted.code, wanted.k, &r->builder.formula);
     if (status != QBFC_OK)
         tell(r, REPORT_ERROR, NOWHERE, "cannot make the code: %s", qbfc_strerror(status));
     return status == QBFC_OK;

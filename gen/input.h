@@ -2,7 +2,7 @@
 #ifndef GEN_INPUT_H
 #define GEN_INPUT_H
 
-#include "layouts/codes/turing.h"
+#include "layouts/codes/codes.h"
 #include "prenex.h"
 
 #include <stdbool.h>

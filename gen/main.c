@@ -1,12 +1,8 @@
 /* qbfc: text -> formula -> prenex formula -> C. */
-#include "canonical.h"
-#include "complain.h"
-#include "flags.h"
 #include "options.h"
-#include "output.h"
-#include "tools/system/files.h"
-#include "write/page.h"
-#include "write/text.h"
+#include "prenex.h"
+#include "tools/system/system.h"
+#include "write/write.h"
 
 #include <stdlib.h>
 
@@ -88,7 +84,7 @@ static int emit_code(const options *o)
 
 static bool emit_text(const options *o, const prenex *u)
 {
-    if (u->table.formula.counts != NULL && (o->emit == EMIT_QDIMACS || o->emit == EMIT_QCIR))
+    if (u->builder.formula.counts != NULL && (o->emit == EMIT_QDIMACS || o->emit == EMIT_QCIR))
         return complain("QDIMACS and QCIR have no quantifier with a count; use --emit infix");
     output *file = output_open(o->output);
     if (file == NULL)

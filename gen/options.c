@@ -1,7 +1,6 @@
 #include "options.h"
 
-#include "complain.h"
-#include "write/text.h"
+#include "write/write.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,23 @@
-/* The command line of qbfc. */
+/* The command line of qbfc, its messages and its output files. */
 #ifndef GEN_OPTIONS_H
 #define GEN_OPTIONS_H
 
 #include "input.h"
-#include "write/c_machine.h"
+#include "write/write.h"
+
+#include <stdbool.h>
+#include <stdio.h>
+
+/* ---- complain.c ---- */
+
+/* Errors that have no place in an input file. */
+
+/* Prints "qbfc: error: ..." as one harmless line, and returns false. */
+bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* ---- options.c ---- */
+
+/* The command line of qbfc. */
 
 typedef enum { EMIT_C, EMIT_QDIMACS, EMIT_QCIR, EMIT_INFIX, EMIT_CODE, EMIT_HTML } emit_kind;
 
@@ -23,5 +37,29 @@ typedef struct {
 bool options_parse(options *o, int argc, char **argv);
 void options_clear(options *o);
 void options_help(FILE *out);
+
+/* ---- flags.c ---- */
+
+/* --cflags and --libs. */
+
+/* Prints the flags for the runtime that lies beside this program, or reports that it is missing. */
+bool print_flags(FILE *out, const options *o);
+
+/* ---- output.c ---- */
+
+/* Files that are written whole or not at all. Failures are reported here. */
+
+typedef struct output output;
+
+/* Whether writing to `path` would overwrite `other`. "-" is a standard stream. */
+bool output_overwrites(const char *path, const char *other, bool other_is_input);
+
+/* At most two in a run. NULL or "-" is standard output. Returns NULL on failure. */
+output *output_open(const char *path);
+FILE *output_stream(const output *file);
+/* Flushes and checks, but does not yet replace anything. */
+bool output_close(output *file);
+bool output_commit(output *file);
+/* Whatever has not been committed is removed at exit, or on a signal that ends the run. */
 
 #endif

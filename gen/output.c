@@ -1,7 +1,6 @@
-#include "output.h"
+#include "options.h"
 
-#include "complain.h"
-#include "tools/system/files.h"
+#include "tools/system/system.h"
 
 #include <errno.h>
 #include <signal.h>

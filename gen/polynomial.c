@@ -1,4 +1,4 @@
-#include "polynomial.h"
+#include "construction.h"
 
 #include <ctype.h>
 #include <stdbool.h>

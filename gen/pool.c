@@ -94,11 +94,11 @@ void *pool_resize(pool *memory, void *items, size_t count, size_t size)
     pool_exhaust(memory);
 }
 
-void *pool_grow(pool *memory, void *items, size_t *room, size_t wanted, size_t size)
+void *pool_grow(pool *memory, void *items, size_t *capacity, size_t wanted, size_t size)
 {
-    size_t doubled = 2 * *room + 16;
-    *room = wanted > doubled ? wanted : doubled;
-    return pool_resize(memory, items, *room, size);
+    size_t doubled = 2 * *capacity + 16;
+    *capacity = wanted > doubled ? wanted : doubled;
+    return pool_resize(memory, items, *capacity, size);
 }
 
 void pool_free(pool *memory, void *items)

@@ -24,8 +24,8 @@ void pool_clear(pool *memory);
 void *pool_zeros(pool *memory, size_t count, size_t size);
 /* Like realloc. */
 void *pool_resize(pool *memory, void *items, size_t count, size_t size);
-/* Raises *room to `wanted` or more, at least doubling it. */
-void *pool_grow(pool *memory, void *items, size_t *room, size_t wanted, size_t size);
+/* Raises *capacity to `wanted` or more, at least doubling it. */
+void *pool_grow(pool *memory, void *items, size_t *capacity, size_t wanted, size_t size);
 void pool_free(pool *memory, void *items);
 void pool_move(pool *to, pool *from, void *items);
 
@@ -33,13 +33,13 @@ void pool_move(pool *to, pool *from, void *items);
 #define LIST(type)                                                                                 \
     struct {                                                                                       \
         type *at;                                                                                  \
-        size_t count, room;                                                                        \
+        size_t count, capacity;                                                                    \
     }
 
 #define RESERVE(memory, list, more)                                                                \
     do {                                                                                           \
-        if ((list).at == NULL || (list).room - (list).count < (more))                              \
-            (list).at = pool_grow(memory, (list).at, &(list).room, (list).count + (more),          \
+        if ((list).at == NULL || (list).capacity - (list).count < (more))                          \
+            (list).at = pool_grow(memory, (list).at, &(list).capacity, (list).count + (more),      \
                                   sizeof *(list).at);                                              \
     } while (0)
 

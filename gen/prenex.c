@@ -8,7 +8,7 @@ struct prenex_names {
     const size_t *offsets;
 };
 
-bool prenex_take(prenex *u, qbfc_table *table, pool *from, char *spellings, size_t *offsets)
+bool prenex_take(prenex *u, qbfc_builder *builder, pool *from, char *spellings, size_t *offsets)
 {
     u->names = malloc(sizeof *u->names);
     if (u->names == NULL)
@@ -16,8 +16,8 @@ bool prenex_take(prenex *u, qbfc_table *table, pool *from, char *spellings, size
     *u->names = (struct prenex_names){.spellings = spellings, .offsets = offsets};
     pool_move(&u->names->memory, from, spellings);
     pool_move(&u->names->memory, from, offsets);
-    u->table = *table;
-    qbfc_table_init(table);
+    u->builder = *builder;
+    qbfc_builder_init(builder);
     return true;
 }
 
@@ -28,7 +28,7 @@ const char *prenex_name(const prenex *u, int32_t number)
 
 void prenex_clear(prenex *u)
 {
-    qbfc_table_clear(&u->table);
+    qbfc_builder_clear(&u->builder);
     pool_clear(&u->names->memory);
     free(u->names);
 }

@@ -1,13 +1,17 @@
-/* What every reader ends with and every writer starts from. */
+/* Prenex formulas, between the readers and the writers. */
 #ifndef GEN_PRENEX_H
 #define GEN_PRENEX_H
 
-#include "layouts/codes/builder.h"
+#include "layouts/codes/codes.h"
 #include "pool.h"
+
+/* ---- prenex.c ---- */
+
+/* What every reader ends with and every writer starts from. */
 
 /* A prenex formula in the runtime's own representation, and the user's names for its parts. */
 typedef struct {
-    qbfc_table table;
+    qbfc_builder builder;
     struct prenex_names *names;
 } prenex;
 
@@ -15,7 +19,37 @@ typedef struct {
  */
 const char *prenex_name(const prenex *u, int32_t number);
 /* Moves a table and its names, which `from` holds, into *u. False without memory. */
-bool prenex_take(prenex *u, qbfc_table *table, pool *from, char *spellings, size_t *offsets);
+bool prenex_take(prenex *u, qbfc_builder *builder, pool *from, char *spellings, size_t *offsets);
 void prenex_clear(prenex *u);
+
+/* ---- terms.c ---- */
+
+/* One row of psi as a tree, in which a chain of one operator is a single node. */
+
+/* Implications have become QBFC_OR, and QBFC_IFF a negated QBFC_XOR. */
+enum { TREE_LITERAL = 1, TREE_MERGED = 2 };
+
+typedef struct {
+    int32_t op; /* QBFC_AND, QBFC_OR, QBFC_XOR, QBFC_ITE, QBFC_TRUE, or one of the above */
+    bool negated;
+    int32_t number;             /* of a literal's variable or gate */
+    uint32_t first, last, next; /* its operands, and its own successor among its parent's; or 0 */
+} tree_node;
+
+/* Node 0 is unused. Operands come before their parent, so a loop can stand in for recursion. */
+typedef struct {
+    LIST(tree_node) nodes;
+    uint32_t root;
+    bool is_gate;
+} tree;
+
+/* Reads the row that starts at f->words[start], and returns the start of the next. */
+size_t tree_of_row(tree *t, pool *memory, const qbfc_formula *f, size_t start);
+
+/* ---- canonical.c ---- */
+
+/* Sorts operands, gates and conjuncts, and names each gate by what it computes, so that equal gates
+ * become one. The prefix stays. Returns a QBFC_ status; after a failure u is as it was. */
+int make_canonical(prenex *u);
 
 #endif

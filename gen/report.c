@@ -1,6 +1,6 @@
 #include "report.h"
 
-#include "tools/system/utf8.h"
+#include "tools/system/system.h"
 
 #include <locale.h>
 #include <string.h>
@@ -11,7 +11,7 @@ enum { SHOWN_BEFORE = 60, SHOWN = 100 };
 
 void report_add(report *log, severity kind, place where, const char *format, va_list arguments)
 {
-    if (log->count == REPORT_ROOM)
+    if (log->count == REPORT_CAPACITY)
         log->count--;
     log->messages[log->count].severity = kind;
     log->messages[log->count].where = where;

@@ -2,7 +2,7 @@
 #ifndef GEN_REPORT_H
 #define GEN_REPORT_H
 
-#include "load/source.h"
+#include "load/load.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -12,14 +12,14 @@
 typedef enum { REPORT_NOTE, REPORT_WARNING, REPORT_ERROR } severity;
 
 /* A reader gives each kind of warning or doubt once, and stops at its first other error. */
-enum { REPORT_ROOM = 16 };
+enum { REPORT_CAPACITY = 16 };
 
 typedef struct {
     struct {
         severity severity;
         place where;
         char text[512];
-    } messages[REPORT_ROOM];
+    } messages[REPORT_CAPACITY];
     size_t count;
 } report;
 

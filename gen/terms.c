@@ -1,4 +1,4 @@
-#include "terms.h"
+#include "prenex.h"
 
 static uint32_t add_node(tree *t, pool *memory, int32_t op, bool negated, int32_t number)
 {

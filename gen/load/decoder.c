@@ -1,4 +1,4 @@
-#include "load/decoder.h"
+#include "load/load.h"
 
 #include "packers.h"
 

@@ -1,4 +1,4 @@
-#include "load/source.h"
+#include "load/load.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 /* Evens out what editors and shells do to a text: its encoding, line ends and kinds of space. */
-#include "load/source.h"
-#include "tools/system/utf8.h"
+#include "load/load.h"
+#include "tools/system/system.h"
 
 #include <string.h>
 

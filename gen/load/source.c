@@ -1,4 +1,4 @@
-#include "load/source.h"
+#include "load/load.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,6 +1,5 @@
 /* gzip, bzip2, xz and zstd, told by their first bytes. */
-#include "load/decoder.h"
-#include "load/source.h"
+#include "load/load.h"
 
 #include <string.h>
 

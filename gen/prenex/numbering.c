@@ -19,15 +19,15 @@ typedef struct {
     uint32_t *leads;         /* by term: the first name in it, or UNNAMED */
     uint32_t constant_parts, cut_names;
     int32_t count;
-} layout;
+} numbering;
 
-static uint32_t name_of(const layout *l, const term *t)
+static uint32_t name_of(const numbering *l, const term *t)
 {
     return node_of(l->c, t->origin)->name;
 }
 
 /* A long stem is cut short, or a name would cost its length again in every copy and part. */
-static uint32_t name_after(layout *l, uint32_t stem, const char *joint, uint32_t *counter)
+static uint32_t name_after(numbering *l, uint32_t stem, const char *joint, uint32_t *counter)
 {
     const char *whole = dictionary_key(&l->c->names, stem);
     char cut[LONGEST_STEM + 1];
@@ -42,7 +42,7 @@ static uint32_t name_after(layout *l, uint32_t stem, const char *joint, uint32_t
 
 /* The first copy of x is x, and the next x_2. A shared term that has no name, and starts with x,
  * is x_part1. */
-static uint32_t new_name(layout *l, int32_t index)
+static uint32_t new_name(numbering *l, int32_t index)
 {
     dictionary *names = &l->c->names;
     uint32_t name = name_of(l, term_of(&l->m, index)), lead = l->leads[index];
@@ -56,14 +56,14 @@ static uint32_t new_name(layout *l, int32_t index)
     return name;
 }
 
-static void number_term(layout *l, int32_t index)
+static void number_term(numbering *l, int32_t index)
 {
     uint32_t chosen = new_name(l, index);
     const char *name = dictionary_key(&l->c->names, chosen);
     add_name(l->c->r, name, strlen(name));
     l->numbers[index] = ++l->count;
     if (is_quantifier(term_of(&l->m, index)->op))
-        qbfc_table_variable(&l->c->r->table, term_of(&l->m, index)->op);
+        qbfc_builder_variable(&l->c->r->builder, term_of(&l->m, index)->op);
 }
 
 static int by_place(const void *a, const void *b)
@@ -74,7 +74,7 @@ static int by_place(const void *a, const void *b)
     return x->literal - y->literal;
 }
 
-static void number_variables(layout *l)
+static void number_variables(numbering *l)
 {
     matrix *m = &l->m;
     if (m->undeclared.count > 0)
@@ -85,11 +85,11 @@ static void number_variables(layout *l)
         number_term(l, m->undeclared.at[i].literal);
     for (size_t i = 0; i < m->bound.count; i++)
         number_term(l, m->bound.at[i]);
-    check_table(l->c->r, NOWHERE);
+    check_limits(l->c->r, NOWHERE);
     check_bindings(l->c, m);
 }
 
-static void find_leads(layout *l)
+static void find_leads(numbering *l)
 {
     for (size_t index = 1; index < l->m.terms.count; index++) {
         const term *t = &l->m.terms.at[index];
@@ -101,7 +101,7 @@ static void find_leads(layout *l)
 
 /* Where each term belongs: at its definition, or at the first one that needs it if that is earlier.
  */
-static place *find_places(const layout *l)
+static place *find_places(const numbering *l)
 {
     const matrix *m = &l->m;
     place *places = pool_resize(l->memory, NULL, m->terms.count, sizeof *places);
@@ -118,7 +118,7 @@ static place *find_places(const layout *l)
 }
 
 /* The terms that get rows, in order: those with a name or several uses. */
-static node_list choose_gates(const layout *l)
+static node_list choose_gates(const numbering *l)
 {
     const matrix *m = &l->m;
     unsigned char *uses = pool_zeros(l->memory, m->terms.count, 1);
@@ -146,7 +146,7 @@ static node_list choose_gates(const layout *l)
 
 size_t circuit_prenex(circuit *c)
 {
-    layout l = {.c = c, .memory = &c->r->memory};
+    numbering l = {.c = c, .memory = &c->r->memory};
     pull_quantifiers(&l.m, c);
     pool_free(l.memory, c->operands.at);
     c->operands.at = NULL;

@@ -10,7 +10,6 @@
  * function F(v) that rises with v, or falls if the polarity is negative. So F(Qx.p) = Qx.F(p), with
  * the other quantifier if F falls. */
 #include "prenex/matrix.h"
-#include "prenex/scopes.h"
 
 #define BASE_GROWTH (1UL << 22)
 #define GROWTH_PER_PART 4
@@ -229,7 +228,7 @@ void pull_quantifiers(matrix *m, const circuit *c)
     puller p = {.c = c, .memory = memory, .m = m};
     p.most_growth = BASE_GROWTH + GROWTH_PER_PART * circuit_size(c);
     p.binding = pool_zeros(memory, c->nodes.count, sizeof *p.binding);
-    p.copies.room = p.copies.count = 2 * c->nodes.count;
+    p.copies.capacity = p.copies.count = 2 * c->nodes.count;
     p.copies.at = pool_zeros(memory, p.copies.count, sizeof *p.copies.at);
     dictionary_init(&p.scoped, memory);
     RESERVE(memory, p.values, 1);

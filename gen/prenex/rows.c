@@ -30,7 +30,7 @@ static void find_needs(row_writer *w)
 
 static void put(row_writer *w, int32_t word)
 {
-    qbfc_table_word(&w->r->table, word);
+    qbfc_builder_word(&w->r->builder, word);
 }
 
 /* The operands keep their order unless the stack would then overflow. */
@@ -100,5 +100,5 @@ void write_rows(reader *r, const matrix *m, const node_list *gates, const int32_
     for (size_t i = 0; i < gates->count; i++)
         write_gate(&w, term_of(m, gates->at[i]));
     write_conjuncts(&w);
-    check_table(r, NOWHERE);
+    check_limits(r, NOWHERE);
 }

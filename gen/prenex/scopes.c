@@ -1,4 +1,4 @@
-#include "prenex/scopes.h"
+#include "prenex/matrix.h"
 
 #define BASE_STEPS (1UL << 27)
 #define STEPS_PER_PART 128

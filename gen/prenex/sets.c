@@ -1,5 +1,5 @@
 /* The recursion here is as deep as the trie is high: at most 26. */
-#include "prenex/sets.h"
+#include "prenex/matrix.h"
 
 /* A new node is charged more than a visit, so that the limit on steps bounds memory too. */
 enum { LEAF_BITS = 6, STEPS_PER_NODE = 16 };

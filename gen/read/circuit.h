@@ -1,5 +1,4 @@
-/* A formula as its text has it, with quantifiers anywhere: what the infix, limboole and QCIR
- * grammars build, and what prenexing starts from. */
+/* What the readers of infix, limboole and QCIR share. */
 #ifndef GEN_READ_CIRCUIT_H
 #define GEN_READ_CIRCUIT_H
 
@@ -7,6 +6,11 @@
 #include "read/reader.h"
 
 #include <stdlib.h>
+
+/* ---- circuit.c ---- */
+
+/* A formula as its text has it, with quantifiers anywhere: what the infix, limboole and QCIR
+ * grammars build, and what prenexing starts from. */
 
 /* A node's operator is QBFC_ALL, QBFC_ANY, a postfix operator, a quantifier, or this. A
  * quantifier's operands are its variables and then its body. */
@@ -82,5 +86,25 @@ static inline bool is_quantifier(int32_t op)
 {
     return op == QBFC_EXISTS || op == QBFC_FORALL;
 }
+
+/* ---- counts.c ---- */
+
+/* exists>=m. The circuit has a plain existential for each, and the count is put back into the
+ * prefix once that is laid out. */
+
+/* For the quantifier that was just applied, and whose token starts at `where`. */
+void counts_add(circuit *c, place where);
+/* Like circuit_prenex, which it calls. */
+void counts_prenex(circuit *c);
+
+/* ---- gates.c ---- */
+
+/* What the statements of a QCIR file mean. Each takes all the pending operands. */
+
+void gates_declare(circuit *c, int quantifier);
+void gates_set_output(circuit *c, place where);
+void gates_define(circuit *c, int32_t gate, place where, int32_t op, place op_place);
+/* What can be judged only at the end of the file. */
+void gates_check(const circuit *c);
 
 #endif

@@ -93,7 +93,7 @@ void cnf_add_literal(cnf *c, int32_t literal, place where)
         *slot = add_variable(c, abs(literal), QBFC_EXISTS, where);
     }
     c->last_literal = where;
-    qbfc_table_word(&c->r->table, literal < 0 ? -*slot : *slot);
+    qbfc_builder_word(&c->r->builder, literal < 0 ? -*slot : *slot);
 }
 
 void cnf_end_clause(cnf *c, place where)
@@ -102,8 +102,8 @@ void cnf_end_clause(cnf *c, place where)
     if (c->last_literal == NOWHERE && c->first_empty == NOWHERE)
         c->first_empty = where;
     c->last_literal = NOWHERE;
-    qbfc_table_word(&c->r->table, QBFC_CLAUSE);
-    check_table(c->r, where);
+    qbfc_builder_word(&c->r->builder, QBFC_CLAUSE);
+    check_limits(c->r, where);
     c->clauses++;
 }
 
@@ -211,7 +211,7 @@ static void declare(cnf *c, size_t first, size_t end, int32_t *final)
         for (int32_t rest = v->number; rest > 0; rest /= 10)
             *--start = (char)('0' + rest % 10);
         add_name(c->r, start, (size_t)(digits + sizeof digits - start));
-        int32_t number = qbfc_table_variable(&c->r->table, v->quantifier);
+        int32_t number = qbfc_builder_variable(&c->r->builder, v->quantifier);
         if (v->first_seen != NOWHERE)
             final[*slot_of(c, v->number)] = number;
     }
@@ -243,9 +243,9 @@ void cnf_finish(cnf *c)
     int32_t *final = pool_zeros(&c->r->memory, mentioned + 1, sizeof *final);
     declare(c, c->quantified, c->variables.count, final);
     declare(c, 0, c->quantified, final);
-    check_table(c->r, NOWHERE);
-    int32_t *words = c->r->table.words;
-    for (size_t i = 0; i < c->r->table.formula.length; i++)
+    check_limits(c->r, NOWHERE);
+    int32_t *words = c->r->builder.words;
+    for (size_t i = 0; i < c->r->builder.formula.length; i++)
         words[i] = words[i] < 0 ? -final[-words[i]] : final[words[i]];
     if (c->quantified == 0 || first_free == NOWHERE)
         return;

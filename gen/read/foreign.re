@@ -1,5 +1,5 @@
 /* One table of other notations, each known by how some line or word of it starts. */
-#include "read/foreign.h"
+#include "read/reader.h"
 
 #include <string.h>
 

@@ -1,6 +1,5 @@
 /* The formats, and telling which one a text is in: by reading it as each in turn. A wrong guess
  * fails within a few tokens, so this costs little. */
-#include "read/foreign.h"
 #include "read/reader.h"
 
 #include <string.h>
@@ -120,6 +119,6 @@ void reader_clear(reader *r)
     if (r->is_machine)
         qbfc_question_clear(&r->question);
     r->is_machine = false;
-    qbfc_table_clear(&r->table);
+    qbfc_builder_clear(&r->builder);
     pool_clear(&r->memory);
 }

@@ -1,4 +1,4 @@
-#include "read/gates.h"
+#include "read/circuit.h"
 
 static _Noreturn void reject_clash(const circuit *c, int32_t name, place gate, place variable)
 {
@@ -16,7 +16,7 @@ static void require_variable(const circuit *c, operand v)
         reject_clash(c, v.literal, node_of(c, v.literal)->where, v.where);
 }
 
-void netlist_declare(circuit *c, int quantifier)
+void gates_declare(circuit *c, int quantifier)
 {
     for (size_t i = 0; i < c->pending.count; i++) {
         require_variable(c, c->pending.at[i]);
@@ -25,7 +25,7 @@ void netlist_declare(circuit *c, int quantifier)
     c->pending.count = 0;
 }
 
-void netlist_set_output(circuit *c, place where)
+void gates_set_output(circuit *c, place where)
 {
     c->r->sure = true;
     if (c->output.literal != 0) {
@@ -44,7 +44,7 @@ static bool is_repeated(const circuit *c, const node *before, int32_t op)
     return same;
 }
 
-void netlist_define(circuit *c, int32_t gate, place where, int32_t op, place op_place)
+void gates_define(circuit *c, int32_t gate, place where, int32_t op, place op_place)
 {
     const node *before = node_of(c, gate);
     c->r->sure = true;
@@ -92,7 +92,7 @@ static void check_order(const circuit *c, operand early)
     tell(c->r, REPORT_NOTE, node_of(c, early.literal)->where, "defined here");
 }
 
-void netlist_check(const circuit *c)
+void gates_check(const circuit *c)
 {
     check_output(c);
     operand early = {0, NOWHERE};

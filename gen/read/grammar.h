@@ -9,12 +9,13 @@
 
 /* The stacks grow in the reader's pool, so that `reject` may leave the parser at any point, and
  * their limit has a message of our own. */
-#define yyoverflow(message, states, states_size, values, values_size, places, places_size, room)   \
+#define yyoverflow(message, states, states_size, values, values_size, places, places_size,         \
+                   capacity)                                                                       \
     do {                                                                                           \
-        *(states) = deepen_stack(r, 0, *(states), sizeof **(states), *(room));                     \
-        *(values) = deepen_stack(r, 1, *(values), sizeof **(values), *(room));                     \
-        *(places) = deepen_stack(r, 2, *(places), sizeof **(places), *(room));                     \
-        *(room) = deeper_room(r, *(room));                                                         \
+        *(states) = deepen_stack(r, 0, *(states), sizeof **(states), *(capacity));                 \
+        *(values) = deepen_stack(r, 1, *(values), sizeof **(values), *(capacity));                 \
+        *(places) = deepen_stack(r, 2, *(places), sizeof **(places), *(capacity));                 \
+        *(capacity) = deeper_capacity(r, *(capacity));                                             \
     } while (0)
 
 /* Syntax errors go to yyreport_syntax_error, so Bison calls this only for want of memory. */

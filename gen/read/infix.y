@@ -29,7 +29,6 @@ typedef struct {
 int infix_lex(INFIX_STYPE *value, place *where, reader *r, infix_state *state);
 }
 %code {
-#include "read/counts.h"
 #include "read/grammar.h"
 
 /* x_{1} is x_1. */

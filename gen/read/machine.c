@@ -1,7 +1,6 @@
 #include "read/machine.h"
 
-#include "read/machine_notes.h"
-#include "tools/system/utf8.h"
+#include "tools/system/system.h"
 
 #include <string.h>
 #include <strings.h>

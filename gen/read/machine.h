@@ -1,9 +1,13 @@
-/* What the rules of a Turing machine mean. They go straight into the reader's question. */
+/* The reader of Turing machines. */
 #ifndef GEN_READ_MACHINE_H
 #define GEN_READ_MACHINE_H
 
 #include "dictionary.h"
 #include "read/reader.h"
+
+/* ---- machine.c ---- */
+
+/* What the rules of a Turing machine mean. They go straight into the reader's question. */
 
 typedef struct {
     place where;
@@ -25,5 +29,10 @@ void machine_add_rule(machine *m, machine_field state, machine_field read, machi
                       machine_field move, machine_field next);
 /* Adds the space that the options give, and their input or else the file's own. */
 void machine_finish(machine *m);
+
+/* ---- machine_notes.c ---- */
+
+/* Once the input is there, and before the rules are sorted. */
+void machine_add_notes(const machine *m);
 
 #endif

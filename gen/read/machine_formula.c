@@ -29,7 +29,7 @@ bool reader_build_savitch(reader *r)
         tell(r, REPORT_ERROR, NOWHERE, "%s", objection);
         return false;
     }
-    int status = qbfc_savitch(&r->table, &r->question, &(qbfc_namer){try_to_keep_name, r});
+    int status = qbfc_savitch(&r->builder, &r->question, &(qbfc_namer){try_to_keep_name, r});
     if (status == QBFC_NO_MEMORY)
         tell(r, REPORT_ERROR, NOWHERE, "out of memory");
     if (status == QBFC_TOO_LARGE)

@@ -1,5 +1,5 @@
 /* Doubts and remarks about a Turing machine that may not do what its author meant. */
-#include "read/machine_notes.h"
+#include "read/machine.h"
 
 static quotation state_name(const machine *m, int32_t state)
 {

@@ -11,7 +11,7 @@
 %parse-param {circuit *c}
 
 %code requires {
-#include "read/gates.h"
+#include "read/circuit.h"
 
 typedef struct {
     int32_t op;
@@ -44,13 +44,13 @@ int qcir_lex(QCIR_STYPE *value, place *where, reader *r);
 file: %empty | file statement;
 
 statement:
-  FREE OPEN variables CLOSE        { netlist_declare(c, CIRCUIT_FREE); }
-| QUANTIFIER OPEN variables CLOSE  { netlist_declare(c, $1.op); }
-| OUTPUT OPEN literal CLOSE        { netlist_set_output(c, @1); }
+  FREE OPEN variables CLOSE        { gates_declare(c, CIRCUIT_FREE); }
+| QUANTIFIER OPEN variables CLOSE  { gates_declare(c, $1.op); }
+| OUTPUT OPEN literal CLOSE        { gates_set_output(c, @1); }
 | name EQUALS CONNECTIVE OPEN literals CLOSE
-                                   { netlist_define(c, $1, @1, $3.op, @3); }
+                                   { gates_define(c, $1, @1, $3.op, @3); }
 | name EQUALS QUANTIFIER OPEN variables SEMICOLON literal CLOSE
-                                   { netlist_define(c, $1, @1, $3.op, @3); }
+                                   { gates_define(c, $1, @1, $3.op, @3); }
 ;
 
 variables: %empty | variable_list;
@@ -87,6 +87,6 @@ void read_qcir(reader *r)
     circuit c;
     circuit_init(&c, r);
     qcir_parse(r, &c);
-    netlist_check(&c);
+    gates_check(&c);
     circuit_prenex(&c);
 }

@@ -1,6 +1,6 @@
 #include "read/reader.h"
 
-#include "tools/system/utf8.h"
+#include "tools/system/system.h"
 
 #include <string.h>
 
@@ -131,19 +131,20 @@ void skip_line(reader *r)
     r->cursor = newline != NULL ? newline : r->end;
 }
 
-long deeper_room(reader *r, long room)
+long deeper_capacity(reader *r, long capacity)
 {
-    if (room >= READER_MAX_DEPTH)
+    if (capacity >= READER_MAX_DEPTH)
         reject_past_limit(r, token_place(r), "brackets, operators and operands open at once",
                           READER_MAX_DEPTH);
-    return 2 * room < READER_MAX_DEPTH ? 2 * room : READER_MAX_DEPTH;
+    return 2 * capacity < READER_MAX_DEPTH ? 2 * capacity : READER_MAX_DEPTH;
 }
 
-void *deepen_stack(reader *r, int which, const void *items, size_t size, long room)
+void *deepen_stack(reader *r, int which, const void *items, size_t size, long capacity)
 {
-    void *larger = pool_resize(&r->memory, r->stacks[which], (size_t)deeper_room(r, room), size);
+    void *larger =
+        pool_resize(&r->memory, r->stacks[which], (size_t)deeper_capacity(r, capacity), size);
     if (r->stacks[which] == NULL)
-        memcpy(larger, items, (size_t)room * size);
+        memcpy(larger, items, (size_t)capacity * size);
     return r->stacks[which] = larger;
 }
 
@@ -158,12 +159,12 @@ void add_name(reader *r, const char *name, size_t length)
     r->spellings.at[r->spellings.count++] = '\0';
 }
 
-void check_table(reader *r, place where)
+void check_limits(reader *r, place where)
 {
-    const qbfc_formula *f = &r->table.formula;
-    if (r->table.status == QBFC_OK)
+    const qbfc_formula *f = &r->builder.formula;
+    if (r->builder.status == QBFC_OK)
         return;
-    if (r->table.status == QBFC_NO_MEMORY)
+    if (r->builder.status == QBFC_NO_MEMORY)
         pool_exhaust(&r->memory);
     if (f->length == QBFC_MAX_WORDS)
         reject_past_limit(r, where, "literals, operators and rows", QBFC_MAX_WORDS);
@@ -174,7 +175,7 @@ void check_table(reader *r, place where)
 
 bool reader_finish(reader *r, prenex *u)
 {
-    bool taken = prenex_take(u, &r->table, &r->memory, r->spellings.at, r->names.at);
+    bool taken = prenex_take(u, &r->builder, &r->memory, r->spellings.at, r->names.at);
     if (!taken)
         tell(r, REPORT_ERROR, NOWHERE, "out of memory");
     return taken;

@@ -1,10 +1,15 @@
-/* One attempt to read a text in one format, and what all scanners and grammars share. */
+/* What all readers share. */
 #ifndef GEN_READ_READER_H
 #define GEN_READ_READER_H
 
 #include "input.h"
-#include "layouts/codes/turing.h"
+#include "layouts/codes/codes.h"
+#include "load/load.h"
 #include "report.h"
+
+/* ---- reader.c ---- */
+
+/* One attempt to read a text in one format, and what all scanners and grammars share. */
 
 /* The most symbols that a grammar holds while it waits for the rest of a term. */
 #define READER_MAX_DEPTH 10000000L
@@ -26,7 +31,7 @@ typedef struct {
     /* The result: a question to a Turing machine, or a formula. */
     bool is_machine;
     qbfc_question question;
-    qbfc_table table;
+    qbfc_builder builder;
     LIST(char) spellings;
     LIST(size_t) names; /* of variable or gate 1, 2, ..., as offsets into the spellings */
 } reader;
@@ -96,14 +101,23 @@ bool trim_name(reader *r, bool letter_first);
 /* Moves the cursor to the end of its line, over any bytes. */
 void skip_line(reader *r);
 /* Doubles the room of a grammar's stack, 0, 1 or 2, and returns it. */
-void *deepen_stack(reader *r, int which, const void *items, size_t size, long room);
-long deeper_room(reader *r, long room);
+void *deepen_stack(reader *r, int which, const void *items, size_t size, long capacity);
+long deeper_capacity(reader *r, long capacity);
 
 /* ---- Building the result ---- */
 
 /* Names the next variable or gate. */
 void add_name(reader *r, const char *name, size_t length);
 /* Rejects the text if the table has failed. */
-void check_table(reader *r, place where);
+void check_limits(reader *r, place where);
+
+/* ---- foreign.re ---- */
+
+/* Notations that qbfc does not read, so that an error can name them. */
+
+/* What to tell the user of a text that no reader took, and where; NULL if it is in none of them. */
+const char *foreign_notation(const source *s, place *where);
+/* Whether the whole text is one that a reader would take for something else. */
+bool is_foreign_throughout(const source *s);
 
 #endif

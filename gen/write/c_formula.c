@@ -1,7 +1,7 @@
-#include "write/c_formula.h"
+#include "write/write.h"
 
-#include "terms.h"
-#include "tools/system/utf8.h"
+#include "prenex.h"
+#include "tools/system/system.h"
 
 /* A deeper term, or in code a longer one, could overflow a compiler's stack or the runtime's. So it
  * is cut into gates named part_1, part_2, ... */
@@ -45,7 +45,7 @@ static bool needs_escapes(const char *name)
 static void put_identifier(FILE *out, const prenex *u, int32_t number)
 {
     const char *name = prenex_name(u, number);
-    put(out, (unsigned long)number <= u->table.formula.n ? "var" : "gate");
+    put(out, (unsigned long)number <= u->builder.formula.n ? "var" : "gate");
     if (!needs_escapes(name)) {
         putc_unlocked('_', out);
         put(out, name);
@@ -94,7 +94,7 @@ static void close_row(FILE *out, bool quoted, const char *defined)
 void write_c_prefix(FILE *out, const prenex *u, bool quoted)
 {
     static const char *const keywords[] = {"EXISTS(", "FORALL(", "AT_LEAST(", "WITH("};
-    const qbfc_formula *f = &u->table.formula;
+    const qbfc_formula *f = &u->builder.formula;
     const char *count = f->counts;
     for (int32_t v = 1; (unsigned long)v <= f->n; v++) {
         open_row(out, quoted, keywords[f->quantifiers[v - 1]]);
@@ -182,7 +182,7 @@ static void shorten(row_writer *w, uint32_t index)
 static void put_rows(void *context)
 {
     row_writer *w = context;
-    const qbfc_formula *f = &w->u->table.formula;
+    const qbfc_formula *f = &w->u->builder.formula;
     int32_t gate = (int32_t)f->n;
     for (size_t start = 0; start < f->length;) {
         start = tree_of_row(&w->t, &w->memory, f, start);

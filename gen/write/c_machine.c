@@ -1,9 +1,7 @@
 /* templates/parts/example.h describes the marks that are filled in here. */
-#include "write/c_machine.h"
+#include "write/write.h"
 
-#include "machine/tables/table.h"
-#include "write/c_formula.h"
-#include "write/c_templates.h"
+#include "machine/machine.h"
 
 #include <ctype.h>
 
@@ -139,7 +137,7 @@ static void put_lines(filler *f, const char *name)
     for (unsigned long j = 0; rows != NULL && j <= f->shape.u.P; j++) {
         const qbfc_row *row = &rows[j];
         fprintf(f->out, "    {%lu, %lu},\n", row->zeros,
-                j % f->shape.u.P == 0 ? 0 : mpz_get_ui(row->least));
+                j % f->shape.u.P == 0 ? 0 : mpz_get_ui(row->threshold));
     }
     if (is(name, length, "LINE")) /* before any other lines, so that the count is right */
         fprintf(f->out, "#line %zu\n", f->written + 2);
@@ -239,7 +237,7 @@ static bool is_text(const machine_plan *plan)
 {
     size_t rows = 0, words = 0;
     for (size_t k = 0; k < plan->count; k++) {
-        const qbfc_formula *f = &plan->formulas[k].table.formula;
+        const qbfc_formula *f = &plan->formulas[k].builder.formula;
         words += f->n + f->length;
         for (size_t i = 0; i < f->length && words <= CODE_WORDS; i++)
             rows += (size_t)qbfc_ends_row(f->words[i]);

@@ -1,18 +1,17 @@
 /* The infix syntax. It has no names for subterms, so a gate is written out at each use. */
-#include "write/text.h"
+#include "write/write.h"
 
 #include "read/reader.h"
-#include "write/spelling.h"
 
 #include <stdlib.h>
 
 typedef enum { LOOSEST, IFF, ARROW, OR, XOR, AND, TIGHTEST } precedence;
 
-/* Either a text, or the term that ends at a word and stands where `least` binds. */
+/* Either a text, or the term that ends at a word and stands where `context` binds. */
 typedef struct {
     const char *text;
     uint32_t word;
-    precedence least;
+    precedence context;
 } task;
 
 typedef struct {
@@ -73,32 +72,32 @@ static void then_text(infix_writer *w, const char *text)
     PUSH(&w->memory, w->tasks, (task){text, 0, LOOSEST});
 }
 
-static void then_term(infix_writer *w, uint32_t word, precedence least)
+static void then_term(infix_writer *w, uint32_t word, precedence context)
 {
-    PUSH(&w->memory, w->tasks, (task){NULL, word, least});
+    PUSH(&w->memory, w->tasks, (task){NULL, word, context});
 }
 
-static void bracket(infix_writer *w, precedence own, precedence least)
+static void bracket(infix_writer *w, precedence own, precedence context)
 {
-    if (own < least) {
+    if (own < context) {
         fputc('(', w->out);
         then_text(w, ")");
     }
 }
 
-static void put_literal(infix_writer *w, int32_t literal, precedence least)
+static void put_literal(infix_writer *w, int32_t literal, precedence context)
 {
-    unsigned long number = (unsigned long)abs(literal), n = w->u->table.formula.n;
+    unsigned long number = (unsigned long)abs(literal), n = w->u->builder.formula.n;
     if (literal < 0)
         fputc('!', w->out);
     if (number <= n)
         fputs(spelling_of(&w->names, abs(literal)), w->out);
     else
-        then_term(w, w->gates[number - n - 1], literal < 0 ? TIGHTEST : least);
+        then_term(w, w->gates[number - n - 1], literal < 0 ? TIGHTEST : context);
 }
 
 /* From here on, tasks are pushed last first. */
-static void put_list(infix_writer *w, uint32_t end, bool all, precedence least)
+static void put_list(infix_writer *w, uint32_t end, bool all, precedence context)
 {
     uint32_t start = w->starts[end];
     if (start == end) {
@@ -106,20 +105,20 @@ static void put_list(infix_writer *w, uint32_t end, bool all, precedence least)
         return;
     }
     if (start + 1 < end) {
-        bracket(w, all ? AND : OR, least);
-        least = all ? TIGHTEST : XOR;
+        bracket(w, all ? AND : OR, context);
+        context = all ? TIGHTEST : XOR;
     }
     for (uint32_t i = end - 1; i > start; i--) {
-        then_term(w, i, least);
+        then_term(w, i, context);
         then_text(w, all ? " & " : " | ");
     }
-    then_term(w, start, least);
+    then_term(w, start, context);
 }
 
-static void put_ite(infix_writer *w, uint32_t end, precedence least)
+static void put_ite(infix_writer *w, uint32_t end, precedence context)
 {
     uint32_t otherwise = end - 1, then = w->starts[otherwise] - 1, condition = w->starts[then] - 1;
-    bracket(w, OR, least);
+    bracket(w, OR, context);
     then_term(w, otherwise, TIGHTEST);
     then_text(w, " & ");
     then_term(w, condition, TIGHTEST);
@@ -129,35 +128,35 @@ static void put_ite(infix_writer *w, uint32_t end, precedence least)
     then_term(w, condition, TIGHTEST);
 }
 
-static void put_connective(infix_writer *w, uint32_t end, precedence least)
+static void put_connective(infix_writer *w, uint32_t end, precedence context)
 {
     size_t k = 0;
     while (connectives[k].op != w->words[end])
         k++;
-    bracket(w, connectives[k].own, least);
+    bracket(w, connectives[k].own, context);
     then_term(w, end - 1, connectives[k].right);
     then_text(w, connectives[k].text);
     then_term(w, w->starts[end - 1] - 1, connectives[k].left);
 }
 
-static void put_term(infix_writer *w, uint32_t end, precedence least)
+static void put_term(infix_writer *w, uint32_t end, precedence context)
 {
     int32_t word = w->words[end];
     if (qbfc_is_literal(word)) {
-        put_literal(w, word, least);
+        put_literal(w, word, context);
         return;
     }
     switch (word) {
     case QBFC_CLAUSE:
     case QBFC_ANY:
-    case QBFC_FALSE: put_list(w, end, false, least); break;
+    case QBFC_FALSE: put_list(w, end, false, context); break;
     case QBFC_ALL:
-    case QBFC_TRUE: put_list(w, end, true, least); break;
+    case QBFC_TRUE: put_list(w, end, true, context); break;
     case QBFC_GATE:
-    case QBFC_ASSERT: then_term(w, end - 1, least); break;
+    case QBFC_ASSERT: then_term(w, end - 1, context); break;
     case QBFC_NOT: fputc('!', w->out), then_term(w, end - 1, TIGHTEST); break;
-    case QBFC_ITE: put_ite(w, end, least); break;
-    default: put_connective(w, end, least);
+    case QBFC_ITE: put_ite(w, end, context); break;
+    default: put_connective(w, end, context);
     }
 }
 
@@ -178,7 +177,7 @@ static void put_conjuncts(infix_writer *w, const qbfc_formula *f)
             if (next.text != NULL)
                 fputs(next.text, w->out);
             else
-                put_term(w, next.word, next.least);
+                put_term(w, next.word, next.context);
         }
     }
 }
@@ -187,7 +186,7 @@ static void put_file(void *context)
 {
     static const char *const open[] = {[QBFC_EXISTS] = "exists ", [QBFC_FORALL] = "forall "};
     infix_writer *w = context;
-    const qbfc_formula *f = &w->u->table.formula;
+    const qbfc_formula *f = &w->u->builder.formula;
     w->starts = pool_zeros(&w->memory, f->length, sizeof *w->starts);
     w->gates = pool_zeros(&w->memory, f->gates, sizeof *w->gates);
     w->excess = survey(w, f) - (double)(INFIX_BASE_WORDS + INFIX_GROWTH * f->length);
@@ -200,7 +199,7 @@ static void put_file(void *context)
 
 int write_infix(FILE *out, const prenex *u)
 {
-    infix_writer w = {.out = out, .u = u, .words = u->table.formula.words};
+    infix_writer w = {.out = out, .u = u, .words = u->builder.formula.words};
     bool done = pool_run(&w.memory, put_file, &w);
     pool_clear(&w.memory);
     return !done ? QBFC_NO_MEMORY : w.excess > 0 ? QBFC_TOO_LARGE : QBFC_OK;
@@ -213,14 +212,14 @@ const char *infix_objection(const qbfc_question *q)
     size_t levels = 0;
     for (size_t i = 0; i < 2; i++) {
         prenex sample;
-        qbfc_table_init(&sample.table);
+        qbfc_builder_init(&sample.builder);
         levels = i + 1;
-        bool built = qbfc_savitch_sample(&sample.table, q, &levels) == QBFC_OK;
+        bool built = qbfc_savitch_sample(&sample.builder, q, &levels) == QBFC_OK;
         infix_writer w = {.u = &sample};
         bool measured = built && pool_run(&w.memory, put_file, &w);
         excess[i] = w.excess;
         pool_clear(&w.memory);
-        qbfc_table_clear(&sample.table);
+        qbfc_builder_clear(&sample.builder);
         if (!measured)
             return NULL;
     }

@@ -1,8 +1,6 @@
-#include "write/page.h"
+#include "write/write.h"
 
-#include "complain.h"
-#include "write/c_templates.h"
-#include "write/text.h"
+#include "options.h"
 
 enum { PAGE_MOST_WORDS = 1 << 16, PAGE_SHOWN_WORDS = 200 };
 
@@ -22,12 +20,12 @@ static void put_text(FILE *out, const char *text)
 /* Innermost first. Without rows of their own, each is one variable. */
 static void put_blocks(FILE *out, const prenex *u, const block_shape *shape)
 {
-    const qbfc_formula *f = &u->table.formula;
+    const qbfc_formula *f = &u->builder.formula;
     const qbfc_row *rows = shape->derived.rows;
     for (unsigned long j = 1, last = f->n; j < shape->u.P; j++) {
         unsigned long size = rows != NULL ? rows[j].width - 1 : 1;
         fprintf(out, "%s{\"least\": %lu, \"names\": [", j > 1 ? ", " : "",
-                rows != NULL                              ? mpz_get_ui(rows[j].least)
+                rows != NULL                              ? mpz_get_ui(rows[j].threshold)
                 : f->quantifiers[last - 1] == QBFC_FORALL ? 2
                                                           : 1);
         for (unsigned long number = last - size + 1; number <= last; number++) {
@@ -56,7 +54,7 @@ static bool put_leaves(FILE *out, const qbfc_formula *f)
  * or would have to repeat gates. */
 static bool put_matrix(FILE *out, const prenex *u)
 {
-    const qbfc_formula *f = &u->table.formula;
+    const qbfc_formula *f = &u->builder.formula;
     char *text = NULL;
     size_t length;
     if (f->length > PAGE_SHOWN_WORDS || f->gates > 8)
@@ -75,12 +73,12 @@ bool write_page(FILE *out, const machine_plan *plan)
     const prenex *u = &plan->formulas[0];
     block_shape shape;
     bool done = shape_block(&shape, plan, 0);
-    if (done && (shape.u.Q > PAGE_MOST_Q || u->table.formula.length > PAGE_MOST_WORDS)) {
+    if (done && (shape.u.Q > PAGE_MOST_Q || u->builder.formula.length > PAGE_MOST_WORDS)) {
         free(shape.room);
         return complain(
             "the page takes up to 2^%d columns (6 variables, or up to 11 with "
             "--construction blockwise) and %d literals and operators; this has 2^%lu and %zu",
-            PAGE_MOST_Q, PAGE_MOST_WORDS, shape.u.Q, u->table.formula.length);
+            PAGE_MOST_Q, PAGE_MOST_WORDS, shape.u.Q, u->builder.formula.length);
     }
     for (const char *const *line = template_page; done && *line != NULL; line++) {
         if (strcmp(*line, "@formula") != 0) {
@@ -90,7 +88,7 @@ bool write_page(FILE *out, const machine_plan *plan)
         fputs("{\"blocks\": [", out);
         put_blocks(out, u, &shape);
         fputs("],\n\"leaves\": \"", out);
-        done = put_leaves(out, &u->table.formula);
+        done = put_leaves(out, &u->builder.formula);
         fputs("\",\n\"matrix\": \"", out);
         done = done && put_matrix(out, u);
         fputs("\"}\n", out);

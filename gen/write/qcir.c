@@ -1,7 +1,5 @@
 /* QCIR-G14. Clauses and the inner operators of terms become gates of their own. */
-#include "write/text.h"
-
-#include "write/spelling.h"
+#include "write/write.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -34,7 +32,7 @@ static bool is_plain_name(const char *name)
 /* A number beyond the formula's own is that many gates past them, in the cleansed form. */
 static void put_literal(qcir_writer *w, int32_t literal)
 {
-    const qbfc_formula *f = &w->u->table.formula;
+    const qbfc_formula *f = &w->u->builder.formula;
     int32_t number = abs(literal), own = (int32_t)(f->n + f->gates);
     if (literal < 0)
         fputc('-', w->out);
@@ -51,7 +49,7 @@ static void put_literal(qcir_writer *w, int32_t literal)
 static int32_t put_gate(qcir_writer *w, int32_t gate, const char *type, const int32_t *literals,
                         size_t count)
 {
-    const qbfc_formula *f = &w->u->table.formula;
+    const qbfc_formula *f = &w->u->builder.formula;
     if (w->cleansed && gate != 0)
         w->numbers[gate] = ++w->last;
     else if (gate == 0)
@@ -114,7 +112,7 @@ static int32_t put_term(qcir_writer *w, int32_t gate, const int32_t *words, size
 
 static void put_rows(qcir_writer *w)
 {
-    const qbfc_formula *f = &w->u->table.formula;
+    const qbfc_formula *f = &w->u->builder.formula;
     int32_t gate = (int32_t)f->n;
     for (size_t start = 0, end = 0; start < f->length; start = ++end) {
         while (!qbfc_ends_row(f->words[end]))
@@ -148,7 +146,7 @@ static const char *const quantifiers[] = {[QBFC_EXISTS] = "exists(", [QBFC_FORAL
  */
 static int32_t put_gates(qcir_writer *w, int32_t top)
 {
-    const qbfc_formula *f = &w->u->table.formula;
+    const qbfc_formula *f = &w->u->builder.formula;
     w->last = (int32_t)f->n;
     w->conjuncts.count = 0;
     put_rows(w);
@@ -159,7 +157,7 @@ static int32_t put_gates(qcir_writer *w, int32_t top)
 static void put_file(void *context)
 {
     qcir_writer *w = context;
-    const qbfc_formula *f = &w->u->table.formula;
+    const qbfc_formula *f = &w->u->builder.formula;
     FILE *out = w->out;
     int32_t output;
     if (w->cleansed) {

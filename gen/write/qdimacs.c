@@ -1,6 +1,6 @@
-#include "write/text.h"
+#include "write/write.h"
 
-#include "tools/exact/qdimacs.h"
+#include "tools/exact/exact.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,7 +18,7 @@ static int32_t number_named(const char *name, unsigned long most)
  * which takes memory up to the largest, would suffer. */
 int write_qdimacs(FILE *out, const prenex *u)
 {
-    const qbfc_formula *f = &u->table.formula;
+    const qbfc_formula *f = &u->builder.formula;
     int32_t *numbers = calloc(f->n + 1, sizeof *numbers);
     if (numbers == NULL)
         return QBFC_NO_MEMORY;

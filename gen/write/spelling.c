@@ -1,6 +1,6 @@
-#include "write/spelling.h"
+#include "write/write.h"
 
-#include "tools/system/utf8.h"
+#include "tools/system/system.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -8,12 +8,12 @@
 #define ILLEGAL UINT32_MAX
 
 /* Puts _ for punctuation and, if need be, v in front. If the format has no letters beyond ASCII, a
- * subscript becomes its digit and any other such letter _. `room` has two bytes more than the
+ * subscript becomes its digit and any other such letter _. `buffer` has two bytes more than the
  * name's length. */
-static const char *mend(char *room, const char *name, bool (*is_legal)(const char *name))
+static const char *mend(char *buffer, const char *name, bool (*is_legal)(const char *name))
 {
-    char *mended = room + 1, *at = mended;
-    room[0] = 'v';
+    char *mended = buffer + 1, *at = mended;
+    buffer[0] = 'v';
     bool wide = is_legal("\xc3\xa9");
     for (size_t length; *name != '\0'; name += length) {
         uint32_t c;
@@ -26,7 +26,7 @@ static const char *mend(char *room, const char *name, bool (*is_legal)(const cha
                                                          : '_');
     }
     *at = '\0';
-    return is_legal(mended) ? mended : room;
+    return is_legal(mended) ? mended : buffer;
 }
 
 void spelling_init(spelling *s, pool *memory, const prenex *u, unsigned long count,
@@ -43,12 +43,12 @@ void spelling_init(spelling *s, pool *memory, const prenex *u, unsigned long cou
     }
 
     uint32_t *clashes = pool_zeros(memory, count, sizeof *clashes);
-    LIST(char) room = {0};
+    LIST(char) buffer = {0};
     for (int32_t number = 1; (unsigned long)number <= count; number++) {
         if (s->of_number.at[number] != ILLEGAL)
             continue;
-        RESERVE(memory, room, strlen(prenex_name(u, number)) + 2);
-        const char *name = mend(room.at, prenex_name(u, number), is_legal);
+        RESERVE(memory, buffer, strlen(prenex_name(u, number)) + 2);
+        const char *name = mend(buffer.at, prenex_name(u, number), is_legal);
         uint32_t key = dictionary_add(&s->names, name, strlen(name), &added);
         if (!added) {
             clashes[key] += clashes[key] == 0;

@@ -1,6 +1,6 @@
 /* What qbfc/doubles.h leaves to the runtime. The column, theta, the digit and w are exact, and
  * nothing here allocates. */
-#include "machine/cells/point.h"
+#include "machine/machine.h"
 
 #include <float.h>
 #include <math.h>

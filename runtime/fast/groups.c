@@ -2,9 +2,9 @@
  * costs a wrong guess of the processor at the end of most clauses; here every loop has a length
  * that repeats. A group is its width, the number of its clauses, and their literals; width 0 ends
  * the last. Each clause that is wider than GROUPS_WIDEST is a group of its own. */
-#include "fast/groups.h"
+#include "fast/fast.h"
 
-#include "layouts/codes/builder.h"
+#include "layouts/codes/codes.h"
 
 enum { GROUPS_WIDEST = 16 };
 
@@ -24,7 +24,7 @@ static int32_t *groups_start(int32_t *at, long width, size_t count)
     return at + 2;
 }
 
-const int32_t *qbfc_make_groups(const qbfc_formula *f, qbfc_arena room)
+const int32_t *qbfc_make_groups(const qbfc_formula *f, qbfc_arena arena)
 {
     const int32_t *end = f->words + f->length;
     size_t counts[GROUPS_WIDEST + 1] = {0}, size = 2 * GROUPS_WIDEST + 1;
@@ -35,10 +35,10 @@ const int32_t *qbfc_make_groups(const qbfc_formula *f, qbfc_arena room)
         counts[width <= GROUPS_WIDEST ? width : 0]++;
         size += (size_t)width + (width > GROUPS_WIDEST ? 2 : 0);
     }
-    if (size > (size_t)(room.high - room.low) / sizeof(int32_t))
+    if (size > (size_t)(arena.high - arena.low) / sizeof(int32_t))
         return NULL;
 
-    int32_t *groups = (int32_t *)(void *)room.low, *rest = groups, *next[GROUPS_WIDEST + 1];
+    int32_t *groups = (int32_t *)(void *)arena.low, *rest = groups, *next[GROUPS_WIDEST + 1];
     for (width = 1; width <= GROUPS_WIDEST; width++) {
         next[width] = groups_start(rest, width, counts[width]);
         rest = next[width] + (size_t)width * counts[width];

@@ -1,22 +1,22 @@
 /* g on MPFR numbers of a few limbs, for a block that fills [0, 1] and has a Q below 2^16. It
  * reads only the bits of t and y that matter, and works in fixed point, without allocation. */
-#include "fast/quick.h"
-#include "machine/cells/point.h"
+#include "fast/fast.h"
+#include "machine/machine.h"
 
-/* The result is off by less than 2^QUICK_ERROR ulps: see qbfc_sine_in_limbs. A ramp adds 5. */
-enum { QUICK_ERROR = 8, QUICK_GUARD = 24 };
-#define QUICK_COLUMN_LIMBS 1024
+/* The result is off by less than 2^LIMBS_ERROR ulps: see qbfc_sine_in_limbs. A ramp adds 5. */
+enum { LIMBS_ERROR = 8, LIMBS_GUARD = 24 };
+#define LIMBS_COLUMN_LIMBS 1024
 
 typedef struct {
     qbfc_cell cell;
     mpfr_srcptr y;
     long n;
-    mp_limb_t w[QUICK_LIMBS + 1];
-} quick_cell;
+    mp_limb_t w[QBFC_FAST_LIMBS + 1];
+} limbs_cell;
 
 /* Stores floor(|x| 2^(shift + 64 n)) mod 2^(64 (n + 1)): a fraction, and a whole limb above it.
  * Bits of x beyond those are never read. */
-static void quick_window(mp_limb_t *out, long n, mpfr_srcptr x, long shift)
+static void limbs_window(mp_limb_t *out, long n, mpfr_srcptr x, long shift)
 {
     const mp_limb_t *limbs = x->_mpfr_d; /* as the manual's "Internals" lays them out */
     long count = (mpfr_get_prec(x) + 63) / 64;
@@ -31,9 +31,9 @@ static void quick_window(mp_limb_t *out, long n, mpfr_srcptr x, long shift)
 
 /* On a ramp it also finds w, to 2 ulps. z is taken too low by at most an ulp, so a place that is
  * judged flat is flat, and the bracket is continuous where Y changes. */
-static void quick_read(qbfc_cell *c, unsigned long position, unsigned long width)
+static void limbs_read(qbfc_cell *c, unsigned long position, unsigned long width)
 {
-    quick_cell *q = (quick_cell *)c;
+    limbs_cell *q = (limbs_cell *)c;
     if (width >= 64) {
         c->status = QBFC_NOT_APPLICABLE;
         return;
@@ -42,7 +42,7 @@ static void quick_read(qbfc_cell *c, unsigned long position, unsigned long width
     c->next_Y.low = 1;
     if (!mpfr_regular_p(q->y) || mpfr_get_exp(q->y) > 0)
         return;
-    quick_window(w, q->n, q->y, (long)position);
+    limbs_window(w, q->n, q->y, (long)position);
     if (mpfr_signbit(q->y))
         mpn_com(w, w, q->n + 1);
     mpn_add_1(w + q->n - 1, w + q->n - 1, 2, 1UL << 62);
@@ -53,7 +53,7 @@ static void quick_read(qbfc_cell *c, unsigned long position, unsigned long width
 
 /* Rounds sign * value * 2^exponent, if its error leaves no doubt. The exact value is irrational, so
  * the ternary value is certain too once no rounding boundary is within reach. */
-static int quick_round(mpfr_ptr out, int *ternary, mp_limb_t *value, long n, int sign,
+static int limbs_round(mpfr_ptr out, int *ternary, mp_limb_t *value, long n, int sign,
                        long exponent, mpfr_rnd_t rnd)
 {
     if (value[n - 1] == 0)
@@ -66,7 +66,7 @@ static int quick_round(mpfr_ptr out, int *ternary, mp_limb_t *value, long n, int
         return 0;
     /* The bits below the rounding bit and above the error, of which the last two limbs have all.
      * The error carries out of them only if they are all 0 or all 1. */
-    long spare = 64 * n - mpfr_get_prec(out) - 1, unsure = zeros + QUICK_ERROR;
+    long spare = 64 * n - mpfr_get_prec(out) - 1, unsure = zeros + LIMBS_ERROR;
     qbfc_two_limbs low = (qbfc_two_limbs)(n > 1 ? value[1] : 0) << 64 | value[0];
     if (spare <= unsure ||
         (((low >> unsure) + 1) & (((qbfc_two_limbs)1 << (spare - unsure)) - 1)) <= 1)
@@ -77,46 +77,46 @@ static int quick_round(mpfr_ptr out, int *ternary, mp_limb_t *value, long n, int
     return 1;
 }
 
-static int quick_zero(mpfr_ptr out, int *ternary)
+static int limbs_zero(mpfr_ptr out, int *ternary)
 {
     mpfr_set_zero(out, 1);
     *ternary = 0;
     return 1;
 }
 
-int qbfc_quick_mpfr(const qbfc_program *program, mpfr_ptr out, int *ternary, mpfr_srcptr t,
-                    mpfr_srcptr y, mpfr_rnd_t rnd)
+int qbfc_fast_mpfr(const qbfc_program *program, mpfr_ptr out, int *ternary, mpfr_srcptr t,
+                   mpfr_srcptr y, mpfr_rnd_t rnd)
 {
     const qbfc_block *u = qbfc_whole_block(program);
-    if (u == NULL || u->Q >= 64UL * QUICK_COLUMN_LIMBS || mpfr_nan_p(t) || mpfr_nan_p(y) ||
+    if (u == NULL || u->Q >= 64UL * LIMBS_COLUMN_LIMBS || mpfr_nan_p(t) || mpfr_nan_p(y) ||
         qbfc_block_ready(u) != QBFC_OK)
         return 0;
     if (!mpfr_regular_p(t) || mpfr_signbit(t) || mpfr_get_exp(t) > 0)
-        return quick_zero(out, ternary);
+        return limbs_zero(out, ternary);
 
     /* A longer result is left to the plain path; but where psi is small, zeros are caught first. */
     const qbfc_step *S = program->step();
-    long n = (mpfr_get_prec(out) + QUICK_GUARD) / 64 + 1;
-    int fits = n >= 1 && n <= QUICK_LIMBS && S->in_limbs != NULL;
+    long n = (mpfr_get_prec(out) + LIMBS_GUARD) / 64 + 1;
+    int fits = n >= 1 && n <= QBFC_FAST_LIMBS && S->in_limbs != NULL;
     long more = (long)(u->Q / 64); /* limbs of T, which follows theta */
     if (!fits && more > 0)
         return 0;
-    mp_limb_t theta[QUICK_LIMBS + QUICK_COLUMN_LIMBS], value[QUICK_LIMBS];
-    quick_cell q;
+    mp_limb_t theta[QBFC_FAST_LIMBS + LIMBS_COLUMN_LIMBS], value[QBFC_FAST_LIMBS];
+    limbs_cell q;
     q.y = y;
     q.n = n = fits ? n : 1;
-    quick_window(theta, n + more, t, (long)(u->Q % 64));
+    limbs_window(theta, n + more, t, (long)(u->Q % 64));
     if (theta[n - 1] == 0 && mpfr_min_prec(t) - mpfr_get_exp(t) <= (long)u->Q)
-        return quick_zero(out, ternary);
+        return limbs_zero(out, ternary);
 
     qbfc_cell *c = &q.cell;
-    qbfc_cell_init(c, u, quick_read);
+    qbfc_cell_init(c, u, limbs_read);
     mpz_t T;
     c->T = qbfc_natural_of(mpz_roinit_n(T, theta + n, more + 1));
     program->g_u(c);
     int here = c->G_here, next = c->on_ramp ? c->G_next : here;
     if (c->status == QBFC_OK && here == 0 && next == 0)
-        return quick_zero(out, ternary);
+        return limbs_zero(out, ternary);
     /* Where G changes sign the bracket cancels, and fixed point would lose its accuracy. A
      * smooth ramp is not linear. */
     if (!fits || qbfc_cell_status(c) != QBFC_OK || here * next < 0 || (S->smooth && here != next))
@@ -126,9 +126,9 @@ int qbfc_quick_mpfr(const qbfc_program *program, mpfr_ptr out, int *ternary, mpf
     if (here != next) {
         if (next == 0)
             mpn_com(q.w, q.w, n);
-        mp_limb_t product[2 * QUICK_LIMBS];
+        mp_limb_t product[2 * QBFC_FAST_LIMBS];
         mpn_mul_n(product, value, q.w, n);
         mpn_copyi(value, product + n, n);
     }
-    return quick_round(out, ternary, value, n, here + next < 0 ? -1 : 1, 2 + c->exponent, rnd);
+    return limbs_round(out, ternary, value, n, here + next < 0 ? -1 : 1, 2 + c->exponent, rnd);
 }

@@ -1,8 +1,8 @@
 /* The tables of qbfc_sift. They are made from the rows and from the file's x, and then tried
  * against the file's psi, so that a file which no longer fits them goes without. */
-#include "fast/masks.h"
+#include "fast/fast.h"
 
-#include "layouts/codes/builder.h"
+#include "layouts/codes/codes.h"
 
 enum { SIEVE_MOST_CLAUSES = 1 << 16, SIEVE_TRIALS = 64 };
 

@@ -13,8 +13,8 @@
  * As |q| < 0.94, the product x q is then off by less than 4 u x. Where S' >= 1, an ulp is 2u and
  * x <= 1/2; elsewhere an ulp is over u S' > 4.5 u x. So that is at most 1 ulp, and the last sum
  * adds 1/2. No operation is fused, so both forms give the same bits. */
-#include "fast/sine.h"
-#include "machine/steps/step.h"
+#include "fast/fast.h"
+#include "machine/machine.h"
 
 const double *qbfc_sine_polynomial(void)
 {

@@ -1,7 +1,7 @@
 /* The sine's slope in fixed point, without allocation. */
 #include "fast/sine_series.h"
 
-#include "fast/sine.h"
+#include "fast/fast.h"
 
 /* Stores x y in 2n limbs. A constant few are quicker in line than through GMP. */
 QBFC_IN_LINE void series_product(mp_limb_t *product, const mp_limb_t *x, const mp_limb_t *y, long n)
@@ -40,11 +40,11 @@ QBFC_IN_LINE void series_subtract(mp_limb_t *out, const mp_limb_t *x, const mp_l
 /* Horner's rule over the terms whose coefficients have `used` limbs, when cut to n. */
 QBFC_IN_LINE void series_horner(mp_limb_t *sum, const mp_limb_t *v, long n, long used)
 {
-    mp_limb_t product[2 * QUICK_LIMBS];
-    long last = used < n ? quick_terms[n - used - 1] : 0;
-    for (long k = quick_terms[n - used] - 1; k >= last; k--) {
+    mp_limb_t product[2 * QBFC_FAST_LIMBS];
+    long last = used < n ? series_terms[n - used - 1] : 0;
+    for (long k = series_terms[n - used] - 1; k >= last; k--) {
         series_product(product, sum, v + n - used, used);
-        series_subtract(sum, quick_series[k] + QUICK_LIMBS - n, product + used, used);
+        series_subtract(sum, series_coefficients[k] + QBFC_FAST_LIMBS - n, product + used, used);
     }
 }
 
@@ -53,11 +53,11 @@ QBFC_IN_LINE void series_horner(mp_limb_t *sum, const mp_limb_t *v, long n, long
  * limbs of v.
  *
  * x is off by at most 2 ulps and v by 5. A bracket loses at most an ulp each to c_k, to the cut v
- * and to the product, and passes its error on times v <= 1: under 3 QUICK_TERMS = 165 in all. The
+ * and to the product, and passes its error on times v <= 1: under 3 SERIES_TERMS = 165 in all. The
  * error in v adds 5 (c_1 + 2 c_2 + ...) < 2, the terms left out 1, the factor x 3, a ramp 3. */
 QBFC_IN_LINE void series_sum(mp_limb_t *out, mp_limb_t *theta, long n)
 {
-    mp_limb_t x[QUICK_LIMBS] = {0}, sum[QUICK_LIMBS] = {0}, square[2 * QUICK_LIMBS],
+    mp_limb_t x[QBFC_FAST_LIMBS] = {0}, sum[QBFC_FAST_LIMBS] = {0}, square[2 * QBFC_FAST_LIMBS],
               *v = square + n;
     mp_limb_t flip = -(theta[n - 1] >> 63), carry = 0;
     for (long i = 0; i < n; i++) {
@@ -100,8 +100,8 @@ long qbfc_sine_in_one_limb(double x)
     uint64_t even = 0, odd = 0;
 #pragma GCC unroll 6
     for (int k = 10; k >= 0; k -= 2) {
-        even = quick_series[k][QUICK_LIMBS - 1] + series_high_product(even, square);
-        odd = quick_series[k + 1][QUICK_LIMBS - 1] + series_high_product(odd, square);
+        even = series_coefficients[k][QBFC_FAST_LIMBS - 1] + series_high_product(even, square);
+        odd = series_coefficients[k + 1][QBFC_FAST_LIMBS - 1] + series_high_product(odd, square);
     }
     return (long)((even - series_high_product(odd, v)) >> 1);
 }

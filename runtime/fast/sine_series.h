@@ -1,16 +1,16 @@
-/* The series of the fast path: c_k = (pi/2)^(2k+2) / (2k+1)! / 4, cut to QUICK_LIMBS limbs, lowest
- * limb first. tests/unit/quick.c checks every limb against MPFR. */
+/* The series of the fast path: c_k = (pi/2)^(2k+2) / (2k+1)! / 4, cut to QBFC_FAST_LIMBS limbs,
+ * lowest limb first. tests/unit/quick.c checks every limb against MPFR. */
 #ifndef QBFC_STEPS_SINE_SERIES_H
 #define QBFC_STEPS_SINE_SERIES_H
 
-#include "fast/quick.h"
+#include "fast/fast.h"
 
-enum { QUICK_TERMS = 54 };
+enum { SERIES_TERMS = 54 };
 
 /* How many c_k are not zero when cut to 1, 2, ... limbs. */
-static const unsigned char quick_terms[QUICK_LIMBS] = {12, 19, 26, 32, 38, 43, 49, 54};
+static const unsigned char series_terms[QBFC_FAST_LIMBS] = {12, 19, 26, 32, 38, 43, 49, 54};
 
-static const mp_limb_t quick_series[QUICK_TERMS][QUICK_LIMBS] = {
+static const mp_limb_t series_coefficients[SERIES_TERMS][QBFC_FAST_LIMBS] = {
     {0x254ccc7d13197a82, 0xffec53cb0b510a49, 0x285cf7a0f09403e2, 0x7109b69845d31151,
      0x6682210253c7368f, 0x08566a3fe0d0a228, 0x56e26cd9808c1ac7, 0x9de9e64df22ef2d2},
     {0x804aebc0c99185ff, 0x1853306ade272401, 0xecfd1d8584430aae, 0x8994c6b56aa04b20,

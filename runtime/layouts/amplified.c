@@ -2,7 +2,7 @@
  *
  *     t < 1/2:    g = 2 g_u(2t, y)
  *     t >= 1/2:   g = 12 s (1 - s) clamp(y, -1, 1) rho ln 2,   with s = 2t - 1 */
-#include "machine/cells/point.h"
+#include "machine/machine.h"
 
 #include <math.h>
 

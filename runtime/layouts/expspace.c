@@ -11,7 +11,7 @@
  * The slope in y is below 2^(2k+3) on a block, and at most 1.5 ln 2 2^(2k+3) a on an amplifier. A
  * code of k bits spells the space and the width of a symbol, so a configuration and the number of
  * levels are both below 2^(k+2). Then n < 2^(2k+5), rho < 2^(4k+12), and log2 a <= 4k + 20. */
-#include "layouts/question.h"
+#include "layouts/layouts.h"
 
 #include <math.h>
 

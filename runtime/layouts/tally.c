@@ -4,7 +4,7 @@
  *
  * The fold is a triangle wave, which takes the earlier answers out of y. The formulas are a list in
  * the file, or an endless series of questions to a Turing machine. */
-#include "layouts/question.h"
+#include "layouts/layouts.h"
 
 /* Answer k follows answer k - 1 after two guard bits and its own rho. */
 static const qbfc_block *tally_after(const qbfc_block *u, unsigned long k, unsigned long *position)
@@ -22,11 +22,11 @@ static void tally_locate(qbfc_point *p)
     if (k >= count || (p->layout->endless && qbfc_negligible(p, k)))
         return;
     for (unsigned long i = 0; i < k && position < QBFC_FAR; i++)
-        if (p->layout->kept(p, i, &position) == NULL ||
+        if (p->layout->stored_answer(p, i, &position) == NULL ||
             (p->layout->endless && qbfc_negligible(p, position)))
             return;
     unsigned long e = k > 0 ? position + 2 : 0;
-    const qbfc_block *u = p->layout->kept(p, k, &position);
+    const qbfc_block *u = p->layout->stored_answer(p, k, &position);
     if (u != NULL)
         qbfc_place_block(p, u, e);
 }
@@ -57,7 +57,7 @@ const qbfc_layout *qbfc_tally(void)
                                                      .size = qbfc_crowded_size,
                                                      .naming = QBFC_BY_INDEX,
                                                      .origin = tally_origin,
-                                                     .kept = tally_listed};
+                                                     .stored_answer = tally_listed};
     return &layout;
 }
 
@@ -95,6 +95,6 @@ const qbfc_layout *qbfc_endless_tally(void)
                                                      .naming = QBFC_BY_INDEX,
                                                      .origin = tally_origin,
                                                      .endless = true,
-                                                     .kept = tally_posed};
+                                                     .stored_answer = tally_posed};
     return &layout;
 }

@@ -4,22 +4,21 @@
  *     g = +-g_u(s, Lambda y),
  *
  * so the left side writes u's answer into h, and the right side takes it out again. */
-#include "layouts/codes/bits.h"
-#include "layouts/codes/builder.h"
-#include "layouts/crowded.h"
+#include "layouts/codes/codes.h"
+#include "layouts/layouts.h"
 
 typedef struct {
-    qbfc_made made;
-    qbfc_table table;
+    qbfc_block_owner owner;
+    qbfc_builder builder;
     void *room;
 } universal_block;
 
-static void universal_release(qbfc_made *self)
+static void universal_release(qbfc_block_owner *self)
 {
-    universal_block *made = (universal_block *)self;
-    qbfc_table_clear(&made->table);
-    free(made->room);
-    free(made);
+    universal_block *owner = (universal_block *)self;
+    qbfc_builder_clear(&owner->builder);
+    free(owner->room);
+    free(owner);
 }
 
 /* With the sine, lambda only makes up for the narrow segment. Each derivative of a smooth g costs
@@ -34,23 +33,23 @@ static long universal_lambda(const qbfc_point *p, unsigned long k)
 /* NULL if the code stands for nothing. */
 static const qbfc_block *universal_decode(qbfc_point *p, mpz_srcptr code, unsigned long k)
 {
-    universal_block *made = (universal_block *)calloc(1, sizeof *made);
-    if (made == NULL) {
+    universal_block *owner = (universal_block *)calloc(1, sizeof *owner);
+    if (owner == NULL) {
         qbfc_point_fail(p, QBFC_NO_MEMORY);
         return NULL;
     }
-    made->made.release = universal_release;
-    qbfc_table_init(&made->table);
-    qbfc_block *u = qbfc_own_block(p, &made->made, universal_lambda(p, k));
+    owner->owner.release = universal_release;
+    qbfc_builder_init(&owner->builder);
+    qbfc_block *u = qbfc_own_block(p, &owner->owner, universal_lambda(p, k));
     const qbfc_table_kind *kind = u->table();
-    int status = kind->decode(&made->table, code, k);
-    u->derived->formula = made->table.formula;
-    u->n = made->table.formula.n;
+    int status = kind->decode(&owner->builder, code, k);
+    u->derived->formula = owner->builder.formula;
+    u->n = owner->builder.formula.n;
     if (status == QBFC_OK && kind->room != NULL &&
-        (made->room = malloc(kind->room(&made->table.formula))) == NULL)
+        (owner->room = malloc(kind->room(&owner->builder.formula))) == NULL)
         status = QBFC_NO_MEMORY;
     if (status == QBFC_OK)
-        status = kind->shape(u, made->room);
+        status = kind->shape(u, owner->room);
     if (status != QBFC_BAD_ARGUMENT)
         qbfc_point_fail(p, status);
     return status == QBFC_OK ? u : NULL;

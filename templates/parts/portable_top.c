@@ -23,7 +23,7 @@ static const struct { unsigned long zeros; uint64_t least; } rows[P + 1] = { /* 
     LINES_ROWS
 };
 #define qbfc_row_zeros(u, j) ((void)(u), rows[j].zeros)
-#define qbfc_is_enough(u, j, Y) (rows[j].least <= (Y).low && 2 * (Y).low <= (uint64_t)1 << DIGIT_BITS(u, j))
+#define qbfc_is_enough(u, j, Y) (rows[j].threshold <= (Y).low && 2 * (Y).low <= (uint64_t)1 << DIGIT_BITS(u, j))
 static unsigned long qbfc_row_of(const qbfc_block *u, unsigned long k)
 { unsigned long i = 1; while (qbfc_row_zeros(u, i) < k + i) i++; return i; }
 #else

@@ -2,7 +2,7 @@
  * threads beside one. `large` has more variables than `qbf`. */
 #include "machine.h"
 #include "race.h"
-#include "tools/exact/h.h"
+#include "tools/exact/exact.h"
 
 extern const qbfc_machine large_machine;
 /* From run.sh: one mask test for each clause, leaving at the first that fails. */

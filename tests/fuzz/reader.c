@@ -21,7 +21,7 @@ static void read_and_check(const uint8_t *data, size_t size, const input_options
     prenex u;
     if (read_text(&u, data, size, options, out)) {
         const char *fault = fault_in_formula(&u);
-        if (fault == NULL && options->format != NULL && u.table.formula.length <= MOST_WORDS)
+        if (fault == NULL && options->format != NULL && u.builder.formula.length <= MOST_WORDS)
             fault = fault_in_round_trips(&u);
         if (fault != NULL) {
             fprintf(stderr, "%s\n", fault);

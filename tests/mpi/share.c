@@ -1,19 +1,19 @@
 /* Run under mpirun: the search gives the same answers with ranks as without, and does use them. */
 #include "random.h"
 #include "slow.h"
-#include "tools/exact/search/ranks.h"
+#include "tools/exact/search/search.h"
 #include "unit.h"
 
 static qbfc_ranks *ranks;
-static void (*real_tend)(qbfc_ranks *, qbfc_pieces *);
+static void (*real_tend)(qbfc_ranks *, qbfc_tasks *);
 static unsigned long most_busy;
 static int counting_busy;
 
-static void tend_and_count(qbfc_ranks *self, qbfc_pieces *pieces)
+static void tend_and_count(qbfc_ranks *self, qbfc_tasks *tasks)
 {
-    real_tend(self, pieces);
-    if (counting_busy && pieces->busy > most_busy)
-        most_busy = pieces->busy;
+    real_tend(self, tasks);
+    if (counting_busy && tasks->busy > most_busy)
+        most_busy = tasks->busy;
 }
 
 static int stop_when_all_are_busy(double log2_done, void *context)
@@ -25,7 +25,7 @@ static int stop_when_all_are_busy(double log2_done, void *context)
 TEST(every_rank_gets_work_and_can_be_called_off)
 {
     random_seed(1);
-    qbfc_table table;
+    qbfc_builder table;
     random_clauses(&table, 300, 600, 12);
     qbfc_effort effort = {.ranks = ranks, .watch.progress = stop_when_all_are_busy};
     mpz_t T;
@@ -35,14 +35,14 @@ TEST(every_rank_gets_work_and_can_be_called_off)
     assert_int_equal(count_models(T, &table.formula, T, &effort), QBFC_STOPPED);
     counting_busy = 0;
     mpz_clear(T);
-    qbfc_table_clear(&table);
+    qbfc_builder_clear(&table);
 }
 
 TEST(counts_agree)
 {
     random_seed(2);
     for (unsigned round = 0; round < 8; round++) {
-        qbfc_table table;
+        qbfc_builder table;
         random_clauses(&table, 27, 150, 7);
         qbfc_effort alone = {.threads = 1};
         qbfc_effort shared = {.ranks = ranks, .threads = round / 4 * 2};
@@ -56,7 +56,7 @@ TEST(counts_agree)
         assert_true(mpz_sgn(wanted) > 0);
         assert_int_equal(mpz_get_ui(got), mpz_get_ui(wanted));
         mpz_clears(T, wanted, got, NULL);
-        qbfc_table_clear(&table);
+        qbfc_builder_clear(&table);
     }
 }
 
@@ -65,13 +65,13 @@ TEST(truths_agree)
     random_seed(3);
     int seen[2] = {0, 0};
     for (unsigned round = 0; round < 60; round++) {
-        qbfc_table table;
+        qbfc_builder table;
         int wanted = slow_formula(&table, 15, 10 + random_below(30)), truth = -1;
         qbfc_effort effort = {.ranks = ranks, .vector_bits = 64U << round % 4};
         assert_int_equal(qbfc_search(&truth, &table.formula, NULL, 0, &effort), QBFC_OK);
         assert_int_equal(truth, wanted);
         seen[wanted]++;
-        qbfc_table_clear(&table);
+        qbfc_builder_clear(&table);
     }
     assert_true(seen[0] > 10 && seen[1] > 10);
 }

@@ -1,6 +1,6 @@
 #include "machines.h"
 
-#include "layouts/codes/builder.h"
+#include "layouts/codes/codes.h"
 #include "unit.h"
 
 #include <dlfcn.h>

@@ -167,7 +167,7 @@ static void find_blocks(model_block *u)
     u->Q = u->s[u->P] = u->s[u->P - 1] + 1;
 }
 
-model_block *model_add(model *m, qbfc_table table, long lambda, int smooth)
+model_block *model_add(model *m, qbfc_builder table, long lambda, int smooth)
 {
     model_block *u = &m->blocks[m->count];
     long n = (long)table.formula.n, k = (long)m->count++;
@@ -215,7 +215,7 @@ void model_place(const model *m, model_block *u, mpz_srcptr code, long k, long s
 void model_clear(model *m)
 {
     for (size_t i = 0; i < m->count; i++) {
-        qbfc_table_clear(&m->blocks[i].table);
+        qbfc_builder_clear(&m->blocks[i].table);
         mpq_clear(m->blocks[i].start);
         free(m->blocks[i].H);
     }

@@ -4,14 +4,14 @@
 #ifndef TESTS_SUPPORT_MODEL_H
 #define TESTS_SUPPORT_MODEL_H
 
-#include "layouts/codes/builder.h"
+#include "layouts/codes/codes.h"
 
 typedef enum { MODEL_BY_VARIABLE, MODEL_BY_BLOCK, MODEL_COUNTING, MODEL_CUSTOM } model_table;
 
 enum { MODEL_ROWS = 16, MODEL_CUSTOM_ROWS = 3, MODEL_CUSTOM_BITS = 2 };
 
 typedef struct {
-    qbfc_table table;
+    qbfc_builder table;
     model_table kind;
     long lambda, P, Q, b, order;
     long s[MODEL_ROWS + 2], least[MODEL_ROWS + 1]; /* by block */
@@ -33,7 +33,7 @@ typedef struct {
 } model;
 
 /* Takes over the table. */
-model_block *model_add(model *m, qbfc_table table, long lambda, int smooth);
+model_block *model_add(model *m, qbfc_builder table, long lambda, int smooth);
 /* For universal and expspace: where its k-bit code puts a block. */
 void model_place(const model *m, model_block *u, mpz_srcptr code, long k, long space);
 void model_clear(model *m);

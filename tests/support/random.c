@@ -35,32 +35,32 @@ void random_bits(mpz_ptr out, unsigned long bits)
     mpz_fdiv_r_2exp(out, out, bits);
 }
 
-static void random_prefix(qbfc_table *table, unsigned long n)
+static void random_prefix(qbfc_builder *table, unsigned long n)
 {
-    qbfc_table_init(table);
+    qbfc_builder_init(table);
     while (n-- > 0)
-        qbfc_table_variable(table, random_below(3) == 0 ? QBFC_FORALL : QBFC_EXISTS);
+        qbfc_builder_variable(table, random_below(3) == 0 ? QBFC_FORALL : QBFC_EXISTS);
 }
 
-static void random_literals(qbfc_table *table, size_t count)
+static void random_literals(qbfc_builder *table, size_t count)
 {
     unsigned long known = table->formula.n + table->formula.gates;
     while (known > 0 && count-- > 0) {
         int32_t number = (int32_t)(1 + random_below(known));
-        qbfc_table_word(table, random_below(2) ? number : -number);
+        qbfc_builder_word(table, random_below(2) ? number : -number);
     }
 }
 
-void random_clauses(qbfc_table *table, unsigned long n, size_t clauses, size_t width)
+void random_clauses(qbfc_builder *table, unsigned long n, size_t clauses, size_t width)
 {
     random_prefix(table, n);
     while (clauses-- > 0) {
         random_literals(table, width);
-        qbfc_table_word(table, QBFC_CLAUSE);
+        qbfc_builder_word(table, QBFC_CLAUSE);
     }
 }
 
-static void random_term(qbfc_table *table, int depth)
+static void random_term(qbfc_builder *table, int depth)
 {
     if (table->formula.n > 0 && (depth == 0 || random_below(4) == 0)) {
         random_literals(table, 1);
@@ -70,10 +70,10 @@ static void random_term(qbfc_table *table, int depth)
     int32_t word = QBFC_FALSE + (int32_t)random_below(choices);
     for (int i = 0; i < qbfc_arity(word); i++)
         random_term(table, depth - 1);
-    qbfc_table_word(table, word);
+    qbfc_builder_word(table, word);
 }
 
-void random_circuit(qbfc_table *table, unsigned long n, size_t gates)
+void random_circuit(qbfc_builder *table, unsigned long n, size_t gates)
 {
     random_prefix(table, n);
     while (gates-- > 0) {
@@ -82,14 +82,14 @@ void random_circuit(qbfc_table *table, unsigned long n, size_t gates)
             random_term(table, 2);
         else
             random_literals(table, random_below(4));
-        qbfc_table_word(table, end);
+        qbfc_builder_word(table, end);
     }
     if (random_below(2)) {
         random_literals(table, 4);
-        qbfc_table_word(table, QBFC_CLAUSE);
+        qbfc_builder_word(table, QBFC_CLAUSE);
     }
     random_term(table, 3);
-    qbfc_table_word(table, QBFC_ASSERT);
+    qbfc_builder_word(table, QBFC_ASSERT);
 }
 
 static int plain_operator(int32_t word, const unsigned char *x)
@@ -152,10 +152,10 @@ int plain_truth(const qbfc_formula *f, unsigned char *values, unsigned long fixe
     return plain_truth(f, values, fixed + 1);
 }
 
-void random_clauses_that_are(qbfc_table *table, int truth, unsigned long n, size_t width)
+void random_clauses_that_are(qbfc_builder *table, int truth, unsigned long n, size_t width)
 {
     unsigned char values[16];
-    for (;; qbfc_table_clear(table)) {
+    for (;; qbfc_builder_clear(table)) {
         random_clauses(table, n, n, width);
         if (plain_truth(&table->formula, values, 0) == truth)
             return;

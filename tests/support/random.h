@@ -2,8 +2,8 @@
 #ifndef TESTS_SUPPORT_RANDOM_H
 #define TESTS_SUPPORT_RANDOM_H
 
-#include "layouts/codes/builder.h"
-#include "tools/exact/search.h"
+#include "layouts/codes/codes.h"
+#include "tools/exact/exact.h"
 
 void random_seed(uint64_t seed);
 /* In [0, bound). */
@@ -12,11 +12,11 @@ unsigned long random_below(unsigned long bound);
 void random_bits(mpz_ptr out, unsigned long bits);
 
 /* Each initializes the table, with n random quantifiers. */
-void random_clauses(qbfc_table *table, unsigned long n, size_t clauses, size_t width);
+void random_clauses(qbfc_builder *table, unsigned long n, size_t clauses, size_t width);
 /* n clauses over n <= 16 variables, drawn again until the formula has that truth. */
-void random_clauses_that_are(qbfc_table *table, int truth, unsigned long n, size_t width);
+void random_clauses_that_are(qbfc_builder *table, int truth, unsigned long n, size_t width);
 /* Uses every kind of row and operator. */
-void random_circuit(qbfc_table *table, unsigned long n, size_t gates);
+void random_circuit(qbfc_builder *table, unsigned long n, size_t gates);
 
 /* The runtime's count of the models among the columns below T. `count` may be T. */
 int count_models(mpz_ptr count, const qbfc_formula *f, mpz_srcptr T, qbfc_effort *effort);

@@ -2,12 +2,12 @@
 #ifndef TESTS_SUPPORT_SLOW_H
 #define TESTS_SUPPORT_SLOW_H
 
-#include "layouts/codes/builder.h"
+#include "layouts/codes/codes.h"
 
-void add_words(qbfc_table *table, const int32_t *words, size_t count);
+void add_words(qbfc_builder *table, const int32_t *words, size_t count);
 
 /* Random clauses in at most 16 outer variables, and 18 inner ones that cost time and change
  * nothing: each is xored in twice. Initializes the table, and returns the truth. */
-int slow_formula(qbfc_table *table, int32_t outer, unsigned long clauses);
+int slow_formula(qbfc_builder *table, int32_t outer, unsigned long clauses);
 
 #endif

@@ -1,7 +1,6 @@
 #include "specimens.h"
 
-#include "layouts/codes/code.h"
-#include "layouts/codes/turing.h"
+#include "layouts/codes/codes.h"
 #include "machines.h"
 #include "random.h"
 #include "unit.h"
@@ -10,14 +9,14 @@
 
 specimen specimens[SPECIMENS];
 
-static qbfc_table formula_that_is(int truth, unsigned long n)
+static qbfc_builder formula_that_is(int truth, unsigned long n)
 {
-    qbfc_table table;
+    qbfc_builder table;
     random_clauses_that_are(&table, truth, n, 2);
     return table;
 }
 
-static void add_code(model *m, qbfc_table table, int smooth)
+static void add_code(model *m, qbfc_builder table, int smooth)
 {
     mpz_t code;
     mpz_init(code);
@@ -33,20 +32,20 @@ static void add_code(model *m, qbfc_table table, int smooth)
 }
 
 /* Blocks of 2, 1 and 3 variables, from the outside, of which two have a count. */
-static qbfc_table counted_formula(void)
+static qbfc_builder counted_formula(void)
 {
     static const unsigned char prefix[] = {QBFC_AT_LEAST, QBFC_SAME_BLOCK, QBFC_FORALL,
                                            QBFC_AT_LEAST, QBFC_SAME_BLOCK, QBFC_SAME_BLOCK};
     static const int32_t words[] = {1,  4,           5, QBFC_CLAUSE, 2, -3,
                                     -6, QBFC_CLAUSE, 1, 2,           6, QBFC_CLAUSE};
-    qbfc_table table;
-    qbfc_table_init(&table);
+    qbfc_builder table;
+    qbfc_builder_init(&table);
     for (size_t i = 0; i < sizeof prefix; i++)
-        qbfc_table_variable(&table, prefix[i]);
-    qbfc_table_count(&table, "3", 1);
-    qbfc_table_count(&table, "3", 1);
+        qbfc_builder_variable(&table, prefix[i]);
+    qbfc_builder_count(&table, "3", 1);
+    qbfc_builder_count(&table, "3", 1);
     for (size_t i = 0; i < sizeof words / sizeof *words; i++)
-        qbfc_table_word(&table, words[i]);
+        qbfc_builder_word(&table, words[i]);
     return table;
 }
 
@@ -61,8 +60,8 @@ static void add_series(model *m)
         for (long i = 0; i < k; i++)
             qbfc_question_add_input(&q, 1);
         mpz_set_si(q.space, k);
-        qbfc_table table;
-        qbfc_table_init(&table);
+        qbfc_builder table;
+        qbfc_builder_init(&table);
         assert_int_equal(qbfc_savitch(&table, &q, NULL), QBFC_OK);
         assert_int_equal(model_add(m, table, k + 1, 0)->truth, k);
         qbfc_question_clear(&q);
@@ -80,8 +79,8 @@ static void add_question(model *m, int accepts, long space)
         qbfc_question_add_rule(&q, (qbfc_rule){-(i / 2), -(i % 2), 0, 0, 0});
     mpz_set_si(q.space, space);
     assert_int_equal(qbfc_question_finish(&q), QBFC_OK);
-    qbfc_table table;
-    qbfc_table_init(&table);
+    qbfc_builder table;
+    qbfc_builder_init(&table);
     assert_int_equal(qbfc_savitch(&table, &q, NULL), QBFC_OK);
     mpz_t code;
     mpz_init(code);
@@ -97,7 +96,7 @@ static void add_question(model *m, int accepts, long space)
 
 static void fill_model(model *m, unsigned long n, long lambda, int smooth, int truth)
 {
-    qbfc_table circuit;
+    qbfc_builder circuit;
     switch (m->construction) {
     case QBFC_TALLY:
         for (long k = 0; k < 3; k++)
@@ -115,7 +114,7 @@ static void fill_model(model *m, unsigned long n, long lambda, int smooth, int t
         add_question(m, 1, 2);
         break;
     default:
-        qbfc_table_init(&circuit);
+        qbfc_builder_init(&circuit);
         model_add(m,
                   m->kind == MODEL_CUSTOM ? circuit
                   : n == 0                ? counted_formula()

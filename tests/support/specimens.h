@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_SPECIMENS_H
 #define TESTS_SUPPORT_SPECIMENS_H
 
-#include "machine/numbers/number.h"
+#include "machine/numbers/numbers.h"
 #include "model.h"
 
 typedef struct {

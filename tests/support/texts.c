@@ -3,8 +3,8 @@
 #include "random.h"
 #include "read/reader.h"
 #include "strict.h"
-#include "tools/system/utf8.h"
-#include "write/text.h"
+#include "tools/system/system.h"
+#include "write/write.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -68,7 +68,7 @@ static const char *fault_in_names(const prenex *u, size_t count)
 
 const char *fault_in_formula(const prenex *u)
 {
-    const qbfc_formula *f = &u->table.formula;
+    const qbfc_formula *f = &u->builder.formula;
     unsigned long defined = f->n;
     size_t start = 0;
     for (size_t end = 0; end < f->length; end++) {
@@ -117,11 +117,11 @@ static long dimacs_number(const prenex *u, unsigned long v, bool by_name)
 static unsigned long find_kept(unsigned long *kept, const prenex *u, const prenex *copy,
                                bool tseitin)
 {
-    unsigned long n = u->table.formula.n, count = 0;
+    unsigned long n = u->builder.formula.n, count = 0;
     bool by_name = true;
     for (unsigned long v = 0; v < n; v++)
         by_name &= dimacs_number(u, v, true) <= (long)(16 * n + 1000000);
-    for (unsigned long v = 0; v < n && count < copy->table.formula.n; v++)
+    for (unsigned long v = 0; v < n && count < copy->builder.formula.n; v++)
         if (!tseitin || dimacs_number(u, v, by_name) == dimacs_number(copy, count, true))
             kept[count++] = v;
     return count;
@@ -171,11 +171,11 @@ static const char *fault_in_round_trip(const prenex *u, int (*write)(FILE *, con
         read_text(&copy, text, size, &(input_options){.strict = true}, stderr)) {
         fault = fault_in_formula(&copy);
         bool tseitin = write == write_qdimacs;
-        unsigned long *kept = calloc(u->table.formula.n + 1, sizeof *kept);
+        unsigned long *kept = calloc(u->builder.formula.n + 1, sizeof *kept);
         if (fault == NULL && write != write_infix)
             fault = tseitin ? fault_in_qdimacs(text) : fault_in_qcir(text);
         if (fault == NULL)
-            fault = fault_in_copy(&u->table.formula, &copy.table.formula, tseitin, kept,
+            fault = fault_in_copy(&u->builder.formula, &copy.builder.formula, tseitin, kept,
                                   find_kept(kept, u, &copy, tseitin));
         free(kept);
         prenex_clear(&copy);

@@ -1,5 +1,5 @@
 /* The quick forms of plain clauses, the sieve and the groups, beside the clauses as written. */
-#include "layouts/codes/builder.h"
+#include "layouts/codes/codes.h"
 #include "machines.h"
 #include "random.h"
 #include "unit.h"
@@ -11,19 +11,19 @@ static bool is_true(int32_t literal, unsigned long n, mpz_srcptr T)
 }
 
 /* Clauses of 1 to 20 literals. At `model`, each has one true literal, in any place. */
-static void plant(qbfc_table *table, unsigned long n, size_t clauses, mpz_srcptr model)
+static void plant(qbfc_builder *table, unsigned long n, size_t clauses, mpz_srcptr model)
 {
-    qbfc_table_init(table);
+    qbfc_builder_init(table);
     for (unsigned long v = 0; v < n; v++)
-        qbfc_table_variable(table, QBFC_EXISTS);
+        qbfc_builder_variable(table, QBFC_EXISTS);
     for (size_t i = 0; i < clauses; i++) {
         unsigned long width = 1 + random_below(20), chosen = random_below(width);
         unsigned long first = random_below(n);
         for (unsigned long k = 0; k < width; k++) {
             int32_t v = 1 + (int32_t)((first + k) % n);
-            qbfc_table_word(table, is_true(v, n, model) == (k == chosen) ? v : -v);
+            qbfc_builder_word(table, is_true(v, n, model) == (k == chosen) ? v : -v);
         }
-        qbfc_table_word(table, QBFC_CLAUSE);
+        qbfc_builder_word(table, QBFC_CLAUSE);
     }
 }
 
@@ -50,7 +50,7 @@ TEST(every_clause_counts)
     mpz_t T;
     mpz_init(T);
     for (size_t i = 0; i < 5; i++) {
-        qbfc_table table;
+        qbfc_builder table;
         random_bits(T, sizes[i][1]);
         plant(&table, sizes[i][0], sizes[i][2], T);
         const qbfc_machine *machine =
@@ -66,7 +66,7 @@ TEST(every_clause_counts)
         assert_in_range(models, 5, sizes[i][1] - 5);
         const qbfc_derived *derived = machine->program->blocks[0]->derived;
         assert_true(sizes[i][1] > 64 ? derived->groups != NULL : derived->sieve != NULL);
-        qbfc_table_clear(&table);
+        qbfc_builder_clear(&table);
     }
     mpz_clear(T);
 }

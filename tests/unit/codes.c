@@ -1,8 +1,7 @@
 /* The codes of formulas and of questions. The spelled-out ones are released, and must not change.
  */
-#include "layouts/codes/code.h"
-#include "layouts/codes/turing.h"
-#include "machine/cells/geometry.h"
+#include "layouts/codes/codes.h"
+#include "machine/machine.h"
 #include "random.h"
 #include "unit.h"
 
@@ -24,11 +23,11 @@ static unsigned long spell(const char *bits)
 }
 
 /* Decodes `code`. If it stands for anything, it must be that thing's only code. */
-static int decode_formula(qbfc_table *table, unsigned long k)
+static int decode_formula(qbfc_builder *table, unsigned long k)
 {
-    qbfc_table_init(table);
+    qbfc_builder_init(table);
     int status = qbfc_formula_decode(table, code, k);
-    assert_true(table->word_room <= 64 + k && table->quantifier_room <= 64 + k);
+    assert_true(table->word_capacity <= 64 + k && table->quantifier_capacity <= 64 + k);
     if (status == QBFC_OK) {
         unsigned long length;
         assert_true(table->formula.n < k);
@@ -44,7 +43,7 @@ static int decode_question(qbfc_question *q, unsigned long k)
 {
     qbfc_question_init(q);
     int status = qbfc_question_decode(q, code, k);
-    assert_true(q->rule_room <= 64 + k && q->input_room <= 64 + k);
+    assert_true(q->rule_capacity <= 64 + k && q->input_capacity <= 64 + k);
     if (status == QBFC_OK) {
         unsigned long length;
         assert_int_equal(qbfc_question_finish(q), QBFC_OK);
@@ -66,9 +65,9 @@ static void assert_formula(const qbfc_formula *f, unsigned long n, const void *q
 
 static int is_formula(const char *bits)
 {
-    qbfc_table table;
+    qbfc_builder table;
     int valid = decode_formula(&table, spell(bits));
-    qbfc_table_clear(&table);
+    qbfc_builder_clear(&table);
     return valid;
 }
 
@@ -86,10 +85,10 @@ static const char eraser[] = "1 010 010 1 00 010  1 010 011 010 10 00100  0  011
 
 TEST(released_formulas_keep_their_codes)
 {
-    qbfc_table table;
+    qbfc_builder table;
     assert_true(decode_formula(&table, spell(paper)));
     assert_formula(&table.formula, 2, "\0\1", (int32_t[]){1, 2, QBFC_CLAUSE}, 3);
-    qbfc_table_clear(&table);
+    qbfc_builder_clear(&table);
 
     const int32_t words[] = {
         -1, QBFC_ALL,     2, QBFC_ANY,     QBFC_FALSE, QBFC_TRUE, QBFC_NOT, QBFC_AND,
@@ -100,7 +99,7 @@ TEST(released_formulas_keep_their_codes)
                       "111001 110010  0011 0000 111010 0000 111011 0000 111100 0001 0010 111101 "
                       "110011")));
     assert_formula(&table.formula, 1, "\1", words, sizeof words / sizeof *words);
-    qbfc_table_clear(&table);
+    qbfc_builder_clear(&table);
 }
 
 TEST(released_questions_keep_their_codes)
@@ -149,7 +148,7 @@ TEST(each_kind_of_fault_encodes_nothing)
     assert_true(is_formula("0") && is_question("0 1"));
     assert_true(is_question("0 000000000000000000000000 1000000000000000000000001 1"));
 
-    qbfc_table table;
+    qbfc_builder table;
     assert_false(decode_formula(&table, spell("10 0") - 1));
     mpz_set_ui(code, 0);
     assert_false(decode_formula(&table, 1UL << 60));
@@ -158,16 +157,16 @@ TEST(each_kind_of_fault_encodes_nothing)
 TEST(a_term_may_stack_just_so_deep)
 {
     for (int depth = QBFC_DEPTH; depth <= QBFC_DEPTH + 1; depth++) {
-        qbfc_table table;
-        qbfc_table_init(&table);
+        qbfc_builder table;
+        qbfc_builder_init(&table);
         for (int i = 0; i < 2 * depth - 1; i++)
-            qbfc_table_word(&table, i < depth ? QBFC_TRUE : QBFC_AND);
-        qbfc_table_word(&table, QBFC_ASSERT);
+            qbfc_builder_word(&table, i < depth ? QBFC_TRUE : QBFC_AND);
+        qbfc_builder_word(&table, QBFC_ASSERT);
         unsigned long k;
         qbfc_formula_encode(code, &k, &table.formula);
-        qbfc_table_clear(&table);
+        qbfc_builder_clear(&table);
         assert_int_equal(decode_formula(&table, k), depth == QBFC_DEPTH);
-        qbfc_table_clear(&table);
+        qbfc_builder_clear(&table);
     }
 }
 
@@ -177,7 +176,7 @@ TEST(formulas_come_back_and_damage_does_no_harm)
     random_seed(1);
     int survivors[2] = {0, 0};
     for (int round = 0; round < 3000; round++) {
-        qbfc_table table, back;
+        qbfc_builder table, back;
         if (round % 2)
             random_circuit(&table, random_below(9), random_below(12));
         else
@@ -188,14 +187,14 @@ TEST(formulas_come_back_and_damage_does_no_harm)
         assert_true(decode_formula(&back, k));
         assert_formula(&back.formula, f->n, f->quantifiers, f->words, f->length);
         assert_int_equal(back.formula.gates, f->gates);
-        qbfc_table_clear(&back);
+        qbfc_builder_clear(&back);
 
         mpz_combit(code, random_below(k));
         static const unsigned char values[400];
         if (decode_formula(&back, k))
             survivors[plain_psi(&back.formula, values)]++;
-        qbfc_table_clear(&back);
-        qbfc_table_clear(&table);
+        qbfc_builder_clear(&back);
+        qbfc_builder_clear(&table);
     }
     assert_true(survivors[0] > 100 && survivors[1] > 100);
 }
@@ -207,15 +206,15 @@ TEST(random_strings_are_decoded_or_refused)
     for (unsigned long round = 0; round < 100000; round++) {
         unsigned long k = random_below(round % 16 ? 40 : 2000);
         random_bits(code, k);
-        qbfc_table table;
+        qbfc_builder table;
         qbfc_question q;
         formulas += decode_formula(&table, k);
-        qbfc_table_clear(&table);
+        qbfc_builder_clear(&table);
         if (decode_question(&q, k) && mpz_cmp_ui(q.space, 6) <= 0) {
             int accepts;
             assert_int_equal(qbfc_question_run(&accepts, &q, NULL), QBFC_OK);
             assert_int_equal(qbfc_savitch(&table, &q, NULL), QBFC_OK);
-            qbfc_table_clear(&table);
+            qbfc_builder_clear(&table);
             questions++;
         }
         qbfc_question_clear(&q);
@@ -292,7 +291,7 @@ TEST(a_point_builds_a_questions_formula_only_when_asked)
         go_to_code(&p, k + more);
         assert_null(p.block->derived->formula.words);
         int truth = 0;
-        assert_int_equal(p.made->truth(p.made, NULL, &truth), QBFC_OK);
+        assert_int_equal(p.owner->truth(p.owner, NULL, &truth), QBFC_OK);
         assert_true(truth);
         assert_int_equal(qbfc_need_formula(&p), huge ? QBFC_TOO_LARGE : QBFC_OK);
         assert_true(huge ? qbfc_rho(p.block) == QBFC_FAR : p.block->n == 83);

@@ -1,9 +1,8 @@
 /* What the theorems claim, checked on the machines alone: h' = g(t, h), continuity, the bounds. */
-#include "machine/cells/geometry.h"
-#include "machine/cells/value.h"
+#include "machine/machine.h"
 #include "random.h"
 #include "specimens.h"
-#include "tools/exact/h.h"
+#include "tools/exact/exact.h"
 #include "unit.h"
 
 #include <math.h>

@@ -1,12 +1,10 @@
 /* qbfc_solve on real machines with their formulas taken out, against the exact h. */
-#include "layouts/codes/code.h"
-#include "layouts/codes/turing.h"
-#include "machine/numbers/range.h"
+#include "layouts/codes/codes.h"
+#include "machine/numbers/numbers.h"
 #include "machines.h"
 #include "random.h"
-#include "tools/exact/reduction.h"
+#include "tools/exact/exact.h"
 #include "tools/solve/solve.h"
-#include "tools/solve/terrain.h"
 #include "unit.h"
 
 #include <math.h>
@@ -88,17 +86,17 @@ static void assert_solves(const qbfc_machine *machine, qbfc_method method, unsig
 }
 
 /* A random formula whose matrix is often true, so that the rows are busy. */
-static void draw(qbfc_table *table, unsigned long n, int truth)
+static void draw(qbfc_builder *table, unsigned long n, int truth)
 {
     random_clauses_that_are(table, truth, n, n < 3 ? n : 3);
 }
 
 static const qbfc_machine *drawn_machine(const char *options, unsigned long n, int truth)
 {
-    qbfc_table table;
+    qbfc_builder table;
     draw(&table, n, truth);
     const qbfc_machine *machine = machine_for(options, &table.formula, 1);
-    qbfc_table_clear(&table);
+    qbfc_builder_clear(&table);
     assert_int_equal(machine->variables, n);
     return machine;
 }
@@ -151,7 +149,7 @@ TEST(amplifiers_are_crossed)
 
 TEST(a_tally_is_followed)
 {
-    qbfc_table tables[4];
+    qbfc_builder tables[4];
     qbfc_formula formulas[4];
     for (unsigned long k = 0; k < 4; k++) {
         draw(&tables[k], 1 + k % 3, k != 1);
@@ -159,7 +157,7 @@ TEST(a_tally_is_followed)
     }
     const qbfc_machine *machine = machine_for("--construction tally", formulas, 4);
     for (int k = 0; k < 4; k++)
-        qbfc_table_clear(&tables[k]);
+        qbfc_builder_clear(&tables[k]);
     assert_solves(machine, QBFC_CELL, 160);
     assert_solves(machine, QBFC_GAUSS, 160);
     assert_solves(machine, QBFC_PICARD, 40);
@@ -201,7 +199,7 @@ TEST(the_universal_machine_is_followed)
     assert_solves(machine, QBFC_CELL, 18);
     assert_solves(machine, QBFC_GAUSS, 16);
     for (int truth = 0; truth < 2; truth++) {
-        qbfc_table table;
+        qbfc_builder table;
         qbfc_reduction r;
         mpz_t code;
         unsigned long k;
@@ -214,7 +212,7 @@ TEST(the_universal_machine_is_followed)
         assert_crosses_code(machine, &r, QBFC_GAUSS);
         qbfc_reduction_clear(&r);
         mpz_clear(code);
-        qbfc_table_clear(&table);
+        qbfc_builder_clear(&table);
     }
 }
 

@@ -1,6 +1,5 @@
 /* Exact numbers and their enclosures, against GMP's fractions. */
-#include "machine/numbers/bounds.h"
-#include "machine/numbers/range.h"
+#include "machine/numbers/numbers.h"
 #include "random.h"
 #include "specimens.h"
 #include "unit.h"

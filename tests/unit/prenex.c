@@ -30,17 +30,17 @@ static int arity(kind k)
 }
 
 /* Recent gates are preferred, so that the formula is deep. In a tree each is used once. */
-static edge random_formula(int count, bool tree)
+static edge random_formula(int count, bool drawn)
 {
     static const kind infix_kinds[] = {AND,    OR,     XOR, EXISTS,  FORALL,
                                        EXISTS, FORALL, IFF, IMPLIES, IMPLIED};
     bool used[NAMES + MOST_GATES] = {false};
     for (int g = NAMES; g < NAMES + count; g++) {
-        gates[g].kind = tree ? infix_kinds[random_below(10)] : (kind)random_below(ITE + 1);
+        gates[g].kind = drawn ? infix_kinds[random_below(10)] : (kind)random_below(ITE + 1);
         gates[g].binds = 1U << random_below(NAMES) | 1U << random_below(NAMES) >> 2;
         for (int i = 0; i < arity(gates[g].kind); i++) {
             int index = g - 1 - (int)random_below(1 + random_below((unsigned long)g));
-            if (tree && used[index])
+            if (drawn && used[index])
                 index = (int)random_below(NAMES);
             used[index] = true;
             gates[g].in[i] = (edge){index, random_below(3) == 0};
@@ -183,22 +183,22 @@ static void print_infix(FILE *out, edge e)
 }
 
 /* The three names are the outermost variables, so psi_{n-3} must be the formula's own function. */
-static void check_formula(edge top, bool tree)
+static void check_formula(edge top, bool drawn)
 {
     char *text;
     size_t size;
     FILE *out = open_memstream(&text, &size);
-    fputs(tree ? "exists x, x_2, y. " : "", out);
-    (tree ? print_infix : print_qcir)(out, top);
+    fputs(drawn ? "exists x, x_2, y. " : "", out);
+    (drawn ? print_infix : print_qcir)(out, top);
     fclose(out);
     prenex u;
     assert_true(read_text(&u, text, size, &(input_options){0}, NULL));
-    const qbfc_formula *f = &u.table.formula;
+    const qbfc_formula *f = &u.builder.formula;
     assert_null(fault_in_formula(&u));
 
     meaning_count = 0, needed_variables = NAMES, needed_gates = 0;
     count_copies((meaning){top.index, top.negated, {FREE, FREE, FREE}});
-    if (f->n != needed_variables || (!tree && f->gates != needed_gates))
+    if (f->n != needed_variables || (!drawn && f->gates != needed_gates))
         fail_msg("%lu variables and %lu gates for\n%s", f->n, f->gates, text);
     for (unsigned k = 0; k < 1U << NAMES && f->n <= MOST_VARIABLES; k++) {
         unsigned char values[MOST_VARIABLES] = {k & 1, k >> 1 & 1, k >> 2 & 1};

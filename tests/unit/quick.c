@@ -1,8 +1,7 @@
 /* The fast paths, against the plain one. */
-#include "fast/quick.h"
-#include "fast/sine.h"
+#include "fast/fast.h"
 #include "fast/sine_series.h"
-#include "machine/steps/step.h"
+#include "machine/machine.h"
 #include "machines.h"
 #include "random.h"
 #include "specimens.h"
@@ -16,17 +15,17 @@ TEST(the_series_has_the_right_coefficients)
     mpz_t whole;
     mpfr_init2(c, 1000);
     mpz_init(whole);
-    for (unsigned long k = 0; k <= QUICK_TERMS; k++) {
+    for (unsigned long k = 0; k <= SERIES_TERMS; k++) {
         mpfr_const_pi(c, MPFR_RNDN);
         mpfr_pow_ui(c, c, 2 * k + 2, MPFR_RNDN);
         mpz_fac_ui(whole, 2 * k + 1);
         mpfr_div_z(c, c, whole, MPFR_RNDN);
-        mpfr_mul_2si(c, c, 64L * QUICK_LIMBS - 2 * (long)k - 4, MPFR_RNDN);
+        mpfr_mul_2si(c, c, 64L * QBFC_FAST_LIMBS - 2 * (long)k - 4, MPFR_RNDN);
         mpfr_get_z(whole, c, MPFR_RNDD);
-        for (size_t i = 0; i < QUICK_LIMBS; i++) {
+        for (size_t i = 0; i < QBFC_FAST_LIMBS; i++) {
             assert_int_equal(mpz_getlimbn(whole, (long)i),
-                             k < QUICK_TERMS ? quick_series[k][i] : 0);
-            assert_int_equal(k < quick_terms[i], mpz_size(whole) >= QUICK_LIMBS - i);
+                             k < SERIES_TERMS ? series_coefficients[k][i] : 0);
+            assert_int_equal(k < series_terms[i], mpz_size(whole) >= QBFC_FAST_LIMBS - i);
         }
     }
     mpz_clear(whole);
@@ -45,12 +44,12 @@ TEST(mpfr_results_are_those_of_the_plain_path)
         mpfr_t t, y, quick, plain;
         fraction_to_mpfr(t, p.t);
         fraction_to_mpfr(y, p.y);
-        long limbs = 1 + (long)random_below(QUICK_LIMBS);
+        long limbs = 1 + (long)random_below(QBFC_FAST_LIMBS);
         mpfr_inits2(random_below(2) ? 64 * limbs - 25 : 1 + (long)random_below(520), quick, plain,
                     (mpfr_ptr)NULL);
         mpfr_rnd_t rnd = (mpfr_rnd_t)random_below(6);
         int side;
-        if (qbfc_quick_mpfr(s->machine->program, quick, &side, t, y, rnd)) {
+        if (qbfc_fast_mpfr(s->machine->program, quick, &side, t, y, rnd)) {
             int wanted = qbfc_g_plain(s->machine->program, plain, t, y, rnd);
             if (!mpfr_equal_p(quick, plain) || (side > 0) != (wanted > 0) || !side != !wanted)
                 probe_fail(s, &p, "the fast path differs");
@@ -74,7 +73,7 @@ TEST(wide_columns_take_the_fast_path_too)
     mpz_t bits;
     mpz_init(bits);
     for (size_t i = 0; i < 4; i++) {
-        qbfc_table table;
+        qbfc_builder table;
         random_clauses(&table, sizes[i], 3, 3);
         if (i == 2)
             memset(table.quantifiers, QBFC_EXISTS, 66);
@@ -93,14 +92,14 @@ TEST(wide_columns_take_the_fast_path_too)
             mpfr_set_z_2exp(t, bits, -(long)u->Q - 50, MPFR_RNDN);
             mpfr_set_si_2exp(y, (long)random_below(4096) - 512, -10 - (long)qbfc_position(u, j),
                              MPFR_RNDN);
-            if (!qbfc_quick_mpfr(program, quick, &side, t, y, MPFR_RNDN))
+            if (!qbfc_fast_mpfr(program, quick, &side, t, y, MPFR_RNDN))
                 continue;
             qbfc_g_plain(program, plain, t, y, MPFR_RNDN);
             assert_true(mpfr_equal_p(quick, plain));
             taken += side != 0;
         }
         assert_true(taken > 300);
-        qbfc_table_clear(&table);
+        qbfc_builder_clear(&table);
     }
     mpz_clear(bits);
     mpfr_clears(t, y, quick, plain, (mpfr_ptr)NULL);
@@ -116,7 +115,7 @@ TEST(the_fast_path_knows_when_it_cannot_round)
     mpz_t bits;
     mpz_init(bits);
     for (int round = 0; round < 2000; round++) {
-        long limbs = 1 + (long)random_below(QUICK_LIMBS);
+        long limbs = 1 + (long)random_below(QBFC_FAST_LIMBS);
         mpfr_inits2(64 * limbs - 25, wanted, got, (mpfr_ptr)NULL);
         random_bits(bits, 600);
         mpz_setbit(bits, 602);
@@ -267,7 +266,7 @@ TEST(doubles_at_the_largest_sizes)
 {
     static const unsigned long sizes[] = {22, 31, 32};
     for (size_t i = 0; i < 3; i++) {
-        qbfc_table table;
+        qbfc_builder table;
         random_clauses(&table, sizes[i], 3, 3);
         const qbfc_machine *machine = machine_for("", &table.formula, 1);
         int nonzero = 0;
@@ -279,7 +278,7 @@ TEST(doubles_at_the_largest_sizes)
             nonzero += check_double(machine, t, &y);
         }
         assert_true(nonzero > 300);
-        qbfc_table_clear(&table);
+        qbfc_builder_clear(&table);
     }
 }
 

@@ -2,7 +2,7 @@
 #include "packers.h"
 #include "texts.h"
 #include "unit.h"
-#include "write/text.h"
+#include "write/write.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -90,8 +90,9 @@ static void starve(const void *text, size_t size)
         failed = countdown <= 0, countdown = 0;
         fclose(out);
         if (good) {
-            assert_int_equal(u.table.formula.length, wanted.table.formula.length);
-            assert_memory_equal(u.table.words, wanted.table.words, 4 * u.table.formula.length);
+            assert_int_equal(u.builder.formula.length, wanted.builder.formula.length);
+            assert_memory_equal(u.builder.words, wanted.builder.words,
+                                4 * u.builder.formula.length);
             prenex_clear(&u);
         } else {
             assert_non_null(strstr(messages, "error: out of memory"));

@@ -18,8 +18,8 @@ static void check_words(const char *text, const int32_t *words, size_t size)
 {
     prenex u;
     read_string(&u, text);
-    assert_int_equal(u.table.formula.length * sizeof *words, size);
-    assert_memory_equal(u.table.words, words, size);
+    assert_int_equal(u.builder.formula.length * sizeof *words, size);
+    assert_memory_equal(u.builder.words, words, size);
     prenex_clear(&u);
 }
 
@@ -62,12 +62,12 @@ TEST(operands_are_swapped_only_when_the_stack_would_overflow)
         prenex u;
         read_chain(&u, ops[k].text, QBFC_DEPTH - 1);
         for (int32_t v = 1; v <= QBFC_DEPTH; v++)
-            assert_int_equal(u.table.words[v - 1], v);
+            assert_int_equal(u.builder.words[v - 1], v);
         prenex_clear(&u);
 
         read_chain(&u, ops[k].text, QBFC_DEPTH);
         const int32_t innermost[] = {62, 64, 65, ops[k].op, 63, ops[k].swapped, ops[k].op};
-        assert_memory_equal(u.table.words + 61, innermost, sizeof innermost);
+        assert_memory_equal(u.builder.words + 61, innermost, sizeof innermost);
         prenex_clear(&u);
     }
 }
@@ -99,17 +99,17 @@ TEST(a_machines_formula_is_the_one_that_its_code_gives)
     unlink(path);
 
     qbfc_question q;
-    qbfc_table table;
+    qbfc_builder table;
     qbfc_question_init(&q);
-    qbfc_table_init(&table);
+    qbfc_builder_init(&table);
     assert_int_equal(qbfc_question_decode(&q, code, k), QBFC_OK);
     assert_int_equal(qbfc_savitch(&table, &q, NULL), QBFC_OK);
     assert_null(fault_in_formula(&u));
-    assert_int_equal(table.formula.n, u.table.formula.n);
-    assert_int_equal(table.formula.length, u.table.formula.length);
-    assert_memory_equal(table.quantifiers, u.table.quantifiers, table.formula.n);
-    assert_memory_equal(table.words, u.table.words, table.formula.length * sizeof *table.words);
-    qbfc_table_clear(&table);
+    assert_int_equal(table.formula.n, u.builder.formula.n);
+    assert_int_equal(table.formula.length, u.builder.formula.length);
+    assert_memory_equal(table.quantifiers, u.builder.quantifiers, table.formula.n);
+    assert_memory_equal(table.words, u.builder.words, table.formula.length * sizeof *table.words);
+    qbfc_builder_clear(&table);
     qbfc_question_clear(&q);
     prenex_clear(&u);
     mpz_clears(space, code, NULL);
@@ -117,7 +117,7 @@ TEST(a_machines_formula_is_the_one_that_its_code_gives)
 
 static void check_own_table(void *context)
 {
-    check_table(context, NOWHERE);
+    check_limits(context, NOWHERE);
 }
 
 /* Files that reach these limits have hundreds of megabytes. */
@@ -133,7 +133,7 @@ TEST(a_full_table_is_refused_by_the_name_of_its_limit)
          "too many literals, operators and rows: the limit is 268435456"},
     };
     for (size_t i = 0; i < 3; i++) {
-        reader r = {.table = {.formula = cases[i].formula, .status = QBFC_TOO_LARGE}};
+        reader r = {.builder = {.formula = cases[i].formula, .status = QBFC_TOO_LARGE}};
         assert_false(pool_run(&r.memory, check_own_table, &r));
         assert_string_equal(r.log.messages[0].text, cases[i].message);
     }
@@ -177,7 +177,7 @@ TEST(a_qdimacs_file_cut_at_any_byte_is_refused_or_whole)
             bool is_read = read_text(&cut, text, size, &(input_options){0}, NULL);
             assert_int_equal(is_read, size == strlen(text) - 1);
             if (is_read) {
-                assert_true(is_same_formula(&cut.table.formula, &whole.table.formula));
+                assert_true(is_same_formula(&cut.builder.formula, &whole.builder.formula));
                 prenex_clear(&cut);
             }
         }

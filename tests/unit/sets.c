@@ -1,5 +1,5 @@
 /* The sets of prenexing, against arrays of flags. */
-#include "prenex/sets.h"
+#include "prenex/matrix.h"
 #include "random.h"
 #include "unit.h"
 

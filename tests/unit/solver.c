@@ -1,6 +1,6 @@
 /* Outside solvers: the real depqbf, and shell scripts that fail in each way. */
 #include "random.h"
-#include "tools/exact/search.h"
+#include "tools/exact/exact.h"
 #include "unit.h"
 
 #include <errno.h>
@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 static char folder[] = "/tmp/qbfc-test-XXXXXX";
-static qbfc_table large; /* more than a pipe would hold */
+static qbfc_builder large; /* more than a pipe would hold */
 
 static void assert_no_child(void)
 {
@@ -41,7 +41,7 @@ TEST(depqbf_agrees_from_standard_input_and_from_a_file)
     random_seed(1);
     int seen[2] = {0, 0};
     for (int round = 0; round < 200; round++) {
-        qbfc_table table;
+        qbfc_builder table;
         unsigned long n = random_below(10), fixed = random_below(n + 1);
         if (round % 2)
             random_circuit(&table, n, random_below(10));
@@ -56,7 +56,7 @@ TEST(depqbf_agrees_from_standard_input_and_from_a_file)
         assert_int_equal(qbfc_search(&truth, &table.formula, values, fixed, &effort), QBFC_OK);
         assert_int_equal(truth, plain_truth(&table.formula, values, fixed));
         seen[truth]++;
-        qbfc_table_clear(&table);
+        qbfc_builder_clear(&table);
     }
     assert_true(seen[0] > 40 && seen[1] > 40);
 }
@@ -115,14 +115,14 @@ TEST(the_watch_ends_even_a_stubborn_solver)
 TEST(a_solver_does_not_count)
 {
     qbfc_effort effort = {.solver = (char *[]){"false", NULL}};
-    qbfc_table small;
+    qbfc_builder small;
     random_clauses(&small, 12, 0, 3);
     mpz_t T;
     mpz_init_set_ui(T, 4096);
     assert_int_equal(count_models(T, &small.formula, T, &effort), QBFC_OK);
     assert_int_equal(mpz_get_ui(T), 4096);
     mpz_clear(T);
-    qbfc_table_clear(&small);
+    qbfc_builder_clear(&small);
 }
 
 TEST(no_file_is_left)
@@ -144,6 +144,6 @@ int main(void)
         return 1;
     random_clauses(&large, 1000, 20000, 3);
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    qbfc_table_clear(&large);
+    qbfc_builder_clear(&large);
     return failed;
 }

@@ -1,10 +1,10 @@
 /* The ends that the core computes really do enclose the values, even at a few bits, where a bound
  * that is an ulp short shows. */
-#include "machine/cells/value.h"
-#include "machine/numbers/range.h"
+#include "machine/machine.h"
+#include "machine/numbers/numbers.h"
 #include "random.h"
 #include "specimens.h"
-#include "tools/exact/h.h"
+#include "tools/exact/exact.h"
 #include "unit.h"
 
 /* Also demands that no more than 6 bits are lost. The model is good to 2^-1000 of itself. */

@@ -1,9 +1,9 @@
 /* G and the closed form of H, against the recurrence, on random clauses and circuits. */
-#include "machine/cells/point.h"
+#include "machine/machine.h"
 #include "machines.h"
 #include "model.h"
 #include "random.h"
-#include "tools/exact/h.h"
+#include "tools/exact/exact.h"
 #include "unit.h"
 
 static void check_column(const qbfc_machine *machine, const qbfc_block *u, const model_block *plain,
@@ -28,7 +28,7 @@ static void check_column(const qbfc_machine *machine, const qbfc_block *u, const
 }
 
 /* Turns runs of variables into blocks with a count, at random. */
-static void add_counts(qbfc_table *table)
+static void add_counts(qbfc_builder *table)
 {
     for (unsigned long v = 0, size; v < table->formula.n; v += size) {
         size = 1 + random_below(table->formula.n - v);
@@ -37,8 +37,8 @@ static void add_counts(qbfc_table *table)
         char digits[24];
         memset(table->quantifiers + v, QBFC_SAME_BLOCK, size);
         table->quantifiers[v] = QBFC_AT_LEAST;
-        qbfc_table_count(table, digits,
-                         (size_t)sprintf(digits, "%lu", 1 + random_below(1UL << size)));
+        qbfc_builder_count(table, digits,
+                           (size_t)sprintf(digits, "%lu", 1 + random_below(1UL << size)));
     }
 }
 
@@ -87,7 +87,7 @@ TEST(counting_quantifiers_agree_with_brute_force)
     mpz_inits(T, entry, NULL);
     int true_ones = 0;
     for (unsigned long round = 0; round < 400; round++) {
-        qbfc_table table;
+        qbfc_builder table;
         random_clauses(&table, round < 20 ? 19 : 6 + round % 9, 3 + random_below(9), 4);
         add_counts(&table);
         made_block b;
@@ -111,7 +111,7 @@ TEST(counting_quantifiers_agree_with_brute_force)
         mpz_ui_pow_ui(T, 2, u->Q - 1);
         assert_int_equal(qbfc_H(entry, machine->program, u, u->P - 1, T, &effort), QBFC_OK);
         assert_int_equal(mpz_get_ui(entry), wanted);
-        qbfc_table_clear(&table);
+        qbfc_builder_clear(&table);
     }
     assert_in_range(true_ones, 80, 320);
     mpz_clears(T, entry, NULL);
@@ -125,7 +125,7 @@ TEST(the_closed_form_equals_the_recurrence)
         machine_for("--construction universal --of blockwise", NULL, 0)};
     int true_ones = 0;
     for (unsigned long round = 0; round < 600; round++) {
-        qbfc_table table;
+        qbfc_builder table;
         unsigned long n = round % 5;
         if (round % 3 == 0)
             random_clauses(&table, n, random_below(5), 2);
@@ -153,7 +153,7 @@ TEST(the_closed_form_equals_the_recurrence)
 TEST(compiled_tables_agree_too)
 {
     for (size_t i = 0; i < 4; i++) {
-        qbfc_table table;
+        qbfc_builder table;
         random_clauses(&table, i < 2 ? 5 : 9, i % 2 ? 60 : 6, i % 2 ? 6 : 3);
         model m = {.construction = i < 2 ? QBFC_BLOCK : QBFC_COUNT};
         const model_block *plain = model_add(&m, table, 0, 0);

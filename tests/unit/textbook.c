@@ -1,5 +1,5 @@
 /* The general integrators, on equations that have nothing to do with formulas. */
-#include "tools/solve/gauss.h"
+#include "tools/solve/solve.h"
 #include "unit.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #include "random.h"
 #include "strict.h"
 #include "texts.h"
-#include "tools/exact/qdimacs.h"
+#include "tools/exact/exact.h"
 #include "unit.h"
 
 #include <stdlib.h>
@@ -11,7 +11,7 @@ TEST(a_formula_with_fixed_variables_keeps_its_truth)
 {
     random_seed(1);
     for (unsigned long trial = 0; trial < 600; trial++) {
-        qbfc_table table;
+        qbfc_builder table;
         unsigned long n = 1 + trial % 5, fixed = random_below(n + 1);
         random_circuit(&table, n, trial % 7);
         unsigned char values[5];
@@ -31,13 +31,13 @@ TEST(a_formula_with_fixed_variables_keeps_its_truth)
         assert_null(fault_in_qdimacs(text));
         if (fixed > 0) /* so that it is used */
             assert_int_equal(strtol(prenex_name(&u, 1), NULL, 10), trial % 2 ? 9 : 1);
-        unsigned char *scratch = calloc(u.table.formula.n, 1);
-        assert_int_equal(truth_of_clauses(&u.table.formula, scratch, 0),
+        unsigned char *scratch = calloc(u.builder.formula.n, 1);
+        assert_int_equal(truth_of_clauses(&u.builder.formula, scratch, 0),
                          plain_truth(&table.formula, values, fixed));
         free(scratch);
         free(text);
         prenex_clear(&u);
-        qbfc_table_clear(&table);
+        qbfc_builder_clear(&table);
     }
 }
 

@@ -96,8 +96,8 @@ QBFC_IN_LINE bool qbfc_is_enough(const qbfc_block *u, unsigned long j, qbfc_natu
     const qbfc_row *row = &u->derived->rows[j];
     if (qbfc_bit(Y, row->width - 1))
         return qbfc_zeros_of(Y) == row->width - 1;
-    return Y.wide ? mpz_cmp(Y.wide, row->least) >= 0
-                  : mpz_size(row->least) == 1 && Y.low >= mpz_getlimbn(row->least, 0);
+    return Y.wide ? mpz_cmp(Y.wide, row->threshold) >= 0
+                  : mpz_size(row->threshold) == 1 && Y.low >= mpz_getlimbn(row->threshold, 0);
 }
 
 /* The user's table at row i and column T' >> shift, where T' is T, or 2^Q - 1 - T if `backwards`.

@@ -61,7 +61,7 @@ typedef struct {
     unsigned long zeros;    /* s_j: it is active where T ends in that many */
     unsigned long position; /* d_j: its digit has the weight 2^-d_j */
     unsigned long width;    /* of that digit: n_j + 1 bits */
-    mpz_t least;            /* m_j */
+    mpz_t threshold;        /* m_j */
 } qbfc_row;
 
 /* What the runtime derives from a block's text, at the first call. */
@@ -91,7 +91,7 @@ struct qbfc_building_block {
     unsigned long n, P, Q, log2_B;
     long lambda;
     unsigned long order; /* K */
-    const char *text;    /* the prefix and psi */
+    const char *rows;    /* the prefix and psi */
     qbfc_variable *x;
     qbfc_psi *psi;
     qbfc_derived *derived;
@@ -163,7 +163,7 @@ typedef struct qbfc_layout {
     /* For a layout that keeps every answer in h: block k, or NULL after the last. *position comes
      * as that of answer k - 1, and leaves as that of answer k, which h holds at 2^-position. Such
      * blocks see y through a triangle wave, which hides the earlier answers. */
-    const qbfc_block *(*kept)(qbfc_point *p, unsigned long k, unsigned long *position);
+    const qbfc_block *(*stored_answer)(qbfc_point *p, unsigned long k, unsigned long *position);
     const char *const *facts; /* for `info`: key, value, key, value, ..., NULL */
 } qbfc_layout;
 

@@ -8,9 +8,7 @@
  *
  * A number has just the bits needed for the variables and the gates so far. In the code for
  * `blockwise` the first line is, for each block: n_i ones, a 0, and m_i - 1 in n_i bits. */
-#include "layouts/codes/code.h"
-
-#include "layouts/codes/bits.h"
+#include "layouts/codes/codes.h"
 
 #include <stdlib.h>
 
@@ -108,16 +106,16 @@ static int32_t code_read_word(qbfc_bit_reader *in, unsigned long known)
 }
 
 /* Only its last word says whether a row is a list of literals or a term, so both are followed. */
-static void code_read_row(qbfc_table *table, qbfc_bit_reader *in)
+static void code_read_row(qbfc_builder *builder, qbfc_bit_reader *in)
 {
-    unsigned long known = table->formula.n + table->formula.gates;
+    unsigned long known = builder->formula.n + builder->formula.gates;
     long height = 0;
     int list = 1, term = 1;
     for (;;) {
         int32_t word = code_read_word(in, known);
-        if (in->bad || table->status != QBFC_OK)
+        if (in->bad || builder->status != QBFC_OK)
             return;
-        qbfc_table_word(table, word);
+        qbfc_builder_word(builder, word);
         if (qbfc_ends_row(word)) {
             in->bad = word == QBFC_GATE || word == QBFC_ASSERT ? !term || height != 1 : !list;
             return;
@@ -131,43 +129,44 @@ static void code_read_row(qbfc_table *table, qbfc_bit_reader *in)
     }
 }
 
-static int code_read_psi(qbfc_table *table, qbfc_bit_reader *in)
+static int code_read_psi(qbfc_builder *builder, qbfc_bit_reader *in)
 {
-    while (in->left > 0 && !in->bad && table->status == QBFC_OK)
-        code_read_row(table, in);
-    return in->bad ? (int)QBFC_BAD_ARGUMENT : table->status;
+    while (in->left > 0 && !in->bad && builder->status == QBFC_OK)
+        code_read_row(builder, in);
+    return in->bad ? (int)QBFC_BAD_ARGUMENT : builder->status;
 }
 
-int qbfc_formula_decode(qbfc_table *table, mpz_srcptr code, unsigned long k)
+int qbfc_formula_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long k)
 {
     qbfc_bit_reader in = qbfc_bits_open(code, k);
     while (qbfc_bits_get(&in, 1) == 1)
-        qbfc_table_variable(table, qbfc_bits_get(&in, 1) ? QBFC_FORALL : QBFC_EXISTS);
-    return code_read_psi(table, &in);
+        qbfc_builder_variable(builder, qbfc_bits_get(&in, 1) ? QBFC_FORALL : QBFC_EXISTS);
+    return code_read_psi(builder, &in);
 }
 
 /* A block keeps its count only if it needs it, or would merge with the one before. */
-static void code_add_block(qbfc_table *table, unsigned long size, mpz_ptr m)
+static void code_add_block(qbfc_builder *builder, unsigned long size, mpz_ptr m)
 {
-    const qbfc_formula *f = &table->formula;
+    const qbfc_formula *f = &builder->formula;
     mp_bitcnt_t ones = mpz_popcount(m);
     int kind = ones == 0 ? QBFC_EXISTS : ones == size ? QBFC_FORALL : QBFC_AT_LEAST;
     if (f->n > 0 && f->quantifiers[f->n - 1] == kind)
         kind = QBFC_AT_LEAST;
     for (unsigned long k = 0; k < size; k++)
-        qbfc_table_variable(table, k > 0 && kind == QBFC_AT_LEAST ? (int)QBFC_SAME_BLOCK : kind);
-    if (kind != QBFC_AT_LEAST || table->status != QBFC_OK)
+        qbfc_builder_variable(builder,
+                              k > 0 && kind == QBFC_AT_LEAST ? (int)QBFC_SAME_BLOCK : kind);
+    if (kind != QBFC_AT_LEAST || builder->status != QBFC_OK)
         return;
     mpz_add_ui(m, m, 1);
     char *digits = (char *)malloc(mpz_sizeinbase(m, 10) + 2);
     if (digits == NULL)
-        table->status = QBFC_NO_MEMORY;
+        builder->status = QBFC_NO_MEMORY;
     else
-        qbfc_table_count(table, digits, strlen(mpz_get_str(digits, 10, m)));
+        qbfc_builder_count(builder, digits, strlen(mpz_get_str(digits, 10, m)));
     free(digits);
 }
 
-int qbfc_blocks_decode(qbfc_table *table, mpz_srcptr code, unsigned long k)
+int qbfc_blocks_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long k)
 {
     qbfc_bit_reader in = qbfc_bits_open(code, k);
     mpz_t m;
@@ -182,8 +181,8 @@ int qbfc_blocks_decode(qbfc_table *table, mpz_srcptr code, unsigned long k)
                 mpz_setbit(m, bit);
         if (size == 0 || in.bad)
             break;
-        code_add_block(table, size, m);
+        code_add_block(builder, size, m);
     }
     mpz_clear(m);
-    return code_read_psi(table, &in);
+    return code_read_psi(builder, &in);
 }

@@ -1,9 +1,7 @@
 /* "From" leads to "to" in 2^k steps if there is a midpoint such that, for both halves, the half's
  * start leads to its end in 2^(k-1). The half is one universal variable and its ends are gates, so
  * a level costs one configuration and one variable more. */
-#include "layouts/codes/savitch.h"
-
-#include "layouts/codes/bits.h"
+#include "layouts/codes/codes.h"
 
 #include <stdlib.h>
 
@@ -17,7 +15,7 @@ static size_t savitch_bits_for(mpz_ptr scratch, mpz_srcptr S, unsigned long coun
 
 /* An accepting run repeats no configuration, and there are at most states S 2^tape_bits of them,
  * which is at most 2^levels. The sizes in *b are right if n fits a word. */
-static void savitch_measure(qbfc_savitch_builder *b, mpz_ptr n, const qbfc_question *q)
+static void savitch_measure(qbfc_savitch_state *b, mpz_ptr n, const qbfc_question *q)
 {
     mpz_t tape, levels;
     mpz_inits(tape, levels, (mpz_ptr)NULL);
@@ -41,30 +39,31 @@ static void savitch_measure(qbfc_savitch_builder *b, mpz_ptr n, const qbfc_quest
 
 void qbfc_savitch_variables(mpz_ptr n, const qbfc_question *q)
 {
-    qbfc_savitch_builder b;
+    qbfc_savitch_state b;
     if (qbfc_question_fits(q))
         savitch_measure(&b, n, q);
     else
         mpz_set_ui(n, 0);
 }
 
-static void savitch_prefix(qbfc_savitch_builder *b)
+static void savitch_prefix(qbfc_savitch_state *b)
 {
     for (size_t i = 0; i < b->head_bits; i++)
-        qbfc_savitch_name_bit(b, qbfc_table_variable(b->table, QBFC_EXISTS), "start", 0,
+        qbfc_savitch_name_bit(b, qbfc_builder_variable(b->builder, QBFC_EXISTS), "start", 0,
                               b->state_bits + i);
     for (size_t level = b->levels; level > 0; level--) {
         for (size_t i = 0; i < b->width; i++)
-            qbfc_savitch_name_bit(b, qbfc_table_variable(b->table, QBFC_EXISTS), "mid", level, i);
-        qbfc_savitch_name(b, qbfc_table_variable(b->table, QBFC_FORALL), "half%zu", level);
+            qbfc_savitch_name_bit(b, qbfc_builder_variable(b->builder, QBFC_EXISTS), "mid", level,
+                                  i);
+        qbfc_savitch_name(b, qbfc_builder_variable(b->builder, QBFC_FORALL), "half%zu", level);
     }
 }
 
 /* The window may lie anywhere that holds the input, so the head's first place is existential. */
-static void savitch_ends(qbfc_savitch_builder *b)
+static void savitch_ends(qbfc_savitch_state *b)
 {
     const qbfc_question *q = b->q;
-    int32_t one = qbfc_savitch_name(b, qbfc_table_word(b->table, QBFC_ALL), "one");
+    int32_t one = qbfc_savitch_name(b, qbfc_builder_word(b->builder, QBFC_ALL), "one");
     for (size_t i = 0; i < b->width; i++)
         b->from[i] = b->to[i] = -one;
     b->from[0] = one;
@@ -77,14 +76,14 @@ static void savitch_ends(qbfc_savitch_builder *b)
     qbfc_savitch_confine(b, b->from, q->input_length == 0 ? 0 : q->input_length - 1);
 }
 
-static int32_t savitch_choose(qbfc_savitch_builder *b, int32_t half, int32_t second, int32_t first)
+static int32_t savitch_choose(qbfc_savitch_state *b, int32_t half, int32_t second, int32_t first)
 {
     const int32_t term[] = {half, second, first, QBFC_ITE};
     qbfc_savitch_words(b, term, 4);
-    return qbfc_table_word(b->table, QBFC_GATE);
+    return qbfc_builder_word(b->builder, QBFC_GATE);
 }
 
-static void savitch_halve(qbfc_savitch_builder *b)
+static void savitch_halve(qbfc_savitch_state *b)
 {
     int32_t mid = (int32_t)b->head_bits + 1;
     for (size_t level = b->levels; level > 0; level--, mid++) {
@@ -99,7 +98,7 @@ static void savitch_halve(qbfc_savitch_builder *b)
 }
 
 /* The step has a gate for each rule, at most three for each bit, and a few more. */
-static int savitch_is_too_large(qbfc_savitch_builder *b)
+static int savitch_is_too_large(qbfc_savitch_state *b)
 {
     mpz_t n;
     mpz_init(n);
@@ -111,15 +110,15 @@ static int savitch_is_too_large(qbfc_savitch_builder *b)
 }
 
 /* With `levels`, it builds only that many, and stores how many there should be. */
-static int savitch_build(qbfc_table *table, const qbfc_question *q, const qbfc_namer *namer,
+static int savitch_build(qbfc_builder *builder, const qbfc_question *q, const qbfc_namer *namer,
                          size_t *levels)
 {
     if (!qbfc_question_fits(q)) {
-        qbfc_table_word(table, QBFC_CLAUSE);
-        return table->status;
+        qbfc_builder_word(builder, QBFC_CLAUSE);
+        return builder->status;
     }
-    qbfc_savitch_builder b;
-    b.table = table;
+    qbfc_savitch_state b;
+    b.builder = builder;
     b.q = q;
     b.namer = namer;
     if (savitch_is_too_large(&b))
@@ -140,15 +139,15 @@ static int savitch_build(qbfc_table *table, const qbfc_question *q, const qbfc_n
     savitch_halve(&b);
     qbfc_savitch_step(&b);
     free(b.from);
-    return table->status;
+    return builder->status;
 }
 
-int qbfc_savitch(qbfc_table *table, const qbfc_question *q, const qbfc_namer *namer)
+int qbfc_savitch(qbfc_builder *builder, const qbfc_question *q, const qbfc_namer *namer)
 {
-    return savitch_build(table, q, namer, NULL);
+    return savitch_build(builder, q, namer, NULL);
 }
 
-int qbfc_savitch_sample(qbfc_table *table, const qbfc_question *q, size_t *levels)
+int qbfc_savitch_sample(qbfc_builder *builder, const qbfc_question *q, size_t *levels)
 {
-    return savitch_build(table, q, NULL, levels);
+    return savitch_build(builder, q, NULL, levels);
 }

@@ -1,30 +1,30 @@
-#include "layouts/codes/savitch.h"
+#include "layouts/codes/codes.h"
 
 #include <stdarg.h>
 
 enum { SAVITCH_NAME_SIZE = 96 };
 
-void qbfc_savitch_words(qbfc_savitch_builder *b, const int32_t *words, size_t count)
+void qbfc_savitch_words(qbfc_savitch_state *b, const int32_t *words, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        qbfc_table_word(b->table, words[i]);
+        qbfc_builder_word(b->builder, words[i]);
 }
 
-int32_t qbfc_savitch_name(qbfc_savitch_builder *b, int32_t number, const char *format, ...)
+int32_t qbfc_savitch_name(qbfc_savitch_state *b, int32_t number, const char *format, ...)
 {
-    if (b->namer == NULL || b->table->status != QBFC_OK)
+    if (b->namer == NULL || b->builder->status != QBFC_OK)
         return number;
     char name[SAVITCH_NAME_SIZE];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(name, sizeof name, format, arguments);
     va_end(arguments);
-    b->table->status = b->namer->name(name, b->namer->context);
+    b->builder->status = b->namer->name(name, b->namer->context);
     return number;
 }
 
-int32_t qbfc_savitch_name_bit(qbfc_savitch_builder *b, int32_t number, const char *role,
-                              size_t level, size_t i)
+int32_t qbfc_savitch_name_bit(qbfc_savitch_state *b, int32_t number, const char *role, size_t level,
+                              size_t i)
 {
     /* A precision of 0 prints nothing for level 0. */
     if (i < b->state_bits)
@@ -38,7 +38,7 @@ int32_t qbfc_savitch_name_bit(qbfc_savitch_builder *b, int32_t number, const cha
 }
 
 /* head <= last: wherever `last` has a 0, the head has too, or lacks one of the 1s above. */
-void qbfc_savitch_confine(qbfc_savitch_builder *b, const int32_t *config, size_t margin)
+void qbfc_savitch_confine(qbfc_savitch_state *b, const int32_t *config, size_t margin)
 {
     const int32_t *head = config + b->state_bits;
     mpz_t last;
@@ -49,8 +49,8 @@ void qbfc_savitch_confine(qbfc_savitch_builder *b, const int32_t *config, size_t
             continue;
         for (size_t j = i; j < b->head_bits; j++)
             if (j == i || mpz_tstbit(last, j))
-                qbfc_table_word(b->table, -head[j]);
-        qbfc_table_word(b->table, QBFC_CLAUSE);
+                qbfc_builder_word(b->builder, -head[j]);
+        qbfc_builder_word(b->builder, QBFC_CLAUSE);
     }
     mpz_clear(last);
 }

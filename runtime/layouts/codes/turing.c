@@ -1,6 +1,4 @@
-#include "layouts/codes/turing.h"
-
-#include "layouts/codes/grow.h"
+#include "layouts/codes/codes.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -33,22 +31,22 @@ void qbfc_question_add_rule(qbfc_question *q, qbfc_rule rule)
     turing_mention(q, &q->states, rule.next);
     turing_mention(q, &q->symbols, rule.read);
     turing_mention(q, &q->symbols, rule.write);
-    void *room = qbfc_room(&q->status, q->rules, q->rule_count, &q->rule_room, sizeof rule,
-                           QBFC_TURING_LENGTH);
-    if (room == NULL)
+    void *larger = qbfc_grow(&q->status, q->rules, q->rule_count, &q->rule_capacity, sizeof rule,
+                             QBFC_TURING_LENGTH);
+    if (larger == NULL)
         return;
-    q->rules = (qbfc_rule *)room;
+    q->rules = (qbfc_rule *)larger;
     q->rules[q->rule_count++] = rule;
 }
 
 void qbfc_question_add_input(qbfc_question *q, int32_t symbol)
 {
     turing_mention(q, &q->symbols, symbol);
-    void *room = qbfc_room(&q->status, q->input, q->input_length, &q->input_room, sizeof symbol,
-                           QBFC_TURING_LENGTH);
-    if (room == NULL)
+    void *larger = qbfc_grow(&q->status, q->input, q->input_length, &q->input_capacity,
+                             sizeof symbol, QBFC_TURING_LENGTH);
+    if (larger == NULL)
         return;
-    q->input = (int32_t *)room;
+    q->input = (int32_t *)larger;
     q->input[q->input_length++] = symbol;
 }
 

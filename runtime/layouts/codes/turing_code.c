@@ -7,8 +7,7 @@
  *
  * A move is 00 to stay, 01 for left and 10 for right; 11 is kept for later versions. The other
  * fields are in Elias's gamma code, shifted so that the least value of each is 1. */
-#include "layouts/codes/bits.h"
-#include "layouts/codes/turing.h"
+#include "layouts/codes/codes.h"
 
 static void gamma_put(qbfc_bit_writer *out, int32_t value, int32_t least)
 {

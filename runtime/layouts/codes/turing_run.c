@@ -1,8 +1,8 @@
 /* Direct simulation. Loops are found by Brent's method: the configuration is saved after 1, 2, 4,
  * ... steps and compared at every step, which ends within three times the steps that it takes to
  * come round once. */
-#include "layouts/codes/turing.h"
-#include "tools/system/clock.h"
+#include "layouts/codes/codes.h"
+#include "tools/system/system.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -14,11 +14,11 @@ typedef struct {
     int32_t now, saved;
 } run_cell;
 
-/* Cells are numbered from the input's first. Cell i is cells[i mod room], so the tape can grow at
- * either end; those from `low` to `high` are in use, and the others are blank. */
+/* Cells are numbered from the input's first. Cell i is cells[i mod capacity], so the tape can grow
+ * at either end; those from `low` to `high` are in use, and the others are blank. */
 typedef struct {
     run_cell *cells;
-    size_t room; /* a power of two */
+    size_t capacity; /* a power of two */
     long low, high, head, saved_head;
     int32_t state, saved_state;
     long changed; /* cells that differ from the saved ones */
@@ -27,19 +27,19 @@ typedef struct {
 
 static run_cell *run_at(const run_tape *tape, long i)
 {
-    return &tape->cells[(size_t)i & (tape->room - 1)];
+    return &tape->cells[(size_t)i & (tape->capacity - 1)];
 }
 
 static int run_reserve(run_tape *tape, size_t span)
 {
-    if (span <= tape->room)
+    if (span <= tape->capacity)
         return QBFC_OK;
     if (span > QBFC_TURING_LENGTH)
         return QBFC_TOO_LARGE;
     run_tape old = *tape;
-    for (tape->room = 1; tape->room < span;)
-        tape->room *= 2;
-    tape->cells = (run_cell *)calloc(tape->room, sizeof(run_cell));
+    for (tape->capacity = 1; tape->capacity < span;)
+        tape->capacity *= 2;
+    tape->cells = (run_cell *)calloc(tape->capacity, sizeof(run_cell));
     for (long i = old.low; i <= old.high && old.cells != NULL && tape->cells != NULL; i++)
         *run_at(tape, i) = *run_at(&old, i);
     free(old.cells);

@@ -1,5 +1,5 @@
 /* Within a block: the column that t is in, and the digit that y shows. */
-#include "machine/cells/point.h"
+#include "machine/machine.h"
 
 unsigned long qbfc_cell_depth(const qbfc_point *p)
 {
@@ -90,7 +90,7 @@ void qbfc_point_read(qbfc_cell *c, unsigned long position, unsigned long width)
     qbfc_number *z = &p->w;
     qbfc_number_set(z, &p->y);
     qbfc_number_shift(z, (long)p->scale);
-    if (p->layout->kept != NULL)
+    if (p->layout->stored_answer != NULL)
         cell_fold(p, z);
     qbfc_number_clamp(z, 0);
     qbfc_number_shift(z, (long)position);

@@ -1,4 +1,4 @@
-#include "machine/cells/geometry.h"
+#include "machine/machine.h"
 
 int qbfc_run_origin(qbfc_number *out, const qbfc_layout *layout, mpz_srcptr question,
                     unsigned long k)
@@ -112,12 +112,12 @@ void qbfc_lipschitz(mpfr_ptr out, const qbfc_program *program)
 }
 
 /* After the last of the answers that h keeps, it holds that one and the two guard bits. */
-static unsigned long geometry_last_kept(const qbfc_program *program)
+static unsigned long geometry_last_answer(const qbfc_program *program)
 {
     qbfc_point p;
     qbfc_point_init(&p, program, QBFC_EXACTLY);
     unsigned long position = 0;
-    for (unsigned long k = 0; p.layout->kept(&p, k, &position) != NULL; k++)
+    for (unsigned long k = 0; p.layout->stored_answer(&p, k, &position) != NULL; k++)
         continue;
     qbfc_point_clear(&p);
     return position + 2;
@@ -140,8 +140,8 @@ int qbfc_last_digit(unsigned long *bits, const qbfc_point *p)
         *bits = p->scale + mpz_get_ui(p->gain);
     } else if (p->layout->naming == QBFC_ONE_QUESTION) {
         qbfc_each_segment(p->program, geometry_add_last_digit, bits);
-    } else if (p->layout->kept != NULL && !p->layout->endless) {
-        *bits = geometry_last_kept(p->program);
+    } else if (p->layout->stored_answer != NULL && !p->layout->endless) {
+        *bits = geometry_last_answer(p->program);
     }
     return *bits > QBFC_MAX_M ? QBFC_TOO_LARGE : QBFC_OK;
 }

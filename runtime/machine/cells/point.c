@@ -1,4 +1,4 @@
-#include "machine/cells/point.h"
+#include "machine/machine.h"
 
 void qbfc_point_init(qbfc_point *p, const qbfc_program *program, unsigned long m)
 {
@@ -9,7 +9,7 @@ void qbfc_point_init(qbfc_point *p, const qbfc_program *program, unsigned long m
     p->m = m;
     p->t_bits = 0;
     p->ignores_y = 0;
-    p->made = NULL;
+    p->owner = NULL;
     qbfc_number_init(&p->t);
     qbfc_number_init(&p->y);
     qbfc_number_init(&p->s);
@@ -21,9 +21,9 @@ void qbfc_point_init(qbfc_point *p, const qbfc_program *program, unsigned long m
 
 static void point_release(qbfc_point *p)
 {
-    if (p->made != NULL)
-        p->made->release(p->made);
-    p->made = NULL;
+    if (p->owner != NULL)
+        p->owner->release(p->owner);
+    p->owner = NULL;
 }
 
 void qbfc_point_clear(qbfc_point *p)
@@ -37,10 +37,10 @@ void qbfc_point_clear(qbfc_point *p)
     mpz_clears(p->gain, p->T, p->Y, p->next_Y, NULL);
 }
 
-qbfc_block *qbfc_own_block(qbfc_point *p, qbfc_made *made, long lambda)
+qbfc_block *qbfc_own_block(qbfc_point *p, qbfc_block_owner *owner, long lambda)
 {
     point_release(p);
-    p->made = made;
+    p->owner = owner;
     memset(&p->own, 0, sizeof p->own);
     memset(&p->own_derived, 0, offsetof(qbfc_derived, fault));
     p->own.table = p->program->table;
@@ -97,15 +97,15 @@ int qbfc_move_to(qbfc_point *p, const qbfc_number *t)
 
 static int point_is_put_off(const qbfc_point *p)
 {
-    return p->made != NULL && p->made->build != NULL;
+    return p->owner != NULL && p->owner->build != NULL;
 }
 
 int qbfc_need_formula(qbfc_point *p)
 {
     if (p->status == QBFC_OK && point_is_put_off(p)) {
-        p->status = p->made->build(p->made, &p->own_derived.formula);
+        p->status = p->owner->build(p->owner, &p->own_derived.formula);
         if (p->status == QBFC_OK)
-            p->made->build = NULL;
+            p->owner->build = NULL;
     }
     return p->status;
 }

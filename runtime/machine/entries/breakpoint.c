@@ -1,8 +1,6 @@
 /* The edges of cells and the seams, between which g is smooth in t. */
-#include "machine/cells/point.h"
-#include "machine/entries/entries.h"
-#include "machine/numbers/range.h"
-#include "machine/numbers/round.h"
+#include "machine/machine.h"
+#include "machine/numbers/numbers.h"
 
 /* The least positive double is 2^-1074. */
 enum { BREAKPOINT_FINEST_DOUBLE = 1074 };

@@ -4,9 +4,8 @@
  * piece above, also where time runs backwards or y is folded. theta and w are then rounded, at
  * worst to doubles. The third derivative of a step is below 2^7, so all errors stay below 2^-49 of
  * the largest value in the cell. */
-#include "machine/cells/point.h"
-#include "machine/entries/entries.h"
-#include "machine/numbers/range.h"
+#include "machine/machine.h"
+#include "machine/numbers/numbers.h"
 
 #include <math.h>
 
@@ -102,7 +101,7 @@ double qbfc_derivative(const qbfc_program *program, double t, double y, bool in_
         value = derivative_of_amplifier(&p, in_t);
     else if (p.row >= 0 && (in_t || qbfc_number_sign(&p.theta) != 0))
         value = derivative_of_block(&p, in_t);
-    if (p.status != QBFC_OK || (!qbfc_is_finite(y) && p.row > 0 && p.layout->kept != NULL))
+    if (p.status != QBFC_OK || (!qbfc_is_finite(y) && p.row > 0 && p.layout->stored_answer != NULL))
         value = NAN;
     qbfc_point_clear(&p);
     qbfc_range_restore(caller);

@@ -9,9 +9,8 @@
  * That the smooth S' has one peak: with x = (1 + u)/2 and v = 2u/(1 - u^2), the derivative of
  * log S' in u > 0 is 2u/(1 + u^2) + 4u/(1 - u^2) - 4 tanh(v) (1 + u^2)/(1 - u^2)^2, which is
  * negative because tanh v >= v / sqrt(1 + v^2) = 2u/(1 + u^2). */
-#include "machine/cells/geometry.h"
-#include "machine/cells/value.h"
-#include "machine/numbers/range.h"
+#include "machine/machine.h"
+#include "machine/numbers/numbers.h"
 
 enum { ENCLOSE_CELLS = 3 };
 
@@ -86,7 +85,7 @@ static void enclose_time(enclose_work *e, const qbfc_number *t)
     if (p->segment == QBFC_ON_AMPLIFIER || p->row > 0) {
         mpfr_set(a, e->y_lo, MPFR_RNDN);
         mpfr_set(b, e->y_hi, MPFR_RNDN);
-        if (p->layout->kept == NULL) {
+        if (p->layout->stored_answer == NULL) {
             enclose_clamp(a, -(long)p->scale);
             enclose_clamp(b, -(long)p->scale);
         }

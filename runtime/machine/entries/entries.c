@@ -1,7 +1,5 @@
 /* The functions of qbfc.h that take a machine: each finds its program, and hands on. */
-#include "machine/entries/entries.h"
-
-#include "machine/cells/point.h"
+#include "machine/machine.h"
 
 int qbfc_g_oracle(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbfc_name t,
                   qbfc_name y)

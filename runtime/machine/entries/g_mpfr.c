@@ -1,7 +1,7 @@
 /* g on MPFR numbers and on doubles. */
-#include "fast/quick.h"
-#include "machine/cells/value.h"
-#include "machine/numbers/range.h"
+#include "fast/fast.h"
+#include "machine/machine.h"
+#include "machine/numbers/numbers.h"
 
 int qbfc_g_plain(const qbfc_program *program, mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y,
                  mpfr_rnd_t rnd)
@@ -17,7 +17,7 @@ int qbfc_g_plain(const qbfc_program *program, mpfr_ptr out, mpfr_srcptr t, mpfr_
     qbfc_evaluate(&p);
     int ternary = 0;
     /* Like a sine, a g that keeps answers is periodic in y and has no limit at infinity. */
-    if (mpfr_inf_p(y) && p.row > 0 && p.layout->kept != NULL && qbfc_number_sign(&p.theta))
+    if (mpfr_inf_p(y) && p.row > 0 && p.layout->stored_answer != NULL && qbfc_number_sign(&p.theta))
         mpfr_set_nan(out);
     else
         ternary = qbfc_round_mpfr(out, qbfc_point_value(&p), rnd);
@@ -29,7 +29,7 @@ int qbfc_program_mpfr(const qbfc_program *program, mpfr_ptr out, mpfr_srcptr t, 
                       mpfr_rnd_t rnd)
 {
     int ternary;
-    if (qbfc_quick_mpfr(program, out, &ternary, t, y, rnd))
+    if (qbfc_fast_mpfr(program, out, &ternary, t, y, rnd))
         return ternary;
     return qbfc_g_plain(program, out, t, y, rnd);
 }

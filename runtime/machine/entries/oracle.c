@@ -2,7 +2,7 @@
  * matter on which side of an edge they fall. In units of 2^-m the errors are at most: 1/8 from t,
  * 1/8 from y, 1/16 from negligible segments and 1/16 from the arithmetic. That is below 1/2, so
  * the nearest integer is the floor or the ceiling, and is 2^m g itself when that is whole. */
-#include "machine/cells/value.h"
+#include "machine/machine.h"
 
 /* Questions up to this length are put as the generated file asks. */
 #define ORACLE_LONG (1UL << 20)

@@ -1,6 +1,5 @@
 /* The box around a point on which a block's g is (alpha + beta y) S'(theta). */
-#include "machine/cells/point.h"
-#include "machine/entries/entries.h"
+#include "machine/machine.h"
 
 void qbfc_piece_init(qbfc_piece *piece)
 {

@@ -1,4 +1,4 @@
-#include "machine/tables/table.h"
+#include "machine/machine.h"
 
 #include <stdarg.h>
 

@@ -1,4 +1,4 @@
-#include "machine/numbers/number.h"
+#include "machine/numbers/numbers.h"
 
 void qbfc_number_init(qbfc_number *x)
 {

@@ -1,4 +1,4 @@
-#include "machine/numbers/range.h"
+#include "machine/numbers/numbers.h"
 
 #include <assert.h>
 #include <pthread.h>

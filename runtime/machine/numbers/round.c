@@ -1,6 +1,4 @@
-#include "machine/numbers/round.h"
-
-#include "machine/numbers/range.h"
+#include "machine/numbers/numbers.h"
 
 /* Whether 2^m x is known to 1/16, and if so the nearest integer. */
 static int round_try_integer(mpz_ptr out, long m, qbfc_bounds *x)

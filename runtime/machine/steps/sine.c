@@ -1,7 +1,7 @@
 /* The paper's step, S(x) = (1 - cos pi x) / 2. */
-#include "fast/sine.h"
+#include "fast/fast.h"
 
-#include "machine/steps/step.h"
+#include "machine/machine.h"
 
 #include <math.h>
 
@@ -79,7 +79,7 @@ static long double sine_in_doubles(long double x, int derivative)
 }
 
 /* S(x) >= x^2. */
-static unsigned long sine_least(unsigned long k)
+static unsigned long sine_lower_bound(unsigned long k)
 {
     return k > QBFC_MAX_BITS ? ULONG_MAX : 2 * k;
 }
@@ -89,7 +89,7 @@ const qbfc_step *qbfc_sine(void)
     __extension__ static const qbfc_step step = {.peak = 1.5707963267948966,
                                                  .bend = 5,
                                                  .steepest = mpfr_const_pi,
-                                                 .least = sine_least,
+                                                 .lower_bound = sine_lower_bound,
                                                  .enclose = sine_enclose,
                                                  .in_doubles = sine_in_doubles,
                                                  .in_limbs = qbfc_sine_in_limbs};

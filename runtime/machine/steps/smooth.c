@@ -1,7 +1,7 @@
 /* The infinitely differentiable step, S(x) = 1 / (1 + exp(1/x - 1/(1 - x))). */
-#include "fast/quick.h"
-#include "machine/numbers/range.h"
-#include "machine/steps/step.h"
+#include "fast/fast.h"
+#include "machine/machine.h"
+#include "machine/numbers/numbers.h"
 
 #include <math.h>
 
@@ -124,7 +124,7 @@ static void smooth_in_limbs(mp_limb_t *out, mp_limb_t *theta, long n)
     if (theta[n - 1] >> 57 == 0)
         return;
     qbfc_range caller = qbfc_range_widen();
-    mp_limb_t limbs[3][QUICK_LIMBS + 1];
+    mp_limb_t limbs[3][QBFC_FAST_LIMBS + 1];
     mpfr_t a, c, E;
     mpfr_ptr all[] = {a, c, E};
     for (int i = 0; i < 3; i++)
@@ -154,7 +154,7 @@ static int smooth_steepest(mpfr_ptr out, mpfr_rnd_t up)
 }
 
 /* S(x) >= exp(-1/x) >= 2^(-2^(k+1)). */
-static unsigned long smooth_least(unsigned long k)
+static unsigned long smooth_lower_bound(unsigned long k)
 {
     return k > 32 ? ULONG_MAX : 2UL << k;
 }
@@ -165,7 +165,7 @@ const qbfc_step *qbfc_smooth(void)
                                                  .peak = 2,
                                                  .bend = 10,
                                                  .steepest = smooth_steepest,
-                                                 .least = smooth_least,
+                                                 .lower_bound = smooth_lower_bound,
                                                  .enclose = smooth_enclose,
                                                  .in_doubles = smooth_in_doubles,
                                                  .in_limbs = smooth_in_limbs};

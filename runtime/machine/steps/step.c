@@ -1,4 +1,4 @@
-#include "machine/steps/step.h"
+#include "machine/machine.h"
 
 /* Works from the nearer end, found exactly, so that a small value keeps its relative accuracy. */
 static int step_from_nearer_end(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x,

@@ -1,7 +1,6 @@
 /* The first call on a block of the file: its text becomes arrays, in its own static storage. */
-#include "fast/groups.h"
-#include "fast/masks.h"
-#include "machine/tables/table.h"
+#include "fast/fast.h"
+#include "machine/machine.h"
 
 #include <pthread.h>
 
@@ -11,7 +10,7 @@ static int block_derive(const qbfc_block *u, void *memory, size_t size)
 {
     qbfc_arena room = {(char *)memory, (char *)memory + size};
     const qbfc_formula *f = &u->derived->formula;
-    int status = qbfc_read_text(&u->derived->formula, u->text, &room);
+    int status = qbfc_read_rows(&u->derived->formula, u->rows, &room);
     if (status != QBFC_OK)
         return status;
     size_t needed = u->table()->room != NULL ? (u->table()->room(f) + 7) / 8 * 8 : 0;

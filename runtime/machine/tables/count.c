@@ -1,6 +1,6 @@
 /* Friedman's table: one row, with a column for each assignment, that counts the models of psi. */
-#include "layouts/codes/code.h"
-#include "machine/tables/table.h"
+#include "layouts/codes/codes.h"
+#include "machine/machine.h"
 
 static int count_shape(qbfc_block *u, void *room)
 {

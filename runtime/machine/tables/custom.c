@@ -3,9 +3,9 @@
  *
  * There is no closed form, so H comes from the recurrence. Columns at even spaces are remembered on
  * the way, and so is the last one, so that no entry costs more than one such space twice. */
-#include "layouts/codes/bits.h"
-#include "machine/tables/table.h"
-#include "tools/system/clock.h"
+#include "layouts/codes/codes.h"
+#include "machine/machine.h"
+#include "tools/system/system.h"
 
 #include <math.h>
 #include <pthread.h>

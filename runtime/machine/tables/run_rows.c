@@ -1,5 +1,5 @@
 /* psi from its words, at one assignment. */
-#include "layouts/codes/builder.h"
+#include "layouts/codes/codes.h"
 
 bool qbfc_high_bit(mpz_srcptr wide, unsigned long k)
 {

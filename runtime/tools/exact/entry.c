@@ -1,6 +1,6 @@
 /* The table's entries: each kind's closed form, with the search behind it. */
-#include "tools/exact/h.h"
-#include "tools/system/clock.h"
+#include "tools/exact/exact.h"
+#include "tools/system/system.h"
 
 #include <math.h>
 
@@ -67,8 +67,8 @@ int qbfc_block_answer(mpz_ptr out, qbfc_point *p, const qbfc_block *u, qbfc_effo
 {
     int known = __atomic_load_n(&u->derived->truth, __ATOMIC_RELAXED), truth = known - 1;
     int status = QBFC_OK;
-    if (known == 0 && p->made != NULL && p->made->truth != NULL) {
-        status = p->made->truth(p->made, &effort->watch, &truth);
+    if (known == 0 && p->owner != NULL && p->owner->truth != NULL) {
+        status = p->owner->truth(p->owner, &effort->watch, &truth);
     } else if (known == 0) {
         mpz_t last;
         mpz_init(last);
@@ -80,7 +80,7 @@ int qbfc_block_answer(mpz_ptr out, qbfc_point *p, const qbfc_block *u, qbfc_effo
         truth = mpz_sgn(out);
     }
     /* Only a layout that keeps answers asks again and again, and a solver may yet be another. */
-    if (status == QBFC_OK && p->layout->kept != NULL && effort->solver == NULL)
+    if (status == QBFC_OK && p->layout->stored_answer != NULL && effort->solver == NULL)
         __atomic_store_n(&u->derived->truth, truth + 1, __ATOMIC_RELAXED);
     mpz_set_si(out, status == QBFC_OK ? truth : 0);
     return status;

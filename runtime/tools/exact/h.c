@@ -1,7 +1,7 @@
 /* The exact solution, in each form that callers want. */
-#include "machine/cells/geometry.h"
-#include "machine/numbers/range.h"
-#include "tools/exact/solution.h"
+#include "machine/machine.h"
+#include "machine/numbers/numbers.h"
+#include "tools/exact/exact.h"
 
 #include <math.h>
 #include <string.h>

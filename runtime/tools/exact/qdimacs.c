@@ -1,6 +1,6 @@
-#include "tools/exact/qdimacs.h"
+#include "tools/exact/exact.h"
 
-#include "layouts/codes/builder.h"
+#include "layouts/codes/codes.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "tools/exact/reduction.h"
+#include "tools/exact/exact.h"
 
-#include "machine/cells/geometry.h"
+#include "machine/machine.h"
 
 void qbfc_reduction_init(qbfc_reduction *r)
 {
@@ -28,7 +28,7 @@ int qbfc_reduce(qbfc_reduction *r, const qbfc_program *program, mpz_srcptr quest
 {
     qbfc_point p;
     qbfc_point_init(&p, program, QBFC_EXACTLY);
-    r->guarded = p.layout->kept != NULL;
+    r->guarded = p.layout->stored_answer != NULL;
     p.status = qbfc_run_origin(&r->origin, p.layout, question, k);
     qbfc_move_along(&p, &r->origin, p.layout->answer_after > 0 ? p.layout->answer_after - 1 : 0);
     if (p.segment == QBFC_ON_NOTHING)

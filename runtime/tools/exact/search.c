@@ -1,4 +1,4 @@
-#include "tools/exact/search/lanes.h"
+#include "tools/exact/search/search.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -11,8 +11,8 @@ int qbfc_search(int *truth, const qbfc_formula *f, const unsigned char *values, 
     qbfc_job job = {f, values, fixed, 0, qbfc_lane_bits(effort->vector_bits)};
     if (effort->solver != NULL)
         return qbfc_job_outsource(truth, &job, effort);
-    if (effort->referee != NULL)
-        return effort->referee(truth, &job, effort);
+    if (effort->own_search != NULL)
+        return effort->own_search(truth, &job, effort);
     qbfc_outcome outcome = {0, 0};
     int status = qbfc_job_run(&outcome, &job, effort);
     *truth = outcome.value != 0;

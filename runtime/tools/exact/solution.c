@@ -1,10 +1,9 @@
 /* On a block, h = (the earlier answers that it keeps) + 2^-scale (sum of H(i, T) / 2^d_i, with the
  * row after the active one on its way to the next column). All terms are positive, so nothing
  * cancels. */
-#include "tools/exact/solution.h"
+#include "tools/exact/exact.h"
 
-#include "machine/cells/geometry.h"
-#include "tools/exact/row_progress.h"
+#include "machine/machine.h"
 
 /* After the run of a layout's one question, h stays as that left it. */
 static void solution_hold(qbfc_point *p, const qbfc_number *t)
@@ -31,7 +30,7 @@ void qbfc_solution_init(qbfc_solution *s, const qbfc_program *program, unsigned 
     qbfc_number_clamp(&p->t, 0);
     qbfc_locate(p);
     bool at_end = p->layout->endless && qbfc_number_cmp_si(&p->t, 1, 0) == 0;
-    s->earlier = p->layout->kept == NULL ? 0 : at_end ? ULONG_MAX : p->ones;
+    s->earlier = p->layout->stored_answer == NULL ? 0 : at_end ? ULONG_MAX : p->ones;
     if (p->segment == QBFC_ON_NOTHING && p->layout->naming == QBFC_ONE_QUESTION)
         solution_hold(p, t);
     if (p->segment == QBFC_ON_BLOCK && qbfc_number_sign(&p->s) == 0)
@@ -133,19 +132,19 @@ static int solution_add_earlier(qbfc_solution *s, qbfc_bounds *sum)
     unsigned long position = 0, last = 0;
     int cut = 0;
     for (unsigned long k = 0; k < s->earlier && !cut; k++) {
-        const qbfc_block *u = earlier.layout->kept(&earlier, k, &position);
+        const qbfc_block *u = earlier.layout->stored_answer(&earlier, k, &position);
         qbfc_point_fail(&s->p, earlier.status);
-        bool tired = k >= QBFC_MOST_KEPT && s->earlier == ULONG_MAX && s->p.m == QBFC_EXACTLY;
-        tired |= position == QBFC_FAR;
-        if (position > last || tired) {
+        bool gave_up = k >= QBFC_MOST_ANSWERS && s->earlier == ULONG_MAX && s->p.m == QBFC_EXACTLY;
+        gave_up |= position == QBFC_FAR;
+        if (position > last || gave_up) {
             solution_add(sum, bits, (long)last);
             mpz_set_ui(bits, 0);
         }
-        if (tired && s->strict && mpfr_equal_p(sum->lo, sum->hi))
+        if (gave_up && s->strict && mpfr_equal_p(sum->lo, sum->hi))
             qbfc_point_fail(&s->p, QBFC_TOO_LARGE);
-        if (tired)
+        if (gave_up)
             solution_add_rest(sum, (long)position - 1);
-        cut = u == NULL || tired || (position > last && solution_cut(s, sum, (long)position, 2));
+        cut = u == NULL || gave_up || (position > last && solution_cut(s, sum, (long)position, 2));
         if (!cut)
             qbfc_point_fail(&s->p, qbfc_block_answer(truth, &earlier, u, s->effort));
         if (!cut && mpz_sgn(truth) > 0) {
@@ -208,8 +207,8 @@ static void solution_add_rows(qbfc_solution *s, qbfc_bounds *sum)
     qbfc_point *p = &s->p;
     const qbfc_table_kind *kind = p->block->table();
     mp_bitcnt_t lowest = mpz_scan1(p->T, 0);
-    qbfc_pace pace;
-    qbfc_pace_begin(&pace, s->effort);
+    qbfc_row_progress progress;
+    qbfc_row_progress_begin(&progress, s->effort);
     mpz_t digit;
     mpz_init(digit);
     for (unsigned long i = 1; i <= p->block->P; i++) {
@@ -226,16 +225,16 @@ static void solution_add_rows(qbfc_solution *s, qbfc_bounds *sum)
         int G = moves ? solution_add_moving(s, sum, position, digit) : 0;
         mpz_set_ui(digit, 0);
         if (!idle) {
-            qbfc_pace_row(&pace, solution_doublings(s, sum, i));
+            qbfc_row_progress_next(&progress, solution_doublings(s, sum, i));
             mpz_set(digit, solution_entry(s, i));
-            qbfc_point_fail(p, qbfc_pace_row_done(&pace));
+            qbfc_point_fail(p, qbfc_row_progress_done(&progress));
         }
         mpz_sub_ui(digit, digit, G < 0);
         solution_add(sum, digit, position);
         mpz_add_ui(digit, digit, G < 0);
     }
     mpz_clear(digit);
-    qbfc_pace_end(&pace);
+    qbfc_row_progress_end(&progress);
 }
 
 /* At the end of a block only its answer is left, which may be known without the formula. */

@@ -1,9 +1,9 @@
 /* An outside QBF solver. Its standard input is a temporary file that has already lost its name, so
  * nothing is left behind however we end, no write can meet a closed pipe, and a solver that wants a
  * file can be given /dev/stdin. It stays in our process group, where Ctrl-C reaches it. */
-#include "tools/exact/qdimacs.h"
-#include "tools/exact/search/job.h"
-#include "tools/system/files.h"
+#include "tools/exact/exact.h"
+#include "tools/exact/search/search.h"
+#include "tools/system/system.h"
 
 #include <errno.h>
 #include <fcntl.h>

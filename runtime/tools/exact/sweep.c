@@ -1,4 +1,4 @@
-#include "tools/exact/sweep.h"
+#include "tools/exact/exact.h"
 
 void qbfc_sweep_init(qbfc_sweep *row, const qbfc_program *program)
 {

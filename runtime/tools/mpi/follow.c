@@ -23,7 +23,7 @@ static void follow_pieces(qbfc_walk *walk)
     for (qbfc_tag tag; (tag = qbfc_wire_receive(0, &order)) != QBFC_TAG_DISMISS;) {
         if (tag != QBFC_TAG_PIECE)
             continue;
-        qbfc_walk_start(walk, order.piece);
+        qbfc_walk_start(walk, order.task);
         while (!qbfc_walk_on(walk) && !follow_is_called_off(0, NULL))
             continue;
         follow_answer(walk->result, walk->work);

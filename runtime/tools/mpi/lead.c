@@ -1,5 +1,6 @@
-/* Rank 0, which runs the program and hands out pieces. This file takes the place of exact/alone.c.
- * Like a thread, a rank that finds no memory for a job leaves its share to the others. */
+/* Rank 0, which runs the program and hands out tasks. This file takes the place of
+ * exact/search/alone.c. Like a thread, a rank that finds no memory for a job leaves its share to
+ * the others. */
 #include "tools/mpi/wire.h"
 
 #include <stdlib.h>
@@ -8,7 +9,7 @@ typedef enum { LEAD_OUT, LEAD_PREPARING, LEAD_IDLE, LEAD_SEARCHING, LEAD_DROPPIN
 
 typedef struct {
     lead_state state;
-    unsigned long piece;
+    unsigned long task;
 } lead_follower;
 
 typedef struct {
@@ -17,9 +18,9 @@ typedef struct {
     lead_follower followers[]; /* by rank */
 } lead_team;
 
-static void lead_order(int rank, qbfc_tag tag, unsigned long piece)
+static void lead_order(int rank, qbfc_tag tag, unsigned long task)
 {
-    qbfc_wire_message order = {.piece = piece};
+    qbfc_wire_message order = {.task = task};
     qbfc_wire_send(rank, tag, &order);
 }
 
@@ -52,34 +53,33 @@ static void lead_brief(qbfc_ranks *self, const qbfc_job *job, size_t top)
     }
 }
 
-static void lead_hear(lead_follower *follower, int rank, qbfc_pieces *pieces)
+static void lead_hear(lead_follower *follower, int rank, qbfc_tasks *tasks)
 {
     qbfc_wire_message answer;
     qbfc_wire_receive(rank, &answer);
     if (follower->state != LEAD_PREPARING)
-        qbfc_pieces_finish(pieces, follower->piece, answer.result, answer.work);
+        qbfc_tasks_finish(tasks, follower->task, answer.result, answer.work);
     follower->state = follower->state == LEAD_PREPARING && !answer.result ? LEAD_OUT : LEAD_IDLE;
 }
 
-static void lead_tend(qbfc_ranks *self, qbfc_pieces *pieces)
+static void lead_tend(qbfc_ranks *self, qbfc_tasks *tasks)
 {
     lead_team *team = (lead_team *)self;
     for (int rank; (rank = qbfc_wire_waiting(MPI_ANY_SOURCE)) >= 0;)
-        lead_hear(&team->followers[rank], rank, pieces);
+        lead_hear(&team->followers[rank], rank, tasks);
     for (int rank = 1; rank < team->size; rank++) {
         lead_follower *follower = &team->followers[rank];
-        if (follower->state == LEAD_IDLE && qbfc_pieces_take(pieces, &follower->piece)) {
-            lead_order(rank, QBFC_TAG_PIECE, follower->piece);
+        if (follower->state == LEAD_IDLE && qbfc_tasks_take(tasks, &follower->task)) {
+            lead_order(rank, QBFC_TAG_PIECE, follower->task);
             follower->state = LEAD_SEARCHING;
-        } else if (follower->state == LEAD_SEARCHING &&
-                   !qbfc_pieces_wanted(pieces, follower->piece)) {
+        } else if (follower->state == LEAD_SEARCHING && !qbfc_tasks_wanted(tasks, follower->task)) {
             lead_order(rank, QBFC_TAG_DROP, 0);
             follower->state = LEAD_DROPPING;
         }
     }
 }
 
-static void lead_dismiss(qbfc_ranks *self, qbfc_pieces *pieces)
+static void lead_dismiss(qbfc_ranks *self, qbfc_tasks *tasks)
 {
     lead_team *team = (lead_team *)self;
     for (int rank = 1; rank < team->size; rank++)
@@ -87,7 +87,7 @@ static void lead_dismiss(qbfc_ranks *self, qbfc_pieces *pieces)
     for (int rank = 1; rank < team->size; rank++) {
         lead_follower *follower = &team->followers[rank];
         if (follower->state != LEAD_OUT && follower->state != LEAD_IDLE)
-            lead_hear(follower, rank, pieces);
+            lead_hear(follower, rank, tasks);
         lead_order(rank, QBFC_TAG_DISMISS, 0);
         follower->state = LEAD_OUT;
     }
@@ -137,8 +137,8 @@ int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_program *program)
         lead_end(size);
         return 1;
     }
-    qbfc_hands hands = {0, (unsigned long)size - 1, lead_send, lead_collect};
-    team->ranks = (qbfc_ranks){hands.ranks, lead_brief, lead_tend, lead_dismiss, hands};
+    qbfc_workers workers = {0, (unsigned long)size - 1, lead_send, lead_collect};
+    team->ranks = (qbfc_ranks){workers.ranks, lead_brief, lead_tend, lead_dismiss, workers};
     team->size = size;
     *ranks = &team->ranks;
     return 1;

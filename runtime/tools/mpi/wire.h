@@ -3,7 +3,7 @@
 #ifndef QBFC_MPI_WIRE_H
 #define QBFC_MPI_WIRE_H
 
-#include "tools/exact/search/ranks.h"
+#include "tools/exact/search/search.h"
 
 #include <mpi.h>
 
@@ -20,7 +20,7 @@ typedef enum {
 
 typedef struct {
     uint64_t n, gates, length, fixed, counted, lane_bits, top; /* of a job */
-    uint64_t piece, result, work;
+    uint64_t task, result, work;
     qbfc_batch batch;
 } qbfc_wire_message;
 

@@ -8,12 +8,12 @@
  * changes are exact too.
  *
  * All this is proved, and checked in each cell. A cell that fails the check goes to gauss. */
-#include "tools/solve/cell_method.h"
+#include "tools/solve/solve.h"
 
 #include <math.h>
 
 typedef struct {
-    const qbfc_survey *block;
+    const qbfc_terrain *block;
     mpz_t T; /* the column, which falls in a mirrored block */
     mpfr_t left, middle, right, half;
     mpfr_t slope, change, digits;
@@ -35,11 +35,11 @@ static int cell_is_flat(cell_state *c, mpfr_srcptr y, long log2_unit)
 /* Sets c->change to the whole cell's, from a slope that is not 0. Returns 0 if it is in doubt. */
 static int cell_find_change(cell_state *c, mpfr_srcptr y)
 {
-    const qbfc_survey *s = c->block;
-    long row = qbfc_survey_row(s, c->T);
-    if (row < 0 || (row > 0 && !cell_is_flat(c, y, -qbfc_survey_bits(s, (unsigned long)row))))
+    const qbfc_terrain *s = c->block;
+    long row = qbfc_terrain_row(s, c->T);
+    if (row < 0 || (row > 0 && !cell_is_flat(c, y, -qbfc_terrain_bits(s, (unsigned long)row))))
         return 0;
-    long log2_change = -qbfc_survey_bits(s, (unsigned long)row + 1);
+    long log2_change = -qbfc_terrain_bits(s, (unsigned long)row + 1);
     mpfr_div_2si(c->slope, c->slope, log2_change + s->depth, MPFR_RNDN);
     mpfr_set_si_2exp(c->change, mpfr_sgn(c->slope), log2_change, MPFR_RNDN);
     return fabs(fabs(mpfr_get_d(c->slope, MPFR_RNDN)) - s->step->peak) < 1.0 / 1024;
@@ -102,11 +102,11 @@ static int cell_cross(cell_state *c, qbfc_collocation *fallback, qbfc_ivp *p)
     return qbfc_ivp_tick(p, 1 + c->bits / 4096);
 }
 
-int qbfc_cell_method(const qbfc_survey *s, qbfc_collocation *c, qbfc_ivp *p)
+int qbfc_cell_method(const qbfc_terrain *s, qbfc_collocation *c, qbfc_ivp *p)
 {
     cell_state cell;
     cell.block = s;
-    cell.bits = qbfc_survey_bits(s, s->rows);
+    cell.bits = qbfc_terrain_bits(s, s->rows);
     if (cell.bits > QBFC_MAX_BITS)
         return QBFC_TOO_LARGE;
     if (cell.bits < p->bits + s->depth)

@@ -4,7 +4,7 @@
  * Gauss. (At equal orders the two would agree exactly on y' = cy, right or wrong.) Lobatto's nodes
  * include the ends of the step, where a kink would slip past two rules of Gauss. Nothing here is a
  * proof: f is known only where it is sampled. */
-#include "tools/solve/gauss.h"
+#include "tools/solve/solve.h"
 
 #include <stdlib.h>
 

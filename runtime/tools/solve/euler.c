@@ -1,4 +1,4 @@
-#include "tools/solve/ivp.h"
+#include "tools/solve/solve.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
  * that is more, since no run lives to see 2^64 pieces. A step gets the piece's tolerance times its
  * share of the piece, or times 2^-16 if that is more, and a piece has at most 2^16 steps. The
  * floors let a kink be passed in half as many halvings, and at most double the sum. */
-#include "tools/solve/gauss.h"
+#include "tools/solve/solve.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "tools/solve/ivp.h"
+#include "tools/solve/solve.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -10,7 +10,7 @@ enum { IVP_EFFORT_PER_REPORT = 32 };
 void qbfc_ivp_init(qbfc_ivp *p, long bits, const qbfc_watch *watch)
 {
     p->f = NULL;
-    p->hands = NULL;
+    p->workers = NULL;
     p->next_breakpoint = NULL;
     mpfr_inits2(MPFR_PREC_MIN, p->t, p->y, p->end, p->sum, (mpfr_ptr)NULL);
     mpfr_set_zero(p->t, 1);

@@ -1,5 +1,3 @@
-#include "tools/solve/mesh.h"
-
 #include "tools/solve/solve.h"
 
 #include <stdlib.h>
@@ -7,7 +5,7 @@
 void qbfc_mesh_init(qbfc_mesh *mesh, long precision, size_t panel_bytes)
 {
     mesh->panels = NULL;
-    mesh->count = mesh->room = mesh->bytes = 0;
+    mesh->count = mesh->capacity = mesh->bytes = 0;
     mesh->precision = precision;
     mesh->panel_bytes = panel_bytes;
 }
@@ -26,13 +24,13 @@ static int mesh_append(qbfc_mesh *mesh, mpfr_srcptr start, mpfr_srcptr width)
     mesh->bytes += mesh->panel_bytes + 2 * (sizeof(qbfc_panel) + mpfr_custom_get_size(precision));
     if (mesh->bytes > (size_t)QBFC_PICARD_MAX_BYTES)
         return QBFC_TOO_LARGE;
-    if (mesh->count == mesh->room) {
-        size_t room = 2 * mesh->room + 16;
-        qbfc_panel *panels = (qbfc_panel *)realloc(mesh->panels, room * sizeof(qbfc_panel));
+    if (mesh->count == mesh->capacity) {
+        size_t capacity = 2 * mesh->capacity + 16;
+        qbfc_panel *panels = (qbfc_panel *)realloc(mesh->panels, capacity * sizeof(qbfc_panel));
         if (!panels)
             return QBFC_NO_MEMORY;
         mesh->panels = panels;
-        mesh->room = room;
+        mesh->capacity = capacity;
     }
     qbfc_panel *panel = &mesh->panels[mesh->count++];
     mpfr_init2(panel->start, precision);

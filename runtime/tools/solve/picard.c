@@ -5,8 +5,7 @@
  * iterate, so by Gronwall's lemma it counts as one local error of that size: this much is proved.
  * The error of each polynomial is only estimated, by its last two Legendre coefficients. Where they
  * pass 2^-bits the panel is halved, and the iteration starts again. */
-#include "tools/solve/mesh.h"
-#include "tools/solve/quadrature.h"
+#include "tools/solve/solve.h"
 
 #include <math.h>
 #include <stdlib.h>

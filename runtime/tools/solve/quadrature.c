@@ -1,4 +1,4 @@
-#include "tools/solve/quadrature.h"
+#include "tools/solve/solve.h"
 
 #include <math.h>
 #include <stdlib.h>

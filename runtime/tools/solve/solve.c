@@ -5,15 +5,12 @@
  * and rounding y to the caller's precision 1/16. */
 #include "tools/solve/solve.h"
 
-#include "tools/solve/cell_method.h"
-#include "tools/solve/stretch.h"
-
 #include <math.h>
 
 static int solve_by_segments(const qbfc_program *program, qbfc_method method, qbfc_ivp *p)
 {
-    qbfc_survey s;
-    int status = qbfc_survey_init(&s, program);
+    qbfc_terrain s;
+    int status = qbfc_terrain_init(&s, program);
     if (status != QBFC_OK)
         return status;
     qbfc_collocation c;
@@ -24,7 +21,7 @@ static int solve_by_segments(const qbfc_program *program, qbfc_method method, qb
     qbfc_ivp_expect(p, qbfc_log2_cells(&s, p->t, end));
 
     while (status == QBFC_OK && mpfr_less_p(p->t, end) &&
-           (status = qbfc_survey_at(&s, p->t)) == QBFC_OK) {
+           (status = qbfc_terrain_at(&s, p->t)) == QBFC_OK) {
         qbfc_copy_exactly(p->end, mpfr_less_p(s.end, end) ? s.end : end);
         if (s.is_block) /* the sample may have missed it */
             qbfc_ivp_expect(p, qbfc_log2_span(p->t, p->end) + (double)s.depth);
@@ -41,7 +38,7 @@ static int solve_by_segments(const qbfc_program *program, qbfc_method method, qb
     }
     mpfr_clear(end);
     qbfc_collocation_clear(&c);
-    qbfc_survey_clear(&s);
+    qbfc_terrain_clear(&s);
     return status;
 }
 
@@ -132,7 +129,7 @@ int qbfc_solve_with(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t,
     qbfc_range caller = qbfc_range_widen();
     qbfc_ivp p;
     qbfc_ivp_init(&p, 0, watch);
-    p.hands = run->hands;
+    p.workers = run->workers;
     p.f = machine->g_mpfr;
     p.next_breakpoint = machine->next_breakpoint_mpfr;
     qbfc_copy_exactly(p.t, t);

@@ -11,9 +11,9 @@
  * A stretch is run from y = 0, and accepted for the true y if that has no digit up to the stretch's
  * top row, and the rest is again at most 3/32 of that row's unit. The true y is then within 3/16
  * of the same whole digit in every cell, and g gives the same. So the order changes no bit. */
-#include "tools/solve/stretch.h"
+#include "tools/solve/solve.h"
 
-#include "tools/system/cores.h"
+#include "tools/system/system.h"
 
 #include <math.h>
 
@@ -26,7 +26,7 @@ enum {
 static const double stretch_slack = 3.0 / 32, stretch_batch_seconds = 0.02;
 
 typedef struct {
-    const qbfc_survey *block;
+    const qbfc_terrain *block;
     double width; /* of a cell */
     double unit[STRETCH_ROWS + 1];
     double gauge[STRETCH_ROWS]; /* turns g at the middle of row j's cell into -1, 0 or 1 */
@@ -37,16 +37,16 @@ typedef struct {
     double from[STRETCH_ROWS + 2]; /* the digits from this one on, added up */
 } stretch_height;
 
-static bool stretch_measure(stretch_scale *scale, const qbfc_survey *s)
+static bool stretch_measure(stretch_scale *scale, const qbfc_terrain *s)
 {
     if (s->g == NULL || s->g_array == NULL || s->Q > STRETCH_MOST_Q || s->rows > STRETCH_ROWS ||
-        qbfc_survey_bits(s, s->rows) > STRETCH_MOST_RHO)
+        qbfc_terrain_bits(s, s->rows) > STRETCH_MOST_RHO)
         return false;
     memset(scale, 0, sizeof *scale);
     scale->block = s;
     scale->width = qbfc_power_of_2(-(long)s->Q);
     for (unsigned long j = 0; j <= s->rows; j++)
-        scale->unit[j] = qbfc_power_of_2(-qbfc_survey_bits(s, j));
+        scale->unit[j] = qbfc_power_of_2(-qbfc_terrain_bits(s, j));
     for (unsigned long j = 0; j < s->rows; j++)
         scale->gauge[j] = scale->width / scale->unit[j + 1] / s->step->peak;
     return true;
@@ -92,7 +92,7 @@ static inline bool stretch_cross(stretch_height *y, const stretch_scale *scale, 
 /* Crosses the cells from T to `end`. Returns the last row that was active, at least 0; or -1. */
 static long stretch_run(stretch_height *y, const stretch_scale *scale, uint64_t T, uint64_t end)
 {
-    const qbfc_survey *s = scale->block;
+    const qbfc_terrain *s = scale->block;
     double t[QBFC_CHUNK], slopes[QBFC_CHUNK], zeros[QBFC_CHUNK] = {0};
     long top = 0;
     while (T < end) {
@@ -141,29 +141,29 @@ void qbfc_run_batch(qbfc_stretch *out, const qbfc_program *program, const qbfc_b
 {
     for (uint64_t i = 0; i < batch->count; i++)
         out[i].top = out[i].change = -1;
-    qbfc_survey s;
-    if (qbfc_survey_init(&s, program) != QBFC_OK)
+    qbfc_terrain s;
+    if (qbfc_terrain_init(&s, program) != QBFC_OK)
         return;
     stretch_scale scale;
     stretch_work work = {&scale, *batch, out, 0};
     MPFR_DECL_INIT(zero, 2);
     mpfr_set_zero(zero, 1);
-    if (qbfc_survey_at(&s, zero) == QBFC_OK && stretch_measure(&scale, &s))
+    if (qbfc_terrain_at(&s, zero) == QBFC_OK && stretch_measure(&scale, &s))
         stretch_worker(&work);
-    qbfc_survey_clear(&s);
+    qbfc_terrain_clear(&s);
 }
 
 /* Each rank takes an equal share from the end, and the threads here take the rest. */
-static void stretch_share(stretch_work *w, const qbfc_hands *hands, pthread_t *threads,
+static void stretch_share(stretch_work *w, const qbfc_workers *workers, pthread_t *threads,
                           unsigned long count)
 {
-    uint64_t share = w->batch.count / (count + hands->ranks);
-    unsigned long ranks = share > 0 ? hands->ranks : 0;
+    uint64_t share = w->batch.count / (count + workers->ranks);
+    unsigned long ranks = share > 0 ? workers->ranks : 0;
     w->batch.count -= ranks * share;
     for (unsigned long k = 0; k < ranks; k++) {
         qbfc_batch part = {w->batch.first + ((w->batch.count + k * share) << w->batch.bits),
                            w->batch.bits, share};
-        hands->send(k + 1, &part);
+        workers->send(k + 1, &part);
     }
     unsigned long started =
         qbfc_start_threads(threads, share > 0 ? count - 1 : 0, stretch_worker, w);
@@ -171,7 +171,7 @@ static void stretch_share(stretch_work *w, const qbfc_hands *hands, pthread_t *t
     while (started > 0)
         pthread_join(threads[--started], NULL);
     for (unsigned long k = 0; k < ranks; k++)
-        hands->collect(k + 1, w->out + w->batch.count + k * share, share);
+        workers->collect(k + 1, w->out + w->batch.count + k * share, share);
 }
 
 /* Moves *T over the stretches that hold for the true y. Returns whether all do. */
@@ -195,10 +195,10 @@ static bool stretch_accept(stretch_height *y, uint64_t *T, const stretch_work *w
 static int stretch_lead(stretch_height *y, uint64_t *T, uint64_t end, const stretch_scale *scale,
                         qbfc_ivp *p)
 {
-    static const qbfc_hands alone = {1, 0, NULL, NULL};
-    const qbfc_hands *hands = p->hands != NULL ? p->hands : &alone;
-    unsigned long threads = hands->threads ? hands->threads : hands->ranks ? 1 : qbfc_cores();
-    uint64_t most = QBFC_STRETCHES_EACH * (threads + hands->ranks), count = 1, bits = 0;
+    static const qbfc_workers alone = {1, 0, NULL, NULL};
+    const qbfc_workers *workers = p->workers != NULL ? p->workers : &alone;
+    unsigned long threads = workers->threads ? workers->threads : workers->ranks ? 1 : qbfc_cores();
+    uint64_t most = QBFC_STRETCHES_EACH * (threads + workers->ranks), count = 1, bits = 0;
     qbfc_stretch *out = (qbfc_stretch *)malloc(most * sizeof *out);
     pthread_t *started = (pthread_t *)malloc(threads * sizeof *started);
     int status = QBFC_OK;
@@ -211,11 +211,11 @@ static int stretch_lead(stretch_height *y, uint64_t *T, uint64_t end, const stre
             w.batch.count = (end - *T) >> w.batch.bits;
         uint64_t taken = w.batch.count;
         double began = qbfc_now();
-        stretch_share(&w, hands, started, threads);
+        stretch_share(&w, workers, started, threads);
         good = stretch_accept(y, T, &w, taken);
         if (taken == count && w.batch.bits == bits && qbfc_now() - began < stretch_batch_seconds) {
             if (bits < 4 || count == most)
-                bits += bits < 8 || threads + hands->ranks > 1; /* alone, that is long enough */
+                bits += bits < 8 || threads + workers->ranks > 1; /* alone, that is long enough */
             else
                 count = 2 * count < most ? 2 * count : most;
         }
@@ -249,17 +249,17 @@ static bool stretch_split(stretch_height *y, const stretch_scale *scale, mpfr_sr
 
 static void stretch_join(mpfr_ptr value, const stretch_height *y, const stretch_scale *scale)
 {
-    const qbfc_survey *s = scale->block;
+    const qbfc_terrain *s = scale->block;
     MPFR_DECL_INIT(term, 64);
-    mpfr_set_prec(value, qbfc_survey_bits(s, s->rows) + 64);
+    mpfr_set_prec(value, qbfc_terrain_bits(s, s->rows) + 64);
     mpfr_set_zero(value, 1);
     for (unsigned long j = 1; j <= s->rows; j++) {
-        mpfr_set_si_2exp(term, y->digit[j], -qbfc_survey_bits(s, j), MPFR_RNDN);
+        mpfr_set_si_2exp(term, y->digit[j], -qbfc_terrain_bits(s, j), MPFR_RNDN);
         mpfr_add(value, value, term, MPFR_RNDN);
     }
 }
 
-int qbfc_cross_stretches(const qbfc_survey *s, qbfc_ivp *p)
+int qbfc_cross_stretches(const qbfc_terrain *s, qbfc_ivp *p)
 {
     stretch_scale scale;
     stretch_height y = {{0}, {0}};

@@ -1,12 +1,12 @@
-#include "tools/solve/terrain.h"
+#include "tools/solve/solve.h"
 
-#include "machine/cells/geometry.h"
-#include "machine/numbers/range.h"
-#include "tools/system/clock.h"
+#include "machine/machine.h"
+#include "machine/numbers/numbers.h"
+#include "tools/system/system.h"
 
 #include <math.h>
 
-int qbfc_survey_init(qbfc_survey *s, const qbfc_program *program)
+int qbfc_terrain_init(qbfc_terrain *s, const qbfc_program *program)
 {
     s->point = (qbfc_point *)malloc(sizeof *s->point);
     if (s->point == NULL)
@@ -22,14 +22,14 @@ int qbfc_survey_init(qbfc_survey *s, const qbfc_program *program)
     return QBFC_OK;
 }
 
-void qbfc_survey_clear(qbfc_survey *s)
+void qbfc_terrain_clear(qbfc_terrain *s)
 {
     mpfr_clears(s->start, s->end, (mpfr_ptr)NULL);
     qbfc_point_clear(s->point);
     free(s->point);
 }
 
-int qbfc_survey_at(qbfc_survey *s, mpfr_srcptr t)
+int qbfc_terrain_at(qbfc_terrain *s, mpfr_srcptr t)
 {
     qbfc_point *p = s->point;
     p->status = QBFC_OK;
@@ -50,19 +50,19 @@ int qbfc_survey_at(qbfc_survey *s, mpfr_srcptr t)
     return p->status == QBFC_OK ? qbfc_number_get_mpfr(s->end, &p->w) : p->status;
 }
 
-long qbfc_survey_row(const qbfc_survey *s, mpz_srcptr T)
+long qbfc_terrain_row(const qbfc_terrain *s, mpz_srcptr T)
 {
     return qbfc_row_at(s->point->program, s->point->block, T);
 }
 
-long qbfc_survey_bits(const qbfc_survey *s, unsigned long j)
+long qbfc_terrain_bits(const qbfc_terrain *s, unsigned long j)
 {
     return qbfc_digit_bits(s->point, j);
 }
 
 /* The number of cells is the integral of 2^depth. This takes it over the codes of one length, from
  * a sample that the golden ratio spreads evenly. */
-static double survey_sample_cells(qbfc_survey *s, mpfr_srcptr from, mpfr_srcptr to)
+static double terrain_sample_cells(qbfc_terrain *s, mpfr_srcptr from, mpfr_srcptr to)
 {
     const int samples = 64;
     MPFR_DECL_INIT(offset, 64);
@@ -73,7 +73,7 @@ static double survey_sample_cells(qbfc_survey *s, mpfr_srcptr from, mpfr_srcptr 
         mpfr_sub(offset, to, from, MPFR_RNDD);
         mpfr_mul_d(offset, offset, fmod(0.6180339887498949 * i, 1), MPFR_RNDD);
         mpfr_add(t, from, offset, MPFR_RNDD);
-        int status = qbfc_survey_at(s, t);
+        int status = qbfc_terrain_at(s, t);
         log2_sum = qbfc_log2_sum(log2_sum, (double)(status == QBFC_OK ? s->depth : QBFC_MAX_BITS));
     }
     mpfr_clear(t);
@@ -81,10 +81,10 @@ static double survey_sample_cells(qbfc_survey *s, mpfr_srcptr from, mpfr_srcptr 
 }
 
 /* Counts from `from` to the end of its segment, or of the codes of its length, which `to` gets. */
-static double survey_count_on(qbfc_survey *s, mpfr_srcptr from, mpfr_ptr to, mpfr_srcptr end)
+static double terrain_count_on(qbfc_terrain *s, mpfr_srcptr from, mpfr_ptr to, mpfr_srcptr end)
 {
     qbfc_point *p = s->point;
-    if (qbfc_survey_at(s, from) != QBFC_OK) {
+    if (qbfc_terrain_at(s, from) != QBFC_OK) {
         qbfc_copy_exactly(to, end);
         return (double)QBFC_MAX_BITS;
     }
@@ -95,10 +95,10 @@ static double survey_count_on(qbfc_survey *s, mpfr_srcptr from, mpfr_ptr to, mpf
         qbfc_copy_exactly(to, end);
     if (mpfr_lessequal_p(to, s->end))
         return fmax(qbfc_log2_span(from, to) + (double)s->depth, 0);
-    return survey_sample_cells(s, from, to);
+    return terrain_sample_cells(s, from, to);
 }
 
-double qbfc_log2_cells(qbfc_survey *s, mpfr_srcptr t, mpfr_srcptr end)
+double qbfc_log2_cells(qbfc_terrain *s, mpfr_srcptr t, mpfr_srcptr end)
 {
     const double beyond_reach = 80;
     MPFR_DECL_INIT(gap, 1);
@@ -113,7 +113,7 @@ double qbfc_log2_cells(qbfc_survey *s, mpfr_srcptr t, mpfr_srcptr end)
             cells = qbfc_log2_sum(cells, (double)-mpfr_get_exp(gap));
             break;
         }
-        cells = qbfc_log2_sum(cells, survey_count_on(s, from, to, end));
+        cells = qbfc_log2_sum(cells, terrain_count_on(s, from, to, end));
     }
     mpfr_clears(from, to, (mpfr_ptr)NULL);
     return cells;
@@ -141,7 +141,7 @@ double qbfc_log2_growth(const qbfc_program *program, mpfr_srcptr end, unsigned l
  * (1.04 a)^2 < 2 a^2, for a >= 5.
  *
  * A block settles a row in each round. An amplifier's rounds are the terms of an exponential. */
-static void survey_add_segment(qbfc_point *p, void *context)
+static void terrain_add_segment(qbfc_point *p, void *context)
 {
     qbfc_overview *o = (qbfc_overview *)context;
     long bend;
@@ -160,7 +160,7 @@ qbfc_overview qbfc_overview_of(const qbfc_program *program)
 {
     qbfc_overview o = {-(long)QBFC_MAX_M, 0};
     if (program->layout()->naming == QBFC_ONE_QUESTION)
-        qbfc_each_segment(program, survey_add_segment, &o);
+        qbfc_each_segment(program, terrain_add_segment, &o);
     else
         o.rounds = 4;
     return o;

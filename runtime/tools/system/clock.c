@@ -1,4 +1,4 @@
-#include "tools/system/clock.h"
+#include "tools/system/system.h"
 
 #include <math.h>
 #include <time.h>

@@ -1,4 +1,4 @@
-#include "tools/system/cores.h"
+#include "tools/system/system.h"
 
 #include <signal.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-#include "tools/system/files.h"
+#include "tools/system/system.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "tools/system/utf8.h"
+#include "tools/system/system.h"
 
 /* The first character that takes 1, 2, 3, 4 bytes. */
 static const uint32_t utf8_least[] = {0, 0x80, 0x800, 0x10000};

@@ -1,9 +1,8 @@
 /* decide: the reduction, with the exact h or with an integrator as the name of h. */
-#include "tools/cli/commands/integrate.h"
-#include "tools/cli/commands/trace.h"
-#include "tools/cli/frame/progress.h"
-#include "tools/cli/numbers/print.h"
-#include "tools/exact/h.h"
+#include "tools/cli/commands/commands.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/numbers/numbers.h"
+#include "tools/exact/exact.h"
 
 static int decide_check_options(qbfc_cli *cli)
 {

@@ -1,8 +1,8 @@
 /* The commands G, H and table. */
-#include "tools/cli/commands/trace.h"
-#include "tools/cli/frame/arguments.h"
-#include "tools/cli/frame/progress.h"
-#include "tools/exact/sweep.h"
+#include "tools/cli/commands/commands.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/numbers/numbers.h"
+#include "tools/exact/exact.h"
 
 enum { ENTRIES_MOST = 1 << 26, ENTRIES_PER_STEP = 1 << 10 };
 

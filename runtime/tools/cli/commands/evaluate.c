@@ -1,6 +1,5 @@
 /* The commands g and h. */
-#include "tools/cli/frame/arguments.h"
-#include "tools/cli/numbers/values.h"
+#include "tools/cli/numbers/numbers.h"
 
 static void evaluate_report(qbfc_cli *cli, int result, const qbfc_value *value)
 {

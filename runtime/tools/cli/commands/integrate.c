@@ -1,9 +1,7 @@
-#include "tools/cli/commands/integrate.h"
-#include "tools/cli/commands/view.h"
-#include "tools/cli/frame/arguments.h"
-#include "tools/cli/frame/progress.h"
-#include "tools/cli/numbers/print.h"
-#include "tools/exact/search/ranks.h"
+#include "tools/cli/commands/commands.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/numbers/numbers.h"
+#include "tools/exact/search/search.h"
 #include "tools/solve/solve.h"
 
 #include <stdlib.h>
@@ -158,12 +156,12 @@ static int integrate_run(qbfc_cli *cli, qbfc_method method, mpfr_ptr t, mpfr_ptr
     qbfc_watch watch = qbfc_new_stage(cli)->watch;
     if (cli->option[QBFC_OPT_ROUNDS])
         watch.round = integrate_show_round;
-    qbfc_hands hands = {0, 0, NULL, NULL};
+    qbfc_workers workers = {0, 0, NULL, NULL};
     if (cli->effort.ranks != NULL)
-        hands = cli->effort.ranks->hands;
-    hands.threads = cli->effort.threads;
+        workers = cli->effort.ranks->workers;
+    workers.threads = cli->effort.threads;
     qbfc_catch_signals();
-    qbfc_run run = {&hands, false, 0};
+    qbfc_run run = {&workers, false, 0};
     int result = qbfc_solve_with(cli->machine, method, t, y, stop, m, &watch, &run);
     *is_exact = *is_exact && run.is_exact;
     int number = qbfc_release_signals();

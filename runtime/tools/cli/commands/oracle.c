@@ -1,9 +1,8 @@
 /* oracle: the machine of the paper, with the user as the names of t and y. */
-#include "machine/cells/point.h"
-#include "tools/cli/commands/trace.h"
-#include "tools/cli/frame/arguments.h"
-#include "tools/cli/frame/lines.h"
-#include "tools/cli/numbers/print.h"
+#include "machine/machine.h"
+#include "tools/cli/commands/commands.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/numbers/numbers.h"
 
 #include <string.h>
 

@@ -1,9 +1,8 @@
 /* sample: the solution and its slope on a grid, as CSV. */
-#include "tools/cli/commands/view.h"
-#include "tools/cli/frame/arguments.h"
-#include "tools/cli/frame/progress.h"
-#include "tools/cli/numbers/values.h"
-#include "tools/exact/h.h"
+#include "tools/cli/commands/commands.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/numbers/numbers.h"
+#include "tools/exact/exact.h"
 
 #include <math.h>
 

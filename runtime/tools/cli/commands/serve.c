@@ -1,6 +1,5 @@
 /* serve: many commands for the price of one process. */
-#include "tools/cli/frame/lines.h"
-#include "tools/cli/frame/words.h"
+#include "tools/cli/frame/cli.h"
 
 #include <stdlib.h>
 #include <string.h>

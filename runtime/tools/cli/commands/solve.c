@@ -1,9 +1,6 @@
 /* solve: h(T) from g alone. */
-#include "tools/cli/commands/integrate.h"
-#include "tools/cli/commands/view.h"
-#include "tools/cli/frame/arguments.h"
-#include "tools/cli/numbers/print.h"
-#include "tools/cli/numbers/smallest.h"
+#include "tools/cli/commands/commands.h"
+#include "tools/cli/numbers/numbers.h"
 
 #include <math.h>
 
@@ -64,7 +61,7 @@ static void solve_in_digits(qbfc_cli *cli, qbfc_value *value, mpfr_ptr y, const 
     qbfc_literal_settle(end, qbfc_literal_bits(end) + QBFC_DIGIT_BITS);
     unsigned long digit = 0, step = 0;
     if (qbfc_check(cli, qbfc_move_to(&p, &end->value)) &&
-        qbfc_check(cli, qbfc_least_value(&digit, &step, &p))) {
+        qbfc_check(cli, qbfc_smallest_value(&digit, &step, &p))) {
         bool steep = step > SOLVE_MOST_STEP_BITS;
         unsigned long m =
             digit + (steep ? (unsigned long)SOLVE_MOST_STEP_BITS : step) + SOLVE_DIGIT_BITS;

@@ -1,9 +1,8 @@
-#include "tools/cli/commands/trace.h"
+#include "tools/cli/commands/commands.h"
 
-#include "tools/cli/frame/names.h"
-#include "tools/cli/frame/progress.h"
-#include "tools/cli/numbers/print.h"
-#include "tools/exact/sweep.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/numbers/numbers.h"
+#include "tools/exact/exact.h"
 
 enum { TRACE_MOST_NAMES = 16 };
 

@@ -1,5 +1,5 @@
-#include "tools/cli/commands/view.h"
-#include "tools/cli/frame/arguments.h"
+#include "tools/cli/commands/commands.h"
+#include "tools/cli/numbers/numbers.h"
 
 void qbfc_view_init(qbfc_view *view, const qbfc_program *program)
 {

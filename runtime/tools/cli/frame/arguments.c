@@ -1,5 +1,5 @@
-#include "tools/cli/frame/arguments.h"
-#include "tools/cli/frame/lines.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/numbers/numbers.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,12 +1,18 @@
+/* The frame around the commands of a generated program. */
+#ifndef QBFC_FRAME_CLI_H
+#define QBFC_FRAME_CLI_H
+
+#include "machine/machine.h"
+#include "qbfc/program.h"
+#include "tools/exact/exact.h"
+#include "tools/exact/search/search.h"
+
+/* ---- Cli ---- */
+
 /* One command of a generated program, from its words to its exit status.
  *
  * A qbfc_cli remembers its first failure. The functions of this folder that take one return 1 if
  * all is well, and 0 once the user has been told what is wrong, so that steps chain with &&. */
-#ifndef QBFC_CLI_CLI_H
-#define QBFC_CLI_CLI_H
-
-#include "machine/cells/point.h"
-#include "tools/exact/search.h"
 
 enum {
     QBFC_EXIT_FAILURE = 1,
@@ -157,5 +163,83 @@ QBFC_API void qbfc_run_sample(qbfc_cli *cli);
 QBFC_API void qbfc_run_score(qbfc_cli *cli);
 QBFC_API void qbfc_run_plot(qbfc_cli *cli);
 QBFC_API void qbfc_run_serve(qbfc_cli *cli);
+
+/* ---- signals.c ---- */
+
+/* Between these two, SIGINT, SIGTERM and SIGHUP make the watch stop the work, and do not end the
+ * program at once. The second returns the signal that came, or 0. */
+QBFC_API void qbfc_catch_signals(void);
+QBFC_API int qbfc_release_signals(void);
+QBFC_API int qbfc_caught_signal(void);
+
+/* ---- progress.c ---- */
+
+/* Long work: its progress on a terminal, and whether it is refused. */
+
+/* Starts the clock, and makes cli->effort.watch look on. */
+QBFC_API void qbfc_progress_start(qbfc_cli *cli);
+/* How to search, for a call of the library that is about to begin. */
+QBFC_API qbfc_effort *qbfc_new_stage(qbfc_cli *cli);
+/* For a command that prints as it goes: on a terminal, its output is progress enough. */
+QBFC_API void qbfc_progress_yield(qbfc_cli *cli);
+/* For a command of many steps: the share `done` is finished, and the share `step` comes next. */
+QBFC_API int qbfc_progress_step(qbfc_cli *cli, double done, double step);
+
+/* ---- lines.c ---- */
+
+/* Text, a line at a time, however it was saved: UTF-8 or UTF-16, with LF, CRLF or CR. It never
+ * reads ahead, so the other side may wait for our reply to each line. */
+
+/* Twice the longest name. */
+#define QBFC_MAX_LINE (2 * QBFC_MAX_BITS)
+
+typedef enum { QBFC_BYTES, QBFC_UTF16_LITTLE, QBFC_UTF16_BIG } qbfc_encoding;
+
+typedef struct {
+    FILE *file;
+    qbfc_quoted name;     /* for messages */
+    unsigned long number; /* of the line in `text` */
+    char *text;           /* without its end; a zero byte has become the control character SUB */
+    size_t length, capacity;
+    qbfc_encoding encoding;
+    int after_return;
+} qbfc_lines;
+
+/* A NULL path is standard input. Close it even after a failure. */
+QBFC_API int qbfc_lines_open(qbfc_cli *cli, qbfc_lines *in, const char *path);
+QBFC_API void qbfc_lines_close(qbfc_lines *in);
+/* Also returns 0 at the end of the text, where cli->status stays 0. */
+QBFC_API int qbfc_lines_next(qbfc_cli *cli, qbfc_lines *in);
+/* Adds the next line to `text`, after a space. */
+QBFC_API int qbfc_lines_append(qbfc_cli *cli, qbfc_lines *in);
+
+/* Cuts the blanks from both ends, in place. */
+QBFC_API char *qbfc_trim(char *text);
+
+/* ---- words.c ---- */
+
+/* A command line in one string, for --solver and serve. No shell is involved. */
+
+/* Splits at blanks. Single or double quotes keep blanks in a word, and nothing else is special.
+ * `words` receives a list that ends with NULL, in one block for the caller to free in any case. */
+QBFC_API int qbfc_split_words(qbfc_cli *cli, const char *text, char ***words);
+
+/* ---- names.c ---- */
+
+/* The user's names, from the rows of psi. */
+
+typedef struct {
+    char text[64]; /* UTF-8 without control characters; a longer name ends in "..." */
+} qbfc_label;
+
+/* The name of x_k, or "xk" if the block has no text. */
+QBFC_API qbfc_label qbfc_variable_name(const qbfc_block *u, unsigned long k);
+
+/* ---- depqbf.c ---- */
+
+/* A second opinion from depqbf, when the built-in search is far from done. */
+
+/* For qbfc_effort, with the qbfc_cli as its context. */
+QBFC_API int qbfc_search_with_depqbf(int *truth, const qbfc_job *job, qbfc_effort *effort);
 
 #endif

@@ -1,7 +1,6 @@
 /* The commands of a generated program. One table serves the dispatch and the help. */
-#include "tools/cli/frame/arguments.h"
-#include "tools/cli/frame/progress.h"
-#include "tools/cli/frame/words.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/numbers/numbers.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -137,7 +136,7 @@ static int commands_set_effort(qbfc_cli *cli, char ***solver)
         return 1;
     if (strcmp(cli->option[QBFC_OPT_SOLVER], "none") == 0) {
         cli->effort.solver = NULL;
-        cli->effort.referee = NULL;
+        cli->effort.own_search = NULL;
         return 1;
     }
     if (!cli->program->table()->has_quantifiers)

@@ -1,8 +1,5 @@
 /* The solver runs inside the search's watch, so a search that it cannot settle just goes on. */
-#include "tools/cli/frame/depqbf.h"
-
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/frame/signals.h"
 
 #include <math.h>
 #include <signal.h>
@@ -10,7 +7,7 @@
 
 /* Seconds: of our own search first, of the solver's, and of ours still to come that count as far.
  */
-static const double REFEREE_WAIT = 1, REFEREE_LIMIT = 10, REFEREE_FAR = 3;
+static const double DEPQBF_WAIT = 1, DEPQBF_LIMIT = 10, DEPQBF_FAR = 3;
 
 typedef struct {
     qbfc_cli *cli;
@@ -18,16 +15,16 @@ typedef struct {
     qbfc_watch outer;
     double started, asked; /* `asked` is 0 until the solver starts */
     int truth;             /* the solver's, or -1 */
-} referee_state;
+} depqbf_state;
 
 /* A look without an estimate begins a new stage, so the solver's time is not held against ours. */
-static int referee_solver_stops(double log2_done, void *context)
+static int depqbf_solver_stops(double log2_done, void *context)
 {
-    referee_state *r = (referee_state *)context;
-    return qbfc_watch_stops(&r->outer, log2_done) || qbfc_now() - r->asked > REFEREE_LIMIT;
+    depqbf_state *r = (depqbf_state *)context;
+    return qbfc_watch_stops(&r->outer, log2_done) || qbfc_now() - r->asked > DEPQBF_LIMIT;
 }
 
-static bool referee_is_on_path(const char *name)
+static bool depqbf_is_on_path(const char *name)
 {
     char file[4096];
     for (const char *path = getenv("PATH"); path != NULL && *path != '\0'; path += *path == ':') {
@@ -40,18 +37,18 @@ static bool referee_is_on_path(const char *name)
     return false;
 }
 
-static void referee_ask(referee_state *r)
+static void depqbf_ask(depqbf_state *r)
 {
     static char name[] = "depqbf";
     char *const words[] = {name, NULL};
     r->asked = qbfc_now();
-    if (!referee_is_on_path(name))
+    if (!depqbf_is_on_path(name))
         return;
     qbfc_note(r->cli,
               "the search is far from done, so depqbf gets up to %g seconds; --solver none turns "
               "this off",
-              REFEREE_LIMIT);
-    qbfc_effort effort = {0, 0, words, NULL, {referee_solver_stops, NULL, r}, NULL, NULL, ""};
+              DEPQBF_LIMIT);
+    qbfc_effort effort = {0, 0, words, NULL, {depqbf_solver_stops, NULL, r}, NULL, NULL, ""};
     int truth = 0;
     qbfc_catch_signals();
     int status = qbfc_job_outsource(&truth, r->job, &effort);
@@ -62,24 +59,24 @@ static void referee_ask(referee_state *r)
     if (status == QBFC_OK)
         r->truth = truth;
     else
-        r->cli->effort.referee = NULL; /* for the rest of this command */
+        r->cli->effort.own_search = NULL; /* for the rest of this command */
 }
 
-static int referee_search_stops(double log2_done, void *context)
+static int depqbf_search_stops(double log2_done, void *context)
 {
-    referee_state *r = (referee_state *)context;
+    depqbf_state *r = (depqbf_state *)context;
     double elapsed = qbfc_now() - r->started;
-    if (r->asked == 0 && elapsed >= REFEREE_WAIT && qbfc_is_finite(log2_done) &&
-        log2_done < log2(elapsed / (elapsed + REFEREE_FAR)))
-        referee_ask(r);
+    if (r->asked == 0 && elapsed >= DEPQBF_WAIT && qbfc_is_finite(log2_done) &&
+        log2_done < log2(elapsed / (elapsed + DEPQBF_FAR)))
+        depqbf_ask(r);
     return r->truth >= 0 || qbfc_watch_stops(&r->outer, log2_done);
 }
 
-int qbfc_referee(int *truth, const qbfc_job *job, qbfc_effort *effort)
+int qbfc_search_with_depqbf(int *truth, const qbfc_job *job, qbfc_effort *effort)
 {
-    referee_state r = {(qbfc_cli *)effort->referee_context, job, effort->watch, qbfc_now(), 0, -1};
+    depqbf_state r = {(qbfc_cli *)effort->search_context, job, effort->watch, qbfc_now(), 0, -1};
     qbfc_effort own = *effort;
-    own.watch.progress = referee_search_stops;
+    own.watch.progress = depqbf_search_stops;
     own.watch.context = &r;
     qbfc_outcome outcome = {0, 0};
     int status = qbfc_job_run(&outcome, job, &own);

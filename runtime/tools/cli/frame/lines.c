@@ -1,4 +1,4 @@
-#include "tools/cli/frame/lines.h"
+#include "tools/cli/frame/cli.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -42,17 +42,17 @@ static int lines_unit(qbfc_lines *in)
 /* Makes room for one more character, and the zero after it. */
 static int lines_reserve(qbfc_cli *cli, qbfc_lines *in)
 {
-    if (in->length + 4 <= in->room)
+    if (in->length + 4 <= in->capacity)
         return 1;
-    if (in->room >= QBFC_MAX_LINE)
+    if (in->capacity >= QBFC_MAX_LINE)
         return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s, line %lu: longer than the limit of %ld bytes",
                          in->name.text, in->number + 1, QBFC_MAX_LINE);
-    size_t room = in->room ? 2 * in->room : 256;
-    char *text = (char *)realloc(in->text, room);
+    size_t capacity = in->capacity ? 2 * in->capacity : 256;
+    char *text = (char *)realloc(in->text, capacity);
     if (!text)
         return qbfc_check(cli, QBFC_NO_MEMORY);
     in->text = text;
-    in->room = room;
+    in->capacity = capacity;
     return 1;
 }
 

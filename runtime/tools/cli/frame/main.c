@@ -1,8 +1,7 @@
 /* The process around a command: memory, signals, MPFR's range and the MPI ranks. */
-#include "machine/numbers/range.h"
+#include "machine/numbers/numbers.h"
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/frame/depqbf.h"
-#include "tools/system/files.h"
+#include "tools/system/system.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -52,7 +51,7 @@ int qbfc_main(const qbfc_machine *machine, int argc, char **argv)
     memset(&cli, 0, sizeof cli);
     cli.machine = machine;
     cli.program = machine->program;
-    cli.effort.referee = qbfc_referee;
+    cli.effort.own_search = qbfc_search_with_depqbf;
     cli.execute = qbfc_execute;
     cli.name = argc > 0 ? argv[0] : "machine";
 

@@ -1,7 +1,6 @@
 /* Error messages. The user's text in them can neither add a line nor steer a terminal. */
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/frame/signals.h"
-#include "tools/system/utf8.h"
+#include "tools/system/system.h"
 
 #include <errno.h>
 #include <math.h>
@@ -11,8 +10,8 @@
 static qbfc_quoted message_between(const char *quote, const char *text)
 {
     qbfc_quoted quoted;
-    size_t room = sizeof quoted.text - sizeof "''...";
-    size_t length = strnlen(text, room);
+    size_t capacity = sizeof quoted.text - sizeof "''...";
+    size_t length = strnlen(text, capacity);
     snprintf(quoted.text, sizeof quoted.text, "%s%.*s%s%s", quote, (int)length, text,
              text[length] ? "..." : "", quote);
     return quoted;

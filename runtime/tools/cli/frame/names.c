@@ -1,4 +1,4 @@
-#include "tools/cli/frame/names.h"
+#include "tools/cli/frame/cli.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -8,7 +8,7 @@ enum { NAMES_LONGEST = 24 };
 /* Each row of the prefix ends with its variable and the first ')' after the row before. */
 static const char *names_find(const qbfc_block *u, unsigned long k, const char **end)
 {
-    const char *at = u->text;
+    const char *at = u->rows;
     for (unsigned long i = u->n; at != NULL && i >= k; i--)
         at = strchr(at + 1, ')');
     while (at != NULL && !isalnum((unsigned char)at[-1]) && at[-1] != '_')

@@ -3,8 +3,8 @@
  * estimate. Each is judged once, after a brief try, so that work which was let through is never
  * thrown away later. Work is timed by the processor, so a reader that pauses, or a job that is
  * suspended, adds nothing to an estimate. */
-#include "tools/cli/frame/progress.h"
-#include "tools/system/clock.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/system/system.h"
 
 #include <math.h>
 #include <sys/resource.h>
@@ -102,7 +102,7 @@ void qbfc_progress_start(qbfc_cli *cli)
     p->stage_started = -1;
     p->visible = !cli->serving && isatty(STDERR_FILENO);
     cli->effort.watch.progress = progress_watch;
-    cli->effort.watch.context = cli->effort.referee_context = cli;
+    cli->effort.watch.context = cli->effort.search_context = cli;
 }
 
 void qbfc_progress_yield(qbfc_cli *cli)

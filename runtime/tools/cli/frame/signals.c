@@ -1,4 +1,4 @@
-#include "tools/cli/frame/signals.h"
+#include "tools/cli/frame/cli.h"
 
 #include <signal.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-#include "tools/cli/frame/words.h"
+#include "tools/cli/frame/cli.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* g and h at numbers such as 1e-1000000000, which are too long to multiply out. Each is put between
  * two dyadic ends, and their precision is doubled until all between them gives one answer. */
-#include "machine/numbers/range.h"
-#include "tools/cli/frame/progress.h"
-#include "tools/cli/numbers/values.h"
-#include "tools/exact/h.h"
+#include "machine/numbers/numbers.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/numbers/numbers.h"
+#include "tools/exact/exact.h"
 
 /* Doubling stops this far past four times what the arguments and the answer call for. */
 enum { ENCLOSED_SPARE_BITS = 1 << 14, ENCLOSED_IN_DOUBT = QBFC_NO_CONVERGENCE };

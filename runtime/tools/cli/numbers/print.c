@@ -1,6 +1,5 @@
-#include "tools/cli/numbers/print.h"
-#include "machine/cells/point.h"
-#include "tools/cli/frame/arguments.h"
+#include "machine/machine.h"
+#include "tools/cli/numbers/numbers.h"
 
 /* 2^-k has k decimal places. */
 enum { PRINT_MOST_PLACES = 1 << 24 };

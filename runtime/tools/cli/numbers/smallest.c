@@ -1,9 +1,9 @@
-#include "tools/cli/numbers/smallest.h"
+#include "tools/cli/numbers/numbers.h"
 
-#include "machine/cells/geometry.h"
+#include "machine/machine.h"
 
 /* h is a sum of digits, of which one may be partway through a step. */
-int qbfc_least_value(unsigned long *digit, unsigned long *step, const qbfc_point *p)
+int qbfc_smallest_value(unsigned long *digit, unsigned long *step, const qbfc_point *p)
 {
     *step = 0;
     int status = qbfc_last_digit(digit, p);
@@ -15,7 +15,7 @@ int qbfc_least_value(unsigned long *digit, unsigned long *step, const qbfc_point
     if (qbfc_number_cmp_si(&distance, 1, -1) > 0)
         status = qbfc_number_complement(&distance);
     if (qbfc_number_sign(&distance) != 0)
-        *step = p->step->least((unsigned long)(1 - qbfc_number_size(&distance)));
+        *step = p->step->lower_bound((unsigned long)(1 - qbfc_number_size(&distance)));
     qbfc_number_clear(&distance);
     return status;
 }

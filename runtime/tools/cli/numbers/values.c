@@ -1,7 +1,7 @@
-#include "tools/cli/numbers/values.h"
-#include "machine/cells/value.h"
-#include "tools/cli/frame/progress.h"
-#include "tools/exact/h.h"
+#include "machine/machine.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/numbers/numbers.h"
+#include "tools/exact/exact.h"
 
 int qbfc_value_of_g(qbfc_cli *cli, qbfc_value *out, const qbfc_number *t, const qbfc_number *y)
 {

@@ -1,7 +1,7 @@
-#include "tools/cli/plot/caption.h"
+#include "tools/cli/plot/plot.h"
 
-#include "layouts/codes/builder.h"
-#include "tools/cli/frame/names.h"
+#include "layouts/codes/codes.h"
+#include "tools/cli/frame/cli.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,6 @@
 /* Sizes are in pixels, and panels are stacked from the top. */
-#include "tools/cli/frame/names.h"
-#include "tools/cli/plot/caption.h"
-#include "tools/cli/plot/figure.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/plot/plot.h"
 
 #include <math.h>
 
@@ -188,8 +187,8 @@ static void draw_quantifier(FILE *out, const qbfc_block *u, unsigned long i)
     const qbfc_row *row = u->derived->rows != NULL ? &u->derived->rows[i] : NULL;
     unsigned long size = row != NULL ? row->width - 1 : 1;
     unsigned long first = row != NULL ? row->zeros - i - size + 1 : i;
-    bool all = row != NULL ? mpz_sizeinbase(row->least, 2) > size : qbfc_is_forall(u, i);
-    bool any = row == NULL || mpz_cmp_ui(row->least, 1) == 0;
+    bool all = row != NULL ? mpz_sizeinbase(row->threshold, 2) > size : qbfc_is_forall(u, i);
+    bool any = row == NULL || mpz_cmp_ui(row->threshold, 1) == 0;
     fputs(all ? "∀" : any ? "∃" : "∃≥", out);
     for (unsigned long k = first + size; k-- > first;) {
         fputs(k + 1 < first + size || !(all || any) ? " " : "", out);
@@ -207,7 +206,7 @@ static void draw_quantifier(FILE *out, const qbfc_block *u, unsigned long i)
     else if (all)
         fprintf(out, "2^{%lu}", size);
     else
-        fprintf(out, "≥ %.6g", mpz_get_d(row->least));
+        fprintf(out, "≥ %.6g", mpz_get_d(row->threshold));
 }
 
 static void draw_solution(draw_page *page)

@@ -1,7 +1,7 @@
-#include "tools/cli/frame/progress.h"
-#include "tools/cli/numbers/values.h"
-#include "tools/cli/plot/figure.h"
-#include "tools/exact/sweep.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/plot/plot.h"
+#include "tools/exact/exact.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
-#include "tools/cli/plot/gnuplot.h"
-#include "tools/cli/frame/lines.h"
-#include "tools/system/files.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/plot/plot.h"
+#include "tools/system/system.h"
 
 #include <errno.h>
 #include <spawn.h>

@@ -1,9 +1,9 @@
 /* The panel that shows how blocks are patched together. In h their sizes differ by thousands of
  * powers of 2, so each is drawn at a scale of its own: its first digit, and its answer as a step.
  */
-#include "tools/cli/frame/progress.h"
-#include "tools/cli/plot/figure.h"
-#include "tools/exact/h.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/plot/plot.h"
+#include "tools/exact/exact.h"
 
 #include <math.h>
 

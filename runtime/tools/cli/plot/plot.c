@@ -1,6 +1,5 @@
 /* plot: what to draw, and where to put it. */
-#include "tools/cli/plot/figure.h"
-#include "tools/cli/plot/gnuplot.h"
+#include "tools/cli/plot/plot.h"
 
 #include <string.h>
 #include <strings.h>
@@ -51,8 +50,8 @@ static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
             return qbfc_fail(cli, QBFC_EXIT_FAILURE, "plot draws digits of at most %d bits",
                              PLOT_WIDEST);
     /* The overview needs the answer, which only a Turing machine gives without a search. */
-    const qbfc_made *made = f->view.point.made;
-    f->overview = f->view.point.shift > 0 && (f->whole || (made != NULL && made->truth != NULL));
+    const qbfc_block_owner *owner = f->view.point.owner;
+    f->overview = f->view.point.shift > 0 && (f->whole || (owner != NULL && owner->truth != NULL));
     return 1;
 }
 

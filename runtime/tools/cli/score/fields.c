@@ -1,7 +1,7 @@
-#include "tools/cli/score/fields.h"
-#include "layouts/codes/grow.h"
-#include "tools/cli/frame/lines.h"
-#include "tools/cli/numbers/literal.h"
+#include "layouts/codes/codes.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/score/score.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -80,7 +80,7 @@ static char *fields_end(char *c, char separator)
 bool qbfc_split_fields(qbfc_fields *fields, char *line)
 {
     char separator = fields_separator(line);
-    size_t total = 0, room = 0;
+    size_t total = 0, capacity = 0;
     int status = QBFC_OK;
     fields->text = NULL;
     fields->count = 0;
@@ -92,7 +92,7 @@ bool qbfc_split_fields(qbfc_fields *fields, char *line)
         more = *end != '\0';
         *end = '\0';
         char *field = fields_unquote(line);
-        void *larger = qbfc_room(&status, fields->text, total, &room, sizeof field, SIZE_MAX);
+        void *larger = qbfc_grow(&status, fields->text, total, &capacity, sizeof field, SIZE_MAX);
         if (larger == NULL)
             return false;
         fields->text = (char **)larger;

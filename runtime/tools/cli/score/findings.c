@@ -1,5 +1,5 @@
-#include "tools/cli/score/findings.h"
-#include "tools/cli/numbers/print.h"
+#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/score/score.h"
 
 #include <math.h>
 

@@ -1,9 +1,8 @@
 /* Before the first record, lines of words are titles, and the last that names t or y picks their
  * columns. After it, every line must be a record of the same width: that is what exposes decimal
  * commas among separating ones, and a line that was cut short. */
-#include "tools/cli/score/records.h"
-#include "tools/cli/numbers/print.h"
-#include "tools/cli/score/tidy.h"
+#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/score/score.h"
 
 #include <ctype.h>
 #include <strings.h>

@@ -1,9 +1,8 @@
 /* score: another solver's points, beside the exact solution. */
-#include "tools/cli/commands/view.h"
-#include "tools/cli/frame/progress.h"
-#include "tools/cli/numbers/values.h"
-#include "tools/cli/score/findings.h"
-#include "tools/cli/score/records.h"
+#include "tools/cli/score/score.h"
+#include "tools/cli/commands/commands.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/numbers/numbers.h"
 
 #include <sys/stat.h>
 

@@ -1,6 +1,5 @@
-#include "tools/cli/score/sheet.h"
-#include "tools/cli/numbers/literal.h"
-#include "tools/cli/score/tidy.h"
+#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/score/score.h"
 
 int qbfc_sheet_open(qbfc_cli *cli, qbfc_sheet *s, const char *path)
 {

@@ -1,4 +1,4 @@
-#include "tools/cli/score/tidy.h"
+#include "tools/cli/score/score.h"
 
 /*!re2c
     re2c:define:YYCTYPE = "unsigned char";

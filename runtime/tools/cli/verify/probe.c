@@ -1,7 +1,7 @@
 /* The amount of checking follows from the size of the formula, never from the clock, so that a run
  * can be repeated. */
 #include "tools/cli/verify/probe.h"
-#include "tools/cli/numbers/values.h"
+#include "tools/cli/numbers/numbers.h"
 
 enum {
     PROBE_MOST_CELLS = 2048,
@@ -96,7 +96,7 @@ static int probe_choose_column(qbfc_probe *probe, mpz_ptr T, int with_solution)
             probe_draw_column(probe, T, reach, !cheap && u->table()->is_idle == NULL);
         return 1;
     }
-    int simulated = probe->view.point.made && probe->view.point.made->truth;
+    int simulated = probe->view.point.owner && probe->view.point.owner->truth;
     if (i >= cells + others * (cells / 4 + PROBE_FEWEST_CELLS) || !(whole || simulated))
         return 0;
     mpz_t segment;

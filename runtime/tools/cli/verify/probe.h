@@ -3,7 +3,7 @@
 #ifndef QBFC_CLI_PROBE_H
 #define QBFC_CLI_PROBE_H
 
-#include "tools/cli/commands/view.h"
+#include "tools/cli/commands/commands.h"
 
 typedef struct {
     qbfc_cli *cli;

@@ -2,10 +2,10 @@
  * 2^-fine of the cell, of values that are right to 2^-(unit + fine + 40), is then within
  * 2^(depth - unit - 39) of h', since the third derivative of a step is below 2^8. h must also be
  * continuous at the cell's edges: that is what ties the closed form of H to the machine's G. */
-#include "tools/cli/frame/progress.h"
-#include "tools/cli/numbers/print.h"
+#include "tools/cli/frame/cli.h"
+#include "tools/cli/numbers/numbers.h"
 #include "tools/cli/verify/probe.h"
-#include "tools/exact/h.h"
+#include "tools/exact/exact.h"
 
 enum { EQUATION_FINE = 40, EQUATION_TOLERANCE = 30 };
 

@@ -101,7 +101,7 @@ void qbfc_verify_lipschitz(qbfc_probe *probe)
         if (p->row > 0 && p->block->derived->rows != NULL) { /* where a count's G changes */
             const qbfc_row *row = &p->block->derived->rows[p->row];
             if (qbfc_probe_random(probe, 2))
-                mpz_set(around, row->least);
+                mpz_set(around, row->threshold);
             else
                 mpz_setbit(around, row->width - 1);
         }

@@ -1,7 +1,7 @@
 /* Conditions 1 and 5, which concern the values of h. */
-#include "tools/cli/frame/progress.h"
+#include "tools/cli/frame/cli.h"
 #include "tools/cli/verify/probe.h"
-#include "tools/exact/h.h"
+#include "tools/exact/exact.h"
 #include "tools/solve/solve.h"
 
 enum {

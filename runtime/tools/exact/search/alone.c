@@ -1,5 +1,5 @@
-/* The build without MPI. The other has runtime/mpi/ in place of this file. */
-#include "tools/exact/search.h"
+/* The build without MPI. The other has tools/mpi/ in place of this file. */
+#include "tools/exact/exact.h"
 
 int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_program *program)
 {

@@ -1,5 +1,5 @@
 /* Small jobs, with no set-up: one pass over the table for each 64 assignments. */
-#include "tools/exact/search/lanes.h"
+#include "tools/exact/search/search.h"
 
 #include <stdlib.h>
 

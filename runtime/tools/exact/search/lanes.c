@@ -1,4 +1,4 @@
-#include "tools/exact/search/lanes.h"
+#include "tools/exact/search/search.h"
 
 /* The one kernel, for `words` words at once. Both polarities of each value are stored, so that a
  * literal is just an index and the loops have no branches. */

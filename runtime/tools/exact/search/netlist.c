@@ -1,7 +1,7 @@
 /* A node's depth is the last variable of the walk that it reads; the lanes' variables are at 0.
  * Deep nodes are evaluated most often, so a list is joined in order of depth: then a long clause
  * costs the deepest level one node, not all its literals. */
-#include "tools/exact/search/netlist.h"
+#include "tools/exact/search/search.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -137,10 +137,10 @@ int qbfc_netlist_build(qbfc_netlist *net, const qbfc_job *job, const qbfc_watch 
     const qbfc_formula *f = job->f;
     net->variables = f->n - job->fixed;
     net->count = 1 + net->variables;
-    size_t room = net->count + f->length;
-    net->nodes = (qbfc_node *)calloc(room, sizeof *net->nodes);
-    net->depths = (uint32_t *)calloc(room, sizeof *net->depths);
-    net->required = (unsigned char *)calloc(room, 2);
+    size_t capacity = net->count + f->length;
+    net->nodes = (qbfc_node *)calloc(capacity, sizeof *net->nodes);
+    net->depths = (uint32_t *)calloc(capacity, sizeof *net->depths);
+    net->required = (unsigned char *)calloc(capacity, 2);
     netlist_builder b = {net, job, (uint32_t *)calloc(f->gates + 1, sizeof *b.gates),
                          (uint64_t *)calloc(f->length + 3, sizeof *b.stack)};
     int status = QBFC_NO_MEMORY;

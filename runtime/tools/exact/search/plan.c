@@ -1,4 +1,4 @@
-#include "tools/exact/search/plan.h"
+#include "tools/exact/search/search.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "tools/exact/search/walk.h"
+#include "tools/exact/search/search.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -54,15 +54,15 @@ void qbfc_walk_clear(qbfc_walk *walk)
     free(walk->vectors);
 }
 
-/* The levels that it shares with the last piece are not evaluated again. */
-void qbfc_walk_start(qbfc_walk *walk, unsigned long piece)
+/* The levels that it shares with the last task are not evaluated again. */
+void qbfc_walk_start(qbfc_walk *walk, unsigned long task)
 {
     if (walk->level > walk->top)
         walk->level = walk->top;
-    for (size_t level = walk->top; level > 0; level--, piece /= 2) {
-        if (walk->values[level] != piece % 2 && level < walk->level)
+    for (size_t level = walk->top; level > 0; level--, task /= 2) {
+        if (walk->values[level] != task % 2 && level < walk->level)
             walk->level = level;
-        walk->values[level] = piece % 2;
+        walk->values[level] = task % 2;
     }
     walk->work = walk->result = 0;
 }

@@ -1,101 +1,105 @@
 /* Who works on a search. The calling thread begins alone, and calls in threads and ranks only when
  * the job proves long. Between slices of its own work it tends the ranks and the watch. */
-#include "tools/exact/search/ranks.h"
-#include "tools/system/cores.h"
+#include "tools/exact/search/search.h"
+#include "tools/system/system.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
-enum { CREW_SOLO_WORK = 1 << 20, CREW_MOST_THREADS = 1024, CREW_IDLE_NANOSECONDS = 100000 };
-#define CREW_MOST_BYTES (1UL << 31)
+enum {
+    WORKERS_SOLO_WORK = 1 << 20,
+    WORKERS_MOST_THREADS = 1024,
+    WORKERS_IDLE_NANOSECONDS = 100000
+};
+#define WORKERS_MOST_BYTES (1UL << 31)
 
 typedef struct {
     qbfc_walk walk;
-    unsigned long piece;
+    unsigned long task;
     int holding;
-} crew_worker;
+} workers_member;
 
 typedef struct {
     const qbfc_job *job;
     qbfc_effort *effort;
-    qbfc_pieces pieces;
+    qbfc_tasks tasks;
     unsigned long wanted, started; /* threads, besides the caller */
     pthread_t *threads;
     int called_in;
-} crew_state;
+} workers_team;
 
 /* Does one slice. Returns the work that it took, or 0 if nothing is left to take. */
-static uint64_t crew_slice(crew_worker *w, qbfc_pieces *pieces)
+static uint64_t workers_slice(workers_member *w, qbfc_tasks *tasks)
 {
     if (!w->holding) {
-        if (!qbfc_pieces_take(pieces, &w->piece))
+        if (!qbfc_tasks_take(tasks, &w->task))
             return 0;
-        qbfc_walk_start(&w->walk, w->piece);
+        qbfc_walk_start(&w->walk, w->task);
     }
     uint64_t before = w->walk.work;
-    w->holding = !qbfc_walk_on(&w->walk) && qbfc_pieces_wanted(pieces, w->piece);
+    w->holding = !qbfc_walk_on(&w->walk) && qbfc_tasks_wanted(tasks, w->task);
     if (!w->holding)
-        qbfc_pieces_finish(pieces, w->piece, w->walk.result, w->walk.work);
+        qbfc_tasks_finish(tasks, w->task, w->walk.result, w->walk.work);
     return w->walk.work - before;
 }
 
 /* A thread that cannot be started, or finds no memory, leaves its share to the others. */
-static void *crew_thread(void *context)
+static void *workers_thread(void *context)
 {
-    qbfc_pieces *pieces = (qbfc_pieces *)context;
-    crew_worker w;
+    qbfc_tasks *tasks = (qbfc_tasks *)context;
+    workers_member w;
     w.holding = 0;
-    if (qbfc_walk_init(&w.walk, pieces->plan, pieces->top) == QBFC_OK)
-        while (crew_slice(&w, pieces) > 0)
+    if (qbfc_walk_init(&w.walk, tasks->plan, tasks->top) == QBFC_OK)
+        while (workers_slice(&w, tasks) > 0)
             continue;
     qbfc_walk_clear(&w.walk);
     return NULL;
 }
 
-static void crew_call_in(crew_state *crew)
+static void workers_call_in(workers_team *team)
 {
-    crew->called_in = 1;
-    if (crew->effort->ranks != NULL)
-        crew->effort->ranks->brief(crew->effort->ranks, crew->job, crew->pieces.top);
-    crew->threads = (pthread_t *)calloc(crew->wanted + 1, sizeof *crew->threads);
-    crew->started = qbfc_start_threads(crew->threads, crew->wanted, crew_thread, &crew->pieces);
+    team->called_in = 1;
+    if (team->effort->ranks != NULL)
+        team->effort->ranks->brief(team->effort->ranks, team->job, team->tasks.top);
+    team->threads = (pthread_t *)calloc(team->wanted + 1, sizeof *team->threads);
+    team->started = qbfc_start_threads(team->threads, team->wanted, workers_thread, &team->tasks);
 }
 
-static void crew_dismiss(crew_state *crew)
+static void workers_dismiss(workers_team *team)
 {
-    qbfc_pieces_abandon(&crew->pieces);
-    while (crew->started > 0)
-        pthread_join(crew->threads[--crew->started], NULL);
-    free(crew->threads);
-    if (crew->called_in && crew->effort->ranks != NULL)
-        crew->effort->ranks->dismiss(crew->effort->ranks, &crew->pieces);
+    qbfc_tasks_abandon(&team->tasks);
+    while (team->started > 0)
+        pthread_join(team->threads[--team->started], NULL);
+    free(team->threads);
+    if (team->called_in && team->effort->ranks != NULL)
+        team->effort->ranks->dismiss(team->effort->ranks, &team->tasks);
 }
 
-static int crew_lead(crew_state *crew, crew_worker *w)
+static int workers_lead(workers_team *team, workers_member *w)
 {
-    qbfc_pieces *pieces = &crew->pieces;
-    const qbfc_watch *watch = &crew->effort->watch;
-    qbfc_ranks *ranks = crew->effort->ranks;
-    const struct timespec pause = {0, CREW_IDLE_NANOSECONDS};
+    qbfc_tasks *tasks = &team->tasks;
+    const qbfc_watch *watch = &team->effort->watch;
+    qbfc_ranks *ranks = team->effort->ranks;
+    const struct timespec pause = {0, WORKERS_IDLE_NANOSECONDS};
     uint64_t work = 0, unwatched = 0, looks = 0;
     double log2_done = -INFINITY;
-    while (!qbfc_pieces_over(pieces)) {
-        if (work > CREW_SOLO_WORK && !crew->called_in && pieces->top > 0)
-            crew_call_in(crew);
-        uint64_t slice = crew_slice(w, pieces);
+    while (!qbfc_tasks_over(tasks)) {
+        if (work > WORKERS_SOLO_WORK && !team->called_in && tasks->top > 0)
+            workers_call_in(team);
+        uint64_t slice = workers_slice(w, tasks);
         if (slice == 0)
             nanosleep(&pause, NULL);
         work += slice;
-        unwatched += slice == 0 ? (uint64_t)CREW_IDLE_NANOSECONDS : slice;
-        if (crew->called_in && ranks != NULL)
-            ranks->tend(ranks, pieces);
-        if (unwatched < CREW_SOLO_WORK || watch->progress == NULL)
+        unwatched += slice == 0 ? (uint64_t)WORKERS_IDLE_NANOSECONDS : slice;
+        if (team->called_in && ranks != NULL)
+            ranks->tend(ranks, tasks);
+        if (unwatched < WORKERS_SOLO_WORK || watch->progress == NULL)
             continue;
         unwatched = 0;
         if (w->holding && looks++ > 0)
-            log2_done = qbfc_pieces_log2_done(pieces, &w->walk);
+            log2_done = qbfc_tasks_log2_done(tasks, &w->walk);
         if (qbfc_watch_stops(watch, log2_done))
             return QBFC_STOPPED;
     }
@@ -103,40 +107,40 @@ static int crew_lead(crew_state *crew, crew_worker *w)
 }
 
 /* Under MPI each core is expected to have a rank of its own. */
-static unsigned long crew_thread_count(const qbfc_plan *plan, const qbfc_effort *effort)
+static unsigned long workers_thread_count(const qbfc_plan *plan, const qbfc_effort *effort)
 {
-    if (plan->depth <= QBFC_PIECE_DEPTH)
+    if (plan->depth <= QBFC_TASK_DEPTH)
         return 1;
     long asked = effort->threads;
     if (asked == 0)
         asked = effort->ranks != NULL ? 1 : qbfc_cores();
-    long most = (long)(CREW_MOST_BYTES / qbfc_walk_bytes(plan));
-    most = most < CREW_MOST_THREADS ? most : (long)CREW_MOST_THREADS;
+    long most = (long)(WORKERS_MOST_BYTES / qbfc_walk_bytes(plan));
+    most = most < WORKERS_MOST_THREADS ? most : (long)WORKERS_MOST_THREADS;
     asked = asked < most ? asked : most;
     return asked < 1 ? 1 : (unsigned long)asked;
 }
 
-static int crew_search(uint64_t *result, const qbfc_plan *plan, const qbfc_job *job,
-                       qbfc_effort *effort)
+static int workers_search(uint64_t *result, const qbfc_plan *plan, const qbfc_job *job,
+                          qbfc_effort *effort)
 {
-    crew_state crew;
-    memset(&crew, 0, sizeof crew);
-    crew.job = job;
-    crew.effort = effort;
-    crew.wanted = crew_thread_count(plan, effort) - 1;
-    unsigned long workers = 1 + crew.wanted + (effort->ranks != NULL ? effort->ranks->count : 0);
-    int status = qbfc_pieces_init(&crew.pieces, plan, workers);
+    workers_team team;
+    memset(&team, 0, sizeof team);
+    team.job = job;
+    team.effort = effort;
+    team.wanted = workers_thread_count(plan, effort) - 1;
+    unsigned long workers = 1 + team.wanted + (effort->ranks != NULL ? effort->ranks->count : 0);
+    int status = qbfc_tasks_init(&team.tasks, plan, workers);
     if (status != QBFC_OK)
         return status;
-    crew_worker w;
+    workers_member w;
     w.holding = 0;
-    status = qbfc_walk_init(&w.walk, plan, crew.pieces.top);
+    status = qbfc_walk_init(&w.walk, plan, team.tasks.top);
     if (status == QBFC_OK)
-        status = crew_lead(&crew, &w);
-    crew_dismiss(&crew);
-    *result = crew.pieces.result;
+        status = workers_lead(&team, &w);
+    workers_dismiss(&team);
+    *result = team.tasks.result;
     qbfc_walk_clear(&w.walk);
-    qbfc_pieces_clear(&crew.pieces);
+    qbfc_tasks_clear(&team.tasks);
     return status;
 }
 
@@ -147,7 +151,7 @@ int qbfc_job_run(qbfc_outcome *out, const qbfc_job *job, qbfc_effort *effort)
     qbfc_plan plan;
     int status = qbfc_plan_make(&plan, job, &effort->watch);
     if (status == QBFC_OK)
-        status = crew_search(&out->value, &plan, job, effort);
+        status = workers_search(&out->value, &plan, job, effort);
     out->shift = plan.shift;
     qbfc_plan_clear(&plan);
     return status;

@@ -1,0 +1,95 @@
+/* The writers. Their caller checks the stream for errors. */
+#ifndef GEN_WRITE_H
+#define GEN_WRITE_H
+
+#include "construction.h"
+#include "dictionary.h"
+#include "layouts/codes/codes.h"
+#include "prenex.h"
+
+/* ---- spelling.c ---- */
+
+/* A formula's names as another format can spell them: unchanged if legal, and always distinct. */
+
+typedef struct {
+    dictionary names;
+    LIST(uint32_t) of_number; /* from 0, which is unused */
+} spelling;
+
+/* Spells the first `count` variables and gates. */
+void spelling_init(spelling *s, pool *memory, const prenex *u, unsigned long count,
+                   bool (*is_legal)(const char *name));
+/* Gives the next number the name stem + N, with N as in dictionary_add_numbered. */
+int32_t spelling_add(spelling *s, const char *stem, uint32_t *counter);
+
+static inline const char *spelling_of(const spelling *s, int32_t number)
+{
+    return dictionary_key(&s->names, s->of_number.at[number]);
+}
+
+/* Writes the prefix, with a line for each block: open[quantifier], the names, and `close`.
+ * With no spelling, the names are numbers. A count is written as in infix. */
+void write_prefix(FILE *out, const spelling *s, const qbfc_formula *f, const char *const open[2],
+                  const char *close);
+
+/* ---- Text ---- */
+
+/* A prenex formula as text that reads back with the same truth. Each returns a QBFC_ status; the
+ * caller checks the stream for errors. */
+
+int write_qdimacs(FILE *out, const prenex *u);
+/* The cleansed form has numbers for names, and only `and` and `or` gates. */
+int write_qcir(FILE *out, const prenex *u, bool cleansed);
+
+/* Infix repeats a shared gate at each use. If that makes a formula of L words longer than
+ * INFIX_BASE_WORDS + INFIX_GROWTH L, nothing is written and the result is QBFC_TOO_LARGE. */
+#define INFIX_BASE_WORDS (1UL << 24)
+#define INFIX_GROWTH 16
+#define INFIX_REFUSAL                                                                              \
+    "infix repeats each shared gate, which here passes the limit of 16 times the formula plus "    \
+    "16777216 words; use --emit qcir"
+int write_infix(FILE *out, const prenex *u);
+/* INFIX_REFUSAL if a Turing machine's formula would meet it, without building that; else NULL. */
+const char *infix_objection(const qbfc_question *q);
+
+/* ---- C_templates ---- */
+
+/* The files of templates/ and the runtime, which the build embeds as lines ending in NULL. */
+
+extern const char *const template_block[], *const template_blockwise[], *const template_count[];
+extern const char *const template_amplified[], *const template_custom[];
+extern const char *const template_tally[], *const template_endless[];
+extern const char *const template_universal[], *const template_expspace[];
+extern const char *const template_header[], *const template_page[];
+
+extern const char *const template_qbfc_h[], *const template_program_h[], *const template_runtime[];
+
+/* ---- c_formula.c ---- */
+
+/* The rows of a machine that come from the formula: as the lines of a macro, or in quotes. */
+
+void write_c_prefix(FILE *out, const prenex *u, bool quoted);
+/* False without memory. */
+bool write_c_psi(FILE *out, const prenex *u, bool quoted);
+
+/* ---- c_machine.c ---- */
+
+/* The C back end: a template, filled in. The caller checks the stream for errors. */
+
+/* False without memory. */
+bool write_machine(FILE *out, const machine_plan *plan);
+bool write_machine_header(FILE *out, const machine_plan *plan);
+
+/* Why `prefix` cannot start the exported names, or NULL if it can. */
+const char *prefix_fault(const char *prefix);
+
+/* ---- page.c ---- */
+
+/* --emit html: templates/page, with the formula as JSON. */
+
+enum { PAGE_MOST_Q = 13 };
+
+/* For a plan of block or blockwise. It complains if it fails. */
+bool write_page(FILE *out, const machine_plan *plan);
+
+#endif

@@ -1,0 +1,74 @@
+/* The parts of the command plot. */
+#ifndef QBFC_PLOT_H
+#define QBFC_PLOT_H
+
+#include "machine/machine.h"
+#include "tools/cli/commands/commands.h"
+#include "tools/cli/frame/cli.h"
+
+/* ---- caption.c ---- */
+
+/* A block's formula as a mathematician writes it, under the user's names. */
+
+enum { QBFC_CAPTION_BYTES = 1024 };
+
+typedef struct {
+    char text[QBFC_CAPTION_BYTES]; /* UTF-8, with '\n' between its lines */
+    int lines;                     /* 0 if the block has no formula at hand */
+} qbfc_caption;
+
+/* A long prefix is cut short, and a long psi is only named. */
+QBFC_API void qbfc_caption_of(qbfc_caption *out, const qbfc_block *u);
+
+/* ---- gnuplot.c ---- */
+
+/* From a script to a picture in a file. gnuplot never learns the file's name. */
+
+/* A nameless file, or NULL. */
+QBFC_API FILE *qbfc_plot_scratch(qbfc_cli *cli);
+/* Writes `path` whole, or leaves it as it was. */
+QBFC_API int qbfc_gnuplot(qbfc_cli *cli, FILE *script, const char *path);
+
+/* ---- Figure ---- */
+
+/* The picture that plot draws. It has a strip for h, and one for each row i of the table, in which
+ * h is magnified B^i times and the leading digits are taken off. Behind each curve is the field g
+ * at that magnification. These return the library's results; the caller checks the stream. */
+
+typedef struct {
+    const char *ending, *terminal;
+    double pixels; /* in the terminal's unit of size */
+} qbfc_figure_format;
+
+typedef struct {
+    qbfc_cli *cli;
+    FILE *script;
+    const qbfc_figure_format *format;
+    qbfc_view view;
+    mpz_t first;           /* column */
+    unsigned long columns; /* x runs from 0 to this */
+    int whole;             /* they are all of the block's */
+    unsigned long rows;    /* strips 1 to this follow strip 0, which is h itself */
+    int all;               /* only the patchwork is drawn, of all of [0, 1]; there is no view */
+    int overview;          /* a panel on top shows more of h than the block */
+
+    double first_entry, last_entry; /* of the lowest curve, once the data are written */
+} qbfc_figure;
+
+/* The field of a row is sampled at the digits -1/2, -3/8, ..., 3. */
+enum { QBFC_FIGURE_LEVELS = 29, QBFC_FIGURE_LOWEST = -4, QBFC_FIGURE_LEVEL_BITS = 3 };
+
+/* The number of samples across a field. */
+QBFC_API unsigned long qbfc_figure_slots(const qbfc_figure *f);
+/* Strip i shows digits, and levels, 2 to this power times as large as the usual 0 to 3. */
+QBFC_API unsigned long qbfc_figure_stretch(const qbfc_figure *f, unsigned long i);
+/* For a layout with many questions: writes $overview0 with its labels, and sets gnuplot's `top`. */
+QBFC_API int qbfc_figure_patchwork(qbfc_figure *f);
+
+/* Writes gnuplot's data blocks $overview0, $field0, $field1, ... and $curve1, $curve2, ... B h is
+ * within 2/B of its first digit, which is less than a pixel, so $curve1 serves for both. */
+QBFC_API int qbfc_figure_data(qbfc_figure *f);
+/* Writes the commands that draw the data. */
+QBFC_API void qbfc_figure_commands(const qbfc_figure *f);
+
+#endif
