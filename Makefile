@@ -7,7 +7,7 @@ RE2C ?= re2c
 BISON ?= bison
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow
-RUNTIME_FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -Iruntime/include -Iruntime -Itemplates
+RUNTIME_FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -Iruntime/include -Iruntime
 GEN_FLAGS = $(RUNTIME_FLAGS) -D_XOPEN_SOURCE=700 -Igen -I$(BUILD)/gen
 RUNTIME_LIBS = -lmpfr -lgmp -lm -pthread
 COMPILE = $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@

@@ -12,7 +12,7 @@ typedef struct {
     uint64_t hash;
     uint32_t level; /* the longest chain of gates that it reads */
     uint32_t need;  /* of the postfix stack */
-    int64_t rank;   /* a variable's literal, in the order of the prefix; for the rest INT64_MAX */
+    int64_t rank;   /* a variable's literal, in the order of the names; for the rest INT64_MAX */
     uint32_t node;
 } trait;
 
@@ -20,7 +20,8 @@ typedef struct {
     trait of_root;
     size_t start, length; /* of its sorted words, which still have the old numbers */
     const int32_t *words;
-    int32_t gate; /* its old number, or 0 */
+    int32_t gate;       /* its old number, or 0 */
+    const trait *known; /* the sorter's, since qsort passes no context */
 } sorted_row;
 
 typedef struct {
@@ -153,7 +154,7 @@ static void sort_row(sorter *s, int32_t gate)
         x.node = i;
         PUSH(&s->memory, s->traits, x);
     }
-    sorted_row row = {s->traits.at[s->t.root], s->words.count, 0, NULL, gate};
+    sorted_row row = {s->traits.at[s->t.root], s->words.count, 0, NULL, gate, NULL};
     put_row(s, row.start);
     row.length = s->words.count - row.start;
     bool added = true;
@@ -169,6 +170,13 @@ static void sort_row(sorter *s, int32_t gate)
         PUSH(&s->memory, s->rows, row);
 }
 
+/* Of a row that reads no gate. Operators come before all literals. */
+static int64_t word_rank(const sorted_row *row, size_t i)
+{
+    int32_t word = row->words[i];
+    return qbfc_is_literal(word) ? 1 + row->known[abs(word)].rank + (word < 0) : -word;
+}
+
 /* Gates by level, so that each follows those it reads. Then the conjuncts; those that begin with
  * variables are in the order of a dictionary. */
 static int row_order(const void *first, const void *second)
@@ -178,10 +186,8 @@ static int row_order(const void *first, const void *second)
         return (a->gate == 0) != (b->gate == 0) ? ORDER(b->gate, a->gate)
                                                 : ORDER(a->of_root.level, b->of_root.level);
     for (size_t i = 0; a->of_root.level == 0 && i < a->length && i < b->length; i++) {
-        int64_t x =
-            qbfc_is_literal(a->words[i]) ? 2L * abs(a->words[i]) + (a->words[i] < 0) : -a->words[i];
-        int64_t y =
-            qbfc_is_literal(b->words[i]) ? 2L * abs(b->words[i]) + (b->words[i] < 0) : -b->words[i];
+        int64_t x = word_rank(a, i);
+        int64_t y = word_rank(b, i);
         if (x != y)
             return ORDER(x, y);
     }
@@ -225,6 +231,35 @@ static void rebuild(sorter *s, const qbfc_formula *f)
     }
 }
 
+typedef struct {
+    const char *name;
+    int32_t number;
+} named_variable;
+
+/* Shorter names come first, so that x2 comes before x10. */
+static int name_order(const void *first, const void *second)
+{
+    const char *a = ((const named_variable *)first)->name;
+    const char *b = ((const named_variable *)second)->name;
+    return strlen(a) != strlen(b) ? ORDER(strlen(a), strlen(b)) : strcmp(a, b);
+}
+
+static void rank_variables(sorter *s, size_t n)
+{
+    named_variable *sorted = pool_zeros(&s->memory, n + 1, sizeof *sorted);
+    for (size_t i = 0; i < n; i++)
+        sorted[i] = (named_variable){prenex_name(s->u, (int32_t)i + 1), (int32_t)i + 1};
+    qsort(sorted, n, sizeof *sorted, name_order);
+    for (size_t i = 0; i < n; i++) {
+        int32_t number = sorted[i].number;
+        s->same[number] = number;
+        s->known[number] = (trait){0, 0, 1, 2 * (int64_t)i, 0};
+        for (const char *c = sorted[i].name; *c != '\0'; c++)
+            s->known[number].hash = mix(s->known[number].hash, (unsigned char)*c);
+    }
+    pool_free(&s->memory, sorted);
+}
+
 static void sort_all(void *context)
 {
     sorter *s = context;
@@ -235,20 +270,16 @@ static void sort_all(void *context)
     RESERVE(&s->memory, s->rows, 1);
     RESERVE(&s->memory, s->spellings, 1);
     RESERVE(&s->memory, s->names, 1);
-    int32_t number = 0;
-    while ((unsigned long)number < f->n) {
-        number++;
-        s->same[number] = number;
-        s->known[number] = (trait){0, 0, 1, 2L * number, 0};
-        for (const char *c = prenex_name(s->u, number); *c != '\0'; c++)
-            s->known[number].hash = mix(s->known[number].hash, (unsigned char)*c);
-    }
-    for (size_t start = 0; start < f->length;) {
-        start = tree_of_row(&s->t, &s->memory, f, start);
+    rank_variables(s, f->n);
+    int32_t number = (int32_t)f->n;
+    for (qbfc_psi_row row = QBFC_BEFORE_ROWS; qbfc_next_row(f, &row);) {
+        tree_of_row(&s->t, &s->memory, &row);
         sort_row(s, s->t.is_gate ? ++number : 0);
     }
-    for (size_t i = 0; i < s->rows.count; i++)
+    for (size_t i = 0; i < s->rows.count; i++) {
         s->rows.at[i].words = s->words.at + s->rows.at[i].start;
+        s->rows.at[i].known = s->known;
+    }
     qsort(s->rows.at, s->rows.count, sizeof *s->rows.at, row_order);
     rebuild(s, f);
 }

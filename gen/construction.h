@@ -42,11 +42,11 @@ enum {
 
 typedef struct {
     const char *name;
-    const char *const *template_lines;
+    const char *template_name;
     qbfc_table_part *table;
+    const char *table_name; /* of that function */
     size_t most_formulas;
     unsigned takes;
-    const char *condition; /* IF_ this holds in its template */
 } construction;
 
 extern const construction constructions[];
@@ -69,17 +69,18 @@ typedef struct {
     psi_form psi;
     bool smooth, standalone, portable;
     const char *prefix;
+    const struct options *options; /* that asked for all this */
 } machine_plan;
 
 /* A block's constants, as the runtime derives them. */
 typedef struct {
     qbfc_block u;
     qbfc_derived derived;
-    unsigned long widest; /* the most variables that a row sweeps */
-    void *room;
+    unsigned long least_log2_B;
+    void *memory;
 } block_shape;
 
-/* Of formula k, or of a table of the user's. False without memory. Either way, free s->room. */
+/* Of formula k, or of a table of the user's. False without memory. Either way, free s->memory. */
 bool shape_block(block_shape *s, const machine_plan *plan, size_t k);
 
 #endif

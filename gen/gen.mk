@@ -38,36 +38,34 @@ $(BUILD)/qbfc: $(BUILD)/gen/main.o $(BUILD)/libgen.a $(BUILD)/libqbfc.a
 # ---- The templates and the runtime, as text inside qbfc ----
 
 PASTE = awk -v path=runtime:runtime/include -f runtime/paste.awk
-TEMPLATES := $(wildcard templates/*.[ch])
-PASTED := $(TEMPLATES:templates/%=$(BUILD)/pasted/%) \
-	$(addprefix $(BUILD)/pasted/,runtime.c qbfc_h.c program_h.c page.html)
+TEMPLATES := $(sort $(shell find templates -name '*.in'))
+PASTED := $(addprefix $(BUILD)/pasted/,qbfc.h machine.h export.h runtime.c page.html)
 NOTHING :=
 colons = $(subst $(NOTHING) ,:,$(1))
-
-$(BUILD)/pasted/%: templates/% $(wildcard templates/parts/*) runtime/paste.awk
-	@mkdir -p $(@D)
-	$(PASTE) $< >$@
 
 $(BUILD)/pasted/page.html: $(wildcard templates/page/*)
 	@mkdir -p $(@D)
 	awk '$$1 != "@include" { print; next } { while ((getline line <("templates/page/" $$2)) > 0) print line }' \
 	    templates/page/page.html >$@
 
+# What -DQBFC_PLAIN and -DQBFC_NO_MAIN leave out of a --standalone file comes last.
+PLAIN_SOURCES = $(filter runtime/machine/% runtime/layouts/%,$(LIBRARY_SOURCES))
 $(BUILD)/pasted/runtime.c: $(LIBRARY_SOURCES) $(CLI_SOURCES) $(RUNTIME_HEADERS) runtime/paste.awk
 	@mkdir -p $(@D)
-	@$(PASTE) -v skip=$(call colons,$(PUBLIC_HEADERS)) $(LIBRARY_SOURCES) \
-	    '#ifndef QBFC_NO_MAIN' $(CLI_SOURCES) '#endif' >$@
+	@$(PASTE) -v skip=$(call colons,$(PUBLIC_HEADERS)) $(PLAIN_SOURCES) \
+	    '#ifndef QBFC_PLAIN' $(filter-out $(PLAIN_SOURCES),$(LIBRARY_SOURCES)) \
+	    '#ifndef QBFC_NO_MAIN' $(CLI_SOURCES) '#endif' '#endif' >$@
 
-$(BUILD)/pasted/qbfc_h.c: HEADER = qbfc.h
-$(BUILD)/pasted/program_h.c: HEADER = qbfc/program.h
-$(BUILD)/pasted/qbfc_h.c $(BUILD)/pasted/program_h.c: $(PUBLIC_HEADERS) runtime/paste.awk
+$(BUILD)/pasted/qbfc.h: HEADER = runtime/include/qbfc.h
+$(BUILD)/pasted/machine.h: HEADER = runtime/include/qbfc/machine.h
+$(BUILD)/pasted/export.h: HEADER = -v skip=runtime/include/qbfc/machine.h runtime/include/qbfc/export.h
+$(filter %.h,$(PASTED)): $(PUBLIC_HEADERS) runtime/paste.awk
 	@mkdir -p $(@D)
-	$(PASTE) runtime/include/$(HEADER) >$@
+	$(PASTE) $(HEADER) >$@
 
-$(BUILD)/gen/templates.c: $(PASTED) gen/embed.awk
+$(BUILD)/gen/templates.c: $(TEMPLATES) $(PASTED) gen/embed.awk
 	@mkdir -p $(@D)
-	@set -e; exec >$@; printf '#include "write/write.h"\n#include <stddef.h>\n'; \
-	$(foreach file,$(PASTED),awk -v name=$(basename $(notdir $(file))) -f gen/embed.awk $(file);)
+	@{ echo '#include "write/write.h"' && awk -f gen/embed.awk $(TEMPLATES) $(PASTED); } >$@
 
 # Where `qbfc --cflags` looks.
 $(BUILD)/include/%.h: runtime/include/%.h

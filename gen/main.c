@@ -127,12 +127,12 @@ static int check_shape(const machine_plan *plan)
 {
     block_shape s;
     bool shaped = shape_block(&s, plan, 0);
-    free(s.room);
+    free(s.memory);
     if (!shaped)
         return !complain("out of memory");
-    if (plan->log2_B > 0 && plan->log2_B < s.widest + 4) {
+    if (plan->log2_B > 0 && plan->log2_B < s.least_log2_B) {
         complain("--log2-B must be at least %lu, to hold the count of a block of %lu variables",
-                 s.widest + 4, s.widest);
+                 s.least_log2_B, s.least_log2_B - 4);
         return MISUSED;
     }
     if (plan->portable && s.u.Q > 52)

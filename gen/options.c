@@ -145,6 +145,7 @@ static bool set_word(options *o, const char *value)
 static bool set_space(options *o, const char *value)
 {
     o->input.space = o->space;
+    o->space_as_given = value;
     o->endless = strchr(value, 'k') != NULL;
     if (o->endless) {
         const char *fault = polynomial_parse(&o->plan.space, value);
@@ -348,6 +349,7 @@ bool options_parse(options *o, int argc, char **argv)
     *o = (options){
         .files = argv,
         .plan = {.construction = construction_named("block"), .order = 1, .prefix = "qbf"}};
+    o->plan.options = o;
     mpz_init(o->space);
     bool only_files = false;
     for (char **next = argv + (argc > 0); *next != NULL;) {
@@ -367,8 +369,8 @@ bool options_parse(options *o, int argc, char **argv)
         o->plan.of = c->takes & TAKES_OF ? construction_named("block") : c;
     o->input.objection = o->emit == EMIT_INFIX ? infix_objection : NULL;
     o->input.endless = o->endless;
-    o->input.counting = o->plan.of->table == qbfc_one_row;
-    o->input.thresholds = o->plan.of->table == qbfc_row_per_block;
+    o->input.counting = o->plan.of->table()->is_count;
+    o->input.thresholds = o->plan.of->table()->has_thresholds;
     return o->help || o->version || check_together(o);
 }
 

@@ -21,13 +21,14 @@ bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 typedef enum { EMIT_C, EMIT_QDIMACS, EMIT_QCIR, EMIT_INFIX, EMIT_CODE, EMIT_HTML } emit_kind;
 
-typedef struct {
+typedef struct options {
     char **files; /* within argv */
     size_t file_count;
     const char *output, *header; /* or NULL */
     emit_kind emit;
     input_options input;
     mpz_t space;
+    const char *space_as_given;
     machine_plan plan; /* without its formulas */
     bool lambda_given, order_given, columns_given, endless, canonical, cleansed;
     bool cflags, libs, mpi, help, version;

@@ -43,8 +43,7 @@ typedef struct {
     bool is_gate;
 } tree;
 
-/* Reads the row that starts at f->words[start], and returns the start of the next. */
-size_t tree_of_row(tree *t, pool *memory, const qbfc_formula *f, size_t start);
+void tree_of_row(tree *t, pool *memory, const qbfc_psi_row *row);
 
 /* ---- canonical.c ---- */
 

@@ -69,17 +69,11 @@ static uint32_t read_term(tree *t, pool *memory, const int32_t *words, size_t co
     return stack[0];
 }
 
-size_t tree_of_row(tree *t, pool *memory, const qbfc_formula *f, size_t start)
+void tree_of_row(tree *t, pool *memory, const qbfc_psi_row *row)
 {
-    const int32_t *row = f->words + start;
-    size_t count = 0;
-    while (!qbfc_ends_row(row[count]))
-        count++;
     t->nodes.count = 0;
     add_node(t, memory, TREE_MERGED, false, 0);
-    t->is_gate = qbfc_ends_gate(row[count]);
-    t->root = row[count] == QBFC_GATE || row[count] == QBFC_ASSERT
-                  ? read_term(t, memory, row, count)
-                  : read_list(t, memory, row, count, row[count] == QBFC_ALL);
-    return start + count + 1;
+    t->is_gate = qbfc_ends_gate(row->end);
+    t->root = row->is_term ? read_term(t, memory, row->words, row->count)
+                           : read_list(t, memory, row->words, row->count, row->end == QBFC_ALL);
 }

@@ -6,18 +6,20 @@ build=${QBFC_BUILD:-build}
 complain() { echo "lint-design: $1" >&2 && exit 1; }
 
 constructions=$(sed -n '/^typedef enum {$/,/qbfc_construction;/p' runtime/include/qbfc.h | grep -o 'QBFC_\w*' | paste -sd '|')
-parts=$(grep -E '^QBFC_API qbfc_(table|step|layout)_part' runtime/include/qbfc/program.h |
-    sed 's/^QBFC_API [a-z_]* //' | grep -o 'qbfc_\w*' | paste -sd '|')
-asks="(->|\\.)construction\\b|\\b($constructions)\\b|[=!]= *($parts)\\b|\\b($parts)(\\(\\))? *[=!]=|cmp\\(.*program->name"
-! grep -rnE "$asks" runtime --include='*.[ch]' --include='*.re' --exclude-dir=compat --exclude-dir=include ||
-    complain 'only runtime/compat may ask which construction it has'
+asks="(->|\\.)construction\\b|\\b($constructions)\\b|cmp\\(.*machine->name"
+! grep -rnE "$asks" runtime --include='*.[ch]' --include='*.re' --exclude-dir=include ||
+    complain 'the runtime must not ask which construction it has'
 
-! grep -nE '#include "(exact|formula)/|derived|->blocks' runtime/solve/* ||
+! grep -rnE '#include "(fast|layouts|tools)/|qbfc/fast.h' runtime/machine ||
+    complain 'runtime/machine must stand alone'
+! grep -rnE '#include "tools/' runtime/fast runtime/layouts || complain 'g must not need the tools'
+
+! grep -nE '#include "(tools/exact|layouts)/|derived|->blocks' runtime/tools/solve/* ||
     complain 'an integrator must not see the formula'
 
 # A line "caller callee" for each pair of objects.
 objects=()
-for source in $(find gen runtime -name '*.c' -o -name '*.re' -o -name '*.y' | grep -v '^gen/generated\|^runtime/mpi'); do
+for source in $(find gen runtime -name '*.c' -o -name '*.re' -o -name '*.y' | grep -v '^gen/generated\|^runtime/tools/mpi'); do
     objects+=("$build/${source%.c}.o")
 done
 nm -A -g "${objects[@]}" | awk '{ sub(/:.*/, "", $1) }

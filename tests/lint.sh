@@ -5,7 +5,7 @@ build=${QBFC_BUILD:-build}
 read -ra mpi_flags < <(pkg-config --cflags-only-I mpi-c | sed 's/-I/-isystem /g')
 read -ra octave_flags < <(mkoctfile -p INCFLAGS | sed 's/-I/-isystem /g')
 flags=(-D_POSIX_C_SOURCE=200809L -D_XOPEN_SOURCE=700 -Iruntime/include -Iruntime -Igen
-    -I"$build/gen" -I"$build/examples" -I"$build/tests" -Itests/support -Itemplates "${mpi_flags[@]}"
+    -I"$build/gen" -I"$build/examples" -I"$build/tests" -Itests/support "${mpi_flags[@]}"
     "${octave_flags[@]}")
 strict=(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -fsyntax-only)
 
@@ -22,14 +22,7 @@ tidy() {
 for file in "$@"; do
     case $file in
     "$build"/*.c) compilers "$file" ;;
-    *.h | templates/parts/*.c) clang-format --dry-run --Werror "$file" ;;
-    templates/*.c) # as the paper's example; tests/e2e compiles the other branches
-        clang-format --dry-run --Werror "$file"
-        flags+=(-include templates/parts/example.h "-DIF_$(basename "${file^^}" .C)")
-        compilers "$file"
-        tidy "$file" -std=c11
-        flags=("${flags[@]:0:${#flags[@]}-3}")
-        ;;
+    *.h) clang-format --dry-run --Werror "$file" ;;
     *.c)
         clang-format --dry-run --Werror "$file"
         compilers "$file"

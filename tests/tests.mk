@@ -1,7 +1,7 @@
 # Unit tests (cmocka) and end-to-end tests (shell), all run by prove.
 
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
-TEST_FLAGS = $(GEN_FLAGS) -Itests/support -Itemplates
+TEST_FLAGS = $(GEN_FLAGS) -Itests/support
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 TESTS ?= $(UNIT_TESTS) $(filter-out $(LEAVE_OUT:%=tests/e2e/%.t),$(wildcard tests/e2e/*.t))
 
@@ -11,10 +11,8 @@ $(BUILD)/tests/%.o: tests/%.c | $(PARSER_HEADERS) $(BUILD)/gen/packers.h
 
 $(BUILD)/libsupport.a: $(call objects,$(wildcard tests/support/*.c))
 
-# Each exports the whole library, for the machines that it loads.
-$(UNIT_TESTS): %: %.o $(call objects,$(LIBRARY_SOURCES)) $(BUILD)/libsupport.a $(BUILD)/libgen.a \
-		$(BUILD)/libqbfc.a
-	@$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic $^ -lcmocka -ldl $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
+$(UNIT_TESTS): %: %.o $(BUILD)/libsupport.a $(BUILD)/libgen.a $(BUILD)/libqbfc.a
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka -ldl $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
 
 .PHONY: test
 test: all $(TESTS)
@@ -31,9 +29,10 @@ $(BUILD)/tests/qbfc-failing: $(BUILD)/tests/programs/failing.o $(BUILD)/gen/main
 
 # ---- The same tests, in builds of their own. TEST_CFLAGS reaches the generated programs. ----
 
-SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE = -DQBFC_CHECKED -fsanitize=address,undefined -fno-sanitize-recover=all
 .PHONY: sanitize coverage lint
 
+# It also checks the assertions, and holds each fast path to the plain one.
 # A finding must not look like the status 1 of bad input.
 sanitize:
 	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \

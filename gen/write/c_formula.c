@@ -184,8 +184,8 @@ static void put_rows(void *context)
     row_writer *w = context;
     const qbfc_formula *f = &w->u->builder.formula;
     int32_t gate = (int32_t)f->n;
-    for (size_t start = 0; start < f->length;) {
-        start = tree_of_row(&w->t, &w->memory, f, start);
+    for (qbfc_psi_row row = QBFC_BEFORE_ROWS; qbfc_next_row(f, &row);) {
+        tree_of_row(&w->t, &w->memory, &row);
         RESERVE(&w->memory, w->extents, w->t.nodes.count);
         for (uint32_t i = 1; i < w->t.nodes.count; i++)
             if (w->t.nodes.at[i].op != TREE_MERGED)

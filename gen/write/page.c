@@ -74,13 +74,13 @@ bool write_page(FILE *out, const machine_plan *plan)
     block_shape shape;
     bool done = shape_block(&shape, plan, 0);
     if (done && (shape.u.Q > PAGE_MOST_Q || u->builder.formula.length > PAGE_MOST_WORDS)) {
-        free(shape.room);
+        free(shape.memory);
         return complain(
             "the page takes up to 2^%d columns (6 variables, or up to 11 with "
             "--construction blockwise) and %d literals and operators; this has 2^%lu and %zu",
             PAGE_MOST_Q, PAGE_MOST_WORDS, shape.u.Q, u->builder.formula.length);
     }
-    for (const char *const *line = template_page; done && *line != NULL; line++) {
+    for (const char *const *line = embedded_lines("page.html"); done && *line != NULL; line++) {
         if (strcmp(*line, "@formula") != 0) {
             fprintf(out, "%s\n", *line);
             continue;
@@ -93,6 +93,6 @@ bool write_page(FILE *out, const machine_plan *plan)
         done = done && put_matrix(out, u);
         fputs("\"}\n", out);
     }
-    free(shape.room);
+    free(shape.memory);
     return done || complain("out of memory");
 }

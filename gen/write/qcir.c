@@ -114,12 +114,10 @@ static void put_rows(qcir_writer *w)
 {
     const qbfc_formula *f = &w->u->builder.formula;
     int32_t gate = (int32_t)f->n;
-    for (size_t start = 0, end = 0; start < f->length; start = ++end) {
-        while (!qbfc_ends_row(f->words[end]))
-            end++;
-        const int32_t *row = f->words + start;
-        size_t count = end - start;
-        switch (row[count]) {
+    for (qbfc_psi_row each = QBFC_BEFORE_ROWS; qbfc_next_row(f, &each);) {
+        const int32_t *row = each.words;
+        size_t count = each.count;
+        switch (each.end) {
         case QBFC_ALL: put_gate(w, ++gate, "and", row, count); break;
         case QBFC_ANY: put_gate(w, ++gate, "or", row, count); break;
         case QBFC_GATE: put_term(w, ++gate, row, count); break;

@@ -52,17 +52,49 @@ int write_infix(FILE *out, const prenex *u);
 /* INFIX_REFUSAL if a Turing machine's formula would meet it, without building that; else NULL. */
 const char *infix_objection(const qbfc_question *q);
 
-/* ---- C_templates ---- */
+/* ---- template.c ---- */
 
-/* The files of templates/ and the runtime, which the build embeds as lines ending in NULL. */
+/* The files of templates/, and the runtime as text. The build embeds them, with NULL at the end. */
+typedef struct {
+    const char *name;
+    const char *const *lines;
+} embedded_file;
 
-extern const char *const template_block[], *const template_blockwise[], *const template_count[];
-extern const char *const template_amplified[], *const template_custom[];
-extern const char *const template_tally[], *const template_endless[];
-extern const char *const template_universal[], *const template_expspace[];
-extern const char *const template_header[], *const template_page[];
+extern const embedded_file embedded_files[];
 
-extern const char *const template_qbfc_h[], *const template_program_h[], *const template_runtime[];
+const char *const *embedded_lines(const char *name);
+
+typedef struct filler filler;
+
+/* What a template may ask. Each of the first three returns false for a name that it does not know.
+ */
+typedef struct {
+    bool (*holds)(filler *f, const char *name, bool *value);
+    bool (*put_value)(filler *f, const char *name);
+    bool (*put_lines)(filler *f, const char *name);
+    /* For @each: turns to item k, or returns false after the last. */
+    bool (*turn_to)(filler *f, size_t k);
+} template_source;
+
+enum { TEMPLATE_MOST_SETTINGS = 48 };
+
+struct filler {
+    FILE *out;
+    const template_source *source;
+    size_t written; /* lines of the template so far */
+    const char *settings[TEMPLATE_MOST_SETTINGS];
+    size_t setting_count;
+};
+
+void fill_template(filler *f, const char *name);
+/* Writes what the template has set under this name. False if it has set nothing. */
+bool put_setting(filler *f, const char *name);
+
+/* ---- command.c ---- */
+
+/* "Made by:" and the options that give the same file again, each line after the setting `margin`.
+ */
+void write_command(filler *f, const struct options *o);
 
 /* ---- c_formula.c ---- */
 
@@ -72,7 +104,7 @@ void write_c_prefix(FILE *out, const prenex *u, bool quoted);
 /* False without memory. */
 bool write_c_psi(FILE *out, const prenex *u, bool quoted);
 
-/* ---- c_machine.c ---- */
+/* ---- machine.c ---- */
 
 /* The C back end: a template, filled in. The caller checks the stream for errors. */
 

@@ -4,60 +4,50 @@
  * the last. Each clause that is wider than GROUPS_WIDEST is a group of its own. */
 #include "fast/fast.h"
 
-#include "layouts/codes/codes.h"
-
 enum { GROUPS_WIDEST = 16 };
 
-/* The number of literals up to the end of the clause, or -1 if the row is no plain clause. */
-static long groups_width(const int32_t *row)
-{
-    long width = 0;
-    while (qbfc_is_literal(row[width]))
-        width++;
-    return width > 0 && row[width] == QBFC_CLAUSE ? width : -1;
-}
-
-static int32_t *groups_start(int32_t *at, long width, size_t count)
+static int32_t *groups_start(int32_t *at, size_t width, size_t count)
 {
     at[0] = (int32_t)width;
     at[1] = (int32_t)count;
     return at + 2;
 }
 
-const int32_t *qbfc_make_groups(const qbfc_formula *f, qbfc_arena arena)
+const int32_t *qbfc_make_groups(const qbfc_formula *f, qbfc_arena *arena)
 {
-    const int32_t *end = f->words + f->length;
-    size_t counts[GROUPS_WIDEST + 1] = {0}, size = 2 * GROUPS_WIDEST + 1;
-    long width;
-    for (const int32_t *row = f->words; row < end; row += width + 1) {
-        if ((width = groups_width(row)) < 0)
+    size_t counts[GROUPS_WIDEST + 1] = {0};
+    size_t size = 2 * GROUPS_WIDEST + 1;
+    for (qbfc_psi_row row = QBFC_BEFORE_ROWS; qbfc_next_row(f, &row);) {
+        if (row.end != QBFC_CLAUSE || row.count == 0)
             return NULL;
-        counts[width <= GROUPS_WIDEST ? width : 0]++;
-        size += (size_t)width + (width > GROUPS_WIDEST ? 2 : 0);
+        counts[row.count <= GROUPS_WIDEST ? row.count : 0]++;
+        size += row.count + (row.count > GROUPS_WIDEST ? 2 : 0);
     }
-    if (size > (size_t)(arena.high - arena.low) / sizeof(int32_t))
+    int32_t *groups = (int32_t *)qbfc_arena_take(arena, size * sizeof *groups);
+    if (groups == NULL)
         return NULL;
 
-    int32_t *groups = (int32_t *)(void *)arena.low, *rest = groups, *next[GROUPS_WIDEST + 1];
-    for (width = 1; width <= GROUPS_WIDEST; width++) {
+    int32_t *rest = groups;
+    int32_t *next[GROUPS_WIDEST + 1] = {NULL};
+    for (size_t width = 1; width <= GROUPS_WIDEST; width++) {
         next[width] = groups_start(rest, width, counts[width]);
-        rest = next[width] + (size_t)width * counts[width];
+        rest = next[width] + width * counts[width];
     }
-    for (const int32_t *row = f->words; row < end; row += width + 1) {
-        width = groups_width(row);
-        int32_t **to = width <= GROUPS_WIDEST ? &next[width] : &rest;
-        if (width > GROUPS_WIDEST)
-            rest = groups_start(rest, width, 1);
-        memcpy(*to, row, (size_t)width * sizeof *row);
-        *to += width;
+    for (qbfc_psi_row row = QBFC_BEFORE_ROWS; qbfc_next_row(f, &row);) {
+        if (row.count > GROUPS_WIDEST)
+            rest = groups_start(rest, row.count, 1);
+        int32_t **to = row.count <= GROUPS_WIDEST ? &next[row.count] : &rest;
+        memcpy(*to, row.words, row.count * sizeof *row.words);
+        *to += row.count;
     }
+    qbfc_assert(rest == groups + size - 1);
     *rest = 0;
     return groups;
 }
 
 /* A literal is an index into `truth`, of either sign. */
-QBFC_IN_LINE bool groups_hold(const int32_t *literal, const int32_t *end, long width,
-                              const unsigned char *truth)
+QBFC_INLINE bool groups_hold(const int32_t *literal, const int32_t *end, long width,
+                             const unsigned char *truth)
 {
 #pragma GCC unroll 2
     for (; literal < end; literal += width) {

@@ -5,12 +5,13 @@
 
 /* The result is off by less than 2^LIMBS_ERROR ulps: see qbfc_sine_in_limbs. A ramp adds 5. */
 enum { LIMBS_ERROR = 8, LIMBS_GUARD = 24 };
-#define LIMBS_COLUMN_LIMBS 1024
+#define LIMBS_IN_COLUMN 1024
 
 typedef struct {
     qbfc_cell cell;
     mpfr_srcptr y;
     long n;
+    bool gave_up; /* the digit is wider than a limb */
     mp_limb_t w[QBFC_FAST_LIMBS + 1];
 } limbs_cell;
 
@@ -18,6 +19,7 @@ typedef struct {
  * Bits of x beyond those are never read. */
 static void limbs_window(mp_limb_t *out, long n, mpfr_srcptr x, long shift)
 {
+    qbfc_assert(mpfr_regular_p(x));
     const mp_limb_t *limbs = x->_mpfr_d; /* as the manual's "Internals" lays them out */
     long count = (mpfr_get_prec(x) + 63) / 64;
     long start = 64 * (count - n) - mpfr_get_exp(x) - shift;
@@ -35,7 +37,7 @@ static void limbs_read(qbfc_cell *c, unsigned long position, unsigned long width
 {
     limbs_cell *q = (limbs_cell *)c;
     if (width >= 64) {
-        c->status = QBFC_NOT_APPLICABLE;
+        q->gave_up = true;
         return;
     }
     mp_limb_t *w = q->w, mask = (1UL << width) - 1;
@@ -53,76 +55,94 @@ static void limbs_read(qbfc_cell *c, unsigned long position, unsigned long width
 
 /* Rounds sign * value * 2^exponent, if its error leaves no doubt. The exact value is irrational, so
  * the ternary value is certain too once no rounding boundary is within reach. */
-static int limbs_round(mpfr_ptr out, int *ternary, mp_limb_t *value, long n, int sign,
-                       long exponent, mpfr_rnd_t rnd)
+static bool limbs_round(mpfr_ptr out, int *ternary, mp_limb_t *value, long n, int sign,
+                        long exponent, mpfr_rnd_t rnd)
 {
     if (value[n - 1] == 0)
-        return 0;
+        return false;
     int zeros = __builtin_clzl(value[n - 1]);
     if (zeros > 0)
         mpn_lshift(value, value, n, (unsigned)zeros);
     exponent -= zeros;
     if (exponent < mpfr_get_emin() || exponent >= mpfr_get_emax())
-        return 0;
+        return false;
     /* The bits below the rounding bit and above the error, of which the last two limbs have all.
      * The error carries out of them only if they are all 0 or all 1. */
     long spare = 64 * n - mpfr_get_prec(out) - 1, unsure = zeros + LIMBS_ERROR;
+    qbfc_assert(spare < 128);
     qbfc_two_limbs low = (qbfc_two_limbs)(n > 1 ? value[1] : 0) << 64 | value[0];
     if (spare <= unsure ||
         (((low >> unsure) + 1) & (((qbfc_two_limbs)1 << (spare - unsure)) - 1)) <= 1)
-        return 0;
+        return false;
     mpfr_t view;
     mpfr_custom_init_set(view, sign * MPFR_REGULAR_KIND, exponent, 64 * n, value);
     *ternary = mpfr_set(out, view, rnd == MPFR_RNDF ? MPFR_RNDN : rnd);
-    return 1;
+    return true;
 }
 
-static int limbs_zero(mpfr_ptr out, int *ternary)
+static bool limbs_zero(mpfr_ptr out, int *ternary)
 {
     mpfr_set_zero(out, 1);
     *ternary = 0;
-    return 1;
+    return true;
 }
 
-int qbfc_fast_mpfr(const qbfc_program *program, mpfr_ptr out, int *ternary, mpfr_srcptr t,
-                   mpfr_srcptr y, mpfr_rnd_t rnd)
+/* The limbs that the result and its guard bits take. */
+static long limbs_for(mpfr_srcptr out)
 {
-    const qbfc_block *u = qbfc_whole_block(program);
-    if (u == NULL || u->Q >= 64UL * LIMBS_COLUMN_LIMBS || mpfr_nan_p(t) || mpfr_nan_p(y) ||
-        qbfc_block_ready(u) != QBFC_OK)
-        return 0;
+    return (mpfr_get_prec(out) + LIMBS_GUARD) / 64 + 1;
+}
+
+/* A result too long for this path is still worth a look where psi is small, since it is often 0. */
+static bool limbs_apply(const qbfc_block *u, mpfr_srcptr out, mpfr_srcptr t, mpfr_srcptr y)
+{
+    return u != NULL && u->Q < 64UL * LIMBS_IN_COLUMN && !mpfr_nan_p(t) && !mpfr_nan_p(y) &&
+           (limbs_for(out) <= QBFC_FAST_LIMBS || u->Q < 64) && qbfc_block_ready(u) == QBFC_OK;
+}
+
+/* Where G changes its sign the bracket cancels, and fixed point would lose its accuracy. A smooth
+ * ramp is not linear. */
+static bool limbs_can_multiply(bool smooth, int here, int next)
+{
+    return here * next >= 0 && (!smooth || here == next);
+}
+
+bool qbfc_fast_mpfr(const qbfc_machine *machine, mpfr_ptr out, int *ternary, mpfr_srcptr t,
+                    mpfr_srcptr y, mpfr_rnd_t rnd)
+{
+    const qbfc_block *u = qbfc_whole_block(machine);
+    if (!limbs_apply(u, out, t, y))
+        return false;
     if (!mpfr_regular_p(t) || mpfr_signbit(t) || mpfr_get_exp(t) > 0)
         return limbs_zero(out, ternary);
 
-    /* A longer result is left to the plain path; but where psi is small, zeros are caught first. */
-    const qbfc_step *S = program->step();
-    long n = (mpfr_get_prec(out) + LIMBS_GUARD) / 64 + 1;
-    int fits = n >= 1 && n <= QBFC_FAST_LIMBS && S->in_limbs != NULL;
+    bool fits = limbs_for(out) <= QBFC_FAST_LIMBS;
+    long n = fits ? limbs_for(out) : 1;
     long more = (long)(u->Q / 64); /* limbs of T, which follows theta */
-    if (!fits && more > 0)
-        return 0;
-    mp_limb_t theta[QBFC_FAST_LIMBS + LIMBS_COLUMN_LIMBS], value[QBFC_FAST_LIMBS];
-    limbs_cell q;
-    q.y = y;
-    q.n = n = fits ? n : 1;
+    mp_limb_t theta[QBFC_FAST_LIMBS + LIMBS_IN_COLUMN];
     limbs_window(theta, n + more, t, (long)(u->Q % 64));
     if (theta[n - 1] == 0 && mpfr_min_prec(t) - mpfr_get_exp(t) <= (long)u->Q)
         return limbs_zero(out, ternary);
 
+    limbs_cell q;
     qbfc_cell *c = &q.cell;
     qbfc_cell_init(c, u, limbs_read);
+    q.y = y;
+    q.n = n;
+    q.gave_up = false;
     mpz_t T;
     c->T = qbfc_natural_of(mpz_roinit_n(T, theta + n, more + 1));
-    program->g_u(c);
-    int here = c->G_here, next = c->on_ramp ? c->G_next : here;
-    if (c->status == QBFC_OK && here == 0 && next == 0)
+    machine->g_u(c);
+    int here = c->G_here;
+    int next = c->on_ramp ? c->G_next : here;
+    if (!q.gave_up && here == 0 && next == 0)
         return limbs_zero(out, ternary);
-    /* Where G changes sign the bracket cancels, and fixed point would lose its accuracy. A
-     * smooth ramp is not linear. */
-    if (!fits || qbfc_cell_status(c) != QBFC_OK || here * next < 0 || (S->smooth && here != next))
-        return 0;
+    if (q.gave_up || !fits || qbfc_cell_status(c) != QBFC_OK ||
+        !limbs_can_multiply(machine->smooth, here, next))
+        return false;
 
-    S->in_limbs(value, theta, n);
+    mp_limb_t value[QBFC_FAST_LIMBS];
+    (machine->smooth ? qbfc_smooth_in_limbs : qbfc_sine_in_limbs)(value, theta, n);
     if (here != next) {
         if (next == 0)
             mpn_com(q.w, q.w, n);

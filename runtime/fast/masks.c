@@ -1,66 +1,81 @@
-/* The tables of qbfc_sift. They are made from the rows and from the file's x, and then tried
- * against the file's psi, so that a file which no longer fits them goes without. */
+/* The tables of qbfc_masks_hold, which tests 64 clauses with one operation. They are exact: each
+ * variable is the xor of two bits of T, so the bytes of T can be looked up one by one. */
 #include "fast/fast.h"
 
-#include "layouts/codes/codes.h"
+enum { MASKS_MOST_CLAUSES = 1 << 16 };
 
-enum { SIEVE_MOST_CLAUSES = 1 << 16, SIEVE_TRIALS = 64 };
+/* Whether psi is a few plain clauses, and a column of one word leaves x_65, x_66, ... false. */
+static bool masks_apply(size_t *clauses, const qbfc_block *u, qbfc_bit_pair (*x)(unsigned long k))
+{
+    *clauses = 0;
+    for (qbfc_psi_row row = QBFC_BEFORE_ROWS; qbfc_next_row(&u->derived->formula, &row);)
+        if (row.end != QBFC_CLAUSE || ++*clauses > MASKS_MOST_CLAUSES)
+            return false;
+    for (unsigned long k = 65; k <= u->n; k++)
+        if (x(k).first < 64 || x(k).second < 64)
+            return false;
+    return true;
+}
 
-/* Each x_k is an xor of bits of T, so a byte's entry is the xor of those of its bits. */
-static void sieve_spell(struct qbfc_sieve *s, const qbfc_block *u)
+/* A byte's entry is the xor of the entries of its bits. */
+static void masks_spell(struct qbfc_masks *tables, const qbfc_block *u,
+                        qbfc_bit_pair (*x)(unsigned long k))
 {
     for (unsigned long bit = 0; bit < 64 && bit < u->Q; bit++) {
-        qbfc_natural T = {1UL << bit, NULL};
-        uint64_t x = 0, *entries = s->variables[bit / 8];
+        uint64_t flipped = 0;
         for (unsigned long k = 1; k <= u->n && k <= 64; k++)
-            x |= (uint64_t)u->x(u, T, k) << (k - 1);
-        for (size_t half = 1UL << bit % 8, i = 0; i < half; i++)
-            entries[half + i] = entries[i] ^ x;
+            flipped |= (uint64_t)((x(k).first == bit) != (x(k).second == bit)) << (k - 1);
+        uint64_t *entries = tables->variables[bit / 8];
+        size_t half = 1UL << bit % 8;
+        for (size_t i = 0; i < half; i++)
+            entries[half + i] = entries[i] ^ flipped;
     }
 }
 
-/* A column of one word leaves every variable after the 64th false. */
-static void sieve_mark(const struct qbfc_sieve *s, uint64_t *masks, const qbfc_formula *f)
+/* Marks a clause under each value of the variables 4 nibble + 1 to 4 nibble + 4 that is set in
+ * `values`. */
+static void masks_mark(struct qbfc_masks *tables, size_t clause, unsigned long nibble,
+                       unsigned values)
 {
+    qbfc_assert(nibble < 16 && clause / 64 < tables->words);
+    uint64_t *masks = (uint64_t *)(tables + 1);
+    for (unsigned value = 0; value < 16; value++)
+        if (values >> value & 1)
+            masks[(nibble * 16 + value) * tables->words + clause / 64] |= 1UL << clause % 64;
+}
+
+/* The bits that no clause uses count as satisfied. */
+static void masks_fill(struct qbfc_masks *tables, const qbfc_formula *f)
+{
+    static const unsigned with_bit[4] = {0xaaaa, 0xcccc, 0xf0f0, 0xff00};
+    const unsigned always = 0xffff;
     size_t clause = 0;
-    for (const int32_t *word = f->words; word < f->words + f->length; word++) {
-        unsigned long index = f->n - (unsigned long)abs(*word);
-        for (unsigned value = 0; *word != QBFC_CLAUSE && value < 16; value++)
-            if ((index < 64 && value >> index % 4 & 1) == (*word > 0))
-                masks[((index < 64 ? index / 4 : 0) * 16 + value) * s->words + clause / 64] |=
-                    1UL << clause % 64;
-        clause += *word == QBFC_CLAUSE;
+    for (qbfc_psi_row row = QBFC_BEFORE_ROWS; qbfc_next_row(f, &row); clause++) {
+        for (size_t i = 0; i < row.count; i++) {
+            unsigned long index = f->n - (unsigned long)abs(row.words[i]);
+            unsigned values = index < 64 ? with_bit[index % 4] : 0;
+            masks_mark(tables, clause, index < 64 ? index / 4 : 0,
+                       row.words[i] > 0 ? values : values ^ always);
+        }
     }
-    for (; clause < 64 * s->words; clause++)
-        for (unsigned value = 0; value < 16; value++)
-            masks[value * s->words + clause / 64] |= 1UL << clause % 64;
+    for (; clause < 64 * tables->words; clause++)
+        masks_mark(tables, clause, 0, always);
 }
 
-void qbfc_make_sieve(const qbfc_block *u, qbfc_arena *room)
+const struct qbfc_masks *qbfc_make_masks(const qbfc_block *u, qbfc_bit_pair (*x)(unsigned long k),
+                                         qbfc_arena *arena)
 {
-    const qbfc_formula *f = &u->derived->formula;
-    size_t clauses = 0;
-    for (size_t i = 0; i < f->length && clauses <= SIEVE_MOST_CLAUSES; i++)
-        clauses += f->words[i] == QBFC_CLAUSE     ? 1
-                   : qbfc_is_literal(f->words[i]) ? 0
-                                                  : (size_t)SIEVE_MOST_CLAUSES + 1;
-    /* Beyond the first word, they are taken four at a time. */
+    size_t clauses;
+    if (!masks_apply(&clauses, u, x))
+        return NULL;
     size_t words = 1 + (clauses + 191) / 256 * 4;
-    size_t size = sizeof(struct qbfc_sieve) + qbfc_sieve_nibbles(u) * 16 * words * sizeof(uint64_t);
-    if (u->x == NULL || clauses > SIEVE_MOST_CLAUSES || size > (size_t)(room->high - room->low))
-        return;
-    struct qbfc_sieve *s = (struct qbfc_sieve *)memset(room->low, 0, size);
-    s->words = words;
-    sieve_spell(s, u);
-    sieve_mark(s, (uint64_t *)(s + 1), f);
-
-    qbfc_natural T = {0, NULL};
-    for (uint64_t trial = 0; trial < SIEVE_TRIALS && u->n <= 4096; trial++) {
-        T.low = (u->Q <= 6 ? trial : trial * 0x9e3779b97f4a7c15 >> 7) &
-                (u->Q < 64 ? (1UL << u->Q) - 1 : ~0UL);
-        if (qbfc_sift(s, u, T.low) != u->psi(u, T))
-            return;
-    }
-    u->derived->sieve = s;
-    room->low += size;
+    size_t size = sizeof(struct qbfc_masks) + qbfc_mask_nibbles(u) * 16 * words * sizeof(uint64_t);
+    struct qbfc_masks *tables = (struct qbfc_masks *)qbfc_arena_take(arena, size);
+    if (tables == NULL)
+        return NULL;
+    memset(tables, 0, size);
+    tables->words = words;
+    masks_spell(tables, u, x);
+    masks_fill(tables, &u->derived->formula);
+    return tables;
 }

@@ -38,9 +38,17 @@ const double *qbfc_sine_polynomial(void)
 
 double qbfc_sine_slope(double theta)
 {
+    qbfc_assert(theta >= 0 && theta < 1);
     double x = theta < 1 - theta ? theta : 1 - theta;
     POLYNOMIAL_APPLY(double, x);
     return x;
+}
+
+/* S''(theta) = pi S'(1/2 - theta), and that difference is off by at most 2^-55. */
+double qbfc_sine_bend(double theta)
+{
+    const double pi = 3.14159265358979323846;
+    return theta <= 0.5 ? pi * qbfc_sine_slope(0.5 - theta) : -pi * qbfc_sine_slope(theta - 0.5);
 }
 
 #ifdef __x86_64__

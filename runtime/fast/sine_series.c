@@ -4,7 +4,7 @@
 #include "fast/fast.h"
 
 /* Stores x y in 2n limbs. A constant few are quicker in line than through GMP. */
-QBFC_IN_LINE void series_product(mp_limb_t *product, const mp_limb_t *x, const mp_limb_t *y, long n)
+QBFC_INLINE void series_product(mp_limb_t *product, const mp_limb_t *x, const mp_limb_t *y, long n)
 {
     if (!__builtin_constant_p(n)) {
         mpn_mul_n(product, x, y, n);
@@ -23,7 +23,7 @@ QBFC_IN_LINE void series_product(mp_limb_t *product, const mp_limb_t *x, const m
     }
 }
 
-QBFC_IN_LINE void series_subtract(mp_limb_t *out, const mp_limb_t *x, const mp_limb_t *y, long n)
+QBFC_INLINE void series_subtract(mp_limb_t *out, const mp_limb_t *x, const mp_limb_t *y, long n)
 {
     if (!__builtin_constant_p(n)) {
         mpn_sub_n(out, x, y, n);
@@ -38,7 +38,7 @@ QBFC_IN_LINE void series_subtract(mp_limb_t *out, const mp_limb_t *x, const mp_l
 }
 
 /* Horner's rule over the terms whose coefficients have `used` limbs, when cut to n. */
-QBFC_IN_LINE void series_horner(mp_limb_t *sum, const mp_limb_t *v, long n, long used)
+QBFC_INLINE void series_horner(mp_limb_t *sum, const mp_limb_t *v, long n, long used)
 {
     mp_limb_t product[2 * QBFC_FAST_LIMBS];
     long last = used < n ? series_terms[n - used - 1] : 0;
@@ -55,7 +55,7 @@ QBFC_IN_LINE void series_horner(mp_limb_t *sum, const mp_limb_t *v, long n, long
  * x is off by at most 2 ulps and v by 5. A bracket loses at most an ulp each to c_k, to the cut v
  * and to the product, and passes its error on times v <= 1: under 3 SERIES_TERMS = 165 in all. The
  * error in v adds 5 (c_1 + 2 c_2 + ...) < 2, the terms left out 1, the factor x 3, a ramp 3. */
-QBFC_IN_LINE void series_sum(mp_limb_t *out, mp_limb_t *theta, long n)
+QBFC_INLINE void series_sum(mp_limb_t *out, mp_limb_t *theta, long n)
 {
     mp_limb_t x[QBFC_FAST_LIMBS] = {0}, sum[QBFC_FAST_LIMBS] = {0}, square[2 * QBFC_FAST_LIMBS],
               *v = square + n;
@@ -79,6 +79,7 @@ QBFC_IN_LINE void series_sum(mp_limb_t *out, mp_limb_t *theta, long n)
 /* Two limbs serve every result of 40 to 103 bits. */
 void qbfc_sine_in_limbs(mp_limb_t *out, mp_limb_t *theta, long n)
 {
+    qbfc_assert(n >= 1 && n <= QBFC_FAST_LIMBS);
     if (n == 2)
         series_sum(out, theta, 2);
     else
@@ -94,6 +95,7 @@ static uint64_t series_high_product(uint64_t a, uint64_t b)
  * and off by less than 30 units of 2^-64. Its even and odd terms go side by side, for speed. */
 long qbfc_sine_in_one_limb(double x)
 {
+    qbfc_assert(x >= 0 && x <= 0.5);
     uint64_t twice = (uint64_t)(long)(x * 0x1p63);
     twice = (twice << 2) - (twice >> 62); /* 1 becomes 1 - 2^-64 */
     uint64_t v = series_high_product(twice, twice), square = series_high_product(v, v);

@@ -19,10 +19,11 @@
 #include <gmp.h>
 #include <mpfr.h>
 
-#define QBFC_VERSION "1.1.0"
+#define QBFC_VERSION "2.0.0"
 
-/* Rises when generated files need something new. */
-#define QBFC_ABI 2
+/* A generated file compiles and links only with a runtime of the same number. It rises with every
+ * change to what such a file sees: qbfc_machine, and the headers in qbfc/. */
+#define QBFC_INTERFACE 3
 
 #if MPFR_VERSION < MPFR_VERSION_NUM(4, 2, 0)
 #error "qbfc needs MPFR 4.2 or later"
@@ -86,9 +87,13 @@ typedef enum {
     QBFC_CUSTOM
 } qbfc_construction;
 
-typedef struct qbfc_program qbfc_program;
+struct qbfc_block;
+struct qbfc_cell;
+struct qbfc_natural;
+struct qbfc_oracle;
+struct qbfc_point;
 
-/* Later releases may add fields at the end: copy a machine rather than spell out an initializer. */
+/* Only a generated file defines a machine. A client may copy one, and replace g in the copy. */
 typedef struct {
     qbfc_construction construction;
     int smooth;
@@ -103,8 +108,34 @@ typedef struct {
     double (*g)(double t, double y);
     int (*next_breakpoint_mpfr)(mpfr_ptr out, mpfr_srcptr t);
 
-    const void *formula;         /* opaque; the integrators do without it */
-    const qbfc_program *program; /* opaque */
+    const void *formula; /* opaque; the integrators do without it */
+
+    /* The rest is for the runtime alone. What a file leaves out is 0 or NULL. */
+    unsigned long interface_number;
+    /* Compared with g_mpfr: if a client has replaced that, `cell` must not use `fast`. */
+    int (*own_g_mpfr)(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd);
+
+    const char *name;                             /* of the construction */
+    const char *const *facts;                     /* for `info`: key, value, key, ..., NULL */
+    const struct qbfc_table_kind *(*table)(void); /* what is known of H in closed form */
+    const struct qbfc_layout *(*layout)(void);    /* where the questions are asked */
+    unsigned long order;                          /* K, where it is above 1 */
+    const struct qbfc_block *const *blocks;       /* those that the file holds */
+    size_t block_count;
+    /* Block k of an endless series, which lives as long as p stays where it is; or NULL. */
+    const struct qbfc_block *(*nth_block)(struct qbfc_point *p, unsigned long k);
+
+    /* The file's own functions. It gives the form `_of` where the block is not always the same.
+     * With no active_row, row 0 is always active. With no locate, one block fills [0, 1]. */
+    long (*active_row)(struct qbfc_natural T);
+    long (*active_row_of)(const struct qbfc_block *u, struct qbfc_natural T);
+    int (*G_u)(unsigned long i, struct qbfc_natural T, struct qbfc_natural Y);
+    int (*G_u_of)(const struct qbfc_block *u, unsigned long i, struct qbfc_natural T,
+                  struct qbfc_natural Y);
+    void (*g_u)(struct qbfc_cell *c);
+    void (*locate)(struct qbfc_point *p);
+    int (*oracle)(struct qbfc_oracle *o, mpz_ptr answer, unsigned long m);
+    const struct qbfc_fast_path *fast;
 } qbfc_machine;
 
 /* ---- g. A machine's own entries (qbf_g_mpfr, ...) are these, with the machine filled in. ---- */
@@ -160,12 +191,6 @@ typedef struct {
  * from (t, y). `watch` may be NULL. */
 QBFC_API int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
                         mpfr_srcptr end, unsigned long m, const qbfc_watch *watch);
-
-/* ---- The command line of a generated program. This one does print. ---- */
-
-#if !(defined QBFC_STANDALONE && defined QBFC_NO_MAIN)
-QBFC_API int qbfc_main(const qbfc_machine *machine, int argc, char **argv);
-#endif
 
 #ifdef __cplusplus
 }

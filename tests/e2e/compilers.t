@@ -45,9 +45,12 @@ decides "the user's names are harmless" true
 compile -O2 gates.c -o f
 decides 'a circuit' true
 
-sed 's/QBFC_ABI [0-9]*$/QBFC_ABI 0/' "$build/include/qbfc.h" >qbfc.h
-refuses 'a file that is newer than its runtime' 1 'newer than the qbfc runtime' cc -I. "$include" -c names.c
-rm qbfc.h
+mkdir other && cp -r "$build"/include/* other
+sed -i 's/QBFC_INTERFACE [0-9]*$/QBFC_INTERFACE 99/' other/qbfc.h
+refuses 'a file of another release' 1 'generate it again' cc -Iother -c names.c
+sed 's/QBFC_INTERFACE != [0-9]*/0/' names.c >stale.c && cc -Iother -c stale.c && rm stale.c
+read -ra libraries < <(qbfc --libs)
+refuses 'and its object' 1 'or_generate_the_file_again' "${cc[@]}" stale.o "${libraries[@]}" -o stale
 refuses 'a 32-bit long' 1 'a 64-bit long' cc -U__SIZEOF_LONG__ -D__SIZEOF_LONG__=4 "$include" -c names.c
 
 # A prefix could turn an exported name into one that the file uses for something else.
@@ -73,14 +76,16 @@ is 'as shared objects' "$(./both 2>&1)" "$together"
 { echo 'exists(' && seq -s , 31 && echo ')' && echo 'output(g4096)' && echo 'g1 = or(-1, 31)' &&
     for i in {2..4096}; do echo "g$i = or(g$((i - 1)), 2)"; done; } | tr -d '\n' | sed 's/)/)\n/g' >wide.qcir
 for options in --smooth --construction={block,blockwise,count,amplified}; do
+    # A checked build compares with the plain path, which does allocate.
+    [[ ${cc[*]} == *QBFC_CHECKED* ]] && break
     qbfc wide.qcir "$options" --prefix one -o wide.c
     compile -DQBFC_NO_MAIN -I. "$root"/tests/programs/{only_g,failing}.c wide.c -o only_g \
         -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc -Wl,-Bstatic -lmpfr -lgmp -Wl,-Bdynamic
     run env FAIL_AT=1 ./only_g
     is "qbf_g does not allocate at n = 31 with 4,096 gates, $options" "$status $err" '0 no allocation failed'
 done
-if [[ ${cc[*]} == *gcov* ]]; then
-    skip 'a client of g alone links only the core' "gcov's counters hold on to every function"
+if [[ ${#cc[@]} != 1 ]]; then
+    skip 'a client of g alone links only the core' 'an instrumented build holds on to every function'
 else
     is 'a client of g alone links only the core' "$(nm only_g | grep -cE 'qbfc_(search|solve|main|h_)')" 0
 fi
@@ -104,6 +109,8 @@ for form in '' --standalone; do
     is "h's entries are exported $form" "$(nm -D libsame1.so | grep -cE ' T qbf_h(_mpfr|_oracle)?$')" 3
 done
 is 'and so are those that take a machine' "$(nm -D libone.so | grep -cE ' T qbfc_(h|g|h_mpfr|solve|strerror)$')" 5
+is 'but nothing that qbfc.h does not declare' \
+    "$(nm -D --defined-only libone.so | grep -o 'qbfc_\w*' | grep -vwFf <(grep -o 'qbfc_\w*' "$build/include/qbfc.h"))" ''
 
 # Standalone files hold the whole runtime, so a sanitizer sees all of it.
 qbfc "$paper" --standalone --prefix one --header one.h -o one.c
@@ -125,4 +132,5 @@ for step in '' --smooth; do
     gcc -I. "$root/tests/programs/ulps.c" loose.o -lmpfr -lgmp -lm -pthread -o ulps
     ok "doubles keep their accuracy under -ffast-math $step" ./ulps
 done
+cc -DQBFC_PLAIN -Wall -Wextra -Werror -c two.c && is 'a plain standalone file has no search' "$(nm two.o | grep -c search)" 0
 done_testing

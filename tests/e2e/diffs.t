@@ -33,18 +33,39 @@ changes 'a clause, from 99 to 100' "p cnf 9 99\n$clauses" "p cnf 9 100\n3 4 0\n$
 changes 'a clause, as text' "p cnf 9 99\n$clauses" "p cnf 9 100\n$clauses\n3 4 0" 1 0 --psi text
 changes 'the last clause' "p cnf 9 99\n$clauses" "p cnf 9 100\n$clauses\n3 4 0" 1 0
 changes 'a quantifier' 'p cnf 3 1\ne 1 2 3 0\n1 2 3 0' 'p cnf 3 1\ne 1 0\na 2 0\ne 3 0\n1 2 3 0' 1 1
-changes 'a variable, and the four lines of constants' 'p cnf 3 1\ne 2 3 0\n2 3 0' 'p cnf 3 1\ne 1 2 3 0\n2 3 0' 5 4
+changes 'a variable, and the three lines of constants' 'p cnf 3 1\ne 2 3 0\n2 3 0' 'p cnf 3 1\ne 1 2 3 0\n2 3 0' 4 3
 changes 'a conjunct' 'exists a b. (a | b) & (a ^ b)' 'exists a b. (a -> b) & (a | b) & (a ^ b)' 1 0
 changes 'a gate' 'exists(a, b)\noutput(z)\ny = or(a, b)\nz = and(y, a)' \
     'exists(a, b)\noutput(z)\nx = xor(a, b)\ny = or(a, b)\nz = and(y, a, x)' 2 1
 changes 'a copy made by prenexing' '(exists x. x) & (exists x. !x) & (exists y. y)' \
-    '(exists x. x) & (exists x. !x) & (exists y. y) & (exists y. !y)' 6 4
+    '(exists x. x) & (exists x. !x) & (exists y. y) & (exists y. !y)' 5 3
 changes 'comments, spacing and line ends' 'p cnf 2 1\na 1 0\ne 2 0\n1 -2 0\n' \
     'c note\r\np  cnf 2 1\r\na\t1 0\r\ne 2 0\r\n1\r\n-2 0' 0 0
 
-is "the paper's example fits 140 lines" "$(($(wc -l <paper.c) <= 140))" 1
-rows() { { echo "p cnf 1 $1" && yes '1 0' | head -n "$1"; } | qbfc | grep -c '^    "REQUIRE'; }
-is 'psi is code up to 256 rows, and text beyond' "$(rows 256) $(rows 257)" '0 257'
+rows() { { echo 'exists a b. true' && yes "& $2" | head -n "$(($1 - 1))"; } | sed '1s/true/(a | b)/' | qbfc | grep -c '^    "REQUIRE'; }
+is 'psi is code up to 256 rows, and text beyond' "$(rows 256 '(a ^ b)') $(rows 257 '(a ^ b)')" '0 257'
+is 'plain clauses only up to 32' "$(rows 32 '(a | !b)') $(rows 33 '(a | !b)')" '0 33'
+
+# The line "Made by:" gives the same file again, and no line is wider than 100 columns.
+while read -r file options; do
+    read -ra arguments <<<"${file#-} $options"
+    (cd "$root" && qbfc "${arguments[@]}") >first.c || bail_out "cannot generate $options"
+    read -ra again < <(sed -n '/Made by:/,/Build:/p' first.c | sed '$d; s/^ \*\( Made by:  qbfc\)\?//' | xargs)
+    [[ $file == - ]] || again+=("$root/$file")
+    ok "$options: its options rebuild it" cmp first.c <(qbfc "${again[@]}")
+    is 'and its lines fit' "$(awk 'length > 100' first.c)" ''
+done <<'END'
+examples/paper.qbf --lambda 2 --prefix other --canonical --psi text
+examples/paper.qbf --smooth --log2-B 6
+examples/paper.qbf --construction amplified
+examples/paper.qbf --construction count --portable
+examples/paper.qbf --construction tally
+tests/vectors/counting.qbf --construction blockwise --smooth --order 2 --portable
+examples/even.tm --construction tally --input 1 --space k+2 --accept halt-accept
+- --construction universal --of blockwise --smooth --order 2
+- --construction expspace
+- --construction custom --rows 3 --log2-columns 4
+END
 
 # ---- --canonical ----
 
@@ -59,7 +80,7 @@ changes 'renumbered and reordered gates' "$before" \
 changes 'a gate put in changes itself, its one user, the output and its use' "$before" \
     "${prefix}output(9)\n4 = and(1, 3)\n5 = or(1, 2, 4)\n6 = xor(2, 3)\n7 = and(6, -1)\n8 = or(7, 3)\n9 = and(5, 8)" \
     4 3 --canonical
-changes 'the prefix is not sorted' 'exists a b. a | b' 'exists b a. a | b' 2 2 --canonical
+changes 'a swap within a block changes only the prefix' 'exists a b. a | b' 'exists b a. a | b' 1 1 --canonical
 
 gzip <"$root/examples/paper.qbf" >'other name.txt'
 ok 'names and compression leave no trace' cmp paper.c <(qbfc 'other name.txt')

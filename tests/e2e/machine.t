@@ -31,18 +31,47 @@ for form in code text; do
     edit edited $form.c 's/EXISTS(var_x2)/FORALL(var_x2)/'
     is "$form: so does a quantifier" "$(./edited decide) $(./edited decide --method gauss)" 'false false'
 done
-edit edited text.c 's/^QBFC_BLOCK_V2/#undef QBFC_ROOM_FOR\n#define QBFC_ROOM_FOR(text) 16\n&/'
-is 'rows that outgrow their room go to the heap' "$(./edited table)" "$(./plain table)"
-edit edited code.c 's/? Y.low == 2/? Y.low == 1/'
+edit edited text.c 's/^QBFC_DEFINE_BLOCK/#undef QBFC_MEMORY_FOR\n#define QBFC_MEMORY_FOR(text) 16\n&/'
+is 'rows that outgrow their memory go to the heap' "$(./edited table)" "$(./plain table)"
+edit edited code.c 's/sign \* qbfc_equals(Y, 2)/sign * qbfc_equals(Y, 1)/'
 is 'G_u changes every entry' "$(unchanged "${row1[@]}") $(./plain G 1 12 2) $(./edited G 1 12 2)" ' 1 0'
 edit edited code.c 's/c->exponent = /&1 + /'
 is 'g_u changes every entry' "$(unchanged "${row0[@]}")$(unchanged "${row1[@]}")" ''
-edit edited code.c 's/qbfc_half_pi_sin_pi(c)/c->theta/'
-is 'the sine in doubles stands for those alone' "$(unchanged "${row0[@]}")" 'dt enclose mpfr600 mpfr64 oracle piece'
+edit edited code.c 's/^    return holds;/    return holds \&\& T.low != 3;/'
+is 'psi at one column changes every entry there' "$(unchanged "${row0[@]}")" ''
+is 'and none elsewhere' "$(./edited-entries 0x5.4p-5 0)" "$(./plain-entries 0x5.4p-5 0)"
+refuses 'verify sees that it no longer fits the rows' 3 '' ./edited verify
+edit edited code.c 's/qbfc_nearest_integer(answer, m, o)/qbfc_nearest_integer(answer, m + 1, o)/'
+is 'the oracle machine changes its own entry alone' \
+    "$(diff <(./plain-entries "${row0[@]}") <(./edited-entries "${row0[@]}") | awk '/^>/ { print $2 }')" oracle
+edit edited code.c 's/qbfc_ask_t(o, m + Q + 2)/qbfc_ask_t(o, m + Q + 77)/'
+like 'and asks what the file says' "$(./edited oracle 7/64 0 -m 10)" 92
+
+# ---- Constants ----
+
+edit edited code.c 's/LOG2_B = 10 /LOG2_B = 13 /'
+machine wider "$paper" --lambda 3
+is 'an edit of B is obeyed everywhere' "$(./edited info; ./edited h 1; ./edited g 7/64 0; ./edited decide --method cell)" \
+    "$(./wider info; ./wider h 1; ./wider g 7/64 0; ./wider decide --method cell)"
+sed 's/LOG2_B = 10 /LOG2_B = 9 /' code.c >edited.c
+refuses 'a B that breaks the error bounds is refused' 1 'need B >= 2' "${cc[@]}" "$(qbfc --cflags)" -c edited.c
+
+# ---- The small runtime alone ----
+
+for options in '' '--psi text --smooth' '--construction blockwise'; do
+    read -ra arguments <<<"$options"
+    qbfc "$paper" "${arguments[@]}" -o alone.c
+    compile -O2 -DQBFC_NO_MAIN alone.c entries.o -o whole-entries
+    "${cc[@]}" -DQBFC_PLAIN "$(qbfc --cflags)" alone.c entries.o "$build"/runtime/machine/{,*/}*.o \
+        -lmpfr -lgmp -lm -pthread -o alone-entries || bail_out 'machine/ does not stand alone'
+    is "machine/ alone gives the same values $options" \
+        "$(for point in "${row0[*]}" "${row1[*]}" "${ramp[*]}"; do xargs ./alone-entries <<<"$point"; done)" \
+        "$(for point in "${row0[*]}" "${row1[*]}" "${ramp[*]}"; do xargs ./whole-entries <<<"$point"; done)"
+done
 
 # G is 1 on digit 1 and -1 on digit 2. At w = 1/4 the bracket is 1/2, of 2^-15 (pi/2) sin(pi/4).
 half=$(awk 'BEGIN { printf "%.9g", atan2(1, 0) * sqrt(0.5) / 65536 }')
-edit edited code.c 's/? Y.low == 2/? (Y.low == 1) - (Y.low == 2)/'
+edit edited code.c 's/sign \* qbfc_equals(Y, 2)/sign * (qbfc_equals(Y, 1) - qbfc_equals(Y, 2))/'
 is 'a G that changes sign' "$(values ./edited-entries "${ramp[@]}")" "$half"
 is 'and is 0 in the middle' "$(values ./edited-entries 0xc.4p-5 0x1.8p-10)" 0
 
@@ -84,9 +113,10 @@ END
 # ---- A layout from outside ----
 
 qbfc "$paper" --construction amplified |
-    sed 's/^QBFC_PROGRAM_V2.*/#include "toy_layout.h"\n&/; s/"amplified"/"toy"/; s/qbfc_amplified, 1, g,/toy, 1, NULL,/' >toy.c
-compile -I"$root/tests/programs" toy.c -o toy
-compile -I"$root/tests/programs" -DQBFC_NO_MAIN toy.c entries.o -o toy-entries
+    sed '/^static void locate/,/^}/c #include "toy_layout.h"' |
+    sed 's/"amplified"/"toy"/; s/= qbfc_amplified,/= toy,/; s/= &fast)/= NULL)/; s/qbfc_ask_t(o, 2)/qbfc_ask_t(o, 3)/' >toy.c
+compile -I"$root/tests/programs" -I"$root/runtime" toy.c -o toy
+compile -I"$root/tests/programs" -I"$root/runtime" -DQBFC_NO_MAIN toy.c entries.o -o toy-entries
 is "a toy layout's g, in every entry" "$(values ./toy-entries 0x4c.4p-7 0x2p-13)" \
     "$(./plain g 0xc.4p-5 0x2p-10 | awk '{ printf "%.9g", $1 / 2 }')"
 is 'its h, before, in and after the block' "$(./toy h 1/4) $(./toy h 0x44p-7 -m 13) $(./toy h 1 -m 33)" '0 1 1'

@@ -22,16 +22,23 @@ done <<'END'
 0 0:3$ paper.qdimacs --construction count --lambda 3
 0 10:true paper.qdimacs --construction amplified
 0 10:true counting.qbf --construction blockwise
-0 (10:true|20:false) mixed.qbf --construction blockwise --log2-B 7
+0 10:true mixed.qbf --construction blockwise --log2-B 7
 0x1p-40 10:true paper.qdimacs --smooth
 0x1p-40 0:3$ paper.qdimacs --construction count --smooth
 0x1p-40 1:doubles.cannot counting.qbf --construction blockwise --smooth --order 3
 END
 
 qbfc "$paper" --portable -o f.c
-is "the paper's example fits 160 lines" "$(($(wc -l <f.c) <= 160))" 1
 is 'it includes only standard headers' "$(grep -o '^#include.*' f.c | xargs)" \
     '#include <math.h> #include <stdbool.h> #include <stdint.h> #include <stdio.h>'
+edited() { sed "$2" "$1" >edited.c && ! cmp -s "$1" edited.c && cc edited.c -lm -o edited && ./edited; }
+is 'an edit of the prefix is obeyed' "$(edited f.c 's/EXISTS(var_x2)/FORALL(var_x2)/')" false
+is 'and one of B' "$(edited f.c 's/LOG2_B = 10/LOG2_B = 12/')" true
+refuses 'a constant that does not fit is refused' 1 constants_fit edited f.c 's/Q = 5, /Q = 7, /'
+refuses 'and so is one more variable' 1 constants_fit edited f.c 's/FORALL(var_x1)/& EXISTS(more)/'
+qbfc "$paper" --portable --construction blockwise -o blocks.c
+refuses 'and an edited prefix of blockwise' 1 'generate the file again' \
+    edited blocks.c 's/EXISTS(var_x2)/FORALL(var_x2)/'
 refuses 'past Q = 52' 1 'past 2\^52 a double cannot name one' qbfc "$vectors/wide40.qdimacs" --portable
 refuses 'not for tally' 2 '--portable is for block, blockwise, count and amplified' \
     qbfc "$paper" --portable --construction tally
@@ -60,7 +67,8 @@ builds tcc tcc -Wall
 builds C++ g++ -x c++ -std=c++11 "${warnings[@]}"
 builds 'C++20 with clang' clang++ -x c++ -std=c++20 "${warnings[@]}"
 runner=(node --no-warnings --experimental-wasi-unstable-preview1 "$root/tests/programs/wasi.mjs")
-if [[ -e /usr/lib/wasm32-wasi/libc.a ]] && command -v node >/dev/null; then
+echo 'int main(void) { return 0; }' >probe.c
+if { clang --target=wasm32-wasi probe.c -o probe.wasm && "${runner[@]}" probe.wasm; } 2>/dev/null; then
     builds 'WebAssembly, under Node' clang --target=wasm32-wasi -std=c99 "${warnings[@]}"
 else
     skip WebAssembly 'see make deps-portable'

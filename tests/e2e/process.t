@@ -17,7 +17,7 @@ is 'one long call of MPFR heeds signals' \
     "$(stops INT ./f solve 0.11 -m 30000000) $(stops TERM ./f solve 0.11 -m 30000000)" '130 143'
 
 run bash -c './f sample --points 20000000 | { sleep 3; head -n 100000 | wc -l; }'
-like 'a reader that pauses is not counted as work' "$out $err" '^100000 .*(Broken pipe|$)'
+is 'a reader that pauses is not counted as work' "$out $(grep -vc 'Broken pipe\|^$' <<<"$err")" '100000 0'
 
 printf '#!/bin/sh\nsleep 2.5\nexit 10\n' >slow && chmod +x slow
 qbfc "$paper" --standalone -o alone.c && cc -O1 -ffast-math alone.c -lmpfr -lgmp -lm -pthread -o alone

@@ -1,17 +1,12 @@
 /* A layout from outside the tree. Nothing happens until t = 1/2; the block then runs four times as
  * fast and eight times as small, and nothing happens after it. */
 
-static void toy_locate(qbfc_point *p)
+#include "machine/machine.h"
+
+static void locate(qbfc_point *p)
 {
     if (mpz_get_ui(qbfc_take_bits(p, 2)) == 2)
-        qbfc_place_block(p, qbfc_nth_block(p, 0), 3);
-}
-
-static unsigned long toy_seam_bits(const qbfc_program *program, unsigned long m)
-{
-    (void)program;
-    (void)m;
-    return 2;
+        qbfc_place_block(p, p->machine->blocks[0], 3);
 }
 
 static unsigned long toy_origin(mpz_ptr start, mpz_srcptr question, unsigned long k)
@@ -24,7 +19,6 @@ static unsigned long toy_origin(mpz_ptr start, mpz_srcptr question, unsigned lon
 
 static const qbfc_layout *toy(void)
 {
-    static const qbfc_layout layout = {
-        .locate = toy_locate, .seam_bits = toy_seam_bits, .origin = toy_origin};
+    static const qbfc_layout layout = {.origin = toy_origin};
     return &layout;
 }

@@ -37,8 +37,8 @@ class VerdictTest(unittest.TestCase):
         euler = march(true, 8, [(0, 1)])
         skewed = march(true, 4, [(0, 1.12 / 6), (0.5, 4 / 6), (1, 1 / 6)])
         for m, path in (true, euler), (true, skewed), (false, ([1], [0])):
-            self.assertEqual(m.score(*path)["verdict"], "pass")
-            self.assertEqual(m.score(*path, strict=True)["verdict"], "fail")
+            self.assertEqual(m.score(*path, strict=False)["verdict"], "pass")
+            self.assertEqual(m.score(*path)["verdict"], "fail")
         self.assertEqual(true.score(euler[0], true.h(euler[0]), strict=True)["verdict"], "pass")
         radau = solve_ivp(true.g, (0, 1), [0], method="Radau", jac=true.jac, max_step=2**-true.Q)
         self.assertGreater(true.score(radau.t, radau.y[0])["bits"], true.score(*euler)["bits"])

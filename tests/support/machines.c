@@ -83,11 +83,12 @@ static const qbfc_machine *build(workshop *w, const char *options)
     add_word(&c, "-o", source);
     run(&c);
 
-    /* The runtime is the test program's own, which exports it. */
     add_words(&c, setting("QBFC_TEST_CC", "cc"));
     add_words(&c, "-O1 -shared -fPIC -DQBFC_NO_MAIN -I");
     add_word(&c, home, "/include");
     add_word(&c, source, "");
+    add_word(&c, home, "/libqbfc.a");
+    add_words(&c, "-lmpfr -lgmp -lm");
     add_word(&c, "-o", object);
     run(&c);
     void *library = dlopen(object, RTLD_NOW | RTLD_LOCAL);

@@ -1,4 +1,4 @@
-/* The quick forms of plain clauses, the sieve and the groups, beside the clauses as written. */
+/* The quick forms of plain clauses, the masks and the groups, beside the clauses as written. */
 #include "layouts/codes/codes.h"
 #include "machines.h"
 #include "random.h"
@@ -64,8 +64,8 @@ TEST(every_clause_counts)
             mpz_combit(T, k);
         }
         assert_in_range(models, 5, sizes[i][1] - 5);
-        const qbfc_derived *derived = machine->program->blocks[0]->derived;
-        assert_true(sizes[i][1] > 64 ? derived->groups != NULL : derived->sieve != NULL);
+        const qbfc_derived *derived = machine->blocks[0]->derived;
+        assert_true(sizes[i][1] > 64 ? derived->tables != NULL : derived->masks != NULL);
         qbfc_builder_clear(&table);
     }
     mpz_clear(T);

@@ -2,6 +2,7 @@
  */
 #include "layouts/codes/codes.h"
 #include "machine/machine.h"
+#include "machines.h"
 #include "random.h"
 #include "unit.h"
 
@@ -234,44 +235,43 @@ static void go_to_code(qbfc_point *p, unsigned long k)
 
 TEST(a_point_decodes_blocks)
 {
-    qbfc_program program = {
-        .table = qbfc_row_per_variable, .step = qbfc_sine, .layout = qbfc_universal, .order = 1};
+    const qbfc_machine *machine = machine_for("--construction universal", NULL, 0);
     qbfc_point p;
-    qbfc_point_init(&p, &program, QBFC_EXACTLY);
+    qbfc_point_init(&p, machine, QBFC_EXACTLY);
     go_to_code(&p, spell("11"));
-    assert_null(p.block);
+    assert_null(p.segment.block);
     go_to_code(&p, spell(paper));
-    const qbfc_block *u = p.block;
-    assert_true(u->P == 3 && u->Q == 5 && u->lambda == 28 && u->log2_B == 38);
+    const qbfc_block *u = p.segment.block;
+    assert_true(u->P == 3 && u->Q == 5 && qbfc_lambda(u) == 28 && u->log2_B == 38);
     assert_formula(&u->derived->formula, 2, "\0\1", (int32_t[]){1, 2, QBFC_CLAUSE}, 3);
     qbfc_point_clear(&p);
 
-    program = (qbfc_program){
-        .table = qbfc_row_per_block, .step = qbfc_smooth, .layout = qbfc_universal, .order = 2};
-    qbfc_point_init(&p, &program, QBFC_EXACTLY);
+    machine = machine_for("--construction universal --of blockwise --smooth --order 2", NULL, 0);
+    qbfc_point_init(&p, machine, QBFC_EXACTLY);
     go_to_code(&p, spell("100101000100010"));
-    assert_true(p.block->lambda == 112 && qbfc_rho(p.block) == 854);
+    assert_true(qbfc_lambda(p.segment.block) == 112 && qbfc_rho(p.segment.block) == 854);
     qbfc_point_clear(&p);
 }
 
 /* Whatever decodes has that very code, and a block whose constants fit it. */
 TEST(random_bits_are_a_code_of_blocks_or_nothing)
 {
-    qbfc_program program = {
-        .table = qbfc_row_per_block, .step = qbfc_smooth, .layout = qbfc_universal, .order = 1000};
+    const qbfc_machine *machine =
+        machine_for("--construction universal --of blockwise --smooth --order 1000", NULL, 0);
     qbfc_point p;
-    qbfc_point_init(&p, &program, QBFC_EXACTLY);
+    qbfc_point_init(&p, machine, QBFC_EXACTLY);
     int counted = 0;
     for (int round = 0; round < 200000; round++) {
         unsigned long k = 1 + random_below(round % 100 ? 24 : 400), length;
         random_bits(code, k);
         go_to_code(&p, k);
-        if (p.block == NULL)
+        if (p.segment.block == NULL)
             continue;
-        assert_true(p.block->Q <= k);
-        assert_int_equal(qbfc_blocks_encode(again, &length, &p.block->derived->formula), QBFC_OK);
+        assert_true(p.segment.block->Q <= k);
+        assert_int_equal(qbfc_blocks_encode(again, &length, &p.segment.block->derived->formula),
+                         QBFC_OK);
         assert_true(length == k && mpz_cmp(again, code) == 0);
-        counted += p.block->derived->formula.counts != NULL;
+        counted += p.segment.block->derived->formula.counts != NULL;
     }
     assert_true(counted > 500);
     qbfc_point_clear(&p);
@@ -279,23 +279,22 @@ TEST(random_bits_are_a_code_of_blocks_or_nothing)
 
 TEST(a_point_builds_a_questions_formula_only_when_asked)
 {
-    qbfc_program program = {
-        .table = qbfc_row_per_variable, .step = qbfc_sine, .layout = qbfc_expspace, .order = 1};
+    const qbfc_machine *machine = machine_for("--construction expspace", NULL, 0);
     for (int huge = 0; huge <= 1; huge++) {
         qbfc_point p;
-        qbfc_point_init(&p, &program, QBFC_EXACTLY);
+        qbfc_point_init(&p, machine, QBFC_EXACTLY);
         go_to_code(&p, spell("11"));
-        assert_null(p.block);
+        assert_null(p.segment.block);
         unsigned long k = spell(eraser), more = huge ? 100 : 0;
         mpz_mul_2exp(code, code, more);
         go_to_code(&p, k + more);
-        assert_null(p.block->derived->formula.words);
+        assert_null(p.segment.block->derived->formula.words);
         int truth = 0;
         assert_int_equal(p.owner->truth(p.owner, NULL, &truth), QBFC_OK);
         assert_true(truth);
         assert_int_equal(qbfc_need_formula(&p), huge ? QBFC_TOO_LARGE : QBFC_OK);
-        assert_true(huge ? qbfc_rho(p.block) == QBFC_FAR : p.block->n == 83);
-        assert_int_equal(p.block->derived->formula.words == NULL, huge);
+        assert_true(huge ? qbfc_rho(p.segment.block) == QBFC_FAR : p.segment.block->n == 83);
+        assert_int_equal(p.segment.block->derived->formula.words == NULL, huge);
         qbfc_point_clear(&p);
     }
 }

@@ -19,10 +19,10 @@ static void value_at(mpq_ptr out, const specimen *s, mpq_srcptr t, mpq_srcptr y,
     fraction_to_number(&height, y != NULL ? y : t);
     mpq_set_ui(out, 0, 1);
     mpz_ptr answer = mpq_numref(out);
-    assert_int_equal(
-        y != NULL ? qbfc_g_integer(s->machine->program, answer, (unsigned long)m, &time, &height)
-                  : qbfc_h_integer(s->machine->program, answer, (unsigned long)m, &time, &effort),
-        QBFC_OK);
+    assert_int_equal(y != NULL
+                         ? qbfc_g_integer(s->machine, answer, (unsigned long)m, &time, &height)
+                         : qbfc_h_integer(s->machine, answer, (unsigned long)m, &time, &effort),
+                     QBFC_OK);
     fraction_scale(out, -m);
     qbfc_number_clear(&time);
     qbfc_number_clear(&height);
@@ -180,7 +180,7 @@ static int check_bounds(const specimen *s, bench *w)
     qbfc_number time;
     qbfc_number_init(&time);
     fraction_to_number(&time, p->t);
-    long relied_on = qbfc_g_size(s->machine->program, &time, &time);
+    long relied_on = qbfc_g_size(s->machine, &time, &time);
     qbfc_number_clear(&time);
     if (gap(w->a, w->zero, -relied_on) > 1)
         probe_fail(s, p, "|g| is above the bound that the runtime relies on");

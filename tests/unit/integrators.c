@@ -207,7 +207,7 @@ TEST(the_universal_machine_is_followed)
         mpz_init(code);
         qbfc_reduction_init(&r);
         assert_int_equal(qbfc_formula_encode(code, &k, &table.formula), QBFC_OK);
-        assert_int_equal(qbfc_reduce(&r, machine->program, code, k), QBFC_OK);
+        assert_int_equal(qbfc_reduce(&r, machine, code, k), QBFC_OK);
         assert_crosses_code(machine, &r, QBFC_CELL);
         assert_crosses_code(machine, &r, QBFC_GAUSS);
         qbfc_reduction_clear(&r);
@@ -230,7 +230,7 @@ static long find_accepting_code(const qbfc_machine *machine)
     mpz_set_ui(question.space, 2);
     assert_int_equal(qbfc_question_finish(&question), QBFC_OK);
     assert_int_equal(qbfc_question_encode(code, &k, &question), QBFC_OK);
-    assert_int_equal(qbfc_reduce(&r, machine->program, code, k), QBFC_OK);
+    assert_int_equal(qbfc_reduce(&r, machine, code, k), QBFC_OK);
     qbfc_number_get_mpfr(end, &r.point);
     mpz_clear(code);
     qbfc_reduction_clear(&r);
@@ -250,7 +250,7 @@ TEST(the_expspace_machine_is_followed)
     qbfc_h_mpfr(machine, wanted, end, MPFR_RNDN);
     double gain = (double)(mpfr_get_exp(wanted) - mpfr_get_exp(y));
     qbfc_range caller = qbfc_range_widen();
-    double bound = qbfc_log2_growth(machine->program, end, 0);
+    double bound = qbfc_log2_growth(machine, end, 0);
     qbfc_range_restore(caller);
     assert_true(gain > 20 && gain < bound && bound < 1.1 * gain + 8);
     mpfr_mul_2ui(t, t, 1, MPFR_RNDN);

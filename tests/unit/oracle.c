@@ -255,14 +255,13 @@ TEST(each_reduction_reads_the_answer_from_the_floor_and_the_ceiling)
         for (size_t i = 0; i < s->model.count; i++) {
             const model_block *u = &s->model.blocks[i];
             question_of(question, s, i);
-            assert_int_equal(qbfc_reduce(&r, s->machine->program, question, (unsigned long)u->k),
-                             QBFC_OK);
+            assert_int_equal(qbfc_reduce(&r, s->machine, question, (unsigned long)u->k), QBFC_OK);
             check_reading(s, u, &r, &r.point);
             check_reading(s, u, &r, &r.stop);
         }
         mpz_set_ui(question, 3);
         if (s->model.construction >= QBFC_TALLY && !s->endless)
-            assert_int_equal(qbfc_reduce(&r, s->machine->program, question, 2), QBFC_BAD_ARGUMENT);
+            assert_int_equal(qbfc_reduce(&r, s->machine, question, 2), QBFC_BAD_ARGUMENT);
     }
     qbfc_reduction_clear(&r);
     mpz_clear(question);

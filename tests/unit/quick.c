@@ -49,8 +49,8 @@ TEST(mpfr_results_are_those_of_the_plain_path)
                     (mpfr_ptr)NULL);
         mpfr_rnd_t rnd = (mpfr_rnd_t)random_below(6);
         int side;
-        if (qbfc_fast_mpfr(s->machine->program, quick, &side, t, y, rnd)) {
-            int wanted = qbfc_g_plain(s->machine->program, plain, t, y, rnd);
+        if (qbfc_fast_mpfr(s->machine, quick, &side, t, y, rnd)) {
+            int wanted = qbfc_plain_mpfr(s->machine, plain, t, y, rnd);
             if (!mpfr_equal_p(quick, plain) || (side > 0) != (wanted > 0) || !side != !wanted)
                 probe_fail(s, &p, "the fast path differs");
             taken += side != 0;
@@ -78,10 +78,9 @@ TEST(wide_columns_take_the_fast_path_too)
         if (i == 2)
             memset(table.quantifiers, QBFC_EXISTS, 66);
         const qbfc_machine *machine = machine_for(options[i], &table.formula, 1);
-        const qbfc_program *program = machine->program;
-        const qbfc_block *u = program->blocks[0];
+        const qbfc_block *u = machine->blocks[0];
         int taken = 0, side;
-        assert_int_equal(qbfc_block_read(u), QBFC_OK);
+        assert_int_equal(qbfc_read_block(u), QBFC_OK);
         for (int round = 0; round < 4000; round++) {
             unsigned long j = random_below(u->P);
             unsigned long zeros = i == 2 ? qbfc_row_zeros(u, j) : 2 * j;
@@ -92,9 +91,9 @@ TEST(wide_columns_take_the_fast_path_too)
             mpfr_set_z_2exp(t, bits, -(long)u->Q - 50, MPFR_RNDN);
             mpfr_set_si_2exp(y, (long)random_below(4096) - 512, -10 - (long)qbfc_position(u, j),
                              MPFR_RNDN);
-            if (!qbfc_fast_mpfr(program, quick, &side, t, y, MPFR_RNDN))
+            if (!qbfc_fast_mpfr(machine, quick, &side, t, y, MPFR_RNDN))
                 continue;
-            qbfc_g_plain(program, plain, t, y, MPFR_RNDN);
+            qbfc_plain_mpfr(machine, plain, t, y, MPFR_RNDN);
             assert_true(mpfr_equal_p(quick, plain));
             taken += side != 0;
         }
@@ -121,7 +120,7 @@ TEST(the_fast_path_knows_when_it_cannot_round)
         mpz_setbit(bits, 602);
         mpfr_set_z_2exp(t, bits, -605, MPFR_RNDN);
         mpfr_set_ui_2exp(y, 1, -10, MPFR_RNDN);
-        qbfc_g_plain(machine->program, peak, t, y, MPFR_RNDN);
+        qbfc_plain_mpfr(machine, peak, t, y, MPFR_RNDN);
         mpfr_mul_d(wanted, peak, 0.9, MPFR_RNDN);
 
         int side = round % 2 ? 1 : -1;
@@ -146,7 +145,7 @@ static int check_double(const qbfc_machine *machine, double t, const double *y)
     mpfr_set_d(time, t, MPFR_RNDN);
     mpfr_set_d(value, y != NULL ? *y : 0, MPFR_RNDN);
     if (y != NULL)
-        qbfc_g_plain(machine->program, value, time, value, MPFR_RNDN);
+        qbfc_plain_mpfr(machine, value, time, value, MPFR_RNDN);
     else
         qbfc_h_mpfr(machine, value, time, MPFR_RNDN);
     double got = y != NULL ? machine->g(t, *y) : qbfc_h(machine, t);
@@ -213,7 +212,7 @@ TEST(the_polynomial_is_close_to_the_sine)
     mpfr_clears(x, z, sum, wanted, (mpfr_ptr)NULL);
 }
 
-/* To within the 2^-56 of step.h, from the definition. */
+/* To within the 2^-56 of fast.h, from the definition. */
 TEST(the_smooth_slope_holds_56_bits)
 {
     mpfr_t a, c, E, wanted;
@@ -231,7 +230,7 @@ TEST(the_smooth_slope_holds_56_bits)
         mpfr_add_ui(E, E, 1, MPFR_RNDN);
         mpfr_sqr(E, E, MPFR_RNDN);
         mpfr_div(wanted, wanted, E, MPFR_RNDN);
-        mpfr_set_ld(a, qbfc_smooth()->in_doubles(x, 1), MPFR_RNDN);
+        mpfr_set_ld(a, qbfc_smooth_in_long_doubles(x, 1), MPFR_RNDN);
         mpfr_reldiff(a, wanted, a, MPFR_RNDN);
         assert_true(mpfr_get_d(a, MPFR_RNDN) < 0x1p-56);
     }

@@ -40,12 +40,11 @@ TEST(bounds_on_g_and_h_hold_at_low_precision)
             qbfc_bounds_init(&x, 10 + (long)random_below(60));
             mpfr_set_prec(value, 1500);
             model_g(value, &s->model, p.t, p.y);
-            if (qbfc_g_bounds(s->machine->program, &x, &t, &y) != QBFC_OK || !holds(&x, value))
+            if (qbfc_g_bounds(s->machine, &x, &t, &y) != QBFC_OK || !holds(&x, value))
                 probe_fail(s, &p, "g is not within its bounds");
             mpfr_set_prec(value, 1500);
             if (model_h(value, &s->model, p.t) &&
-                (qbfc_h_bounds(s->machine->program, &x, &t, &effort) != QBFC_OK ||
-                 !holds(&x, value)))
+                (qbfc_h_bounds(s->machine, &x, &t, &effort) != QBFC_OK || !holds(&x, value)))
                 probe_fail(s, &p, "h is not within its bounds");
             qbfc_bounds_clear(&x);
         }

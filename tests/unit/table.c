@@ -14,13 +14,12 @@ static void check_column(const qbfc_machine *machine, const qbfc_block *u, const
     mpz_init_set_si(T, column);
     mpz_init(entry);
     for (long i = 0; i <= plain->P; i++) {
-        assert_int_equal(qbfc_H(entry, machine->program, u, (unsigned long)i, T, &effort), QBFC_OK);
+        assert_int_equal(qbfc_H(entry, machine, u, (unsigned long)i, T, &effort), QBFC_OK);
         assert_int_equal(mpz_get_si(entry), model_H(plain, i, column));
         for (long Y = 0; Y < 1L << model_width(plain, i < plain->P ? i : 0); Y++) {
             int G;
             mpz_set_si(entry, Y);
-            assert_int_equal(qbfc_table_step(&G, machine->program, u, (unsigned long)i, T, entry),
-                             QBFC_OK);
+            assert_int_equal(qbfc_table_step(&G, machine, u, (unsigned long)i, T, entry), QBFC_OK);
             assert_int_equal(G, model_G(plain, i, T, Y));
         }
     }
@@ -66,16 +65,15 @@ static int brute_force(const qbfc_formula *f, unsigned char *values, unsigned lo
 typedef struct {
     qbfc_block u;
     qbfc_derived derived;
-    uint64_t room[256];
-} made_block;
+    uint64_t memory[256];
+} owned_block;
 
-static const qbfc_block *make_block(made_block *b, const qbfc_machine *machine,
+static const qbfc_block *make_block(owned_block *b, const qbfc_machine *machine,
                                     const qbfc_formula *f)
 {
     b->derived = (qbfc_derived){.state = QBFC_READ, .formula = *f};
-    b->u = (qbfc_block){
-        .table = machine->program->table, .n = f->n, .order = 1, .derived = &b->derived};
-    assert_int_equal(b->u.table()->shape(&b->u, b->room), QBFC_OK);
+    b->u = (qbfc_block){.table = machine->table, .n = f->n, .order = 1, .derived = &b->derived};
+    assert_int_equal(b->u.table()->shape(&b->u, 0, b->memory), QBFC_OK);
     return &b->u;
 }
 
@@ -90,11 +88,11 @@ TEST(counting_quantifiers_agree_with_brute_force)
         qbfc_builder table;
         random_clauses(&table, round < 20 ? 19 : 6 + round % 9, 3 + random_below(9), 4);
         add_counts(&table);
-        made_block b;
+        owned_block b;
         const qbfc_block *u = make_block(&b, machine, &table.formula);
         qbfc_effort effort = {.threads = 2, .vector_bits = 64U << round % 4};
         mpz_ui_pow_ui(T, 2, u->Q);
-        assert_int_equal(qbfc_H(entry, machine->program, u, u->P, T, &effort), QBFC_OK);
+        assert_int_equal(qbfc_H(entry, machine, u, u->P, T, &effort), QBFC_OK);
         unsigned char values[20];
         assert_int_equal(mpz_get_si(entry), brute_force(&table.formula, values, 0, table.counts));
         true_ones += mpz_sgn(entry);
@@ -109,7 +107,7 @@ TEST(counting_quantifiers_agree_with_brute_force)
             wanted += (unsigned long)brute_force(&table.formula, values, size, counts);
         }
         mpz_ui_pow_ui(T, 2, u->Q - 1);
-        assert_int_equal(qbfc_H(entry, machine->program, u, u->P - 1, T, &effort), QBFC_OK);
+        assert_int_equal(qbfc_H(entry, machine, u, u->P - 1, T, &effort), QBFC_OK);
         assert_int_equal(mpz_get_ui(entry), wanted);
         qbfc_builder_clear(&table);
     }
@@ -137,7 +135,7 @@ TEST(the_closed_form_equals_the_recurrence)
         model m = {.construction = QBFC_BLOCK,
                    .kind = round < 300 ? MODEL_BY_VARIABLE : MODEL_BY_BLOCK};
         const model_block *plain = model_add(&m, table, 0, 0);
-        made_block b;
+        owned_block b;
         const qbfc_block *u = make_block(&b, machine, &table.formula);
         for (long column = 0; column <= 1L << plain->Q; column++)
             check_column(machine, u, plain, column);
@@ -163,7 +161,7 @@ TEST(compiled_tables_agree_too)
                                                            : "--construction count --psi text",
                                                   &table.formula, 1);
         for (long column = 0; column <= 1L << plain->Q; column++)
-            check_column(machine, machine->program->blocks[0], plain, column);
+            check_column(machine, machine->blocks[0], plain, column);
         model_clear(&m);
     }
 }

@@ -1,91 +1,138 @@
-/* The one line that ends a generated file. Part of qbfc/program.h. */
+/* The end of a generated file: from its machine to the functions that `qbfc --header` declares.
+ *
+ * -DQBFC_NO_MAIN leaves out main. -DQBFC_PLAIN also leaves out h and every fast path, so that the
+ * file needs nothing but runtime/machine/, and runtime/layouts/ if it has many blocks. */
 #ifndef QBFC_EXPORT_H
 #define QBFC_EXPORT_H
 
-#ifdef QBFC_NO_MAIN
-#define QBFC_MAIN
+/* What follows uses the same short names for its parameters as the file has for its own things. */
+#pragma GCC diagnostic ignored "-Wshadow"
+
+#include "qbfc/inline.h"
+
+/* With a section for each function and for the data that points to them, an ELF linker keeps only
+ * what a client calls. Apple's linker does that without being told. */
+#ifdef __ELF__
+#define QBFC_OWN_CODE(name) __attribute__((section(".text." #name)))
+#define QBFC_OWN_DATA(name) __attribute__((section(".data.rel.ro.qbfc_" #name)))
 #else
-#define QBFC_MAIN                                                                                  \
-    int main(int argc, char **argv)                                                                \
+#define QBFC_OWN_CODE(name)
+#define QBFC_OWN_DATA(name)
+#endif
+
+#ifdef QBFC_PLAIN
+#define QBFC_FAST_PATH(name, u, g_u, smooth) static const qbfc_fast_path name = {0, 0, 0, 0}
+
+QBFC_INLINE int qbfc_psi_from_rows(const qbfc_block *u, qbfc_natural T,
+                                   qbfc_bit_pair (*x)(unsigned long k))
+{
+    return qbfc_plain_psi(u, T, x);
+}
+#else
+#include "qbfc/fast.h"
+#endif
+
+/* As qbfc_g. But where the compiler can see the fast path, a client links that alone. */
+QBFC_INLINE double qbfc_direct_g(const qbfc_machine *machine, double t, double y)
+{
+#ifndef QBFC_CHECKED
+    if (machine->fast != NULL && machine->fast->g != NULL)
+        return machine->fast->g(t, y);
+#endif
+    return qbfc_g(machine, t, y);
+}
+
+#define QBFC_VISIBLE QBFC_EXTERN __attribute__((visibility("default")))
+
+#define QBFC_DEFINE(type, name, parameters, statement)                                             \
+    QBFC_VISIBLE QBFC_OWN_CODE(name)                                                               \
+    type name parameters;                                                                          \
+    type name parameters                                                                           \
+    {                                                                                              \
+        statement;                                                                                 \
+    }
+
+/* An entry that the machine points to has a static twin, so that another file with the same prefix
+ * cannot take its place. */
+#define QBFC_DEFINE_TWINS(type, name, own, parameters, statement)                                  \
+    QBFC_OWN_CODE(own) static type own parameters                                                  \
+    {                                                                                              \
+        statement;                                                                                 \
+    }                                                                                              \
+    QBFC_DEFINE(type, name, parameters, statement)
+
+#define QBFC_ORACLE_PARAMETERS (mpz_ptr out, unsigned long m, qbfc_name t, qbfc_name y)
+#define QBFC_MPFR_PARAMETERS (mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd)
+#define QBFC_ENCLOSE_PARAMETERS                                                                    \
+    (mpfr_ptr lo, mpfr_ptr hi, mpfr_srcptr t_lo, mpfr_srcptr t_hi, mpfr_srcptr y_lo,               \
+     mpfr_srcptr y_hi)
+
+/* The fields of a machine that point to those twins. */
+#define QBFC_ENTRIES                                                                               \
+    .g_oracle = qbfc_own_oracle, .g_mpfr = qbfc_own_mpfr, .g_enclose = qbfc_own_enclose,           \
+    .g = qbfc_own_double, .next_breakpoint_mpfr = qbfc_own_breakpoint, .formula = &qbfc_own,       \
+    .interface_number = QBFC_INTERFACE, .own_g_mpfr = qbfc_own_mpfr
+
+#define QBFC_EXPORT_G(prefix)                                                                      \
+    QBFC_DEFINE_TWINS(int, prefix##_g_oracle, qbfc_own_oracle, QBFC_ORACLE_PARAMETERS,             \
+                      return qbfc_g_oracle(&qbfc_own, out, m, t, y))                               \
+    QBFC_DEFINE_TWINS(int, prefix##_g_mpfr, qbfc_own_mpfr, QBFC_MPFR_PARAMETERS,                   \
+                      return qbfc_g_mpfr(&qbfc_own, out, t, y, rnd))                               \
+    QBFC_DEFINE_TWINS(int, prefix##_g_enclose, qbfc_own_enclose, QBFC_ENCLOSE_PARAMETERS,          \
+                      return qbfc_g_enclose(&qbfc_own, lo, hi, t_lo, t_hi, y_lo, y_hi))            \
+    QBFC_DEFINE_TWINS(int, prefix##_next_breakpoint_mpfr, qbfc_own_breakpoint,                     \
+                      (mpfr_ptr out, mpfr_srcptr t),                                               \
+                      return qbfc_next_breakpoint_mpfr(&qbfc_own, out, t))                         \
+    QBFC_DEFINE_TWINS(double, prefix##_g, qbfc_own_double, (double t, double y),                   \
+                      return qbfc_direct_g(&qbfc_own, t, y))                                       \
+    QBFC_DEFINE(void, prefix##_g_array,                                                            \
+                (double *out, const double *t, const double *y, size_t count),                     \
+                qbfc_g_array(&qbfc_own, out, t, y, count))                                         \
+    QBFC_DEFINE(double, prefix##_g_dy, (double t, double y), return qbfc_g_dy(&qbfc_own, t, y))    \
+    QBFC_DEFINE(double, prefix##_g_dt, (double t, double y), return qbfc_g_dt(&qbfc_own, t, y))    \
+    QBFC_DEFINE(int, prefix##_g_piece, (qbfc_piece * piece, mpfr_srcptr t, mpfr_srcptr y),         \
+                return qbfc_g_piece(&qbfc_own, piece, t, y))                                       \
+    QBFC_DEFINE(int, prefix##_G, (unsigned long i, mpz_srcptr T, unsigned Y),                      \
+                return qbfc_G(&qbfc_own, i, T, Y))                                                 \
+    QBFC_DEFINE(int, prefix##_G_mpz, (unsigned long i, mpz_srcptr T, mpz_srcptr Y),                \
+                return qbfc_G_mpz(&qbfc_own, i, T, Y))                                             \
+    QBFC_DEFINE(double, prefix##_next_breakpoint, (double t),                                      \
+                return qbfc_next_breakpoint(&qbfc_own, t))
+
+#ifdef QBFC_PLAIN
+#define QBFC_EXPORT_SOLUTION(prefix)
+#else
+#define QBFC_EXPORT_SOLUTION(prefix)                                                               \
+    QBFC_DEFINE(int, prefix##_h_oracle, (mpz_ptr out, unsigned long m, qbfc_name t),               \
+                return qbfc_h_oracle(&qbfc_own, out, m, t))                                        \
+    QBFC_DEFINE(int, prefix##_h_mpfr, (mpfr_ptr out, mpfr_srcptr t, mpfr_rnd_t rnd),               \
+                return qbfc_h_mpfr(&qbfc_own, out, t, rnd))                                        \
+    QBFC_DEFINE(double, prefix##_h, (double t), return qbfc_h(&qbfc_own, t))
+#endif
+
+#if defined QBFC_NO_MAIN || defined QBFC_PLAIN
+#define QBFC_EXPORT_MAIN
+#else
+#define QBFC_EXPORT_MAIN                                                                           \
+    __attribute__((visibility("default"))) int main(int argc, char **argv)                         \
     {                                                                                              \
         return qbfc_main(&qbfc_own, argc, argv);                                                   \
     }
 #endif
 
-/* Each in a section of its own, so that a client links only what it calls. */
-#define QBFC_DEFINE(type, name, parameters, call)                                                  \
-    QBFC_EXTERN __attribute__((section(".text." #name))) type name parameters;                     \
-    type name parameters                                                                           \
-    {                                                                                              \
-        return call;                                                                               \
-    }
-
-/* An entry that the machine points to. It is static there, so that another file with the same
- * prefix cannot take its place. */
-#define QBFC_DEFINE_OWN(type, name, own, parameters, call)                                         \
-    __attribute__((section(".text." #own))) static type own parameters                             \
-    {                                                                                              \
-        return call;                                                                               \
-    }                                                                                              \
-    QBFC_DEFINE(type, name, parameters, call)
-
-/* The machine points to every entry, so it too is left out where it is not used. */
-#define QBFC_APART_DATA __attribute__((section(".data.rel.ro.qbfc_machine")))
-
-#define QBFC_CONSTANTS(n, P, Q, log2_B, rho, lambda)                                               \
-    n, P, Q, log2_B, rho, (unsigned long)((lambda) > 0 ? (lambda) : 0)
-#define QBFC_MANY_BLOCKS 0, 0, 0, 0, 0, 0
-
-#define QBFC_MACHINE_V2(...)                                                                       \
-    {                                                                                              \
-        __VA_ARGS__, qbfc_own_oracle, qbfc_own_mpfr, qbfc_own_enclose, qbfc_own_double,            \
-            qbfc_own_breakpoint, &program, &program                                                \
-    }
-
-/* Defines all that `qbfc --header` declares, from the file's `program`. */
-#define QBFC_EXPORT_V2(prefix, construction, smooth, constants)                                    \
-    QBFC_DEFINE_OWN(int, prefix##_g_oracle, qbfc_own_oracle,                                       \
-                    (mpz_ptr out, unsigned long m, qbfc_name t, qbfc_name y),                      \
-                    qbfc_program_oracle(&program, out, m, t, y))                                   \
-    QBFC_DEFINE_OWN(int, prefix##_g_mpfr, qbfc_own_mpfr,                                           \
-                    (mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd),                  \
-                    qbfc_program_mpfr(&program, out, t, y, rnd))                                   \
-    QBFC_DEFINE_OWN(int, prefix##_g_enclose, qbfc_own_enclose,                                     \
-                    (mpfr_ptr lo, mpfr_ptr hi, mpfr_srcptr t_lo, mpfr_srcptr t_hi,                 \
-                     mpfr_srcptr y_lo, mpfr_srcptr y_hi),                                          \
-                    qbfc_program_enclose(&program, lo, hi, t_lo, t_hi, y_lo, y_hi))                \
-    QBFC_DEFINE_OWN(int, prefix##_next_breakpoint_mpfr, qbfc_own_breakpoint,                       \
-                    (mpfr_ptr out, mpfr_srcptr t), qbfc_program_breakpoint(&program, out, t))      \
-    QBFC_DEFINE_OWN(double, prefix##_g, qbfc_own_double, (double t, double y),                     \
-                    program.g ? program.g(t, y) : qbfc_program_double(&program, t, y))             \
-    QBFC_APART_DATA static const qbfc_machine qbfc_own =                                           \
-        QBFC_MACHINE_V2(construction, smooth, constants);                                          \
-    QBFC_EXTERN const qbfc_machine prefix##_machine;                                               \
-    QBFC_APART_DATA const qbfc_machine prefix##_machine =                                          \
-        QBFC_MACHINE_V2(construction, smooth, constants);                                          \
-    QBFC_EXTERN void prefix##_g_array(double *, const double *, const double *, size_t);           \
-    void prefix##_g_array(double *out, const double *t, const double *y, size_t count)             \
-    {                                                                                              \
-        if (program.g_array)                                                                       \
-            program.g_array(out, t, y, count);                                                     \
-        else                                                                                       \
-            for (size_t i = 0; i < count; i++)                                                     \
-                out[i] = qbfc_own_double(t[i], y[i]);                                              \
-    }                                                                                              \
-    QBFC_DEFINE(double, prefix##_g_dy, (double t, double y), qbfc_g_dy(&qbfc_own, t, y))           \
-    QBFC_DEFINE(double, prefix##_g_dt, (double t, double y), qbfc_g_dt(&qbfc_own, t, y))           \
-    QBFC_DEFINE(int, prefix##_g_piece, (qbfc_piece * piece, mpfr_srcptr t, mpfr_srcptr y),         \
-                qbfc_g_piece(&qbfc_own, piece, t, y))                                              \
-    QBFC_DEFINE(int, prefix##_G, (unsigned long i, mpz_srcptr T, unsigned Y),                      \
-                qbfc_G(&qbfc_own, i, T, Y))                                                        \
-    QBFC_DEFINE(int, prefix##_G_mpz, (unsigned long i, mpz_srcptr T, mpz_srcptr Y),                \
-                qbfc_G_mpz(&qbfc_own, i, T, Y))                                                    \
-    QBFC_DEFINE(double, prefix##_next_breakpoint, (double t), qbfc_next_breakpoint(&qbfc_own, t))  \
-    QBFC_DEFINE(int, prefix##_h_oracle, (mpz_ptr out, unsigned long m, qbfc_name t),               \
-                qbfc_h_oracle(&qbfc_own, out, m, t))                                               \
-    QBFC_DEFINE(int, prefix##_h_mpfr, (mpfr_ptr out, mpfr_srcptr t, mpfr_rnd_t rnd),               \
-                qbfc_h_mpfr(&qbfc_own, out, t, rnd))                                               \
-    QBFC_DEFINE(double, prefix##_h, (double t), qbfc_h(&qbfc_own, t))                              \
-    QBFC_MAIN
+/* Defines the machine with these fields, and all its entries. They use a static twin of it, for the
+ * same reason as above. */
+#define QBFC_EXPORT(prefix, ...)                                                                   \
+    static int qbfc_own_oracle QBFC_ORACLE_PARAMETERS;                                             \
+    static int qbfc_own_mpfr QBFC_MPFR_PARAMETERS;                                                 \
+    static int qbfc_own_enclose QBFC_ENCLOSE_PARAMETERS;                                           \
+    static int qbfc_own_breakpoint(mpfr_ptr out, mpfr_srcptr t);                                   \
+    static double qbfc_own_double(double t, double y);                                             \
+    __extension__ QBFC_OWN_DATA(own) static const qbfc_machine qbfc_own = {__VA_ARGS__};           \
+    QBFC_EXPORT_G(prefix)                                                                          \
+    QBFC_EXPORT_SOLUTION(prefix)                                                                   \
+    QBFC_EXPORT_MAIN                                                                               \
+    QBFC_VISIBLE const qbfc_machine prefix##_machine;                                              \
+    __extension__ QBFC_OWN_DATA(machine) const qbfc_machine prefix##_machine = {__VA_ARGS__}
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef QBFC_CODES_H
 #define QBFC_CODES_H
 
-#include "qbfc/program.h"
+#include "machine/machine.h"
 
 #include <stdlib.h>
 
@@ -32,11 +32,6 @@ static inline void *qbfc_grow(int *status, void *items, size_t used, size_t *cap
 /* ---- Bits ---- */
 
 /* Writing and reading a bit string that is held as the number it spells, first bit highest. */
-
-static inline unsigned qbfc_bit_length(unsigned long x)
-{
-    return x == 0 ? 0 : 64 - (unsigned)__builtin_clzl(x);
-}
 
 /* A bit's place depends on how many follow it, so a string is written twice: first with no `code`,
  * to measure it, and again after qbfc_bits_rewind. */
@@ -87,7 +82,7 @@ static inline unsigned long qbfc_bits_get(qbfc_bit_reader *in, unsigned width)
 
 /* ---- builder.c ---- */
 
-/* A formula under construction. qbfc.h describes the table of words. */
+/* A formula under construction. qbfc/inline.h describes its words. */
 
 #define QBFC_MAX_VARIABLES (1UL << 24)
 #define QBFC_MAX_GATES (1UL << 25)
@@ -103,64 +98,28 @@ typedef struct qbfc_builder {
     size_t quantifier_capacity, word_capacity, count_length, count_capacity;
 } qbfc_builder;
 
-QBFC_API void qbfc_builder_init(qbfc_builder *builder);
-QBFC_API void qbfc_builder_clear(qbfc_builder *builder);
+QBFC_INTERNAL void qbfc_builder_init(qbfc_builder *builder);
+QBFC_INTERNAL void qbfc_builder_clear(qbfc_builder *builder);
 /* Adds a variable inside the others, and returns its number. All come before the first gate. */
-QBFC_API int32_t qbfc_builder_variable(qbfc_builder *builder, int quantifier);
+QBFC_INTERNAL int32_t qbfc_builder_variable(qbfc_builder *builder, int quantifier);
 /* Appends the count of the next QBFC_AT_LEAST block: `length` decimal digits, the first not 0. */
-QBFC_API void qbfc_builder_count(qbfc_builder *builder, const char *digits, size_t length);
+QBFC_INTERNAL void qbfc_builder_count(qbfc_builder *builder, const char *digits, size_t length);
 /* Appends a word. If it ends a gate's row, returns that gate's number, else 0. */
-QBFC_API int32_t qbfc_builder_word(qbfc_builder *builder, int32_t word);
-
-static inline int qbfc_is_literal(int32_t word)
-{
-    return word != QBFC_CLAUSE && word < QBFC_ALL;
-}
-
-static inline int qbfc_ends_gate(int32_t word)
-{
-    return word == QBFC_ALL || word == QBFC_ANY || word == QBFC_GATE;
-}
-
-static inline int qbfc_ends_conjunct(int32_t word)
-{
-    return word == QBFC_CLAUSE || word == QBFC_ASSERT;
-}
-
-static inline int qbfc_ends_row(int32_t word)
-{
-    return qbfc_ends_conjunct(word) || qbfc_ends_gate(word);
-}
-
-/* How many variables, from quantifiers[v] on, make up the block that starts there. */
-static inline unsigned long qbfc_block_size(const qbfc_formula *f, unsigned long v)
-{
-    int rest = f->quantifiers[v] == QBFC_AT_LEAST ? (int)QBFC_SAME_BLOCK : f->quantifiers[v];
-    unsigned long end = v + 1;
-    while (end < f->n && f->quantifiers[end] == rest)
-        end++;
-    return end - v;
-}
-
-/* How many values an operator of a postfix term takes from the stack. It puts one back. */
-static inline int qbfc_arity(int32_t word)
-{
-    return word == QBFC_ITE ? 3 : word >= QBFC_AND ? 2 : word == QBFC_NOT;
-}
+QBFC_INTERNAL int32_t qbfc_builder_word(qbfc_builder *builder, int32_t word);
 
 /* ---- code.c ---- */
 
 /* The bit strings that stand for formulas, in `universal`; docs/codes.md has them bit by bit.
  * A string of k bits is held as the number that it spells, first bit highest. */
 
-QBFC_API int qbfc_formula_encode(mpz_ptr code, unsigned long *k, const qbfc_formula *f);
+QBFC_INTERNAL int qbfc_formula_encode(mpz_ptr code, unsigned long *k, const qbfc_formula *f);
 /* Fills an empty table, which needs clearing whatever the result. QBFC_BAD_ARGUMENT if the string
  * encodes nothing; otherwise n < k. */
-QBFC_API int qbfc_formula_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long k);
+QBFC_INTERNAL int qbfc_formula_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long k);
 
 /* The same for `blockwise`, whose code spells each block with its count. */
-QBFC_API int qbfc_blocks_encode(mpz_ptr code, unsigned long *k, const qbfc_formula *f);
-QBFC_API int qbfc_blocks_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long k);
+QBFC_INTERNAL int qbfc_blocks_encode(mpz_ptr code, unsigned long *k, const qbfc_formula *f);
+QBFC_INTERNAL int qbfc_blocks_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long k);
 
 /* ---- turing.c ---- */
 
@@ -198,26 +157,26 @@ typedef struct {
     int status;
 } qbfc_question;
 
-QBFC_API void qbfc_question_init(qbfc_question *q);
-QBFC_API void qbfc_question_clear(qbfc_question *q);
-QBFC_API void qbfc_question_add_rule(qbfc_question *q, qbfc_rule rule);
-QBFC_API void qbfc_question_add_input(qbfc_question *q, int32_t symbol);
+QBFC_INTERNAL void qbfc_question_init(qbfc_question *q);
+QBFC_INTERNAL void qbfc_question_clear(qbfc_question *q);
+QBFC_INTERNAL void qbfc_question_add_rule(qbfc_question *q, qbfc_rule rule);
+QBFC_INTERNAL void qbfc_question_add_input(qbfc_question *q, int32_t symbol);
 /* Sorts the rules, as all below needs, and returns the status: QBFC_TOO_LARGE past a limit above,
  * and QBFC_BAD_ARGUMENT if two rules have the same state and read. */
-QBFC_API int qbfc_question_finish(qbfc_question *q);
+QBFC_INTERNAL int qbfc_question_finish(qbfc_question *q);
 
 /* By state, and then by read: negative, zero or positive. */
-QBFC_API int qbfc_rule_order(const void *a, const void *b);
+QBFC_INTERNAL int qbfc_rule_order(const void *a, const void *b);
 /* Whether S cells hold the input and the head at the start. If not, the answer is no. */
-QBFC_API int qbfc_question_fits(const qbfc_question *q);
+QBFC_INTERNAL int qbfc_question_fits(const qbfc_question *q);
 
 /* Strings are held as in code.h. Decoding fills an empty question, which needs clearing whatever
  * the result; QBFC_BAD_ARGUMENT if the string encodes nothing. */
-QBFC_API int qbfc_question_encode(mpz_ptr code, unsigned long *k, const qbfc_question *q);
-QBFC_API int qbfc_question_decode(qbfc_question *q, mpz_srcptr code, unsigned long k);
+QBFC_INTERNAL int qbfc_question_encode(mpz_ptr code, unsigned long *k, const qbfc_question *q);
+QBFC_INTERNAL int qbfc_question_decode(qbfc_question *q, mpz_srcptr code, unsigned long k);
 
 /* Runs the machine. `watch` may be NULL. */
-QBFC_API int qbfc_question_run(int *accepts, const qbfc_question *q, const qbfc_watch *watch);
+QBFC_INTERNAL int qbfc_question_run(int *accepts, const qbfc_question *q, const qbfc_watch *watch);
 
 /* Is told the name of variable or gate 1, 2, ... in turn. Names are ASCII identifiers, all
  * different, and last only for the call. Any result but QBFC_OK ends the work with that status. */
@@ -228,12 +187,14 @@ typedef struct {
 
 /* Fills an empty table, which needs clearing whatever the result. `namer` may be NULL.
  * QBFC_TOO_LARGE, at once, if the formula would pass the table's limits. */
-QBFC_API int qbfc_savitch(qbfc_builder *builder, const qbfc_question *q, const qbfc_namer *namer);
+QBFC_INTERNAL int qbfc_savitch(qbfc_builder *builder, const qbfc_question *q,
+                               const qbfc_namer *namer);
 /* The same with only *levels of its halvings, each of which adds as much as the others. *levels
  * gets their true number. It is for measuring, and means something else. */
-QBFC_API int qbfc_savitch_sample(qbfc_builder *builder, const qbfc_question *q, size_t *levels);
+QBFC_INTERNAL int qbfc_savitch_sample(qbfc_builder *builder, const qbfc_question *q,
+                                      size_t *levels);
 /* That formula's n, whether or not it can be built. */
-QBFC_API void qbfc_savitch_variables(mpz_ptr n, const qbfc_question *q);
+QBFC_INTERNAL void qbfc_savitch_variables(mpz_ptr n, const qbfc_question *q);
 
 /* ---- savitch.c ---- */
 
@@ -253,16 +214,17 @@ typedef struct {
     int32_t *fired;            /* for each rule: whether it is the one that applies */
 } qbfc_savitch_state;
 
-QBFC_API void qbfc_savitch_words(qbfc_savitch_state *b, const int32_t *words, size_t count);
+QBFC_INTERNAL void qbfc_savitch_words(qbfc_savitch_state *b, const int32_t *words, size_t count);
 /* Names the newest variable or gate, and returns `number`. */
-QBFC_API __attribute__((format(printf, 3, 4))) int32_t
+QBFC_INTERNAL __attribute__((format(printf, 3, 4))) int32_t
 qbfc_savitch_name(qbfc_savitch_state *b, int32_t number, const char *format, ...);
 /* The same for bit i of a configuration, at a level or, if that is 0, in the single step. */
-QBFC_API int32_t qbfc_savitch_name_bit(qbfc_savitch_state *b, int32_t number, const char *role,
-                                       size_t level, size_t i);
+QBFC_INTERNAL int32_t qbfc_savitch_name_bit(qbfc_savitch_state *b, int32_t number, const char *role,
+                                            size_t level, size_t i);
 /* Requires a configuration's head to be at least `margin` cells from the window's right end. */
-QBFC_API void qbfc_savitch_confine(qbfc_savitch_state *b, const int32_t *config, size_t margin);
+QBFC_INTERNAL void qbfc_savitch_confine(qbfc_savitch_state *b, const int32_t *config,
+                                        size_t margin);
 /* Requires `to` to follow from `from` in one step. */
-QBFC_API void qbfc_savitch_step(qbfc_savitch_state *b);
+QBFC_INTERNAL void qbfc_savitch_step(qbfc_savitch_state *b);
 
 #endif

@@ -2,7 +2,6 @@
  * ... steps and compared at every step, which ends within three times the steps that it takes to
  * come round once. */
 #include "layouts/codes/codes.h"
-#include "tools/system/system.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -62,7 +62,7 @@ static int value_of_block(qbfc_bounds *out, const qbfc_point *p)
     if ((here != 0 ? here : next) < 0)
         qbfc_bounds_neg(out);
     qbfc_bounds_shift(out, p->cell.exponent);
-    qbfc_bounds_shift(out, -(long)p->scale);
+    qbfc_bounds_shift(out, -(long)p->segment.scale);
     return status;
 }
 
@@ -72,15 +72,15 @@ static int value_of_amplifier(qbfc_bounds *out, const qbfc_point *p)
     qbfc_number factor;
     qbfc_number_init(&factor);
     qbfc_bounds_set_constant(out, mpfr_const_log2);
-    qbfc_number_set(&factor, &p->s);
+    qbfc_number_set(&factor, &p->segment.s);
     qbfc_bounds_mul_number(out, &factor);
     int status = qbfc_number_complement(&factor);
     qbfc_bounds_mul_number(out, &factor);
-    mpz_mul_ui(factor.p, p->gain, 6);
+    mpz_mul_ui(factor.p, p->segment.gain, 6);
     qbfc_number_set_z(&factor, factor.p, 0);
     qbfc_bounds_mul_number(out, &factor);
     qbfc_number_set(&factor, &p->y);
-    qbfc_number_clamp(&factor, -(long)p->scale);
+    qbfc_number_clamp(&factor, -(long)p->segment.scale);
     qbfc_bounds_mul_number(out, &factor);
     qbfc_number_clear(&factor);
     return status;
@@ -89,12 +89,13 @@ static int value_of_amplifier(qbfc_bounds *out, const qbfc_point *p)
 int qbfc_point_bounds(qbfc_bounds *out, const qbfc_point *p)
 {
     qbfc_bounds_set_si(out, 0);
-    if (p->status != QBFC_OK || p->segment == QBFC_ON_NOTHING)
+    if (p->status != QBFC_OK || p->segment.kind == QBFC_ON_NOTHING)
         return p->status;
-    int status = p->segment == QBFC_ON_BLOCK ? value_of_block(out, p) : value_of_amplifier(out, p);
+    int status =
+        p->segment.kind == QBFC_ON_BLOCK ? value_of_block(out, p) : value_of_amplifier(out, p);
     /* The chain rule: s moves 2^shift times as fast as t. */
-    qbfc_bounds_shift(out, (long)p->shift);
-    if (p->mirrored)
+    qbfc_bounds_shift(out, (long)p->segment.shift);
+    if (p->segment.mirrored)
         qbfc_bounds_neg(out);
     return status;
 }
@@ -110,32 +111,32 @@ qbfc_real qbfc_point_value(qbfc_point *p)
     return value;
 }
 
-static void value_start(qbfc_point *p, const qbfc_program *program, unsigned long m,
+static void value_start(qbfc_point *p, const qbfc_machine *machine, unsigned long m,
                         const qbfc_number *t, const qbfc_number *y)
 {
-    qbfc_point_init(p, program, m);
+    qbfc_point_init(p, machine, m);
     qbfc_number_set(&p->t, t);
     qbfc_number_set(&p->y, y);
     qbfc_evaluate(p);
 }
 
-int qbfc_g_bounds(const qbfc_program *program, qbfc_bounds *out, const qbfc_number *t,
+int qbfc_g_bounds(const qbfc_machine *machine, qbfc_bounds *out, const qbfc_number *t,
                   const qbfc_number *y)
 {
     qbfc_point p;
-    value_start(&p, program, QBFC_EXACTLY, t, y);
+    value_start(&p, machine, QBFC_EXACTLY, t, y);
     int status = qbfc_point_bounds(out, &p);
     qbfc_point_clear(&p);
     return status;
 }
 
-int qbfc_g_integer(const qbfc_program *program, mpz_ptr out, unsigned long m, const qbfc_number *t,
+int qbfc_g_integer(const qbfc_machine *machine, mpz_ptr out, unsigned long m, const qbfc_number *t,
                    const qbfc_number *y)
 {
     if (m > QBFC_MAX_M)
         return QBFC_TOO_LARGE;
     qbfc_point p;
-    value_start(&p, program, m, t, y);
+    value_start(&p, machine, m, t, y);
     int status = qbfc_round_integer(out, m, qbfc_point_value(&p));
     qbfc_point_clear(&p);
     return status;

@@ -1,9 +1,9 @@
 /* The partial derivatives of g, in doubles.
  *
  * The point is first moved up by far less than a double can tell, so that at a kink it lies on the
- * piece above, also where time runs backwards or y is folded. theta and w are then rounded, at
- * worst to doubles. The third derivative of a step is below 2^7, so all errors stay below 2^-49 of
- * the largest value in the cell. */
+ * piece above, also where time runs backwards or y is folded. theta and w are then rounded to 128
+ * bits. The third derivative of a step is below 2^7, so all errors but the last rounding stay below
+ * 2^-70 of the largest value in the cell. */
 #include "machine/machine.h"
 #include "machine/numbers/numbers.h"
 
@@ -19,54 +19,72 @@ static void derivative_set(qbfc_number *x, double from)
     qbfc_number_set_mpfr(x, bits);
 }
 
-/* x 2^e, for a dyadic x. */
-static long double derivative_get(const qbfc_number *x, long e)
+/* For a dyadic x. */
+static void derivative_get(mpfr_ptr out, const qbfc_number *x)
 {
-    MPFR_DECL_INIT(bits, 64);
-    mpfr_set_z_2exp(bits, x->p, x->e + e, MPFR_RNDN);
-    return mpfr_get_ld(bits, MPFR_RNDN);
+    qbfc_assert(qbfc_number_is_dyadic(x));
+    mpfr_set_z_2exp(out, x->p, x->e, MPFR_RNDN);
 }
 
-/* S, S' or S'' on [0, 1]. */
-static long double derivative_of_step(const qbfc_step *S, long double x, int order)
-{
-    long double nearer = fminl(x, 1 - x), value = S->in_doubles(fmaxl(nearer, 0x1p-1074L), order);
-    return x <= 0.5 || order == 1 ? value : order == 0 ? 1 - value : -value;
-}
-
-static long double derivative_of_block(const qbfc_point *p, bool in_t)
+/* The bracket (1 - r) G_here + r G_next, where r is w or S(w); or else its derivative in w. */
+static void derivative_of_bracket(mpfr_ptr out, const qbfc_point *p, int order)
 {
     const qbfc_cell *c = &p->cell;
-    const qbfc_step *S = p->step;
-    long double theta = derivative_get(&p->theta, 0), w = derivative_get(&p->w, 0);
-    int rise = c->on_ramp ? c->G_next - c->G_here : 0;
-    if (!in_t) {
-        long double ramp = rise * (S->smooth ? derivative_of_step(S, w, 1) : 1);
-        return scalblnl((p->falling != p->mirrored ? -ramp : ramp) *
-                            derivative_of_step(S, theta, 1),
-                        c->exponent + (long)(p->digit_position + p->shift) + 1);
-    }
-    long double bracket = c->G_here + rise * w;
-    if (S->smooth && rise != 0)
-        bracket =
-            c->G_here * derivative_of_step(S, 1 - w, 0) + c->G_next * derivative_of_step(S, w, 0);
-    return scalblnl(scalblnl(bracket * derivative_of_step(S, theta, 2),
-                             c->exponent + (long)(p->block->Q + 2 * p->shift)),
-                    -(long)p->scale);
+    derivative_get(out, &p->w);
+    if (p->step->smooth)
+        qbfc_step_derivative(out, p->step, order);
+    else if (order == 1)
+        mpfr_set_ui(out, 1, MPFR_RNDN);
+    mpfr_mul_si(out, out, c->on_ramp ? c->G_next - c->G_here : 0, MPFR_RNDN);
+    if (order == 0)
+        mpfr_add_si(out, out, c->G_here, MPFR_RNDN);
 }
 
-/* Of g = +-2^shift 6 s (1 - s) clamp(y) a ln 2. It uses up p->y. */
-static long double derivative_of_amplifier(qbfc_point *p, bool in_t)
+/* theta moves 2^(Q + shift) times as fast as t, and w 2^(position + scale + 1) times as fast as y.
+ */
+static void derivative_of_block(mpfr_ptr out, const qbfc_point *p, bool in_t)
 {
-    const long double ln2 = 0.693147180559945309417232121458176568L;
-    long double s = derivative_get(&p->s, 0);
-    bool clamped = qbfc_number_sign(&p->y) != 0 && qbfc_number_size(&p->y) > -(long)p->scale;
-    qbfc_number_set_z(&p->w, p->gain, 0);
-    long double gain = 6 * ln2 * derivative_get(&p->w, (long)p->shift);
-    if (!in_t)
-        return clamped ? 0 : (p->mirrored ? -gain : gain) * s * (1 - s);
-    qbfc_number_clamp(&p->y, -(long)p->scale);
-    return gain * (1 - 2 * s) * derivative_get(&p->y, (long)p->shift);
+    const qbfc_segment *segment = &p->segment;
+    derivative_of_bracket(out, p, in_t ? 0 : 1);
+    if (mpfr_zero_p(out))
+        return;
+    MPFR_DECL_INIT(slope, QBFC_STEP_BITS);
+    derivative_get(slope, &p->theta);
+    qbfc_step_derivative(slope, p->step, in_t ? 2 : 1);
+    mpfr_mul(out, out, slope, MPFR_RNDN);
+    if (!in_t && p->falling != segment->mirrored)
+        mpfr_neg(out, out, MPFR_RNDN);
+    unsigned long speed = in_t ? segment->block->Q + segment->shift : p->digit_position + 1;
+    mpfr_mul_2si(out, out, p->cell.exponent + (long)(speed + segment->shift), MPFR_RNDN);
+    if (in_t)
+        mpfr_div_2ui(out, out, segment->scale, MPFR_RNDN);
+}
+
+/* Of g = +-2^shift 6 s (1 - s) clamp(y) a ln 2. */
+static void derivative_of_amplifier(mpfr_ptr out, const qbfc_point *p, bool in_t)
+{
+    const qbfc_segment *segment = &p->segment;
+    MPFR_DECL_INIT(s, QBFC_STEP_BITS);
+    MPFR_DECL_INIT(factor, QBFC_STEP_BITS);
+    derivative_get(s, &segment->s);
+    long kappa = (long)segment->scale;
+    bool is_clamped = qbfc_number_sign(&p->y) != 0 && qbfc_number_size(&p->y) > -kappa;
+    mpfr_ui_sub(out, 1, s, MPFR_RNDN);
+    if (in_t) {
+        derivative_get(factor, &p->y);
+        if (is_clamped)
+            mpfr_set_si_2exp(factor, qbfc_number_sign(&p->y), -kappa, MPFR_RNDN);
+        mpfr_sub(out, out, s, MPFR_RNDN);
+        mpfr_mul_2ui(out, out, segment->shift, MPFR_RNDN);
+    } else {
+        mpfr_mul_si(factor, s, is_clamped ? 0 : segment->mirrored ? -1 : 1, MPFR_RNDN);
+    }
+    mpfr_mul(out, out, factor, MPFR_RNDN);
+    mpfr_const_log2(factor, MPFR_RNDN);
+    mpfr_mul_z(factor, factor, segment->gain, MPFR_RNDN);
+    mpfr_mul(out, out, factor, MPFR_RNDN);
+    mpfr_mul_ui(out, out, 6, MPFR_RNDN);
+    mpfr_mul_2ui(out, out, segment->shift, MPFR_RNDN);
 }
 
 /* Moves x up by less than 2^-bits. Where no number is that long, g is too flat to show a kink. */
@@ -76,34 +94,69 @@ static void derivative_nudge(qbfc_number *x, unsigned long bits)
         qbfc_number_add_si(x, 1, -(long)bits - DERIVATIVE_NUDGE);
 }
 
-double qbfc_derivative(const qbfc_program *program, double t, double y, bool in_t)
+double qbfc_plain_derivative(const qbfc_machine *machine, double t, double y, bool in_t)
 {
     if (qbfc_is_nan(t) || qbfc_is_nan(y))
         return NAN;
     qbfc_range caller = qbfc_range_widen();
     qbfc_point p;
-    qbfc_point_init(&p, program, QBFC_EXACTLY);
+    qbfc_point_init(&p, machine, QBFC_EXACTLY);
     derivative_set(&p.t, t);
     derivative_set(&p.y, y);
     qbfc_locate(&p);
     /* On a block, the derivative in t is below 2^(2 depth + 4 - scale - b). */
-    bool visible = p.segment != QBFC_ON_BLOCK || !in_t ||
+    bool visible = p.segment.kind != QBFC_ON_BLOCK || !in_t ||
                    qbfc_digit_bits(&p, 1) < 2 * (long)qbfc_cell_depth(&p) + DERIVATIVE_NUDGE;
     if (visible && in_t)
         derivative_nudge(&p.t, qbfc_cell_depth(&p));
-    if (!in_t && p.segment == QBFC_ON_BLOCK && qbfc_cell_depth(&p) < QBFC_MAX_BITS)
+    if (!in_t && p.segment.kind == QBFC_ON_BLOCK && qbfc_cell_depth(&p) < QBFC_MAX_BITS)
         qbfc_find_column(&p);
     if (!in_t)
         derivative_nudge(&p.y, p.row > 0 ? (unsigned long)qbfc_digit_bits(&p, (unsigned long)p.row)
-                                         : p.scale);
-    long double value = 0;
-    if (visible && qbfc_evaluate(&p) == QBFC_OK && p.segment == QBFC_ON_AMPLIFIER)
-        value = derivative_of_amplifier(&p, in_t);
-    else if (p.row >= 0 && (in_t || qbfc_number_sign(&p.theta) != 0))
-        value = derivative_of_block(&p, in_t);
-    if (p.status != QBFC_OK || (!qbfc_is_finite(y) && p.row > 0 && p.layout->stored_answer != NULL))
-        value = NAN;
+                                         : p.segment.scale);
+    MPFR_DECL_INIT(value, QBFC_STEP_BITS);
+    mpfr_set_zero(value, 1);
+    if (visible && qbfc_evaluate(&p) == QBFC_OK && p.segment.kind == QBFC_ON_AMPLIFIER)
+        derivative_of_amplifier(value, &p, in_t);
+    else if (p.status == QBFC_OK && p.row >= 0 && (in_t || qbfc_number_sign(&p.theta) != 0))
+        derivative_of_block(value, &p, in_t);
+    if (p.status != QBFC_OK || (!qbfc_is_finite(y) && p.row > 0 && p.segment.folds))
+        mpfr_set_nan(value);
+    double rounded = mpfr_get_d(value, MPFR_RNDN);
     qbfc_point_clear(&p);
     qbfc_range_restore(caller);
-    return (double)value + 0.0;
+    return rounded + 0.0;
+}
+
+/* The largest derivative in t of a cell is about 4 |g| 2^Q, with g taken at the cell's middle. */
+static bool derivative_is_near_plain(const qbfc_machine *machine, double t, double y, bool in_t,
+                                     double fast)
+{
+    double plain = qbfc_plain_derivative(machine, t, y, in_t);
+    int Q = (int)machine->blocks[0]->Q;
+    double middle = ldexp(floor(ldexp(t, Q)) + 0.5, -Q);
+    double largest = fmax(ldexp(fabs(qbfc_plain_double(machine, middle, y)), Q + 2), fabs(plain));
+    return qbfc_is_nan(plain) || fabs(fast - plain) <= 0x1p-48 * largest;
+}
+
+static double derivative_by_any_path(const qbfc_machine *machine, double t, double y, bool in_t)
+{
+    if (qbfc_is_stale(machine))
+        return NAN;
+    const qbfc_fast_path *fast = machine->fast;
+    double value;
+    if (fast == NULL || fast->derivative == NULL || !fast->derivative(&value, t, y, in_t))
+        return qbfc_plain_derivative(machine, t, y, in_t);
+    qbfc_assert(!qbfc_is_comparison_due() || derivative_is_near_plain(machine, t, y, in_t, value));
+    return value;
+}
+
+double qbfc_g_dy(const qbfc_machine *machine, double t, double y)
+{
+    return derivative_by_any_path(machine, t, y, false);
+}
+
+double qbfc_g_dt(const qbfc_machine *machine, double t, double y)
+{
+    return derivative_by_any_path(machine, t, y, true);
 }

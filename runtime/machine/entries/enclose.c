@@ -43,6 +43,7 @@ static void enclose_point(enclose_work *e, mpfr_srcptr z, long unit)
  * 2^unit. Any eight multiples in a row show all four, even across a fold of the triangle wave. */
 static void enclose_digits(enclose_work *e, mpfr_ptr a, mpfr_ptr b, long unit)
 {
+    qbfc_assert(mpfr_lessequal_p(a, b));
     MPFR_DECL_INIT(width, 64);
     mpfr_sub(width, b, a, MPFR_RNDD);
     if (mpfr_number_p(width) && mpfr_cmp_ui_2exp(width, 8, unit) < 0) {
@@ -80,21 +81,22 @@ static void enclose_time(enclose_work *e, const qbfc_number *t)
     mpfr_set_zero(a, 1);
     qbfc_number_set(&p->t, t);
     qbfc_locate(p);
-    if (p->segment == QBFC_ON_BLOCK && qbfc_cell_depth(p) <= QBFC_MAX_BITS)
+    if (p->segment.kind == QBFC_ON_BLOCK && qbfc_cell_depth(p) <= QBFC_MAX_BITS)
         qbfc_find_column(p);
-    if (p->segment == QBFC_ON_AMPLIFIER || p->row > 0) {
+    if (p->segment.kind == QBFC_ON_AMPLIFIER || p->row > 0) {
         mpfr_set(a, e->y_lo, MPFR_RNDN);
         mpfr_set(b, e->y_hi, MPFR_RNDN);
-        if (p->layout->stored_answer == NULL) {
-            enclose_clamp(a, -(long)p->scale);
-            enclose_clamp(b, -(long)p->scale);
+        if (!p->segment.folds) {
+            enclose_clamp(a, -(long)p->segment.scale);
+            enclose_clamp(b, -(long)p->segment.scale);
         }
     }
     if (p->row > 0) {
-        unsigned long row = (unsigned long)p->row, width = p->block->table()->width(p->block, row);
+        unsigned long row = (unsigned long)p->row,
+                      width = p->segment.block->table()->width(p->segment.block, row);
         enclose_digits(e, a, b, (long)width - 2 - qbfc_digit_bits(p, row));
     } else {
-        if (p->segment == QBFC_ON_AMPLIFIER)
+        if (p->segment.kind == QBFC_ON_AMPLIFIER)
             enclose_point(e, b, 0);
         enclose_point(e, a, 0);
     }
@@ -141,7 +143,7 @@ static int enclose_box(enclose_work *e, mpfr_srcptr t_lo, mpfr_srcptr t_hi)
         enclose_time(e, &end);
     if (!enclose_between(e, &t, &end)) {
         enclose_read_time(&t, t_lo);
-        long size = qbfc_g_size(e->p.program, &t, &end);
+        long size = qbfc_g_size(e->p.machine, &t, &end);
         mpfr_set_si_2exp(e->lo, -1, size, MPFR_RNDD);
         mpfr_set_si_2exp(e->hi, 1, size, MPFR_RNDU);
     }
@@ -157,16 +159,18 @@ static int enclose_fail(mpfr_ptr lo, mpfr_ptr hi, int status)
     return status;
 }
 
-int qbfc_program_enclose(const qbfc_program *program, mpfr_ptr lo, mpfr_ptr hi, mpfr_srcptr t_lo,
-                         mpfr_srcptr t_hi, mpfr_srcptr y_lo, mpfr_srcptr y_hi)
+int qbfc_g_enclose(const qbfc_machine *machine, mpfr_ptr lo, mpfr_ptr hi, mpfr_srcptr t_lo,
+                   mpfr_srcptr t_hi, mpfr_srcptr y_lo, mpfr_srcptr y_hi)
 {
+    if (qbfc_is_stale(machine))
+        return enclose_fail(lo, hi, QBFC_BAD_TABLE);
     mpfr_prec_t below = mpfr_get_prec(lo), above = mpfr_get_prec(hi);
     mpfr_prec_t precision = below > above ? below : above;
     if (!mpfr_lessequal_p(t_lo, t_hi) || !mpfr_lessequal_p(y_lo, y_hi) || precision > QBFC_MAX_BITS)
         return enclose_fail(lo, hi, precision > QBFC_MAX_BITS ? QBFC_TOO_LARGE : QBFC_BAD_ARGUMENT);
     qbfc_range caller = qbfc_range_widen();
     enclose_work e;
-    qbfc_point_init(&e.p, program, QBFC_EXACTLY);
+    qbfc_point_init(&e.p, machine, QBFC_EXACTLY);
     qbfc_bounds_init(&e.value, precision + 16);
     mpfr_inits2(precision, e.lo, e.hi, (mpfr_ptr)NULL); /* NaN, which min and max pass over */
     e.y_lo = y_lo;

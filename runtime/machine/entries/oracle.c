@@ -1,11 +1,19 @@
-/* g as an oracle machine. It evaluates g at the names' answers, and g is continuous, so it does not
- * matter on which side of an edge they fall. In units of 2^-m the errors are at most: 1/8 from t,
- * 1/8 from y, 1/16 from negligible segments and 1/16 from the arithmetic. That is below 1/2, so
- * the nearest integer is the floor or the ceiling, and is 2^m g itself when that is whole. */
+/* The steps that a generated file's oracle machine is made of. It evaluates g at the names'
+ * answers, and g is continuous, so it does not matter on which side of an edge they fall. In units
+ * of 2^-m the errors are at most: 1/8 from t, 1/8 from y, 1/16 from negligible segments and 1/16
+ * from the arithmetic. That is below 1/2, so the nearest integer is the floor or the ceiling, and
+ * is 2^m g itself when that is whole. */
 #include "machine/machine.h"
 
 /* Questions up to this length are put as the generated file asks. */
 #define ORACLE_LONG (1UL << 20)
+
+struct qbfc_oracle {
+    qbfc_point point; /* at the last answers */
+    qbfc_name t_name, y_name;
+    unsigned long t_bits; /* of the last answer for t */
+    bool ignores_y;       /* that answer put t in a cell where y does not matter */
+};
 
 static long oracle_max(long a, long b)
 {
@@ -13,106 +21,128 @@ static long oracle_max(long a, long b)
 }
 
 /* Locates one end of what t's last answer leaves open. */
-static void oracle_look(qbfc_point *p, long side)
+static void oracle_look(qbfc_oracle *o, long side)
 {
-    qbfc_point_fail(p, qbfc_number_add_si(&p->t, side, -(long)p->t_bits));
+    qbfc_point *p = &o->point;
+    qbfc_point_fail(p, qbfc_number_add_si(&p->t, side, -(long)o->t_bits));
     qbfc_locate(p);
-    qbfc_point_fail(p, qbfc_number_add_si(&p->t, -side, -(long)p->t_bits));
+    qbfc_point_fail(p, qbfc_number_add_si(&p->t, -side, -(long)o->t_bits));
 }
 
 /* log2 of a bound on |dg/dt| where this row is active, from |S''| < 16; rows only get flatter. On
  * an amplifier it is at most 6 4^shift a ln 2 / 2^kappa. */
 static long oracle_slope_in_t(const qbfc_point *p, long row)
 {
-    long common = 2 * (long)p->shift;
-    if (p->segment == QBFC_ON_AMPLIFIER)
-        return common - (long)p->scale + 3 + (long)mpz_sizeinbase(p->gain, 2);
-    if (p->segment == QBFC_ON_NOTHING || row < 0)
+    long common = 2 * (long)p->segment.shift;
+    if (p->segment.kind == QBFC_ON_AMPLIFIER)
+        return common - (long)p->segment.scale + 3 + (long)mpz_sizeinbase(p->segment.gain, 2);
+    if (p->segment.kind == QBFC_ON_NOTHING || row < 0)
         return -(long)QBFC_MAX_M;
-    return common + 4 + 2 * (long)p->block->Q - qbfc_digit_bits(p, (unsigned long)row + 1);
+    return common + 4 + 2 * (long)p->segment.block->Q - qbfc_digit_bits(p, (unsigned long)row + 1);
 }
 
 /* log2 of a Lipschitz constant, or of half of one where G changes sign: 2^shift times
  * 2^-(lambda+2), or times (3/2) a ln 2. */
 static long oracle_slope_in_y(const qbfc_point *p)
 {
-    if (p->segment == QBFC_ON_AMPLIFIER)
-        return (long)p->shift + 1 + (long)mpz_sizeinbase(p->gain, 2);
-    return p->segment == QBFC_ON_BLOCK ? (long)p->shift - p->block->lambda - 2 : 0;
+    if (p->segment.kind == QBFC_ON_AMPLIFIER)
+        return (long)p->segment.shift + 1 + (long)mpz_sizeinbase(p->segment.gain, 2);
+    return p->segment.kind == QBFC_ON_BLOCK
+               ? (long)p->segment.shift - qbfc_lambda(p->segment.block) - 2
+               : 0;
 }
 
-unsigned long qbfc_steepness(qbfc_point *p)
+unsigned long qbfc_steepness(qbfc_oracle *o)
 {
+    qbfc_point *p = &o->point;
     long steepest = 0;
     for (long side = -1; side <= 1; side += 2) {
-        oracle_look(p, side);
+        oracle_look(o, side);
         steepest = oracle_max(steepest, oracle_max(oracle_slope_in_t(p, 0), oracle_slope_in_y(p)));
     }
     return (unsigned long)steepest;
 }
 
-static void oracle_question(qbfc_point *p, unsigned long bits)
+static void oracle_question(qbfc_oracle *o, unsigned long bits)
 {
-    if (p->status != QBFC_OK || bits <= p->t_bits)
+    qbfc_point *p = &o->point;
+    if (p->status != QBFC_OK || bits <= o->t_bits)
         return;
-    p->t_bits = bits;
-    p->status = bits > QBFC_MAX_BITS ? QBFC_TOO_LARGE : qbfc_number_ask(&p->t, p->t_name, bits);
+    o->t_bits = bits;
+    p->status = bits > QBFC_MAX_BITS ? QBFC_TOO_LARGE : qbfc_number_ask(&p->t, o->t_name, bits);
 }
 
 /* Whether all that t's last answer leaves open lies in one cell. If so, p is located there. */
-static int oracle_knows_cell(qbfc_point *p)
+static int oracle_knows_cell(qbfc_oracle *o)
 {
-    oracle_look(p, -1);
+    qbfc_point *p = &o->point;
+    oracle_look(o, -1);
     unsigned long depth = qbfc_cell_depth(p);
     /* Only an answer on an edge can have its two neighbours in different cells. */
-    if (p->status != QBFC_OK || depth >= p->t_bits || p->t.e >= -(long)depth)
+    if (p->status != QBFC_OK || depth >= o->t_bits || p->t.e >= -(long)depth)
         return p->status == QBFC_OK &&
                (qbfc_number_sign(&p->t) < 0 || qbfc_number_cmp_si(&p->t, 1, 0) > 0);
     qbfc_locate(p);
-    if (p->segment == QBFC_ON_BLOCK)
+    if (p->segment.kind == QBFC_ON_BLOCK)
         qbfc_find_column(p);
     return 1;
 }
 
-void qbfc_ask_t(qbfc_point *p, unsigned long bits)
+void qbfc_ask_t(qbfc_oracle *o, unsigned long bits)
 {
+    qbfc_point *p = &o->point;
     for (unsigned long probe = ORACLE_LONG; probe < bits && p->status == QBFC_OK; probe *= 2) {
-        oracle_question(p, probe);
-        if (oracle_knows_cell(p)) {
+        oracle_question(o, probe);
+        if (oracle_knows_cell(o)) {
             long enough = oracle_max(0, (long)p->m + 3 + oracle_slope_in_t(p, p->row));
             bits = (unsigned long)enough < bits ? (unsigned long)enough : bits;
-            p->ignores_y = p->segment != QBFC_ON_AMPLIFIER && p->row <= 0;
+            o->ignores_y = p->segment.kind != QBFC_ON_AMPLIFIER && p->row <= 0;
             break;
         }
     }
-    oracle_question(p, bits);
+    oracle_question(o, bits);
 }
 
-/* A long question is fair if y is small, and is reached in steps that keep each answer short. */
-void qbfc_ask_y(qbfc_point *p, unsigned long bits)
+/* It asks in steps of 2^26 bits, and fails if y is so large that the answer would pass the limit.
+ */
+void qbfc_ask_y(qbfc_oracle *o, unsigned long bits)
 {
+    qbfc_point *p = &o->point;
     unsigned long asked = 0;
-    while (p->status == QBFC_OK && !p->ignores_y && asked < bits) {
+    while (p->status == QBFC_OK && !o->ignores_y && asked < bits) {
         asked = bits - asked > QBFC_MAX_BITS ? asked + QBFC_MAX_BITS : bits;
-        p->status = qbfc_number_ask(&p->y, p->y_name, asked);
+        p->status = qbfc_number_ask(&p->y, o->y_name, asked);
         if (qbfc_number_sign(&p->y) != 0 && asked < bits &&
             qbfc_number_size(&p->y) + (long)bits > 2 * QBFC_MAX_BITS)
             qbfc_point_fail(p, QBFC_TOO_LARGE);
     }
 }
 
-int qbfc_program_oracle(const qbfc_program *program, mpz_ptr out, unsigned long m, qbfc_name t,
-                        qbfc_name y)
+qbfc_cell *qbfc_cell_of(qbfc_oracle *o)
 {
+    return qbfc_find_cell(&o->point);
+}
+
+int qbfc_nearest_integer(mpz_ptr answer, unsigned long m, qbfc_oracle *o)
+{
+    qbfc_point_fail(&o->point, qbfc_cell_status(&o->point.cell));
+    return qbfc_round_integer(answer, m, qbfc_point_value(&o->point));
+}
+
+int qbfc_g_oracle(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbfc_name t,
+                  qbfc_name y)
+{
+    if (qbfc_is_stale(machine))
+        return QBFC_BAD_TABLE;
     if (m > QBFC_MAX_M)
         return QBFC_TOO_LARGE;
-    qbfc_point p;
-    qbfc_point_init(&p, program, m);
-    p.t_name = t;
-    p.y_name = y;
-    p.program->ask(&p, m);
-    qbfc_evaluate(&p);
-    int status = qbfc_round_integer(out, m, qbfc_point_value(&p));
-    qbfc_point_clear(&p);
+    qbfc_oracle o;
+    qbfc_point_init(&o.point, machine, m);
+    o.t_name = t;
+    o.y_name = y;
+    o.t_bits = 0;
+    o.ignores_y = false;
+    int status = machine->oracle(&o, out, m);
+    qbfc_point_clear(&o.point);
     return status;
 }

@@ -13,13 +13,16 @@ void qbfc_piece_clear(qbfc_piece *piece)
                 (mpfr_ptr)NULL);
 }
 
-/* out = (times Y + plus) 2^e. p->s is free by now, and serves as scratch. */
+/* out = (times Y + plus) 2^e. */
 static void piece_store(qbfc_point *p, mpfr_ptr out, mpz_srcptr Y, long times, long plus, long e)
 {
-    mpz_mul_si(p->s.p, Y, times);
-    qbfc_number_set_z(&p->s, p->s.p, e);
-    qbfc_point_fail(p, qbfc_number_add_si(&p->s, plus, e));
-    qbfc_point_fail(p, qbfc_number_get_mpfr(out, &p->s));
+    qbfc_number x;
+    qbfc_number_init(&x);
+    mpz_mul_si(x.p, Y, times);
+    qbfc_number_set_z(&x, x.p, e);
+    qbfc_point_fail(p, qbfc_number_add_si(&x, plus, e));
+    qbfc_point_fail(p, qbfc_number_get_mpfr(out, &x));
+    qbfc_number_clear(&x);
 }
 
 /* The whole of Y = floor(z + 1/4), of which g itself needs only the last bits. */
@@ -61,15 +64,17 @@ static void piece_in_y(qbfc_point *p, qbfc_piece *piece)
     mpz_clear(Y);
 }
 
-int qbfc_program_piece(const qbfc_program *program, qbfc_piece *piece, mpfr_srcptr t, mpfr_srcptr y)
+int qbfc_g_piece(const qbfc_machine *machine, qbfc_piece *piece, mpfr_srcptr t, mpfr_srcptr y)
 {
-    const qbfc_block *u = qbfc_whole_block(program);
+    if (qbfc_is_stale(machine))
+        return QBFC_BAD_TABLE;
+    const qbfc_block *u = qbfc_whole_block(machine);
     if (u == NULL)
         return QBFC_NOT_APPLICABLE;
     if (!mpfr_number_p(t) || !mpfr_number_p(y))
         return QBFC_BAD_ARGUMENT;
     qbfc_point p;
-    qbfc_point_init(&p, program, QBFC_EXACTLY);
+    qbfc_point_init(&p, machine, QBFC_EXACTLY);
     qbfc_number_set_mpfr(&p.t, t);
     qbfc_number_set_mpfr(&p.y, y);
     mpfr_set_inf(piece->t_lo, -1);

@@ -1,6 +1,5 @@
 #include "machine/numbers/numbers.h"
 
-#include <assert.h>
 #include <pthread.h>
 
 /* MPFR keeps pi and ln 2 per thread, and leaks them unless that thread frees them. A caller of
@@ -52,7 +51,7 @@ void qbfc_copy_exactly(mpfr_ptr out, mpfr_srcptr x)
 
 int qbfc_breakpoint_exactly(int (*next)(mpfr_ptr, mpfr_srcptr), mpfr_ptr out, mpfr_srcptr t)
 {
-    assert(out != t);
+    qbfc_assert(out != t);
     int status = next(out, t);
     while (status == QBFC_TOO_FEW_BITS && mpfr_get_prec(out) <= QBFC_MAX_BITS) {
         mpfr_set_prec(out, 2 * mpfr_get_prec(out));

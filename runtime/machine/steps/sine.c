@@ -1,6 +1,4 @@
 /* The paper's step, S(x) = (1 - cos pi x) / 2. */
-#include "fast/fast.h"
-
 #include "machine/machine.h"
 
 #include <math.h>
@@ -63,19 +61,28 @@ static void sine_slope(qbfc_bounds *out, qbfc_number *x)
 
 static void sine_enclose(qbfc_bounds *out, qbfc_number *x, int slope)
 {
+    qbfc_assert(qbfc_number_sign(x) > 0 && qbfc_number_cmp_si(x, 1, -1) <= 0);
     if (slope)
         sine_slope(out, x);
     else
         sine_value(out, x);
 }
 
-/* x is a double, unless only S'' is wanted. */
-static long double sine_in_doubles(long double x, int derivative)
+/* S = sin^2(pi x / 2), S' = (pi/2) sin(pi x) and S'' = (pi^2/2) cos(pi x), in a few roundings. */
+static void sine_derivative(mpfr_ptr x, int order)
 {
-    const long double pi = 3.141592653589793238462643383279502884L;
-    if (derivative == 1)
-        return (long double)qbfc_sine_in_one_limb((double)x) * (x * 0x1p-60L);
-    return derivative == 2 ? pi * pi / 2 * cosl(pi * x) : powl(sinl(pi * x / 2), 2);
+    if (order == 0) {
+        mpfr_div_2ui(x, x, 1, MPFR_RNDN);
+        mpfr_sinpi(x, x, MPFR_RNDN);
+        mpfr_sqr(x, x, MPFR_RNDN);
+        return;
+    }
+    MPFR_DECL_INIT(pi, QBFC_STEP_BITS);
+    mpfr_const_pi(pi, MPFR_RNDN);
+    (order == 1 ? mpfr_sinpi : mpfr_cospi)(x, x, MPFR_RNDN);
+    for (int i = 0; i < order; i++)
+        mpfr_mul(x, x, pi, MPFR_RNDN);
+    mpfr_div_2ui(x, x, 1, MPFR_RNDN);
 }
 
 /* S(x) >= x^2. */
@@ -91,7 +98,6 @@ const qbfc_step *qbfc_sine(void)
                                                  .steepest = mpfr_const_pi,
                                                  .lower_bound = sine_lower_bound,
                                                  .enclose = sine_enclose,
-                                                 .in_doubles = sine_in_doubles,
-                                                 .in_limbs = qbfc_sine_in_limbs};
+                                                 .derivative = sine_derivative};
     return &step;
 }

@@ -4,6 +4,7 @@
 static int step_from_nearer_end(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x,
                                 int slope, int backward)
 {
+    qbfc_assert(qbfc_number_sign(x) >= 0 && qbfc_number_cmp_si(x, 1, 0) <= 0);
     qbfc_number distance;
     qbfc_number_init(&distance);
     qbfc_number_set(&distance, x);
@@ -37,4 +38,18 @@ int qbfc_step_backward(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *
 int qbfc_step_slope(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x)
 {
     return step_from_nearer_end(out, S, x, 1, 0);
+}
+
+/* For x >= 1/2, 1 - x is exact. */
+void qbfc_step_derivative(mpfr_ptr x, const qbfc_step *S, int order)
+{
+    qbfc_assert(mpfr_get_prec(x) == QBFC_STEP_BITS && order >= 0 && order <= 2);
+    bool late = mpfr_cmp_ui_2exp(x, 1, -1) > 0;
+    if (late)
+        mpfr_ui_sub(x, 1, x, MPFR_RNDN);
+    S->derivative(x, order);
+    if (late && order == 0)
+        mpfr_ui_sub(x, 1, x, MPFR_RNDN);
+    if (late && order == 2)
+        mpfr_neg(x, x, MPFR_RNDN);
 }

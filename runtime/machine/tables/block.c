@@ -1,41 +1,57 @@
-/* The first call on a block of the file: its text becomes arrays, in its own static storage. */
-#include "fast/fast.h"
+/* The first call on a block of the file. Its rows become arrays, in its own static memory, and the
+ * file's constants are held to what the prefix calls for, since either may have been edited. */
 #include "machine/machine.h"
 
-#include <pthread.h>
+/* A digit of `width` bits must add at most 1/8 to the one before it. */
+unsigned long qbfc_least_log2_B(const qbfc_block *u)
+{
+    unsigned long widest = 2;
+    for (unsigned long i = 1; i < u->P; i++)
+        if (u->table()->width(u, i) > widest)
+            widest = u->table()->width(u, i);
+    return widest + 3;
+}
 
-static pthread_mutex_t block_lock = PTHREAD_MUTEX_INITIALIZER;
+static int block_check(const qbfc_block *u, const qbfc_block *found)
+{
+    if (found->n != u->n || found->P != u->P || found->Q != u->Q)
+        return qbfc_blame("the prefix calls for N = %lu, P = %lu and Q = %lu, but the constants "
+                          "are %lu, %lu and %lu",
+                          found->n, found->P, found->Q, u->n, u->P, u->Q);
+    if (u->log2_B < qbfc_least_log2_B(u) || u->log2_B > INT_MAX)
+        return qbfc_blame("LOG2_B must be at least %lu, to keep the digits apart",
+                          qbfc_least_log2_B(u));
+    unsigned long rho = qbfc_rho(u) > 1UL << 62 ? ULONG_MAX : qbfc_rho(u);
+    if (u->rho != 0 && u->rho != rho)
+        return qbfc_blame("the other constants call for RHO = %lu, but it is %lu", rho, u->rho);
+    return QBFC_OK;
+}
 
 static int block_derive(const qbfc_block *u, void *memory, size_t size)
 {
-    qbfc_arena room = {(char *)memory, (char *)memory + size};
-    const qbfc_formula *f = &u->derived->formula;
-    int status = qbfc_read_rows(&u->derived->formula, u->rows, &room);
+    qbfc_assert((uintptr_t)memory % 8 == 0 && size % 8 == 0);
+    qbfc_arena arena = {(char *)memory, (char *)memory + size};
+    qbfc_derived *d = u->derived;
+    int status = qbfc_read_rows(&d->formula, u->rows, &arena);
     if (status != QBFC_OK)
         return status;
-    size_t needed = u->table()->room != NULL ? (u->table()->room(f) + 7) / 8 * 8 : 0;
-    if (needed > (size_t)(room.high - room.low))
+    const qbfc_table_kind *kind = u->table();
+    size_t needed = kind->memory_for != NULL ? (kind->memory_for(&d->formula) + 7) / 8 * 8 : 0;
+    if (needed > (size_t)(arena.high - arena.low))
         return QBFC_NO_MEMORY;
     qbfc_block found = *u;
-    found.n = f->n;
-    status = u->table()->shape(&found, room.low);
-    if (status == QBFC_OK && (f->n != u->n || found.P != u->P || found.Q != u->Q))
-        status = qbfc_blame("the prefix calls for N = %lu, P = %lu and Q = %lu, but the constants "
-                            "are %lu, %lu and %lu",
-                            f->n, found.P, found.Q, u->n, u->P, u->Q);
-    room.low += needed;
-    if (status == QBFC_OK)
-        qbfc_make_sieve(u, &room);
-    if (status == QBFC_OK && (u->derived->sieve == NULL || u->Q > 64))
-        u->derived->groups = qbfc_make_groups(f, room);
-    return status;
+    found.n = d->formula.n;
+    status = kind->shape(&found, 0, arena.low);
+    d->spare = arena.low + needed;
+    d->spare_end = arena.high;
+    return status == QBFC_OK ? block_check(u, &found) : status;
 }
 
-/* What the heap gives is kept for as long as the static storage would be. */
-static int block_find_room(const qbfc_block *u)
+/* Memory from the heap is never freed: like the static memory, it lives as long as the program. */
+static int block_derive_anywhere(const qbfc_block *u)
 {
-    int status = block_derive(u, u->room, u->room_size);
-    for (size_t size = 4 * u->room_size; status == QBFC_NO_MEMORY; size *= 4) {
+    int status = block_derive(u, u->memory, u->memory_size);
+    for (size_t size = 4 * u->memory_size; status == QBFC_NO_MEMORY; size *= 4) {
         void *memory = malloc(size);
         if (memory == NULL)
             break;
@@ -46,17 +62,57 @@ static int block_find_room(const qbfc_block *u)
     return status;
 }
 
-int qbfc_block_read(const qbfc_block *u)
+int qbfc_read_block(const qbfc_block *u)
 {
     qbfc_derived *d = u->derived;
-    pthread_mutex_lock(&block_lock);
-    int status = d->state == QBFC_UNREAD ? block_find_room(u)
-                 : d->state == QBFC_READ ? (int)QBFC_OK
-                                         : qbfc_blame("%s", d->fault);
+    qbfc_lock(QBFC_LOCK_FIRST_CALL);
+    int status = QBFC_OK;
+    if (d->state == QBFC_UNREAD)
+        status = block_derive_anywhere(u);
+    else if (d->state != QBFC_READ)
+        status = qbfc_blame("%s", d->fault);
     if (d->state == QBFC_UNREAD && status != QBFC_NO_MEMORY) {
         snprintf(d->fault, sizeof d->fault, "%s", qbfc_table_fault());
         __atomic_store_n(&d->state, status == QBFC_OK ? (int)QBFC_READ : status, __ATOMIC_RELEASE);
     }
-    pthread_mutex_unlock(&block_lock);
+    qbfc_unlock(QBFC_LOCK_FIRST_CALL);
+    return status;
+}
+
+long qbfc_row_at(const qbfc_machine *machine, const qbfc_block *u, mpz_srcptr T)
+{
+    if (mpz_sgn(T) < 0 || (mpz_sgn(T) > 0 && mpz_sizeinbase(T, 2) > u->Q))
+        return -1;
+    return qbfc_active_row(machine, u, qbfc_natural_of(T));
+}
+
+int qbfc_step_status(int G)
+{
+    if (G >= -1 && G <= 1)
+        return QBFC_OK;
+    if (G == QBFC_OUT_OF_MEMORY || G == -QBFC_OUT_OF_MEMORY)
+        return QBFC_NO_MEMORY;
+    if (G == QBFC_STEP_REFUSED || G == -QBFC_STEP_REFUSED) /* the fault has been described */
+        return QBFC_BAD_TABLE;
+    return qbfc_blame("G is %d, but must be -1, 0 or 1", G);
+}
+
+/* Row 0 reads no digit. In another row, a Y that is too wide is no digit, and moves nothing. */
+int qbfc_table_step(int *G, const qbfc_machine *machine, const qbfc_block *u, unsigned long i,
+                    mpz_srcptr T, mpz_srcptr Y)
+{
+    *G = 0;
+    int status = qbfc_block_ready(u);
+    if (status != QBFC_OK || i >= u->P || qbfc_row_at(machine, u, T) != (long)i ||
+        (i > 0 && (mpz_sgn(Y) < 0 || mpz_sizeinbase(Y, 2) > u->table()->width(u, i))))
+        return status;
+    qbfc_natural column = qbfc_natural_of(T);
+    qbfc_natural digit = {0, NULL};
+    if (i > 0)
+        digit = qbfc_natural_of(Y);
+    int step = machine->G_u != NULL ? machine->G_u(i, column, digit)
+                                    : machine->G_u_of(u, i, column, digit);
+    status = qbfc_step_status(step);
+    *G = status == QBFC_OK ? step : 0;
     return status;
 }

@@ -1,17 +1,15 @@
 /* Friedman's table: one row, with a column for each assignment, that counts the models of psi. */
-#include "layouts/codes/codes.h"
 #include "machine/machine.h"
 
-static int count_shape(qbfc_block *u, void *room)
+static int count_shape(qbfc_block *u, unsigned long lambda, QBFC_UNUSED void *memory)
 {
-    (void)room;
-    qbfc_set_size(u, 1, u->n);
+    qbfc_set_size(u, 1, u->n, lambda);
     return QBFC_OK;
 }
 
 static unsigned long count_width(const qbfc_block *u, unsigned long i)
 {
-    (void)i;
+    qbfc_assert(i == 1);
     return u->Q + 1;
 }
 
@@ -20,24 +18,18 @@ static unsigned long count_cost(const qbfc_block *u, unsigned long i)
     return i == 0 ? 0 : u->n;
 }
 
-static int count_entry(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz_srcptr T,
-                       qbfc_searcher *s)
+static bool count_variable(const qbfc_block *u, mpz_srcptr T, unsigned long k)
 {
-    (void)i;
-    unsigned char *values = (unsigned char *)calloc(u->n + 1, 1);
-    int status = values == NULL ? QBFC_NO_MEMORY
-                                : s->count(s, out, &u->derived->formula, values, 0, u->n, T);
-    free(values);
-    return status;
+    qbfc_assert(k >= 1 && k <= u->n);
+    return mpz_tstbit(T, k - 1);
 }
 
 const qbfc_table_kind *qbfc_one_row(void)
 {
-    __extension__ static const qbfc_table_kind kind = {.swing = 0,
-                                                       .decode = qbfc_formula_decode,
+    __extension__ static const qbfc_table_kind kind = {.is_count = true,
                                                        .shape = count_shape,
                                                        .width = count_width,
                                                        .cost = count_cost,
-                                                       .entry = count_entry};
+                                                       .variable = count_variable};
     return &kind;
 }

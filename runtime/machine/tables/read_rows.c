@@ -1,8 +1,12 @@
-/* Recursive descent, which writes each term in postfix as it goes. It allocates nothing, and chains
- * of any length take no stack. */
+/* A formula from the rows of a generated file:
+ *
+ *     EXISTS(name)  FORALL(name)  AT_LEAST(count, name)  WITH(name)     the prefix, and then
+ *     GATE(name, term)  REQUIRE(term)                                   psi
+ *
+ * A term is made of names, 0, 1, brackets and ! & ^ | && || ?:, with C's precedence. It is read by
+ * recursive descent, and written in postfix as it goes. Nothing is allocated, and chains of any
+ * length take no stack. */
 #include "machine/machine.h"
-
-#include "layouts/codes/codes.h"
 
 enum { ROWS_DEEPEST = 200, ROWS_FIRST_SLOTS = 64 };
 

@@ -1,8 +1,10 @@
-/* psi from its words, at one assignment. */
-#include "layouts/codes/codes.h"
+/* psi from its words, at one assignment: a single pass, with a stack of truth values in one word.
+ */
+#include "machine/machine.h"
 
 bool qbfc_high_bit(mpz_srcptr wide, unsigned long k)
 {
+    qbfc_assert(k >= 64);
     return wide != NULL && mpz_getlimbn(wide, (long)(k / 64)) >> k % 64 & 1;
 }
 
@@ -13,6 +15,7 @@ bool qbfc_run_rows(const qbfc_formula *f, unsigned char *values)
     for (const int32_t *word = f->words, *end = word + f->length; word < end; word++) {
         unsigned any = 0, all = 1;
         for (; qbfc_is_literal(*word); word++) {
+            qbfc_assert(abs(*word) < gate - values);
             unsigned value = values[abs(*word)] ^ (*word < 0);
             stack = stack << 1 | value;
             any |= value;
@@ -41,4 +44,29 @@ bool qbfc_run_rows(const qbfc_formula *f, unsigned char *values)
         }
     }
     return true;
+}
+
+unsigned char *qbfc_new_assignment(const qbfc_block *u)
+{
+    qbfc_assert(u->derived->formula.n == u->n);
+    return (unsigned char *)malloc(1 + u->n + u->derived->formula.gates);
+}
+
+bool qbfc_satisfies(const qbfc_block *u, unsigned char *values)
+{
+    return qbfc_run_rows(&u->derived->formula, values);
+}
+
+int qbfc_plain_psi(const qbfc_block *u, qbfc_natural T, qbfc_bit_pair (*x)(unsigned long k))
+{
+    unsigned char *values = qbfc_new_assignment(u);
+    if (values == NULL)
+        return QBFC_OUT_OF_MEMORY;
+    for (unsigned long k = 1; k <= u->n; k++) {
+        qbfc_bit_pair bits = x(k);
+        qbfc_assign(u, values, k, qbfc_bit(T, bits.first) ^ qbfc_bit(T, bits.second));
+    }
+    bool holds = qbfc_satisfies(u, values);
+    free(values);
+    return holds;
 }

@@ -1,65 +1,23 @@
 /* The table's entries: each kind's closed form, with the search behind it. */
 #include "tools/exact/exact.h"
-#include "tools/system/system.h"
 
-#include <math.h>
-
-enum { ENTRY_CALLS_PER_LOOK = 256 };
-
-typedef struct {
-    qbfc_searcher searcher;
-    qbfc_effort *effort;
-    qbfc_watch outer;
-    unsigned long calls;
-} entry_search;
-
-/* Where an entry takes many searches, the watch hears of them as one. */
-static int entry_report(double log2_done, void *context)
-{
-    const entry_search *e = (const entry_search *)context;
-    double so_far = log2_done + e->searcher.log2_part;
-    if (e->searcher.done > 0)
-        so_far = fmin(0, qbfc_log2_sum(log2(e->searcher.done), so_far));
-    return qbfc_watch_stops(&e->outer, so_far);
-}
-
-static int entry_after_call(entry_search *e, int status)
-{
-    bool looks = status == QBFC_OK && ++e->calls % ENTRY_CALLS_PER_LOOK == 0;
-    return looks && entry_report(0, e) ? QBFC_STOPPED : status;
-}
-
-static int entry_truth(qbfc_searcher *self, int *out, const qbfc_formula *f,
-                       const unsigned char *values, unsigned long fixed)
-{
-    entry_search *e = (entry_search *)self;
-    return entry_after_call(e, qbfc_search(out, f, values, fixed, e->effort));
-}
-
-static int entry_count(qbfc_searcher *self, mpz_ptr out, const qbfc_formula *f,
-                       unsigned char *values, unsigned long fixed, unsigned long size,
-                       mpz_srcptr end)
-{
-    entry_search *e = (entry_search *)self;
-    return entry_after_call(e, qbfc_count_below(out, f, values, fixed, size, end, e->effort));
-}
-
-int qbfc_H(mpz_ptr out, const qbfc_program *program, const qbfc_block *u, unsigned long i,
+int qbfc_H(mpz_ptr out, const qbfc_machine *machine, const qbfc_block *u, unsigned long i,
            mpz_srcptr T, qbfc_effort *effort)
 {
-    assert(i <= u->P);
+    qbfc_assert(i <= u->P);
     mpz_set_ui(out, 0);
     int status = qbfc_block_ready(u);
     if (i == 0 || status != QBFC_OK)
         return status;
-    entry_search e = {
-        {program, &effort->watch, 0, 0, entry_truth, entry_count}, effort, effort->watch, 0};
-    if (qbfc_is_watched(&e.outer)) {
-        effort->watch.progress = entry_report;
-        effort->watch.context = &e;
-    }
-    status = u->table()->entry(out, u, i, T, &e.searcher);
-    effort->watch = e.outer;
+    qbfc_searcher s;
+    qbfc_searcher_begin(&s, machine, effort);
+    if (u->table()->is_users)
+        status = qbfc_users_entry(out, u, i, T, &s);
+    else if (u->table()->is_count)
+        status = qbfc_count_entry(out, u, T, &s);
+    else
+        status = qbfc_quantified_entry(out, u, i, T, &s);
+    qbfc_searcher_end(&s);
     return status;
 }
 
@@ -73,9 +31,9 @@ int qbfc_block_answer(mpz_ptr out, qbfc_point *p, const qbfc_block *u, qbfc_effo
         mpz_t last;
         mpz_init(last);
         mpz_setbit(last, u->Q);
-        status = qbfc_H(out, p->program, u, u->P, last, effort);
+        status = qbfc_H(out, p->machine, u, u->P, last, effort);
         mpz_clear(last);
-        if (!u->table()->answers_truth)
+        if (!u->table()->has_quantifiers)
             return status;
         truth = mpz_sgn(out);
     }

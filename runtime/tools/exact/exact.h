@@ -4,7 +4,7 @@
 
 #include "machine/machine.h"
 #include "machine/numbers/numbers.h"
-#include "qbfc/program.h"
+#include "qbfc/inline.h"
 
 /* ---- search.c ---- */
 
@@ -31,19 +31,19 @@ typedef struct qbfc_effort {
 
 /* psi_i, for i = n - fixed: the truth of f with its first `fixed` variables set to values[0],
  * values[1], ... */
-QBFC_API int qbfc_search(int *truth, const qbfc_formula *f, const unsigned char *values,
-                         unsigned long fixed, qbfc_effort *effort);
+QBFC_INTERNAL int qbfc_search(int *truth, const qbfc_formula *f, const unsigned char *values,
+                              unsigned long fixed, qbfc_effort *effort);
 
 /* The number of X < end, for the `size` variables after those, that make the rest true. X has its
  * innermost variable lowest, and end <= 2^size. It spoils their values. */
-QBFC_API int qbfc_count_below(mpz_ptr count, const qbfc_formula *f, unsigned char *values,
-                              unsigned long fixed, unsigned long size, mpz_srcptr end,
-                              qbfc_effort *effort);
+QBFC_INTERNAL int qbfc_count_below(mpz_ptr count, const qbfc_formula *f, unsigned char *values,
+                                   unsigned long fixed, unsigned long size, mpz_srcptr end,
+                                   qbfc_effort *effort);
 
 /* For main. Under mpirun, in the MPI build, rank 0 gets the others in *ranks and returns 1; they
  * serve it until it leaves, and then return 0. Otherwise *ranks is NULL, and it returns 1. */
-QBFC_API int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_program *program);
-QBFC_API void qbfc_ranks_leave(qbfc_ranks *ranks);
+QBFC_INTERNAL int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_machine *machine);
+QBFC_INTERNAL void qbfc_ranks_leave(qbfc_ranks *ranks);
 
 /* ---- qdimacs.c ---- */
 
@@ -56,28 +56,57 @@ QBFC_API void qbfc_ranks_leave(qbfc_ranks *ranks);
 /* Writes f with its first `fixed` variables set to values[0], values[1], ... Its quantifiers must
  * be plain. Variable v is written
  * as numbers[v - 1], or as v if `numbers` is NULL. The caller checks the stream for errors. */
-QBFC_API int qbfc_write_qdimacs(FILE *out, const qbfc_formula *f, const unsigned char *values,
-                                unsigned long fixed, const int32_t *numbers);
+QBFC_INTERNAL int qbfc_write_qdimacs(FILE *out, const qbfc_formula *f, const unsigned char *values,
+                                     unsigned long fixed, const int32_t *numbers);
 
-/* ---- h.c ---- */
+/* ---- searcher.c, and the entries of each kind of table ---- */
+
+typedef struct {
+    const qbfc_machine *machine;
+    qbfc_effort *effort;
+    qbfc_watch outer;
+    unsigned long calls;
+    /* For the watch: of the whole entry, this share is done, and the next call is 2^log2_part. */
+    double done, log2_part;
+} qbfc_searcher;
+
+QBFC_INTERNAL void qbfc_searcher_begin(qbfc_searcher *s, const qbfc_machine *machine,
+                                       qbfc_effort *effort);
+QBFC_INTERNAL void qbfc_searcher_end(qbfc_searcher *s);
+/* As qbfc_search and qbfc_count_below. */
+QBFC_INTERNAL int qbfc_searcher_truth(qbfc_searcher *s, int *out, const qbfc_formula *f,
+                                      const unsigned char *values, unsigned long fixed);
+QBFC_INTERNAL int qbfc_searcher_count(qbfc_searcher *s, mpz_ptr out, const qbfc_formula *f,
+                                      unsigned char *values, unsigned long fixed,
+                                      unsigned long size, mpz_srcptr end);
+
+/* H(i, T), for 1 <= i <= P and 0 <= T <= 2^Q. */
+QBFC_INTERNAL int qbfc_quantified_entry(mpz_ptr out, const qbfc_block *u, unsigned long i,
+                                        mpz_srcptr T, qbfc_searcher *s);
+QBFC_INTERNAL int qbfc_count_entry(mpz_ptr out, const qbfc_block *u, mpz_srcptr T,
+                                   qbfc_searcher *s);
+QBFC_INTERNAL int qbfc_users_entry(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz_srcptr T,
+                                   qbfc_searcher *s);
+
+/* ---- entry.c and h.c ---- */
 
 /* The table H and the solution h, from the formula.
  * They run in MPFR's widest exponent range: see core/range.h. */
 
 /* H(i, T), for 0 <= i <= P and 0 <= T <= 2^Q. */
-QBFC_API int qbfc_H(mpz_ptr out, const qbfc_program *program, const qbfc_block *u, unsigned long i,
-                    mpz_srcptr T, qbfc_effort *effort);
+QBFC_INTERNAL int qbfc_H(mpz_ptr out, const qbfc_machine *machine, const qbfc_block *u,
+                         unsigned long i, mpz_srcptr T, qbfc_effort *effort);
 /* The last entry of the block that p is on, or has just been given: a truth, or a number. */
-QBFC_API int qbfc_block_answer(mpz_ptr out, qbfc_point *p, const qbfc_block *u,
-                               qbfc_effort *effort);
+QBFC_INTERNAL int qbfc_block_answer(mpz_ptr out, qbfc_point *p, const qbfc_block *u,
+                                    qbfc_effort *effort);
 
 /* Encloses h(t), to all but a few bits of out's precision. Rows that this does not need are left
  * unread, so here the value may equal an end. */
-QBFC_API int qbfc_h_bounds(const qbfc_program *program, qbfc_bounds *out, const qbfc_number *t,
-                           qbfc_effort *effort);
+QBFC_INTERNAL int qbfc_h_bounds(const qbfc_machine *machine, qbfc_bounds *out, const qbfc_number *t,
+                                qbfc_effort *effort);
 /* The floor or the ceiling of 2^m h(t). */
-QBFC_API int qbfc_h_integer(const qbfc_program *program, mpz_ptr out, unsigned long m,
-                            const qbfc_number *t, qbfc_effort *effort);
+QBFC_INTERNAL int qbfc_h_integer(const qbfc_machine *machine, mpz_ptr out, unsigned long m,
+                                 const qbfc_number *t, qbfc_effort *effort);
 
 /* ---- row_progress.c ---- */
 
@@ -92,11 +121,11 @@ typedef struct {
 
 /* Until qbfc_row_progress_end, the effort's watch hears of the whole job rather than of each
  * search. */
-QBFC_API void qbfc_row_progress_begin(qbfc_row_progress *progress, qbfc_effort *effort);
-QBFC_API void qbfc_row_progress_end(qbfc_row_progress *progress);
-QBFC_API void qbfc_row_progress_next(qbfc_row_progress *progress, unsigned long doublings);
+QBFC_INTERNAL void qbfc_row_progress_begin(qbfc_row_progress *progress, qbfc_effort *effort);
+QBFC_INTERNAL void qbfc_row_progress_end(qbfc_row_progress *progress);
+QBFC_INTERNAL void qbfc_row_progress_next(qbfc_row_progress *progress, unsigned long doublings);
 /* QBFC_STOPPED if the watch has had enough. */
-QBFC_API int qbfc_row_progress_done(qbfc_row_progress *progress);
+QBFC_INTERNAL int qbfc_row_progress_done(qbfc_row_progress *progress);
 
 /* ---- solution.c ---- */
 
@@ -116,29 +145,29 @@ typedef struct {
 } qbfc_solution;
 
 /* What is below 2^-m may be left out; m may be QBFC_EXACTLY. */
-QBFC_API void qbfc_solution_init(qbfc_solution *s, const qbfc_program *program, unsigned long m,
-                                 const qbfc_number *t, qbfc_effort *effort);
-QBFC_API void qbfc_solution_clear(qbfc_solution *s);
-QBFC_API qbfc_real qbfc_solution_value(qbfc_solution *s);
+QBFC_INTERNAL void qbfc_solution_init(qbfc_solution *s, const qbfc_machine *machine,
+                                      unsigned long m, const qbfc_number *t, qbfc_effort *effort);
+QBFC_INTERNAL void qbfc_solution_clear(qbfc_solution *s);
+QBFC_INTERNAL qbfc_real qbfc_solution_value(qbfc_solution *s);
 
 /* ---- sweep.c ---- */
 
 /* A walk along one row of the table H, by the recurrence. */
 
 typedef struct {
-    const qbfc_program *program;
+    const qbfc_machine *machine;
     const qbfc_block *u;
     unsigned long i;
     mpz_t T, entry; /* H(i, T) */
     mpz_t above;    /* H(i - 1, .) when it was last read */
 } qbfc_sweep;
 
-QBFC_API void qbfc_sweep_init(qbfc_sweep *row, const qbfc_program *program);
-QBFC_API void qbfc_sweep_clear(qbfc_sweep *row);
-QBFC_API int qbfc_sweep_start(qbfc_sweep *row, const qbfc_block *u, unsigned long i, mpz_srcptr T,
-                              qbfc_effort *effort);
+QBFC_INTERNAL void qbfc_sweep_init(qbfc_sweep *row, const qbfc_machine *machine);
+QBFC_INTERNAL void qbfc_sweep_clear(qbfc_sweep *row);
+QBFC_INTERNAL int qbfc_sweep_start(qbfc_sweep *row, const qbfc_block *u, unsigned long i,
+                                   mpz_srcptr T, qbfc_effort *effort);
 /* On to the next column. */
-QBFC_API int qbfc_sweep_advance(qbfc_sweep *row, qbfc_effort *effort);
+QBFC_INTERNAL int qbfc_sweep_advance(qbfc_sweep *row, qbfc_effort *effort);
 
 /* ---- reduction.c ---- */
 
@@ -154,13 +183,13 @@ typedef struct {
     int guarded; /* the answer is bit 2 of the integer, not the integer itself */
 } qbfc_reduction;
 
-QBFC_API void qbfc_reduction_init(qbfc_reduction *r);
-QBFC_API void qbfc_reduction_clear(qbfc_reduction *r);
+QBFC_INTERNAL void qbfc_reduction_init(qbfc_reduction *r);
+QBFC_INTERNAL void qbfc_reduction_clear(qbfc_reduction *r);
 /* `question` is an index or a k-bit code, as the layout names them; with one question it is
  * ignored. QBFC_BAD_ARGUMENT if it stands for nothing. */
-QBFC_API int qbfc_reduce(qbfc_reduction *r, const qbfc_program *program, mpz_srcptr question,
-                         unsigned long k);
+QBFC_INTERNAL int qbfc_reduce(qbfc_reduction *r, const qbfc_machine *machine, mpz_srcptr question,
+                              unsigned long k);
 /* Turns the name's integer into 0 or 1, or leaves a table's number as it is. */
-QBFC_API void qbfc_read_answer(mpz_ptr answer, const qbfc_reduction *r);
+QBFC_INTERNAL void qbfc_read_answer(mpz_ptr answer, const qbfc_reduction *r);
 
 #endif

@@ -6,35 +6,35 @@
 #include <math.h>
 #include <string.h>
 
-int qbfc_h_bounds(const qbfc_program *program, qbfc_bounds *out, const qbfc_number *t,
+int qbfc_h_bounds(const qbfc_machine *machine, qbfc_bounds *out, const qbfc_number *t,
                   qbfc_effort *effort)
 {
     qbfc_solution s;
-    qbfc_solution_init(&s, program, QBFC_EXACTLY, t, effort);
+    qbfc_solution_init(&s, machine, QBFC_EXACTLY, t, effort);
     int status = qbfc_solution_value(&s).enclose(out, &s);
     qbfc_solution_clear(&s);
     return status;
 }
 
-int qbfc_h_integer(const qbfc_program *program, mpz_ptr out, unsigned long m, const qbfc_number *t,
+int qbfc_h_integer(const qbfc_machine *machine, mpz_ptr out, unsigned long m, const qbfc_number *t,
                    qbfc_effort *effort)
 {
     if (m > QBFC_MAX_M)
         return QBFC_TOO_LARGE;
     qbfc_solution s;
-    qbfc_solution_init(&s, program, m, t, effort);
+    qbfc_solution_init(&s, machine, m, t, effort);
     int status = qbfc_round_integer(out, m, qbfc_solution_value(&s));
     qbfc_solution_clear(&s);
     return status;
 }
 
-static long h_steepness(const qbfc_program *program)
+static long h_steepness(const qbfc_machine *machine)
 {
     qbfc_number start, end;
     qbfc_number_init(&start);
     qbfc_number_init(&end);
     qbfc_number_set_si(&end, 1, 0);
-    long size = qbfc_g_size(program, &start, &end);
+    long size = qbfc_g_size(machine, &start, &end);
     qbfc_number_clear(&start);
     qbfc_number_clear(&end);
     return size;
@@ -44,8 +44,9 @@ static long h_steepness(const qbfc_program *program)
  * 1/16, so the nearest integer is the floor or the ceiling. */
 int qbfc_h_oracle(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbfc_name t)
 {
-    const qbfc_program *program = machine->program;
-    long steepness = h_steepness(program);
+    if (qbfc_is_stale(machine))
+        return QBFC_BAD_TABLE;
+    long steepness = h_steepness(machine);
     if (m > QBFC_MAX_M || (long)m + steepness > QBFC_MAX_BITS)
         return QBFC_TOO_LARGE;
     long bits = (long)m + 3 + steepness;
@@ -55,13 +56,15 @@ int qbfc_h_oracle(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbf
     qbfc_number_init(&time);
     int status = qbfc_number_ask(&time, t, bits < 0 ? 0 : (unsigned long)bits);
     if (status == QBFC_OK)
-        status = qbfc_h_integer(program, out, m, &time, &effort);
+        status = qbfc_h_integer(machine, out, m, &time, &effort);
     qbfc_number_clear(&time);
     return status;
 }
 
 int qbfc_h_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_rnd_t rnd)
 {
+    if (qbfc_is_stale(machine))
+        return qbfc_round_failure(out);
     if (mpfr_nan_p(t)) {
         mpfr_set_nan(out);
         return 0;
@@ -72,7 +75,7 @@ int qbfc_h_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_r
     qbfc_number_init(&time);
     qbfc_number_set_mpfr(&time, t);
     qbfc_solution s;
-    qbfc_solution_init(&s, machine->program, QBFC_EXACTLY, &time, &effort);
+    qbfc_solution_init(&s, machine, QBFC_EXACTLY, &time, &effort);
     s.strict = 1;
     int ternary = qbfc_round_mpfr(out, qbfc_solution_value(&s), rnd);
     qbfc_solution_clear(&s);
@@ -83,8 +86,8 @@ int qbfc_h_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_r
 /* Reads no row that is below the precision of a double, or below the least one. */
 double qbfc_h(const qbfc_machine *machine, double t)
 {
-    if (qbfc_is_nan(t))
-        return t;
+    if (qbfc_is_stale(machine) || qbfc_is_nan(t))
+        return NAN;
     qbfc_range caller = qbfc_range_widen();
     qbfc_effort effort;
     memset(&effort, 0, sizeof effort);
@@ -95,7 +98,7 @@ double qbfc_h(const qbfc_machine *machine, double t)
     mpfr_set_d(value.lo, t, MPFR_RNDN);
     qbfc_number_set_mpfr(&time, value.lo);
     qbfc_solution s;
-    qbfc_solution_init(&s, machine->program, 1074, &time, &effort);
+    qbfc_solution_init(&s, machine, 1074, &time, &effort);
     int status = qbfc_solution_value(&s).enclose(&value, &s);
     mpfr_mul_2si(value.lo, value.lo, value.scale, MPFR_RNDN);
     double h = status == QBFC_OK ? fabs(mpfr_get_d(value.lo, MPFR_RNDN)) : NAN;

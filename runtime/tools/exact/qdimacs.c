@@ -159,12 +159,10 @@ static void dimacs_matrix(dimacs_writer *w, const unsigned char *values, unsigne
     for (unsigned long v = 1; v <= fixed; v++)
         dimacs_clause(w, dimacs_literal(w, values[v - 1] ? (int32_t)v : -(int32_t)v), 0, 0);
     int32_t *gate = w->gates;
-    for (size_t start = 0, end = 0; start < w->f->length; start = ++end) {
-        while (!qbfc_ends_row(w->f->words[end]))
-            end++;
-        const int32_t *row = w->f->words + start;
-        size_t count = end - start;
-        switch (row[count]) {
+    for (qbfc_psi_row each = QBFC_BEFORE_ROWS; qbfc_next_row(w->f, &each);) {
+        const int32_t *row = each.words;
+        size_t count = each.count;
+        switch (each.end) {
         case QBFC_ALL: *gate++ = dimacs_all(w, row, count, 1); break;
         case QBFC_ANY: *gate++ = -dimacs_all(w, row, count, -1); break;
         case QBFC_GATE: *gate++ = dimacs_term(w, row, count); break;

@@ -23,23 +23,23 @@ void qbfc_reduction_clear(qbfc_reduction *r)
 /* The segment that ends with the answer tells its size: 2^-(scale + rho) after a block, and
  * 2^-kappa after an amplifier. Where h keeps every answer, all are read from h(1), with two guard
  * bits against the later ones. */
-int qbfc_reduce(qbfc_reduction *r, const qbfc_program *program, mpz_srcptr question,
+int qbfc_reduce(qbfc_reduction *r, const qbfc_machine *machine, mpz_srcptr question,
                 unsigned long k)
 {
     qbfc_point p;
-    qbfc_point_init(&p, program, QBFC_EXACTLY);
+    qbfc_point_init(&p, machine, QBFC_EXACTLY);
     r->guarded = p.layout->stored_answer != NULL;
     p.status = qbfc_run_origin(&r->origin, p.layout, question, k);
     qbfc_move_along(&p, &r->origin, p.layout->answer_after > 0 ? p.layout->answer_after - 1 : 0);
-    if (p.segment == QBFC_ON_NOTHING)
+    if (p.segment.kind == QBFC_ON_NOTHING)
         qbfc_point_fail(&p, QBFC_BAD_ARGUMENT);
     qbfc_number_set(&r->stop, &p.t);
-    qbfc_point_fail(&p, qbfc_number_add_si(&r->stop, 1, -(long)p.shift));
+    qbfc_point_fail(&p, qbfc_number_add_si(&r->stop, 1, -(long)p.segment.shift));
     qbfc_number_set(&r->start, &r->origin);
     qbfc_number_set(&r->point, &r->stop);
-    r->precision = p.scale;
-    if (p.segment == QBFC_ON_BLOCK)
-        r->precision = (unsigned long)qbfc_digit_bits(&p, p.block->P);
+    r->precision = p.segment.scale;
+    if (p.segment.kind == QBFC_ON_BLOCK)
+        r->precision = (unsigned long)qbfc_digit_bits(&p, p.segment.block->P);
     if (r->guarded) {
         qbfc_number_set_si(&r->start, 0, 0);
         qbfc_number_set_si(&r->point, 1, 0);

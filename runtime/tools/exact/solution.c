@@ -13,16 +13,16 @@ static void solution_hold(qbfc_point *p, const qbfc_number *t)
     qbfc_run_origin(&origin, p->layout, NULL, 0);
     if (qbfc_number_cmp(t, &origin) > 0) {
         qbfc_move_along(p, &origin, qbfc_run_length(p->layout) - 1);
-        qbfc_number_set_si(&p->s, !p->mirrored, 0);
+        qbfc_number_set_si(&p->segment.s, !p->segment.mirrored, 0);
     }
     qbfc_number_clear(&origin);
 }
 
-void qbfc_solution_init(qbfc_solution *s, const qbfc_program *program, unsigned long m,
+void qbfc_solution_init(qbfc_solution *s, const qbfc_machine *machine, unsigned long m,
                         const qbfc_number *t, qbfc_effort *effort)
 {
     qbfc_point *p = &s->p;
-    qbfc_point_init(p, program, m);
+    qbfc_point_init(p, machine, m);
     s->effort = effort;
     s->strict = 0;
     s->known = 0;
@@ -30,12 +30,14 @@ void qbfc_solution_init(qbfc_solution *s, const qbfc_program *program, unsigned 
     qbfc_number_clamp(&p->t, 0);
     qbfc_locate(p);
     bool at_end = p->layout->endless && qbfc_number_cmp_si(&p->t, 1, 0) == 0;
-    s->earlier = p->layout->stored_answer == NULL ? 0 : at_end ? ULONG_MAX : p->ones;
-    if (p->segment == QBFC_ON_NOTHING && p->layout->naming == QBFC_ONE_QUESTION)
+    s->earlier = p->layout->stored_answer == NULL ? 0 : at_end ? ULONG_MAX : p->segment.ones;
+    if (p->segment.kind == QBFC_ON_NOTHING && p->layout->naming == QBFC_ONE_QUESTION)
         solution_hold(p, t);
-    if (p->segment == QBFC_ON_BLOCK && qbfc_number_sign(&p->s) == 0)
-        p->segment = QBFC_ON_NOTHING;
-    size_t rows = p->segment == QBFC_ON_BLOCK && p->block->n <= QBFC_MAX_BITS ? p->block->P : 1;
+    if (p->segment.kind == QBFC_ON_BLOCK && qbfc_number_sign(&p->segment.s) == 0)
+        p->segment.kind = QBFC_ON_NOTHING;
+    size_t rows = p->segment.kind == QBFC_ON_BLOCK && p->segment.block->n <= QBFC_MAX_BITS
+                      ? p->segment.block->P
+                      : 1;
     s->entries = (mpz_t *)malloc(rows * sizeof *s->entries);
     if (s->entries == NULL)
         qbfc_point_fail(p, QBFC_NO_MEMORY);
@@ -61,7 +63,7 @@ static mpz_srcptr solution_answer(qbfc_solution *s, unsigned long slot)
 {
     mpz_ptr answer = solution_slot(s, slot);
     if (mpz_sgn(answer) < 0)
-        qbfc_point_fail(&s->p, qbfc_block_answer(answer, &s->p, s->p.block, s->effort));
+        qbfc_point_fail(&s->p, qbfc_block_answer(answer, &s->p, s->p.segment.block, s->effort));
     return answer;
 }
 
@@ -69,11 +71,11 @@ static mpz_srcptr solution_answer(qbfc_solution *s, unsigned long slot)
 static mpz_srcptr solution_entry(qbfc_solution *s, unsigned long i)
 {
     qbfc_point *p = &s->p;
-    if (i == p->block->P && p->block->table()->answers_truth)
+    if (i == p->segment.block->P && p->segment.block->table()->has_quantifiers)
         return solution_answer(s, i);
     mpz_ptr entry = solution_slot(s, i);
     if (mpz_sgn(entry) < 0)
-        qbfc_point_fail(p, qbfc_H(entry, p->program, p->block, i, p->T, s->effort));
+        qbfc_point_fail(p, qbfc_H(entry, p->machine, p->segment.block, i, p->T, s->effort));
     return entry;
 }
 
@@ -126,7 +128,7 @@ static void solution_add(qbfc_bounds *sum, mpz_srcptr x, long position)
 static int solution_add_earlier(qbfc_solution *s, qbfc_bounds *sum)
 {
     qbfc_point earlier;
-    qbfc_point_init(&earlier, s->p.program, QBFC_EXACTLY);
+    qbfc_point_init(&earlier, s->p.machine, QBFC_EXACTLY);
     mpz_t truth, bits;
     mpz_inits(truth, bits, NULL);
     unsigned long position = 0, last = 0;
@@ -169,7 +171,8 @@ static int solution_add_moving(qbfc_solution *s, qbfc_bounds *sum, long position
 {
     qbfc_point *p = &s->p;
     int G = 0;
-    qbfc_point_fail(p, qbfc_table_step(&G, p->program, p->block, (unsigned long)p->row, p->T, Y));
+    qbfc_point_fail(
+        p, qbfc_table_step(&G, p->machine, p->segment.block, (unsigned long)p->row, p->T, Y));
     if (G == 0 || p->status != QBFC_OK)
         return 0;
     long hidden = qbfc_bounds_is_zero(sum) ? 0 : position + qbfc_bounds_size(sum) - 16;
@@ -189,7 +192,7 @@ static unsigned long solution_doublings(const qbfc_solution *s, const qbfc_bound
                                         unsigned long i)
 {
     const qbfc_point *p = &s->p;
-    const qbfc_block *u = p->block;
+    const qbfc_block *u = p->segment.block;
     long horizon = solution_horizon(s, sum);
     unsigned long wanted = i, beyond = u->P + 1;
     while (wanted + 1 < beyond) {
@@ -205,16 +208,16 @@ static unsigned long solution_doublings(const qbfc_solution *s, const qbfc_bound
 static void solution_add_rows(qbfc_solution *s, qbfc_bounds *sum)
 {
     qbfc_point *p = &s->p;
-    const qbfc_table_kind *kind = p->block->table();
+    const qbfc_table_kind *kind = p->segment.block->table();
     mp_bitcnt_t lowest = mpz_scan1(p->T, 0);
     qbfc_row_progress progress;
     qbfc_row_progress_begin(&progress, s->effort);
     mpz_t digit;
     mpz_init(digit);
-    for (unsigned long i = 1; i <= p->block->P; i++) {
+    for (unsigned long i = 1; i <= p->segment.block->P; i++) {
         long position = qbfc_digit_bits(p, i);
-        unsigned long bits = kind->width(p->block, i), most = mpz_sizeinbase(p->T, 2) + 1;
-        bool idle = kind->is_idle != NULL && kind->is_idle(p->block, i, p->T, lowest);
+        unsigned long bits = kind->width(p->segment.block, i), most = mpz_sizeinbase(p->T, 2) + 1;
+        bool idle = kind->is_idle != NULL && kind->is_idle(p->segment.block, i, p->T, lowest);
         bool moves = (long)i - 1 == p->row;
         if (idle && !moves) {
             mpz_set_ui(digit, 0);
@@ -241,10 +244,11 @@ static void solution_add_rows(qbfc_solution *s, qbfc_bounds *sum)
 static void solution_add_block(qbfc_solution *s, qbfc_bounds *sum)
 {
     qbfc_point *p = &s->p;
-    unsigned long P = p->block->P;
-    bool ended = qbfc_number_cmp_si(&p->s, 1, 0) == 0;
+    unsigned long P = p->segment.block->P;
+    bool ended = qbfc_number_cmp_si(&p->segment.s, 1, 0) == 0;
     long position = qbfc_digit_bits(p, ended ? P : 1);
-    if (solution_cut(s, sum, position, p->block->table()->width(p->block, ended ? P : 1)))
+    if (solution_cut(s, sum, position,
+                     p->segment.block->table()->width(p->segment.block, ended ? P : 1)))
         return;
     if (ended) {
         solution_add(sum, solution_answer(s, 1), position);
@@ -255,26 +259,28 @@ static void solution_add_block(qbfc_solution *s, qbfc_bounds *sum)
     }
 }
 
-/* L(u) 2^-x, with x = a (1 - s)^2 (1 + 2s) + kappa found exactly, so that a whole x gives an exact
- * power. An x that matters is below 2^63, so 72 more bits give it enough absolute accuracy. */
-static void solution_amplified(qbfc_solution *s, qbfc_bounds *out)
+/* On an amplifier h = L(u) 2^-x. This finds x = a (1 - s)^2 (1 + 2s) + kappa exactly, so that a
+ * whole x gives an exact power. */
+static void solution_exponent(qbfc_number *x, qbfc_point *p)
 {
-    qbfc_point *p = &s->p;
-    qbfc_number *x = &p->w, *factor = &p->theta;
-    qbfc_number_set_z(x, p->gain, 0);
-    qbfc_number_set(factor, &p->s);
-    qbfc_point_fail(p, qbfc_number_complement(factor));
-    qbfc_number_mul(x, x, factor);
-    qbfc_number_mul(x, x, factor);
-    qbfc_number_shift(factor, 1);
-    qbfc_number_neg(factor);
-    qbfc_point_fail(p, qbfc_number_add_si(factor, 3, 0));
-    qbfc_number_mul(x, x, factor);
-    qbfc_point_fail(p, qbfc_number_add_si(x, (long)p->scale, 0));
-    if (p->m != QBFC_EXACTLY && qbfc_number_cmp_si(x, (long)p->m + 8, 0) > 0)
-        return;
-    if (p->status != QBFC_OK || mpz_sgn(solution_answer(s, 1)) == 0)
-        return;
+    qbfc_number factor;
+    qbfc_number_init(&factor);
+    qbfc_number_set_z(x, p->segment.gain, 0);
+    qbfc_number_set(&factor, &p->segment.s);
+    qbfc_point_fail(p, qbfc_number_complement(&factor));
+    qbfc_number_mul(x, x, &factor);
+    qbfc_number_mul(x, x, &factor);
+    qbfc_number_shift(&factor, 1);
+    qbfc_number_neg(&factor);
+    qbfc_point_fail(p, qbfc_number_add_si(&factor, 3, 0));
+    qbfc_number_mul(x, x, &factor);
+    qbfc_point_fail(p, qbfc_number_add_si(x, (long)p->segment.scale, 0));
+    qbfc_number_clear(&factor);
+}
+
+/* An x that matters is below 2^63, so 72 more bits give it enough absolute accuracy. */
+static void solution_add_power(qbfc_bounds *out, const qbfc_number *x)
+{
     qbfc_bounds power;
     qbfc_bounds_init(&power, mpfr_get_prec(out->lo) + 72);
     qbfc_bounds_set_number(&power, x);
@@ -283,14 +289,26 @@ static void solution_amplified(qbfc_solution *s, qbfc_bounds *out)
     qbfc_bounds_clear(&power);
 }
 
+static void solution_amplified(qbfc_solution *s, qbfc_bounds *out)
+{
+    qbfc_point *p = &s->p;
+    qbfc_number x;
+    qbfc_number_init(&x);
+    solution_exponent(&x, p);
+    bool is_negligible = p->m != QBFC_EXACTLY && qbfc_number_cmp_si(&x, (long)p->m + 8, 0) > 0;
+    if (!is_negligible && p->status == QBFC_OK && mpz_sgn(solution_answer(s, 1)) != 0)
+        solution_add_power(out, &x);
+    qbfc_number_clear(&x);
+}
+
 static int solution_enclose(qbfc_bounds *out, void *context)
 {
     qbfc_solution *s = (qbfc_solution *)context;
     qbfc_bounds_set_si(out, 0);
     if (s->p.status == QBFC_OK && (s->earlier == 0 || !solution_add_earlier(s, out))) {
-        if (s->p.segment == QBFC_ON_AMPLIFIER)
+        if (s->p.segment.kind == QBFC_ON_AMPLIFIER)
             solution_amplified(s, out);
-        else if (s->p.segment == QBFC_ON_BLOCK)
+        else if (s->p.segment.kind == QBFC_ON_BLOCK)
             solution_add_block(s, out);
     }
     return s->p.status;

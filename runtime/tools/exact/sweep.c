@@ -1,8 +1,8 @@
 #include "tools/exact/exact.h"
 
-void qbfc_sweep_init(qbfc_sweep *row, const qbfc_program *program)
+void qbfc_sweep_init(qbfc_sweep *row, const qbfc_machine *machine)
 {
-    row->program = program;
+    row->machine = machine;
     mpz_inits(row->T, row->entry, row->above, NULL);
 }
 
@@ -17,21 +17,21 @@ int qbfc_sweep_start(qbfc_sweep *row, const qbfc_block *u, unsigned long i, mpz_
     row->u = u;
     row->i = i;
     mpz_set(row->T, T);
-    return qbfc_H(row->entry, row->program, u, i, T, effort);
+    return qbfc_H(row->entry, row->machine, u, i, T, effort);
 }
 
 int qbfc_sweep_advance(qbfc_sweep *row, qbfc_effort *effort)
 {
     int status = QBFC_OK, G = 0;
-    if (qbfc_row_at(row->program, row->u, row->T) == (long)row->i - 1) {
-        status = qbfc_H(row->above, row->program, row->u, row->i - 1, row->T, effort);
+    if (qbfc_row_at(row->machine, row->u, row->T) == (long)row->i - 1) {
+        status = qbfc_H(row->above, row->machine, row->u, row->i - 1, row->T, effort);
         if (status == QBFC_OK)
-            status = qbfc_table_step(&G, row->program, row->u, row->i - 1, row->T, row->above);
+            status = qbfc_table_step(&G, row->machine, row->u, row->i - 1, row->T, row->above);
         (G < 0 ? mpz_sub_ui : mpz_add_ui)(row->entry, row->entry, G != 0);
     }
     mpz_add_ui(row->T, row->T, 1);
     /* A table that has no closed form may leave its range here, which only it can tell. */
-    if (status == QBFC_OK && G != 0 && row->u->table()->swing > 1)
-        status = qbfc_H(row->entry, row->program, row->u, row->i, row->T, effort);
+    if (status == QBFC_OK && G != 0 && row->u->table()->is_users)
+        status = qbfc_H(row->entry, row->machine, row->u, row->i, row->T, effort);
     return status;
 }

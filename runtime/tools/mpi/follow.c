@@ -66,19 +66,19 @@ static void follow_job(const qbfc_wire_message *order)
     free(words);
 }
 
-static void follow_batch(const qbfc_program *program, const qbfc_batch *batch)
+static void follow_batch(const qbfc_machine *machine, const qbfc_batch *batch)
 {
     qbfc_stretch out[QBFC_STRETCHES_EACH];
-    qbfc_run_batch(out, program, batch);
+    qbfc_run_batch(out, machine, batch);
     MPI_Send(out, 2 * (int)batch->count, MPI_INT64_T, 0, QBFC_TAG_BATCH, MPI_COMM_WORLD);
 }
 
-void qbfc_serve_rank_0(const qbfc_program *program)
+void qbfc_serve_rank_0(const qbfc_machine *machine)
 {
     qbfc_wire_message order;
     for (qbfc_tag tag; (tag = qbfc_wire_receive(0, &order)) != QBFC_TAG_LEAVE;)
         if (tag == QBFC_TAG_JOB)
             follow_job(&order);
         else if (tag == QBFC_TAG_BATCH)
-            follow_batch(program, &order.batch);
+            follow_batch(machine, &order.batch);
 }

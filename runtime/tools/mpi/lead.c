@@ -118,7 +118,7 @@ static int lead_was_launched(void)
     return getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK");
 }
 
-int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_program *program)
+int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_machine *machine)
 {
     *ranks = NULL;
     if (!lead_was_launched())
@@ -128,7 +128,7 @@ int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_program *program)
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
     MPI_Comm_size(MPI_COMM_WORLD, &size);
     if (rank != 0) {
-        qbfc_serve_rank_0(program);
+        qbfc_serve_rank_0(machine);
         MPI_Finalize();
         return 0;
     }

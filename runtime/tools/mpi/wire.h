@@ -24,12 +24,12 @@ typedef struct {
     qbfc_batch batch;
 } qbfc_wire_message;
 
-QBFC_API void qbfc_wire_send(int rank, qbfc_tag tag, const qbfc_wire_message *message);
+QBFC_INTERNAL void qbfc_wire_send(int rank, qbfc_tag tag, const qbfc_wire_message *message);
 /* A rank from which a message is waiting, or -1. `rank` may be MPI_ANY_SOURCE. */
-QBFC_API int qbfc_wire_waiting(int rank);
-QBFC_API qbfc_tag qbfc_wire_receive(int rank, qbfc_wire_message *message);
+QBFC_INTERNAL int qbfc_wire_waiting(int rank);
+QBFC_INTERNAL qbfc_tag qbfc_wire_receive(int rank, qbfc_wire_message *message);
 
 /* Obeys rank 0 until it leaves. */
-QBFC_API void qbfc_serve_rank_0(const qbfc_program *program);
+QBFC_INTERNAL void qbfc_serve_rank_0(const qbfc_machine *machine);
 
 #endif

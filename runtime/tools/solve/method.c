@@ -11,9 +11,9 @@ const char *qbfc_method_name(qbfc_method method)
     }
 }
 
-const char *qbfc_method_objection(const qbfc_program *program, qbfc_method method)
+const char *qbfc_method_objection(const qbfc_machine *machine, qbfc_method method)
 {
-    const qbfc_layout *layout = program->layout();
+    const qbfc_layout *layout = machine->layout();
     if (method != QBFC_FASTEST && !qbfc_method_name(method))
         return "there is no such method";
     if (method == QBFC_CELL && layout->amplifies)
@@ -23,7 +23,7 @@ const char *qbfc_method_objection(const qbfc_program *program, qbfc_method metho
     return NULL;
 }
 
-qbfc_method qbfc_fastest_method(const qbfc_program *program)
+qbfc_method qbfc_fastest_method(const qbfc_machine *machine)
 {
-    return qbfc_method_objection(program, QBFC_CELL) ? QBFC_GAUSS : QBFC_CELL;
+    return qbfc_method_objection(machine, QBFC_CELL) ? QBFC_GAUSS : QBFC_CELL;
 }

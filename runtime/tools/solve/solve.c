@@ -7,10 +7,10 @@
 
 #include <math.h>
 
-static int solve_by_segments(const qbfc_program *program, qbfc_method method, qbfc_ivp *p)
+static int solve_by_segments(const qbfc_machine *machine, qbfc_method method, qbfc_ivp *p)
 {
     qbfc_terrain s;
-    int status = qbfc_terrain_init(&s, program);
+    int status = qbfc_terrain_init(&s, machine);
     if (status != QBFC_OK)
         return status;
     qbfc_collocation c;
@@ -45,9 +45,9 @@ static int solve_by_segments(const qbfc_program *program, qbfc_method method, qb
 /* A step of width d errs by at most M d^2 / 2, where M bounds |y''|. Errors grow by less than
  * 0.65 2^growth, as e^(1/4) < 1.3. So with d = 2^(1 - m - growth) / M the steps cost 0.65 of 2^-m,
  * and their rounding 1/4 of it. */
-static int solve_by_euler(const qbfc_program *program, qbfc_ivp *p)
+static int solve_by_euler(const qbfc_machine *machine, qbfc_ivp *p)
 {
-    long depth = qbfc_overview_of(program).log2_bend + p->bits - 4;
+    long depth = qbfc_overview_of(machine).log2_bend + p->bits - 4;
     return qbfc_euler(p, depth > 0 ? depth : 0);
 }
 
@@ -58,24 +58,24 @@ static void solve_kernel(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr tau, mpfr_srcp
     ((const qbfc_ivp *)problem)->f(out, tau, y, MPFR_RNDN);
 }
 
-static int solve_by_picard(const qbfc_program *program, qbfc_ivp *p)
+static int solve_by_picard(const qbfc_machine *machine, qbfc_ivp *p)
 {
-    qbfc_volterra kernel = {solve_kernel, p, 1, qbfc_overview_of(program).rounds};
+    qbfc_volterra kernel = {solve_kernel, p, 1, qbfc_overview_of(machine).rounds};
     return qbfc_picard(p, &kernel);
 }
 
 /* g is 0 outside [0, 1]. Where blocks never end, |g| <= 2^-k beyond 1 - 2^-k, so that all the
  * rest changes y by at most 4^-k. */
-static void solve_trim(const qbfc_program *program, qbfc_ivp *p, unsigned long m)
+static void solve_trim(const qbfc_machine *machine, qbfc_ivp *p, unsigned long m)
 {
     long k = (long)(m + 3) / 2;
     mpfr_t last;
     mpfr_init2(last, k);
     mpfr_set_ui(last, 1, MPFR_RNDN);
-    if (program->layout()->endless)
+    if (machine->layout()->endless)
         mpfr_nextbelow(last);
     if (mpfr_greater_p(p->end, last)) {
-        p->is_exact = !program->layout()->endless;
+        p->is_exact = !machine->layout()->endless;
         qbfc_copy_exactly(p->end, last);
     }
     if (mpfr_sgn(p->t) < 0)
@@ -83,21 +83,21 @@ static void solve_trim(const qbfc_program *program, qbfc_ivp *p, unsigned long m
     mpfr_clear(last);
 }
 
-static int solve_problem(const qbfc_program *program, qbfc_method method, qbfc_ivp *p,
+static int solve_problem(const qbfc_machine *machine, qbfc_method method, qbfc_ivp *p,
                          unsigned long m)
 {
-    solve_trim(program, p, m);
+    solve_trim(machine, p, m);
     if (!mpfr_less_p(p->t, p->end))
         return QBFC_OK;
-    double bits = (double)m + qbfc_log2_growth(program, p->end, m) + 3;
+    double bits = (double)m + qbfc_log2_growth(machine, p->end, m) + 3;
     if (bits + 64 > (double)QBFC_MAX_BITS)
         return QBFC_TOO_LARGE;
     p->bits = (long)bits;
     p->is_exact = p->is_exact && method == QBFC_CELL;
     switch (method) {
-    case QBFC_EULER: return solve_by_euler(program, p);
-    case QBFC_PICARD: return solve_by_picard(program, p);
-    default: return solve_by_segments(program, method, p);
+    case QBFC_EULER: return solve_by_euler(machine, p);
+    case QBFC_PICARD: return solve_by_picard(machine, p);
+    default: return solve_by_segments(machine, method, p);
     }
 }
 
@@ -106,10 +106,12 @@ static int solve_fits(mpfr_srcptr x, const qbfc_range *range)
     return mpfr_zero_p(x) || (mpfr_get_exp(x) >= range->emin && mpfr_get_exp(x) <= range->emax);
 }
 
-static int solve_check(const qbfc_program *program, qbfc_method method, mpfr_srcptr t,
+static int solve_check(const qbfc_machine *machine, qbfc_method method, mpfr_srcptr t,
                        mpfr_srcptr y, mpfr_srcptr end, unsigned long m)
 {
-    if (qbfc_method_objection(program, method))
+    if (qbfc_is_stale(machine))
+        return QBFC_BAD_TABLE;
+    if (qbfc_method_objection(machine, method))
         return QBFC_NOT_APPLICABLE;
     if (!mpfr_number_p(t) || !mpfr_number_p(y) || !mpfr_number_p(end) || mpfr_less_p(end, t))
         return QBFC_BAD_ARGUMENT;
@@ -119,12 +121,11 @@ static int solve_check(const qbfc_program *program, qbfc_method method, mpfr_src
 int qbfc_solve_with(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
                     mpfr_srcptr end, unsigned long m, const qbfc_watch *watch, qbfc_run *run)
 {
-    const qbfc_program *program = machine->program;
-    int status = solve_check(program, method, t, y, end, m);
+    int status = solve_check(machine, method, t, y, end, m);
     if (status != QBFC_OK)
         return status;
     if (method == QBFC_FASTEST)
-        method = qbfc_fastest_method(program);
+        method = qbfc_fastest_method(machine);
 
     qbfc_range caller = qbfc_range_widen();
     qbfc_ivp p;
@@ -135,7 +136,7 @@ int qbfc_solve_with(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t,
     qbfc_copy_exactly(p.t, t);
     qbfc_copy_exactly(p.y, y);
     qbfc_copy_exactly(p.end, end);
-    status = solve_problem(program, method, &p, m);
+    status = solve_problem(machine, method, &p, m);
     if (status == QBFC_OK)
         qbfc_copy_exactly(p.t, end);
     if (solve_fits(p.t, &caller) && solve_fits(p.y, &caller)) {
@@ -170,7 +171,7 @@ static bool solve_has_room(mpfr_srcptr t, mpfr_srcptr y, mpfr_srcptr end, unsign
 int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
                mpfr_srcptr end, unsigned long m, const qbfc_watch *watch)
 {
-    int status = solve_check(machine->program, method, t, y, end, m);
+    int status = solve_check(machine, method, t, y, end, m);
     if (status != QBFC_OK)
         return status;
     if (!solve_has_room(t, y, end, m))

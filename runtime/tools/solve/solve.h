@@ -4,7 +4,7 @@
 
 #include "machine/machine.h"
 #include "machine/numbers/numbers.h"
-#include "qbfc/program.h"
+#include "qbfc/inline.h"
 #include "tools/system/system.h"
 
 #include <stdbool.h>
@@ -22,11 +22,11 @@
 #define QBFC_PICARD_MAX_BYTES (1L << 28)
 
 /* "cell", "gauss", "euler" or "picard"; NULL for any other value, QBFC_FASTEST included. */
-QBFC_API const char *qbfc_method_name(qbfc_method method);
+QBFC_INTERNAL const char *qbfc_method_name(qbfc_method method);
 /* NULL if the method applies. If not, why not, as a clause in lower case with no full stop. */
-QBFC_API const char *qbfc_method_objection(const qbfc_program *program, qbfc_method method);
+QBFC_INTERNAL const char *qbfc_method_objection(const qbfc_machine *machine, qbfc_method method);
 /* What QBFC_FASTEST stands for on this machine. */
-QBFC_API qbfc_method qbfc_fastest_method(const qbfc_program *program);
+QBFC_INTERNAL qbfc_method qbfc_fastest_method(const qbfc_machine *machine);
 
 /* What the runtime's own callers give to a run, and learn from it. */
 typedef struct {
@@ -36,9 +36,9 @@ typedef struct {
 } qbfc_run;
 
 /* qbfc_solve on numbers that MPFR owns, whose precisions it raises as needed. */
-QBFC_API int qbfc_solve_with(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t,
-                             mpfr_ptr y, mpfr_srcptr end, unsigned long m, const qbfc_watch *watch,
-                             qbfc_run *run);
+QBFC_INTERNAL int qbfc_solve_with(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t,
+                                  mpfr_ptr y, mpfr_srcptr end, unsigned long m,
+                                  const qbfc_watch *watch, qbfc_run *run);
 
 /* ---- terrain.c ---- */
 
@@ -52,31 +52,27 @@ typedef struct {
     bool is_empty, is_block, mirrored;
     unsigned long rows, Q; /* of a block */
     const qbfc_step *step;
-    /* Where a block fills [0, 1]: the file's g in doubles and in arrays, or NULL; the entry that
-     * they agree with; and qbfc_terrain_row for a column of one word, as active_row(rows_of, T). */
-    double (*g)(double t, double y);
-    void (*g_array)(double *out, const double *t, const double *y, size_t count);
-    int (*g_mpfr)(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd);
-    long (*active_row)(const qbfc_block *u, qbfc_natural T);
-    const qbfc_block *rows_of;
+    const qbfc_machine *machine;
+    const qbfc_block *whole;  /* the block that fills [0, 1], or NULL */
     struct qbfc_point *point; /* private */
 } qbfc_terrain;
 
 /* Needs clearing only after QBFC_OK. */
-QBFC_API int qbfc_terrain_init(qbfc_terrain *s, const qbfc_program *program);
-QBFC_API void qbfc_terrain_clear(qbfc_terrain *s);
+QBFC_INTERNAL int qbfc_terrain_init(qbfc_terrain *s, const qbfc_machine *machine);
+QBFC_INTERNAL void qbfc_terrain_clear(qbfc_terrain *s);
 /* Turns to the segment of t, for 0 <= t < 1. */
-QBFC_API int qbfc_terrain_at(qbfc_terrain *s, mpfr_srcptr t);
+QBFC_INTERNAL int qbfc_terrain_at(qbfc_terrain *s, mpfr_srcptr t);
 /* On a block: the row that is active in its own column T, or -1; and the weight 2^-bits of row j's
  * digit in y, for 0 <= j <= rows. */
-QBFC_API long qbfc_terrain_row(const qbfc_terrain *s, mpz_srcptr T);
-QBFC_API long qbfc_terrain_bits(const qbfc_terrain *s, unsigned long j);
+QBFC_INTERNAL long qbfc_terrain_row(const qbfc_terrain *s, mpz_srcptr T);
+QBFC_INTERNAL long qbfc_terrain_bits(const qbfc_terrain *s, unsigned long j);
 
 /* log2 of the number of cells from t to end, for 0 <= t < end <= 1, and end < 1 where there are
  * infinitely many. There it is an estimate. It turns s elsewhere. */
-QBFC_API double qbfc_log2_cells(qbfc_terrain *s, mpfr_srcptr t, mpfr_srcptr end);
+QBFC_INTERNAL double qbfc_log2_cells(qbfc_terrain *s, mpfr_srcptr t, mpfr_srcptr end);
 /* A whole k such that an error in y of 2^-(m + k) stays below 2^-m until `end`. */
-QBFC_API double qbfc_log2_growth(const qbfc_program *program, mpfr_srcptr end, unsigned long m);
+QBFC_INTERNAL double qbfc_log2_growth(const qbfc_machine *machine, mpfr_srcptr end,
+                                      unsigned long m);
 
 /* For a layout with one question: log2 of a bound on |y''| for every solution, and a guess at the
  * rounds of Picard's iteration. For the others, only the guess. */
@@ -85,7 +81,7 @@ typedef struct {
     unsigned long rounds;
 } qbfc_overview;
 
-QBFC_API qbfc_overview qbfc_overview_of(const qbfc_program *program);
+QBFC_INTERNAL qbfc_overview qbfc_overview_of(const qbfc_machine *machine);
 
 /* ---- ivp.c ---- */
 
@@ -111,30 +107,30 @@ typedef struct {
 } qbfc_ivp;
 
 /* Starts at t = y = end = 0, without f and its breakpoints. */
-QBFC_API void qbfc_ivp_init(qbfc_ivp *p, long bits, const qbfc_watch *watch);
-QBFC_API void qbfc_ivp_clear(qbfc_ivp *p);
+QBFC_INTERNAL void qbfc_ivp_init(qbfc_ivp *p, long bits, const qbfc_watch *watch);
+QBFC_INTERNAL void qbfc_ivp_clear(qbfc_ivp *p);
 
 /* The next breakpoint, or the end if that comes first. */
-QBFC_API int qbfc_ivp_next_stop(const qbfc_ivp *p, mpfr_ptr out, mpfr_srcptr t);
+QBFC_INTERNAL int qbfc_ivp_next_stop(const qbfc_ivp *p, mpfr_ptr out, mpfr_srcptr t);
 /* A precision that holds numbers up to twice the size of max(|y|, 1) to within 2^-bits. */
-QBFC_API long qbfc_ivp_precision(const qbfc_ivp *p, long bits);
+QBFC_INTERNAL long qbfc_ivp_precision(const qbfc_ivp *p, long bits);
 /* Adds to y a change of at most max(|y|, 1), rounding by at most 2^-bits. */
-QBFC_API int qbfc_ivp_add(qbfc_ivp *p, mpfr_srcptr change, long bits);
+QBFC_INTERNAL int qbfc_ivp_add(qbfc_ivp *p, mpfr_srcptr change, long bits);
 
 /* Notes that at least this much work is left. */
-QBFC_API void qbfc_ivp_expect(qbfc_ivp *p, double log2_left);
+QBFC_INTERNAL void qbfc_ivp_expect(qbfc_ivp *p, double log2_left);
 /* Notes work that was not foreseen. */
-QBFC_API void qbfc_ivp_extend(qbfc_ivp *p, double work);
+QBFC_INTERNAL void qbfc_ivp_extend(qbfc_ivp *p, double work);
 /* Tells the watch, if enough has happened. An effort of 1 is about a call of f on one limb. */
-QBFC_API int qbfc_ivp_tick(qbfc_ivp *p, long effort);
+QBFC_INTERNAL int qbfc_ivp_tick(qbfc_ivp *p, long effort);
 
 /* The last multiple of 2^-bits up to t, for 0 <= t < 1, at a precision of bits + 1. */
-QBFC_API void qbfc_grid_floor(mpfr_ptr out, mpfr_srcptr t, long bits);
+QBFC_INTERNAL void qbfc_grid_floor(mpfr_ptr out, mpfr_srcptr t, long bits);
 /* Zeros in one block, which free() releases; NULL without memory. They keep their precision. */
-QBFC_API mpfr_ptr qbfc_zeros(size_t count, long precision);
+QBFC_INTERNAL mpfr_ptr qbfc_zeros(size_t count, long precision);
 
 /* Euler's method, with steps that end on the multiples of 2^-depth. */
-QBFC_API int qbfc_euler(qbfc_ivp *p, long depth);
+QBFC_INTERNAL int qbfc_euler(qbfc_ivp *p, long depth);
 
 /* K(t, tau, y) in y(t) = y(t0) + the integral of K(t, tau, y(tau)) from t0 to t. It is smooth while
  * neither time passes a breakpoint, for tau > t too. */
@@ -146,7 +142,7 @@ typedef struct {
 } qbfc_volterra;
 
 /* Picard's iteration, with K in the place of f. It moves (t, y) only when it succeeds. */
-QBFC_API int qbfc_picard(qbfc_ivp *p, const qbfc_volterra *kernel);
+QBFC_INTERNAL int qbfc_picard(qbfc_ivp *p, const qbfc_volterra *kernel);
 
 /* ---- quadrature.c ---- */
 
@@ -166,17 +162,17 @@ typedef struct {
 } qbfc_quadrature;
 
 /* The s that integrates to 2^-bits what varies no faster than exp(4t), such as half a sine wave. */
-QBFC_API long qbfc_quadrature_order(long bits);
+QBFC_INTERNAL long qbfc_quadrature_order(long bits);
 
-QBFC_API void qbfc_quadrature_init(qbfc_quadrature *rule, qbfc_quadrature_kind kind, long s,
-                                   long precision);
-QBFC_API void qbfc_quadrature_clear(qbfc_quadrature *rule);
+QBFC_INTERNAL void qbfc_quadrature_init(qbfc_quadrature *rule, qbfc_quadrature_kind kind, long s,
+                                        long precision);
+QBFC_INTERNAL void qbfc_quadrature_clear(qbfc_quadrature *rule);
 /* Each does its work the first time only, and reports it to p's watch. */
-QBFC_API int qbfc_quadrature_need_nodes(qbfc_quadrature *rule, qbfc_ivp *p);
-QBFC_API int qbfc_quadrature_need_matrix(qbfc_quadrature *rule, qbfc_ivp *p);
+QBFC_INTERNAL int qbfc_quadrature_need_nodes(qbfc_quadrature *rule, qbfc_ivp *p);
+QBFC_INTERNAL int qbfc_quadrature_need_matrix(qbfc_quadrature *rule, qbfc_ivp *p);
 
 /* The sum of count products. `term` is scratch. */
-QBFC_API void qbfc_dot(mpfr_ptr out, mpfr_srcptr a, mpfr_srcptr b, long count, mpfr_ptr term);
+QBFC_INTERNAL void qbfc_dot(mpfr_ptr out, mpfr_srcptr a, mpfr_srcptr b, long count, mpfr_ptr term);
 
 /* ---- gauss.c ---- */
 
@@ -197,16 +193,16 @@ typedef struct {
 } qbfc_collocation;
 
 /* The nodes are computed when they are first needed, so this costs next to nothing. */
-QBFC_API void qbfc_collocation_init(qbfc_collocation *c, long bits);
-QBFC_API void qbfc_collocation_clear(qbfc_collocation *c);
+QBFC_INTERNAL void qbfc_collocation_init(qbfc_collocation *c, long bits);
+QBFC_INTERNAL void qbfc_collocation_clear(qbfc_collocation *c);
 /* Leaves the step's change of y in c->change, or gives QBFC_NO_CONVERGENCE if the step is too long
  * for c->tolerance. The caller sets the precisions of c->time and c->stage. */
-QBFC_API int qbfc_collocation_step(qbfc_collocation *c, qbfc_ivp *p);
+QBFC_INTERNAL int qbfc_collocation_step(qbfc_collocation *c, qbfc_ivp *p);
 
 /* Moves p to `stop`, which is no later than the next breakpoint, or else leaves it where it was. */
-QBFC_API int qbfc_gauss_piece(qbfc_collocation *c, qbfc_ivp *p, mpfr_srcptr stop);
+QBFC_INTERNAL int qbfc_gauss_piece(qbfc_collocation *c, qbfc_ivp *p, mpfr_srcptr stop);
 /* Moves p to its end. */
-QBFC_API int qbfc_gauss(qbfc_collocation *c, qbfc_ivp *p);
+QBFC_INTERNAL int qbfc_gauss(qbfc_collocation *c, qbfc_ivp *p);
 
 /* ---- mesh.c ---- */
 
@@ -225,19 +221,19 @@ typedef struct {
     size_t bytes;       /* in all, at most QBFC_PICARD_MAX_BYTES */
 } qbfc_mesh;
 
-QBFC_API void qbfc_mesh_init(qbfc_mesh *mesh, long precision, size_t panel_bytes);
-QBFC_API void qbfc_mesh_clear(qbfc_mesh *mesh);
+QBFC_INTERNAL void qbfc_mesh_init(qbfc_mesh *mesh, long precision, size_t panel_bytes);
+QBFC_INTERNAL void qbfc_mesh_clear(qbfc_mesh *mesh);
 /* Gives an empty mesh a panel for each piece between p's breakpoints. */
-QBFC_API int qbfc_mesh_cover(qbfc_mesh *mesh, const qbfc_ivp *p);
+QBFC_INTERNAL int qbfc_mesh_cover(qbfc_mesh *mesh, const qbfc_ivp *p);
 /* Halves the rough panels. */
-QBFC_API int qbfc_mesh_refine(qbfc_mesh *mesh);
+QBFC_INTERNAL int qbfc_mesh_refine(qbfc_mesh *mesh);
 /* The time at a node of [0, 1], with the precision that it needs. */
-QBFC_API void qbfc_panel_time(mpfr_ptr out, const qbfc_panel *panel, mpfr_srcptr node);
+QBFC_INTERNAL void qbfc_panel_time(mpfr_ptr out, const qbfc_panel *panel, mpfr_srcptr node);
 
 /* ---- cell_method.c ---- */
 
 /* For a p that ends within the block s. It leaves to c the cells that it cannot vouch for. */
-QBFC_API int qbfc_cell_method(const qbfc_terrain *s, qbfc_collocation *c, qbfc_ivp *p);
+QBFC_INTERNAL int qbfc_cell_method(const qbfc_terrain *s, qbfc_collocation *c, qbfc_ivp *p);
 
 /* ---- stretch.c ---- */
 
@@ -266,10 +262,10 @@ typedef struct qbfc_workers {
 enum { QBFC_STRETCHES_EACH = 64 };
 
 /* For the rank that is sent one. */
-QBFC_API void qbfc_run_batch(qbfc_stretch *out, const qbfc_program *program,
-                             const qbfc_batch *batch);
+QBFC_INTERNAL void qbfc_run_batch(qbfc_stretch *out, const qbfc_machine *machine,
+                                  const qbfc_batch *batch);
 /* Carries p over whole cells for as long as that is certain to give what the plain path gives,
  * which may be none. Returns QBFC_OK or QBFC_STOPPED. */
-QBFC_API int qbfc_cross_stretches(const qbfc_terrain *s, qbfc_ivp *p);
+QBFC_INTERNAL int qbfc_cross_stretches(const qbfc_terrain *s, qbfc_ivp *p);
 
 #endif

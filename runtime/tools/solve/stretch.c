@@ -18,6 +18,7 @@
 #include <math.h>
 
 enum {
+    STRETCH_CHUNK = 64, /* cells for one call of g on arrays */
     STRETCH_ROWS = 200,
     STRETCH_MOST_Q = 51,    /* a double names the middle of a cell */
     STRETCH_MOST_RHO = 1000 /* and holds the last digit's unit */
@@ -39,7 +40,9 @@ typedef struct {
 
 static bool stretch_measure(stretch_scale *scale, const qbfc_terrain *s)
 {
-    if (s->g == NULL || s->g_array == NULL || s->Q > STRETCH_MOST_Q || s->rows > STRETCH_ROWS ||
+    const qbfc_fast_path *fast = s->machine->fast;
+    if (s->whole == NULL || fast == NULL || fast->g == NULL || fast->g_array == NULL ||
+        s->Q > STRETCH_MOST_Q || s->rows > STRETCH_ROWS ||
         qbfc_terrain_bits(s, s->rows) > STRETCH_MOST_RHO)
         return false;
     memset(scale, 0, sizeof *scale);
@@ -78,7 +81,7 @@ static inline bool stretch_cross(stretch_height *y, const stretch_scale *scale, 
     if (j < 0 || j >= (long)scale->block->rows || (j > 0 && !stretch_is_flat(y, scale, j, j)))
         return false;
     if (y->digit[j] != 0)
-        slope = scale->block->g(t, y->from[1]);
+        slope = scale->block->machine->fast->g(t, y->from[1]);
     if (qbfc_bits_of(slope) == 0)
         return true;
     double size = slope * scale->gauge[j];
@@ -93,16 +96,16 @@ static inline bool stretch_cross(stretch_height *y, const stretch_scale *scale, 
 static long stretch_run(stretch_height *y, const stretch_scale *scale, uint64_t T, uint64_t end)
 {
     const qbfc_terrain *s = scale->block;
-    double t[QBFC_CHUNK], slopes[QBFC_CHUNK], zeros[QBFC_CHUNK] = {0};
+    double t[STRETCH_CHUNK], slopes[STRETCH_CHUNK], zeros[STRETCH_CHUNK] = {0};
     long top = 0;
     while (T < end) {
-        size_t count = end - T < QBFC_CHUNK ? end - T : (size_t)QBFC_CHUNK;
-        for (int k = 0; k < QBFC_CHUNK; k++)
+        size_t count = end - T < STRETCH_CHUNK ? end - T : (size_t)STRETCH_CHUNK;
+        for (int k = 0; k < STRETCH_CHUNK; k++)
             t[k] = ((double)(long)T + 0.5 + k) * scale->width;
-        s->g_array(slopes, t, zeros, count);
+        s->machine->fast->g_array(slopes, t, zeros, count);
         for (size_t k = 0; k < count; k++, T++) {
             qbfc_natural column = {T, NULL};
-            long j = s->active_row(s->rows_of, column);
+            long j = qbfc_active_row(s->machine, s->whole, column);
             if (j <= 0 && qbfc_bits_of(slopes[k]) == 0)
                 continue;
             if (!stretch_cross(y, scale, j, t[k], slopes[k]))
@@ -137,12 +140,12 @@ static void *stretch_worker(void *context)
     return NULL;
 }
 
-void qbfc_run_batch(qbfc_stretch *out, const qbfc_program *program, const qbfc_batch *batch)
+void qbfc_run_batch(qbfc_stretch *out, const qbfc_machine *machine, const qbfc_batch *batch)
 {
     for (uint64_t i = 0; i < batch->count; i++)
         out[i].top = out[i].change = -1;
     qbfc_terrain s;
-    if (qbfc_terrain_init(&s, program) != QBFC_OK)
+    if (qbfc_terrain_init(&s, machine) != QBFC_OK)
         return;
     stretch_scale scale;
     stretch_work work = {&scale, *batch, out, 0};
@@ -263,7 +266,8 @@ int qbfc_cross_stretches(const qbfc_terrain *s, qbfc_ivp *p)
 {
     stretch_scale scale;
     stretch_height y = {{0}, {0}};
-    if (p->f != s->g_mpfr || !stretch_measure(&scale, s) || !stretch_split(&y, &scale, p->y))
+    if (p->f != s->machine->own_g_mpfr || !stretch_measure(&scale, s) ||
+        !stretch_split(&y, &scale, p->y))
         return QBFC_OK;
     uint64_t T = (uint64_t)(mpfr_get_d(p->t, MPFR_RNDZ) / scale.width);
     uint64_t end = (uint64_t)(mpfr_get_d(p->end, MPFR_RNDZ) / scale.width);

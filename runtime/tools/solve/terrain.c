@@ -6,19 +6,16 @@
 
 #include <math.h>
 
-int qbfc_terrain_init(qbfc_terrain *s, const qbfc_program *program)
+int qbfc_terrain_init(qbfc_terrain *s, const qbfc_machine *machine)
 {
     s->point = (qbfc_point *)malloc(sizeof *s->point);
     if (s->point == NULL)
         return QBFC_NO_MEMORY;
-    qbfc_point_init(s->point, program, QBFC_EXACTLY);
+    qbfc_point_init(s->point, machine, QBFC_EXACTLY);
     mpfr_inits2(64, s->start, s->end, (mpfr_ptr)NULL);
-    s->step = program->step();
-    s->rows_of = qbfc_whole_block(program);
-    s->g = s->rows_of != NULL ? program->g : NULL;
-    s->g_array = program->g_array;
-    s->g_mpfr = program->g_mpfr;
-    s->active_row = program->active_row;
+    s->step = qbfc_step_of(machine);
+    s->machine = machine;
+    s->whole = qbfc_whole_block(machine);
     return QBFC_OK;
 }
 
@@ -38,21 +35,27 @@ int qbfc_terrain_at(qbfc_terrain *s, mpfr_srcptr t)
     if (qbfc_cell_depth(p) >= QBFC_MAX_BITS)
         qbfc_point_fail(p, QBFC_TOO_LARGE);
     s->depth = (long)qbfc_cell_depth(p);
-    s->is_empty = p->segment == QBFC_ON_NOTHING;
-    s->is_block = p->segment == QBFC_ON_BLOCK;
-    s->mirrored = p->mirrored;
-    s->rows = s->is_block ? p->block->P : 0;
-    s->Q = s->is_block ? p->block->Q : 0;
+    s->is_empty = p->segment.kind == QBFC_ON_NOTHING;
+    s->is_block = p->segment.kind == QBFC_ON_BLOCK;
+    s->mirrored = p->segment.mirrored;
+    s->rows = s->is_block ? p->segment.block->P : 0;
+    s->Q = s->is_block ? p->segment.block->Q : 0;
+    qbfc_number start;
+    qbfc_number end;
+    qbfc_number_init(&start);
+    qbfc_number_init(&end);
     if (p->status == QBFC_OK)
-        p->status = qbfc_cell_ends(&p->theta, &p->w, &p->t, p->shift);
-    if (p->status == QBFC_OK)
-        p->status = qbfc_number_get_mpfr(s->start, &p->theta);
-    return p->status == QBFC_OK ? qbfc_number_get_mpfr(s->end, &p->w) : p->status;
+        p->status = qbfc_cell_ends(&start, &end, &p->t, p->segment.shift);
+    qbfc_point_fail(p, qbfc_number_get_mpfr(s->start, &start));
+    qbfc_point_fail(p, qbfc_number_get_mpfr(s->end, &end));
+    qbfc_number_clear(&start);
+    qbfc_number_clear(&end);
+    return p->status;
 }
 
 long qbfc_terrain_row(const qbfc_terrain *s, mpz_srcptr T)
 {
-    return qbfc_row_at(s->point->program, s->point->block, T);
+    return qbfc_row_at(s->point->machine, s->point->segment.block, T);
 }
 
 long qbfc_terrain_bits(const qbfc_terrain *s, unsigned long j)
@@ -89,8 +92,12 @@ static double terrain_count_on(qbfc_terrain *s, mpfr_srcptr from, mpfr_ptr to, m
         return (double)QBFC_MAX_BITS;
     }
     qbfc_copy_exactly(to, s->end);
-    if (p->layout->naming == QBFC_BY_CODE && qbfc_number_set_ones(&p->w, p->ones + 1) == QBFC_OK)
-        qbfc_number_get_mpfr(to, &p->w);
+    qbfc_number ones;
+    qbfc_number_init(&ones);
+    if (p->layout->naming == QBFC_BY_CODE &&
+        qbfc_number_set_ones(&ones, p->segment.ones + 1) == QBFC_OK)
+        qbfc_number_get_mpfr(to, &ones);
+    qbfc_number_clear(&ones);
     if (mpfr_greater_p(to, end))
         qbfc_copy_exactly(to, end);
     if (mpfr_lessequal_p(to, s->end))
@@ -122,14 +129,14 @@ double qbfc_log2_cells(qbfc_terrain *s, mpfr_srcptr t, mpfr_srcptr end)
 /* By Gronwall's lemma, errors grow by at most the exponential of the integral of the Lipschitz
  * constant. With a negative lambda that is useless. But an error of less than 1/32 of the last
  * digit that is read keeps y in the flat zone around h, where errors do not grow at all. */
-double qbfc_log2_growth(const qbfc_program *program, mpfr_srcptr end, unsigned long m)
+double qbfc_log2_growth(const qbfc_machine *machine, mpfr_srcptr end, unsigned long m)
 {
     qbfc_point p;
-    qbfc_point_init(&p, program, QBFC_EXACTLY);
-    qbfc_number_set_mpfr(&p.s, end);
+    qbfc_point_init(&p, machine, QBFC_EXACTLY);
+    qbfc_number_set_mpfr(&p.segment.s, end);
     double growth = p.layout->growth != NULL ? p.layout->growth(&p) : 1;
-    const qbfc_block *u = qbfc_only_block(program);
-    if (u != NULL && u->lambda < 0)
+    const qbfc_block *u = qbfc_only_block(machine);
+    if (u != NULL && qbfc_lambda(u) < 0)
         growth = fmax(growth, (double)qbfc_position(u, u->P - 1) + 5 - (double)m);
     qbfc_point_clear(&p);
     return growth;
@@ -145,22 +152,23 @@ static void terrain_add_segment(qbfc_point *p, void *context)
 {
     qbfc_overview *o = (qbfc_overview *)context;
     long bend;
-    if (p->segment == QBFC_ON_BLOCK) {
-        bend = (long)p->block->Q - p->block->lambda - 5 + (long)ceil(log2(p->step->bend * 1.5));
-        o->rounds += p->block->P + 1;
+    if (p->segment.kind == QBFC_ON_BLOCK) {
+        bend = (long)p->segment.block->Q - qbfc_lambda(p->segment.block) - 5 +
+               (long)ceil(log2(p->step->bend * 1.5));
+        o->rounds += p->segment.block->P + 1;
     } else {
-        bend = 1 + (long)ceil(2 * log2(fmax(mpz_get_d(p->gain), 5)));
-        o->rounds += 2 * mpz_get_ui(p->gain);
+        bend = 1 + (long)ceil(2 * log2(fmax(mpz_get_d(p->segment.gain), 5)));
+        o->rounds += 2 * mpz_get_ui(p->segment.gain);
     }
-    bend += 2 * (long)p->shift;
+    bend += 2 * (long)p->segment.shift;
     o->log2_bend = bend > o->log2_bend ? bend : o->log2_bend;
 }
 
-qbfc_overview qbfc_overview_of(const qbfc_program *program)
+qbfc_overview qbfc_overview_of(const qbfc_machine *machine)
 {
     qbfc_overview o = {-(long)QBFC_MAX_M, 0};
-    if (program->layout()->naming == QBFC_ONE_QUESTION)
-        qbfc_each_segment(program, terrain_add_segment, &o);
+    if (machine->layout()->naming == QBFC_ONE_QUESTION)
+        qbfc_each_segment(machine, terrain_add_segment, &o);
     else
         o.rounds = 4;
     return o;

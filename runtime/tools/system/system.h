@@ -2,39 +2,28 @@
 #ifndef QBFC_SYSTEM_H
 #define QBFC_SYSTEM_H
 
-#include "qbfc/program.h"
+#include "machine/machine.h"
 
 #include <pthread.h>
 
 /* ---- clock.c ---- */
 
-/* What the reports of progress share: the watch, the clock, and amounts of work as logarithms. */
-
-/* Whether there is anyone to tell. `watch` may be NULL. */
-static inline int qbfc_is_watched(const qbfc_watch *watch)
-{
-    return watch != NULL && watch->progress != NULL;
-}
-
-static inline int qbfc_watch_stops(const qbfc_watch *watch, double log2_done)
-{
-    return qbfc_is_watched(watch) && watch->progress(log2_done, watch->context);
-}
+/* What the reports of progress share: the clock, and amounts of work as logarithms. */
 
 /* Seconds, on a clock that never goes back. */
-QBFC_API double qbfc_now(void);
+QBFC_INTERNAL double qbfc_now(void);
 /* log2(2^a + 2^b) */
-QBFC_API double qbfc_log2_sum(double a, double b);
+QBFC_INTERNAL double qbfc_log2_sum(double a, double b);
 /* log2(b - a), for a < b. */
-QBFC_API double qbfc_log2_span(mpfr_srcptr a, mpfr_srcptr b);
+QBFC_INTERNAL double qbfc_log2_span(mpfr_srcptr a, mpfr_srcptr b);
 
 /* ---- cores.c ---- */
 
 /* The processors that this process may run on. */
-QBFC_API unsigned qbfc_cores(void);
+QBFC_INTERNAL unsigned qbfc_cores(void);
 /* Starts up to `count` threads that leave every signal to the others. Returns how many. */
-QBFC_API unsigned long qbfc_start_threads(pthread_t *threads, unsigned long count,
-                                          void *(*work)(void *), void *context);
+QBFC_INTERNAL unsigned long qbfc_start_threads(pthread_t *threads, unsigned long count,
+                                               void *(*work)(void *), void *context);
 
 /* ---- files.c ---- */
 
@@ -44,14 +33,14 @@ enum { QBFC_PATH_MAX = 4096 };
 
 /* Fills any closed standard descriptor, so that no file of ours becomes one. Using it still fails.
  */
-QBFC_API void qbfc_guard_descriptors(void);
+QBFC_INTERNAL void qbfc_guard_descriptors(void);
 /* A file in TMPDIR that has already lost its name, and that a child does not inherit. */
-QBFC_API FILE *qbfc_scratch_file(void);
+QBFC_INTERNAL FILE *qbfc_scratch_file(void);
 
 /* out = the folder of `path`, followed by `name`. */
-QBFC_API bool qbfc_beside(char out[QBFC_PATH_MAX], const char *path, const char *name);
+QBFC_INTERNAL bool qbfc_beside(char out[QBFC_PATH_MAX], const char *path, const char *name);
 /* The name that symbolic links lead to, even if no file has it yet. */
-QBFC_API bool qbfc_follow_links(char target[QBFC_PATH_MAX], const char *path);
+QBFC_INTERNAL bool qbfc_follow_links(char target[QBFC_PATH_MAX], const char *path);
 
 /* A file that is written whole or not at all: a draft beside it takes its place at the end, with
  * its permissions. A link stays, a device or a pipe is written to, and a read-only file is refused.
@@ -59,11 +48,11 @@ QBFC_API bool qbfc_follow_links(char target[QBFC_PATH_MAX], const char *path);
 typedef struct qbfc_replacement qbfc_replacement;
 
 /* At most two at a time, from one thread. */
-QBFC_API qbfc_replacement *qbfc_replace_begin(const char *path, FILE **stream);
+QBFC_INTERNAL qbfc_replacement *qbfc_replace_begin(const char *path, FILE **stream);
 /* Closes the stream, with its data on the disk, but does not yet replace anything. */
-QBFC_API bool qbfc_replace_close(qbfc_replacement *r);
+QBFC_INTERNAL bool qbfc_replace_close(qbfc_replacement *r);
 /* Commits, or else gives the draft up. Returns whether the file was replaced. */
-QBFC_API bool qbfc_replace_end(qbfc_replacement *r, bool commit);
+QBFC_INTERNAL bool qbfc_replace_end(qbfc_replacement *r, bool commit);
 
 /* ---- utf8.c ---- */
 
@@ -73,12 +62,12 @@ enum { QBFC_UTF8_INVALID = 0x110000, QBFC_UTF8_LONGEST = 4 };
 
 /* Stores the character at `text`, and returns its length. A byte that starts none has length 1 and
  * gives QBFC_UTF8_INVALID. Never reads past a zero byte. */
-QBFC_API size_t qbfc_utf8_decode(const unsigned char *text, uint32_t *character);
-QBFC_API size_t qbfc_utf8_encode(unsigned char *out, uint32_t character);
+QBFC_INTERNAL size_t qbfc_utf8_decode(const unsigned char *text, uint32_t *character);
+QBFC_INTERNAL size_t qbfc_utf8_encode(unsigned char *out, uint32_t character);
 
 /* Whether a character could drive a terminal, end the line or reorder it, or is none at all. */
-QBFC_API bool qbfc_is_harmful(uint32_t character);
+QBFC_INTERNAL bool qbfc_is_harmful(uint32_t character);
 /* Writes text with each harmful character as '?', or else with its bytes as \xNN. */
-QBFC_API void qbfc_write_safely(FILE *out, const char *text, bool as_bytes);
+QBFC_INTERNAL void qbfc_write_safely(FILE *out, const char *text, bool as_bytes);
 
 #endif

@@ -19,22 +19,23 @@ typedef struct {
     const qbfc_block *u;
 } qbfc_view;
 
-QBFC_API void qbfc_view_init(qbfc_view *view, const qbfc_program *program);
-QBFC_API void qbfc_view_clear(qbfc_view *view);
+QBFC_INTERNAL void qbfc_view_init(qbfc_view *view, const qbfc_machine *machine);
+QBFC_INTERNAL void qbfc_view_clear(qbfc_view *view);
 /* Sets the reduction from `word`: an index, a code, or NULL. Without a word, a finite list's
  * question is view->index if `optional`. `what` says how the word is given. */
-QBFC_API int qbfc_view_ask(qbfc_cli *cli, qbfc_view *view, const char *what, const char *word,
-                           int optional);
+QBFC_INTERNAL int qbfc_view_ask(qbfc_cli *cli, qbfc_view *view, const char *what, const char *word,
+                                int optional);
 /* Sets the reduction from --block, and finds the block. The second also builds its formula. */
-QBFC_API int qbfc_view_find(qbfc_cli *cli, qbfc_view *view, int optional);
-QBFC_API int qbfc_view_open(qbfc_cli *cli, qbfc_view *view, int optional);
+QBFC_INTERNAL int qbfc_view_find(qbfc_cli *cli, qbfc_view *view, int optional);
+QBFC_INTERNAL int qbfc_view_open(qbfc_cli *cli, qbfc_view *view, int optional);
 /* The t at which the block's column T has come to theta = part / 2^bits. */
-QBFC_API void qbfc_view_time(qbfc_number *t, const qbfc_view *view, mpz_srcptr T, long part,
-                             long bits);
+QBFC_INTERNAL void qbfc_view_time(qbfc_number *t, const qbfc_view *view, mpz_srcptr T, long part,
+                                  long bits);
 /* Where the first few of the question's segments end. */
-QBFC_API void qbfc_view_end(qbfc_number *t, const qbfc_view *view, unsigned long segments);
+QBFC_INTERNAL void qbfc_view_end(qbfc_number *t, const qbfc_view *view, unsigned long segments);
 /* Columns --from to --to, which default to 0 and 2^Q. */
-QBFC_API int qbfc_view_columns(qbfc_cli *cli, const qbfc_view *view, mpz_ptr first, mpz_ptr last);
+QBFC_INTERNAL int qbfc_view_columns(qbfc_cli *cli, const qbfc_view *view, mpz_ptr first,
+                                    mpz_ptr last);
 
 /* ---- integrate.c ---- */
 
@@ -46,21 +47,21 @@ enum { QBFC_GUARD_BITS = 2 };
 
 /* Integrates from --start, or else from (start, 0), to `end`, and sets y to within 2^-m.
  * *is_exact tells whether y is known to have no error at all. */
-QBFC_API int qbfc_integrate(qbfc_cli *cli, mpfr_ptr y, const qbfc_number *start,
-                            const qbfc_literal *end, unsigned long m, bool *is_exact);
+QBFC_INTERNAL int qbfc_integrate(qbfc_cli *cli, mpfr_ptr y, const qbfc_number *start,
+                                 const qbfc_literal *end, unsigned long m, bool *is_exact);
 
 /* ---- trace.c ---- */
 
 /* The proof, step by step: what --trace, --at and --steps print. */
 
 /* Before h is asked, and after it has answered with `integer`. */
-QBFC_API void qbfc_trace_question(qbfc_cli *cli, const qbfc_reduction *r);
-QBFC_API void qbfc_trace_answer(qbfc_cli *cli, const qbfc_reduction *r, mpz_srcptr integer);
+QBFC_INTERNAL void qbfc_trace_question(qbfc_cli *cli, const qbfc_reduction *r);
+QBFC_INTERNAL void qbfc_trace_answer(qbfc_cli *cli, const qbfc_reduction *r, mpz_srcptr integer);
 /* How g gets its value at a point, to 2^-m. Returns the library's result. */
-QBFC_API int qbfc_trace_g(const qbfc_program *program, const qbfc_number *t, const qbfc_number *y,
-                          unsigned long m);
+QBFC_INTERNAL int qbfc_trace_g(const qbfc_machine *machine, const qbfc_number *t,
+                               const qbfc_number *y, unsigned long m);
 /* The table from column `first` on, a line for each column. Returns the library's result. */
-QBFC_API int qbfc_trace_table(qbfc_cli *cli, const qbfc_block *u, mpz_srcptr first,
-                              unsigned long steps, bool latex);
+QBFC_INTERNAL int qbfc_trace_table(qbfc_cli *cli, const qbfc_block *u, mpz_srcptr first,
+                                   unsigned long steps, bool latex);
 
 #endif

@@ -22,11 +22,11 @@ static int decide_check_options(qbfc_cli *cli)
  * no entry of the table. Only the recurrence can tell, and its answer is thrown away. */
 static int decide_check_range(qbfc_cli *cli, const qbfc_reduction *r)
 {
-    if (cli->machine->construction != QBFC_CUSTOM)
+    if (!cli->machine->table()->is_users)
         return 1;
     mpz_t unused;
     mpz_init(unused);
-    int result = qbfc_h_integer(cli->program, unused, r->precision, &r->point, qbfc_new_stage(cli));
+    int result = qbfc_h_integer(cli->machine, unused, r->precision, &r->point, qbfc_new_stage(cli));
     mpz_clear(unused);
     return qbfc_check(cli, result);
 }
@@ -58,7 +58,7 @@ static void decide_explain(const qbfc_reduction *r)
 static void decide_print(qbfc_cli *cli, mpz_srcptr answer)
 {
     qbfc_progress_hide(cli);
-    if (!cli->program->table()->answers_truth) {
+    if (!cli->machine->table()->has_quantifiers) {
         gmp_printf("%Zd\n", answer);
     } else if (mpz_sgn(answer) < 0 || mpz_cmp_ui(answer, 1) > 0) {
         qbfc_fail(cli, QBFC_EXIT_FAILURE, "the solution ends at neither answer%s",
@@ -73,7 +73,7 @@ void qbfc_run_decide(qbfc_cli *cli)
 {
     qbfc_view view;
     mpz_t answer;
-    qbfc_view_init(&view, cli->program);
+    qbfc_view_init(&view, cli->machine);
     mpz_init(answer);
     const qbfc_reduction *r = &view.reduction;
     if (decide_check_options(cli) && qbfc_view_ask(cli, &view, "decide", cli->words[1], 0)) {
@@ -83,7 +83,7 @@ void qbfc_run_decide(qbfc_cli *cli)
             qbfc_trace_question(cli, r);
         if (cli->option[QBFC_OPT_METHOD]
                 ? decide_integrate(cli, answer, r)
-                : qbfc_check(cli, qbfc_h_integer(cli->program, answer, r->precision, &r->point,
+                : qbfc_check(cli, qbfc_h_integer(cli->machine, answer, r->precision, &r->point,
                                                  qbfc_new_stage(cli)))) {
             if (cli->option[QBFC_OPT_TRACE])
                 qbfc_trace_answer(cli, r, answer);

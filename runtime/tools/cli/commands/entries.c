@@ -32,7 +32,7 @@ static void entries_print_step(qbfc_cli *cli, entries_table *table)
                           : qbfc_get_column(cli, "Y", cli->words[3], width, 0, table->steps);
     if (width < 64)
         mpz_set_ui(table->steps, narrow);
-    if (good && qbfc_check(cli, qbfc_table_step(&G, cli->program, u, i, table->T, table->steps)))
+    if (good && qbfc_check(cli, qbfc_table_step(&G, cli->machine, u, i, table->T, table->steps)))
         printf("%d\n", G);
 }
 
@@ -50,7 +50,7 @@ static void entries_print_entry(qbfc_cli *cli, entries_table *table)
 /* Whether some entry may take more than one decimal digit. */
 static bool entries_are_wide(const qbfc_block *u)
 {
-    bool wide = u->table()->swing == 0;
+    bool wide = u->table()->is_count;
     for (unsigned long i = 1; u->derived->rows != NULL && i < u->P && !wide; i++)
         wide = u->table()->width(u, i) > 4;
     return wide;
@@ -111,8 +111,8 @@ static void entries_print_table(qbfc_cli *cli, entries_table *table)
 static void entries_run(qbfc_cli *cli, void (*print)(qbfc_cli *, entries_table *))
 {
     entries_table table;
-    qbfc_view_init(&table.view, cli->program);
-    qbfc_sweep_init(&table.row, cli->program);
+    qbfc_view_init(&table.view, cli->machine);
+    qbfc_sweep_init(&table.row, cli->machine);
     mpz_inits(table.T, table.steps, NULL);
     if (qbfc_view_open(cli, &table.view, 0))
         print(cli, &table);

@@ -54,13 +54,12 @@ static void info_block(info_writer *w, const qbfc_block *u)
     info_number(w, "log2_B", (long)u->log2_B);
     info_key(w, "rho");
     info_rho(u);
-    info_number(w, "lambda", u->lambda);
+    info_number(w, "lambda", qbfc_lambda(u));
 }
 
-static void info_blocks(info_writer *w, qbfc_point *p)
+static void info_blocks(info_writer *w, const qbfc_machine *tally)
 {
-    const qbfc_program *tally = p->program;
-    for (size_t k = 0; k < tally->count; k++) {
+    for (size_t k = 0; k < tally->block_count; k++) {
         if (w->json) {
             fputs(k == 0 ? ", \"blocks\": [" : ", ", stdout);
             w->before = "{";
@@ -69,37 +68,37 @@ static void info_blocks(info_writer *w, qbfc_point *p)
         }
         info_key(w, "block");
         printf("%zu", k);
-        info_block(w, qbfc_nth_block(p, k));
+        info_block(w, tally->blocks[k]);
         if (w->json)
-            fputs(k + 1 == tally->count ? "}]" : "}", stdout);
+            fputs(k + 1 == tally->block_count ? "}]" : "}", stdout);
     }
 }
 
 static void info_print(const qbfc_cli *cli, qbfc_view *view)
 {
-    const qbfc_program *program = cli->program;
+    const qbfc_machine *machine = cli->machine;
     MPFR_DECL_INIT(lipschitz, QBFC_DIGIT_BITS);
-    qbfc_lipschitz(lipschitz, program);
+    qbfc_lipschitz(lipschitz, machine);
     info_writer w;
     w.json = cli->option[QBFC_OPT_JSON] || cli->serving;
     w.before = w.json ? "{" : "";
 
-    const char *const name[] = {"construction", program->name, NULL};
+    const char *const name[] = {"construction", machine->name, NULL};
     info_facts(&w, name);
     info_key(&w, "smooth");
-    fputs(program->step()->smooth ? "true" : "false", stdout);
-    if (program->order > 1)
-        info_number(&w, "order", (long)program->order);
-    info_facts(&w, program->facts);
+    fputs(qbfc_step_of(machine)->smooth ? "true" : "false", stdout);
+    if (machine->order > 1)
+        info_number(&w, "order", (long)machine->order);
+    info_facts(&w, machine->facts);
     if (view->u != NULL)
         info_block(&w, view->u);
     if (!mpfr_inf_p(lipschitz)) {
         info_key(&w, "lipschitz");
         mpfr_printf("%.*RUg", QBFC_DIGITS, lipschitz);
     }
-    info_facts(&w, program->layout()->facts);
+    info_facts(&w, machine->layout()->facts);
     if (view->u == NULL)
-        info_blocks(&w, &view->point);
+        info_blocks(&w, machine);
     puts(w.json ? "}" : "");
 }
 
@@ -107,8 +106,8 @@ static void info_print(const qbfc_cli *cli, qbfc_view *view)
 void qbfc_run_info(qbfc_cli *cli)
 {
     qbfc_view view;
-    qbfc_view_init(&view, cli->program);
-    bool of_one = cli->option[QBFC_OPT_BLOCK] || qbfc_only_block(cli->program) != NULL;
+    qbfc_view_init(&view, cli->machine);
+    bool of_one = cli->option[QBFC_OPT_BLOCK] || qbfc_only_block(cli->machine) != NULL;
     if (!of_one || (qbfc_view_find(cli, &view, 0) &&
                     (view.u->n < 1UL << 31 ||
                      qbfc_fail(cli, QBFC_EXIT_FAILURE, "this block has 2^31 variables or more"))))

@@ -15,11 +15,11 @@ static int integrate_get_method(qbfc_cli *cli, qbfc_method *method)
     int choice = -1;
     if (!qbfc_get_choice(cli, QBFC_OPT_METHOD, &choice))
         return 0;
-    *method = choice < 0 ? qbfc_fastest_method(cli->program) : (qbfc_method)(QBFC_CELL + choice);
-    const char *objection = qbfc_method_objection(cli->program, *method);
+    *method = choice < 0 ? qbfc_fastest_method(cli->machine) : (qbfc_method)(QBFC_CELL + choice);
+    const char *objection = qbfc_method_objection(cli->machine, *method);
     if (objection)
         return qbfc_fail(cli, QBFC_EXIT_USAGE, "--method %s does not apply to %s: %s",
-                         qbfc_method_name(*method), cli->program->name, objection);
+                         qbfc_method_name(*method), cli->machine->name, objection);
     return !cli->option[QBFC_OPT_ROUNDS] || *method == QBFC_PICARD ||
            qbfc_fail(cli, QBFC_EXIT_USAGE, "--rounds needs --method picard");
 }
@@ -77,16 +77,16 @@ static int integrate_store_time(mpfr_ptr out, const qbfc_literal *t, unsigned lo
 }
 
 /* An amplifier multiplies an error of the start by at most the inverse of h's last digit. */
-static int integrate_growth(unsigned long *bits, const qbfc_program *program,
+static int integrate_growth(unsigned long *bits, const qbfc_machine *machine,
                             const qbfc_literal *end)
 {
-    const qbfc_block *u = qbfc_only_block(program);
-    bool grows = program->layout()->amplifies || (u != NULL && u->lambda < 0);
+    const qbfc_block *u = qbfc_only_block(machine);
+    bool grows = machine->layout()->amplifies || (u != NULL && qbfc_lambda(u) < 0);
     *bits = grows && u != NULL ? qbfc_rho(u) : 0;
     if (!grows || u != NULL || !qbfc_literal_is_exact(end))
         return QBFC_OK;
     qbfc_point p;
-    qbfc_point_init(&p, program, QBFC_EXACTLY);
+    qbfc_point_init(&p, machine, QBFC_EXACTLY);
     int result = qbfc_move_to(&p, &end->value);
     if (result == QBFC_OK)
         result = qbfc_last_digit(bits, &p);
@@ -105,7 +105,7 @@ static int integrate_set_ends(qbfc_cli *cli, mpfr_ptr t, mpfr_ptr y, mpfr_ptr st
     unsigned long growth = 0;
     int good = !cli->option[QBFC_OPT_START] ||
                (integrate_get_start(cli, &t0, &y0) &&
-                qbfc_check(cli, integrate_growth(&growth, cli->program, end)));
+                qbfc_check(cli, integrate_growth(&growth, cli->machine, end)));
     unsigned long bits = m + growth + INTEGRATE_SPARE_BITS;
     good = good && qbfc_check(cli, integrate_store_time(t, &t0, bits)) &&
            qbfc_check(cli, integrate_store(y, &y0, bits)) &&

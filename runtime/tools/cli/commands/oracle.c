@@ -90,7 +90,7 @@ static void dialogue_alone(qbfc_cli *cli)
              qbfc_get_whole(cli, "M", cli->words[1], 0, QBFC_MAX_BITS / 2, &m) &&
              qbfc_check(cli, cli->machine->g_oracle(answer, m, t, y)) &&
              qbfc_check(cli,
-                        qbfc_trace_g(cli->program, &names[0].answered, &names[1].answered, m))) {
+                        qbfc_trace_g(cli->machine, &names[0].answered, &names[1].answered, m))) {
         gmp_printf("result    %Zd/2^%lu\n= ", answer, m);
         qbfc_print_name(answer);
         putchar('\n');

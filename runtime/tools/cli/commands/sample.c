@@ -25,7 +25,7 @@ static int sample_default_ends(qbfc_cli *cli, sample_grid *grid)
     if (!cli->option[QBFC_OPT_BLOCK])
         return 1;
     qbfc_view view;
-    qbfc_view_init(&view, cli->program);
+    qbfc_view_init(&view, cli->machine);
     int good = qbfc_view_find(cli, &view, 0);
     if (good) {
         qbfc_number_set(&grid->from, &view.reduction.origin);
@@ -103,7 +103,7 @@ static int sample_set_time(sample_grid *grid, unsigned long i)
 /* An amplifier's g is h times less than 2^128, so h needs that many more significant bits. */
 static int sample_amplified_y(qbfc_cli *cli, sample_grid *grid)
 {
-    unsigned long bits = grid->g.m + grid->point.shift + 2UL * QBFC_DIGIT_BITS;
+    unsigned long bits = grid->g.m + grid->point.segment.shift + 2UL * QBFC_DIGIT_BITS;
     if (grid->g.scaled)
         return qbfc_near_h(cli, &grid->y, &grid->t.value, bits);
     const qbfc_bounds *h = &grid->h.bounds;
@@ -119,9 +119,9 @@ static int sample_set_y(qbfc_cli *cli, sample_grid *grid)
 {
     const qbfc_point *p = &grid->point;
     qbfc_number_set_si(&grid->y, 0, 0);
-    if (p->segment == QBFC_ON_AMPLIFIER)
+    if (p->segment.kind == QBFC_ON_AMPLIFIER)
         return sample_amplified_y(cli, grid);
-    if (p->segment != QBFC_ON_BLOCK || p->row <= 0)
+    if (p->segment.kind != QBFC_ON_BLOCK || p->row <= 0)
         return QBFC_OK;
     unsigned long row_bits = (unsigned long)qbfc_digit_bits(p, (unsigned long)p->row);
     return qbfc_near_h(cli, &grid->y, &grid->t.value, row_bits + 4);
@@ -159,7 +159,7 @@ void qbfc_run_sample(qbfc_cli *cli)
     for (size_t i = 0; i < sizeof numbers / sizeof(qbfc_number *); i++)
         qbfc_number_init(numbers[i]);
     qbfc_literal_init(&grid.t);
-    qbfc_point_init(&grid.point, cli->program, QBFC_EXACTLY);
+    qbfc_point_init(&grid.point, cli->machine, QBFC_EXACTLY);
     qbfc_value_init(&grid.h);
     qbfc_value_init(&grid.g);
 

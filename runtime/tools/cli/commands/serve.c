@@ -10,7 +10,6 @@ static int serve_request(const qbfc_cli *server, const char *line)
     qbfc_cli request;
     memset(&request, 0, sizeof request);
     request.machine = server->machine;
-    request.program = server->program;
     request.name = server->name;
     request.serving = 1;
     request.forced = server->forced;

@@ -33,8 +33,8 @@ void qbfc_trace_answer(qbfc_cli *cli, const qbfc_reduction *r, mpz_srcptr intege
     gmp_printf("The name gives %Zd, the floor or the ceiling of 2^%lu h.\n", integer, r->precision);
     puts(r->guarded ? "Its bit 2 is the answer: those above are earlier answers, and two below "
                       "absorb rounding."
-         : cli->program->table()->answers_truth ? "That is the answer: 1 is true, and 0 is false."
-                                                : "That number is the answer.");
+         : cli->machine->table()->has_quantifiers ? "That is the answer: 1 is true, and 0 is false."
+                                                  : "That number is the answer.");
 }
 
 static void trace_latex_text(const char *text)
@@ -69,20 +69,21 @@ static void trace_assignment(const qbfc_block *u, const trace_names *names, mpz_
             trace_latex_text(names->of[k - 1].text);
         else
             fputs(names->of[k - 1].text, stdout);
-        printf("=%d%s", u->x(u, qbfc_natural_of(T), k), k > 1 ? " " : "");
+        printf("=%d%s", u->table()->variable(u, T, k), k > 1 ? " " : "");
     }
 }
 
 static bool trace_has_variables(const qbfc_block *u)
 {
-    return u->n > 0 && u->x != NULL;
+    return u->n > 0;
 }
 
 static void trace_cell(const qbfc_point *p)
 {
-    const qbfc_block *u = p->block;
-    if (p->shift > 0)
-        printf("block     2^-%lu wide, run %s\n", p->shift, p->mirrored ? "backwards" : "forwards");
+    const qbfc_block *u = p->segment.block;
+    if (p->segment.shift > 0)
+        printf("block     2^-%lu wide, run %s\n", p->segment.shift,
+               p->segment.mirrored ? "backwards" : "forwards");
     gmp_printf("column    T = %Zd, theta = ", p->T);
     qbfc_print_fraction(&p->theta);
     if (p->row < 0 || mpz_sgn(p->theta.p) == 0) {
@@ -107,19 +108,20 @@ static void trace_cell(const qbfc_point *p)
     printf("\ng_u       2^%ld S'(theta) G\n", p->cell.exponent);
 }
 
-int qbfc_trace_g(const qbfc_program *program, const qbfc_number *t, const qbfc_number *y,
+int qbfc_trace_g(const qbfc_machine *machine, const qbfc_number *t, const qbfc_number *y,
                  unsigned long m)
 {
     qbfc_point p;
-    qbfc_point_init(&p, program, qbfc_whole_block(program) != NULL ? QBFC_EXACTLY : m);
+    qbfc_point_init(&p, machine, qbfc_whole_block(machine) != NULL ? QBFC_EXACTLY : m);
     qbfc_number_set(&p.t, t);
     qbfc_number_set(&p.y, y);
     int status = qbfc_evaluate(&p);
-    if (status == QBFC_OK && p.segment == QBFC_ON_BLOCK)
+    if (status == QBFC_OK && p.segment.kind == QBFC_ON_BLOCK)
         trace_cell(&p);
     else if (status == QBFC_OK)
-        puts(p.segment == QBFC_ON_AMPLIFIER ? "segment   an amplifier, where g is a multiple of y"
-                                            : "segment   none where g matters at this precision");
+        puts(p.segment.kind == QBFC_ON_AMPLIFIER
+                 ? "segment   an amplifier, where g is a multiple of y"
+                 : "segment   none where g matters at this precision");
     qbfc_point_clear(&p);
     return status;
 }
@@ -129,7 +131,7 @@ static int trace_column(qbfc_cli *cli, const qbfc_block *u, const trace_names *n
                         qbfc_sweep *rows, mpz_ptr T, bool last, bool latex)
 {
     const char *gap = latex ? " & " : " ";
-    long j = last ? -1 : qbfc_row_at(cli->program, u, T);
+    long j = last ? -1 : qbfc_row_at(cli->machine, u, T);
     int status = QBFC_OK;
     mpz_t step;
     mpz_init(step);
@@ -172,7 +174,7 @@ int qbfc_trace_table(qbfc_cli *cli, const qbfc_block *u, mpz_srcptr first, unsig
         return QBFC_NO_MEMORY;
     int status = QBFC_OK;
     for (unsigned long i = 0; i < u->P; i++) {
-        qbfc_sweep_init(&rows[i], cli->program);
+        qbfc_sweep_init(&rows[i], cli->machine);
         if (status == QBFC_OK)
             status = qbfc_sweep_start(&rows[i], u, i + 1, first, qbfc_new_stage(cli));
     }

@@ -1,11 +1,11 @@
 #include "tools/cli/commands/commands.h"
 #include "tools/cli/numbers/numbers.h"
 
-void qbfc_view_init(qbfc_view *view, const qbfc_program *program)
+void qbfc_view_init(qbfc_view *view, const qbfc_machine *machine)
 {
     qbfc_reduction_init(&view->reduction);
     view->index = 0;
-    qbfc_point_init(&view->point, program, QBFC_EXACTLY);
+    qbfc_point_init(&view->point, machine, QBFC_EXACTLY);
     view->u = NULL;
 }
 
@@ -18,8 +18,8 @@ void qbfc_view_clear(qbfc_view *view)
 static int view_question(qbfc_cli *cli, qbfc_view *view, const char *what, const char *word,
                          int optional, mpz_ptr question, unsigned long *k)
 {
-    const qbfc_layout *layout = cli->program->layout();
-    const char *name = cli->program->name;
+    const qbfc_layout *layout = cli->machine->layout();
+    const char *name = cli->machine->name;
     if (layout->naming == QBFC_ONE_QUESTION)
         return !word ||
                qbfc_fail(cli, QBFC_EXIT_USAGE,
@@ -31,7 +31,7 @@ static int view_question(qbfc_cli *cli, qbfc_view *view, const char *what, const
                                 "'qbfc FILE --emit code'",
                                 name, what);
 
-    unsigned long last = layout->endless ? QBFC_MAX_BITS / 4 : cli->program->count - 1;
+    unsigned long last = layout->endless ? QBFC_MAX_BITS / 4 : cli->machine->block_count - 1;
     if (!word && (!optional || layout->endless) && last > 0)
         return qbfc_fail(cli, QBFC_EXIT_USAGE,
                          "%s holds several formulas; choose one with '%s K', from 0 to %lu", name,
@@ -48,12 +48,12 @@ int qbfc_view_ask(qbfc_cli *cli, qbfc_view *view, const char *what, const char *
     mpz_init(question);
     unsigned long k = 0;
     int good = view_question(cli, view, what, word, optional, question, &k);
-    int result = good ? qbfc_reduce(&view->reduction, cli->program, question, k) : QBFC_OK;
+    int result = good ? qbfc_reduce(&view->reduction, cli->machine, question, k) : QBFC_OK;
     mpz_clear(question);
     if (result == QBFC_BAD_ARGUMENT)
         return qbfc_fail(cli, QBFC_EXIT_FAILURE,
                          "this code encodes no %s; 'qbfc FILE --emit code' prints one that does",
-                         cli->program->layout()->encodes);
+                         cli->machine->layout()->encodes);
     return good && qbfc_check(cli, result);
 }
 
@@ -62,7 +62,7 @@ int qbfc_view_find(qbfc_cli *cli, qbfc_view *view, int optional)
     if (!qbfc_view_ask(cli, view, "--block", cli->option[QBFC_OPT_BLOCK], optional))
         return 0;
     int result = qbfc_move_along(&view->point, &view->reduction.origin, 0);
-    view->u = view->point.block;
+    view->u = view->point.segment.block;
     return qbfc_check(cli, result);
 }
 
@@ -74,7 +74,7 @@ int qbfc_view_open(qbfc_cli *cli, qbfc_view *view, int optional)
 void qbfc_view_end(qbfc_number *t, const qbfc_view *view, unsigned long segments)
 {
     qbfc_number_set(t, &view->reduction.origin);
-    qbfc_number_add_si(t, (long)segments, -(long)view->point.shift);
+    qbfc_number_add_si(t, (long)segments, -(long)view->point.segment.shift);
 }
 
 /* No sum here is refused: Q is within the limit on variables, and the origin is as long as a code.
@@ -83,7 +83,7 @@ void qbfc_view_time(qbfc_number *t, const qbfc_view *view, mpz_srcptr T, long pa
 {
     qbfc_number_set_z(t, T, 0);
     qbfc_number_add_si(t, part, -bits);
-    qbfc_number_shift(t, -(long)(view->point.shift + view->u->Q));
+    qbfc_number_shift(t, -(long)(view->point.segment.shift + view->u->Q));
     qbfc_number_add(t, t, &view->reduction.origin);
 }
 

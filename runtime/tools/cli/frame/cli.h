@@ -3,7 +3,7 @@
 #define QBFC_FRAME_CLI_H
 
 #include "machine/machine.h"
-#include "qbfc/program.h"
+#include "qbfc/inline.h"
 #include "tools/exact/exact.h"
 #include "tools/exact/search/search.h"
 
@@ -78,7 +78,6 @@ typedef struct {
 
 struct qbfc_cli {
     const qbfc_machine *machine;
-    const qbfc_program *program;                        /* the machine's */
     const char *name;                                   /* of this process */
     void (*execute)(qbfc_cli *cli, char *const *words); /* for a command that runs others */
     int serving; /* a reply is one line, and errors are replies */
@@ -114,76 +113,76 @@ typedef struct {
 } qbfc_quoted;
 
 /* The user's text, cut short if it is long. The second puts it in quotes. */
-QBFC_API qbfc_quoted qbfc_shorten(const char *text);
-QBFC_API qbfc_quoted qbfc_quote(const char *text);
+QBFC_INTERNAL qbfc_quoted qbfc_shorten(const char *text);
+QBFC_INTERNAL qbfc_quoted qbfc_quote(const char *text);
 /* Reports a failure, unless there has been one. Returns 0. */
-QBFC_API int qbfc_fail(qbfc_cli *cli, int status, const char *format, ...)
+QBFC_INTERNAL int qbfc_fail(qbfc_cli *cli, int status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 /* A remark on standard error, which changes no verdict. */
-QBFC_API void qbfc_note(qbfc_cli *cli, const char *format, ...)
+QBFC_INTERNAL void qbfc_note(qbfc_cli *cli, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 /* Reports a result of the library other than QBFC_OK. */
-QBFC_API int qbfc_check(qbfc_cli *cli, int result);
+QBFC_INTERNAL int qbfc_check(qbfc_cli *cli, int result);
 /* Says why the watch stopped the work, and what to do instead. Returns 0. */
-QBFC_API int qbfc_refuse(qbfc_cli *cli);
+QBFC_INTERNAL int qbfc_refuse(qbfc_cli *cli);
 /* Clears the progress line, before anything else is printed. */
-QBFC_API void qbfc_progress_hide(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_progress_hide(qbfc_cli *cli);
 /* A length of time, in words. */
-QBFC_API qbfc_quoted qbfc_spell_time(double log2_seconds);
+QBFC_INTERNAL qbfc_quoted qbfc_spell_time(double log2_seconds);
 /* Sends what was printed, and reports a write that failed. */
-QBFC_API int qbfc_flush(qbfc_cli *cli);
+QBFC_INTERNAL int qbfc_flush(qbfc_cli *cli);
 
 /* ---- options.c ---- */
 
 /* Sorts words into cli->words and cli->option. They must outlive cli. */
-QBFC_API int qbfc_parse_words(qbfc_cli *cli, char *const *words);
-QBFC_API const char *qbfc_option_name(qbfc_option option);
-QBFC_API void qbfc_list_options(unsigned options);
+QBFC_INTERNAL int qbfc_parse_words(qbfc_cli *cli, char *const *words);
+QBFC_INTERNAL const char *qbfc_option_name(qbfc_option option);
+QBFC_INTERNAL void qbfc_list_options(unsigned options);
 /* The place of the option's value among those that its help lists; left alone if it is absent. */
-QBFC_API int qbfc_get_choice(qbfc_cli *cli, qbfc_option option, int *choice);
+QBFC_INTERNAL int qbfc_get_choice(qbfc_cli *cli, qbfc_option option, int *choice);
 
 /* ---- commands.c ---- */
 
 /* Runs the command that the words spell. */
-QBFC_API void qbfc_execute(qbfc_cli *cli, char *const *words);
+QBFC_INTERNAL void qbfc_execute(qbfc_cli *cli, char *const *words);
 
 /* ---- The commands ---- */
 
-QBFC_API void qbfc_run_info(qbfc_cli *cli);
-QBFC_API void qbfc_run_g(qbfc_cli *cli);
-QBFC_API void qbfc_run_oracle(qbfc_cli *cli);
-QBFC_API void qbfc_run_G(qbfc_cli *cli);
-QBFC_API void qbfc_run_H(qbfc_cli *cli);
-QBFC_API void qbfc_run_table(qbfc_cli *cli);
-QBFC_API void qbfc_run_h(qbfc_cli *cli);
-QBFC_API void qbfc_run_solve(qbfc_cli *cli);
-QBFC_API void qbfc_run_decide(qbfc_cli *cli);
-QBFC_API void qbfc_run_verify(qbfc_cli *cli);
-QBFC_API void qbfc_run_sample(qbfc_cli *cli);
-QBFC_API void qbfc_run_score(qbfc_cli *cli);
-QBFC_API void qbfc_run_plot(qbfc_cli *cli);
-QBFC_API void qbfc_run_serve(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_run_info(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_run_g(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_run_oracle(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_run_G(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_run_H(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_run_table(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_run_h(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_run_solve(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_run_decide(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_run_verify(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_run_sample(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_run_score(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_run_plot(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_run_serve(qbfc_cli *cli);
 
 /* ---- signals.c ---- */
 
 /* Between these two, SIGINT, SIGTERM and SIGHUP make the watch stop the work, and do not end the
  * program at once. The second returns the signal that came, or 0. */
-QBFC_API void qbfc_catch_signals(void);
-QBFC_API int qbfc_release_signals(void);
-QBFC_API int qbfc_caught_signal(void);
+QBFC_INTERNAL void qbfc_catch_signals(void);
+QBFC_INTERNAL int qbfc_release_signals(void);
+QBFC_INTERNAL int qbfc_caught_signal(void);
 
 /* ---- progress.c ---- */
 
 /* Long work: its progress on a terminal, and whether it is refused. */
 
 /* Starts the clock, and makes cli->effort.watch look on. */
-QBFC_API void qbfc_progress_start(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_progress_start(qbfc_cli *cli);
 /* How to search, for a call of the library that is about to begin. */
-QBFC_API qbfc_effort *qbfc_new_stage(qbfc_cli *cli);
+QBFC_INTERNAL qbfc_effort *qbfc_new_stage(qbfc_cli *cli);
 /* For a command that prints as it goes: on a terminal, its output is progress enough. */
-QBFC_API void qbfc_progress_yield(qbfc_cli *cli);
+QBFC_INTERNAL void qbfc_progress_yield(qbfc_cli *cli);
 /* For a command of many steps: the share `done` is finished, and the share `step` comes next. */
-QBFC_API int qbfc_progress_step(qbfc_cli *cli, double done, double step);
+QBFC_INTERNAL int qbfc_progress_step(qbfc_cli *cli, double done, double step);
 
 /* ---- lines.c ---- */
 
@@ -206,15 +205,15 @@ typedef struct {
 } qbfc_lines;
 
 /* A NULL path is standard input. Close it even after a failure. */
-QBFC_API int qbfc_lines_open(qbfc_cli *cli, qbfc_lines *in, const char *path);
-QBFC_API void qbfc_lines_close(qbfc_lines *in);
+QBFC_INTERNAL int qbfc_lines_open(qbfc_cli *cli, qbfc_lines *in, const char *path);
+QBFC_INTERNAL void qbfc_lines_close(qbfc_lines *in);
 /* Also returns 0 at the end of the text, where cli->status stays 0. */
-QBFC_API int qbfc_lines_next(qbfc_cli *cli, qbfc_lines *in);
+QBFC_INTERNAL int qbfc_lines_next(qbfc_cli *cli, qbfc_lines *in);
 /* Adds the next line to `text`, after a space. */
-QBFC_API int qbfc_lines_append(qbfc_cli *cli, qbfc_lines *in);
+QBFC_INTERNAL int qbfc_lines_append(qbfc_cli *cli, qbfc_lines *in);
 
 /* Cuts the blanks from both ends, in place. */
-QBFC_API char *qbfc_trim(char *text);
+QBFC_INTERNAL char *qbfc_trim(char *text);
 
 /* ---- words.c ---- */
 
@@ -222,7 +221,7 @@ QBFC_API char *qbfc_trim(char *text);
 
 /* Splits at blanks. Single or double quotes keep blanks in a word, and nothing else is special.
  * `words` receives a list that ends with NULL, in one block for the caller to free in any case. */
-QBFC_API int qbfc_split_words(qbfc_cli *cli, const char *text, char ***words);
+QBFC_INTERNAL int qbfc_split_words(qbfc_cli *cli, const char *text, char ***words);
 
 /* ---- names.c ---- */
 
@@ -233,13 +232,13 @@ typedef struct {
 } qbfc_label;
 
 /* The name of x_k, or "xk" if the block has no text. */
-QBFC_API qbfc_label qbfc_variable_name(const qbfc_block *u, unsigned long k);
+QBFC_INTERNAL qbfc_label qbfc_variable_name(const qbfc_block *u, unsigned long k);
 
 /* ---- depqbf.c ---- */
 
 /* A second opinion from depqbf, when the built-in search is far from done. */
 
 /* For qbfc_effort, with the qbfc_cli as its context. */
-QBFC_API int qbfc_search_with_depqbf(int *truth, const qbfc_job *job, qbfc_effort *effort);
+QBFC_INTERNAL int qbfc_search_with_depqbf(int *truth, const qbfc_job *job, qbfc_effort *effort);
 
 #endif

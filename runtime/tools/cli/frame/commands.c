@@ -55,7 +55,7 @@ static void commands_overview(const qbfc_cli *cli)
     printf("This is a machine of qbfc's construction '%s': a function g, quick to compute,\n"
            "for which the solution of h(0) = 0, h'(t) = g(t, h(t)) answers a hard question.\n\n"
            "usage: %s COMMAND [ARGUMENT]... [OPTION]...\n\nCommands, and what they give:\n",
-           cli->program->name, cli->name);
+           cli->machine->name, cli->name);
     for (size_t i = 0; i < COMMANDS_COUNT; i++) {
         const qbfc_command *c = &commands_table[i];
         printf("  %s %-*s%s\n", c->name, (int)(16 - strlen(c->name)), c->arguments, c->summary);
@@ -139,10 +139,10 @@ static int commands_set_effort(qbfc_cli *cli, char ***solver)
         cli->effort.own_search = NULL;
         return 1;
     }
-    if (!cli->program->table()->has_quantifiers)
+    if (!cli->machine->table()->has_quantifiers)
         return qbfc_fail(cli, QBFC_EXIT_USAGE,
                          "--solver does not apply to %s: a QBF solver does not count models",
-                         cli->program->name);
+                         cli->machine->name);
     if (!qbfc_split_words(cli, cli->option[QBFC_OPT_SOLVER], solver))
         return 0;
     cli->effort.solver = *solver;

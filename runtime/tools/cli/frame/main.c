@@ -50,7 +50,6 @@ int qbfc_main(const qbfc_machine *machine, int argc, char **argv)
     qbfc_cli cli;
     memset(&cli, 0, sizeof cli);
     cli.machine = machine;
-    cli.program = machine->program;
     cli.effort.own_search = qbfc_search_with_depqbf;
     cli.execute = qbfc_execute;
     cli.name = argc > 0 ? argv[0] : "machine";
@@ -63,7 +62,7 @@ int qbfc_main(const qbfc_machine *machine, int argc, char **argv)
     qbfc_guard_descriptors();
 
     qbfc_range caller = qbfc_range_widen();
-    if (qbfc_ranks_join(&cli.effort.ranks, cli.program)) {
+    if (qbfc_ranks_join(&cli.effort.ranks, cli.machine)) {
         qbfc_execute(&cli, argv + (argc > 0));
         qbfc_flush(&cli);
         qbfc_ranks_leave(cli.effort.ranks);

@@ -97,7 +97,7 @@ int qbfc_refuse(qbfc_cli *cli)
     if (qbfc_caught_signal())
         return qbfc_fail(cli, QBFC_EXIT_SIGNAL + qbfc_caught_signal(), "stopped by a signal");
     int searches =
-        qbfc_may_search(cli) && !cli->effort.solver && cli->program->table()->has_quantifiers;
+        qbfc_may_search(cli) && !cli->effort.solver && cli->machine->table()->has_quantifiers;
     return qbfc_fail(cli, QBFC_EXIT_FAILURE, "this would take about %s; try %s%s%s%s%s--force",
                      qbfc_spell_time(cli->progress.log2_left).text,
                      searches ? "a QBF solver (--solver depqbf), or " : "",

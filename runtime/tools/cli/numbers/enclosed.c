@@ -56,7 +56,7 @@ static int enclosed_height_at(enclosed_box *box, const qbfc_value *form, qbfc_bo
         mpfr_add_ui(h->hi, h->hi, 1, MPFR_RNDU);
         h->scale = -(long)form->m - 3;
     } else {
-        result = qbfc_h_bounds(box->cli->program, h, &t, qbfc_new_stage(box->cli));
+        result = qbfc_h_bounds(box->cli->machine, h, &t, qbfc_new_stage(box->cli));
     }
     qbfc_number_clear(&t);
     qbfc_bounds_unscale(h);

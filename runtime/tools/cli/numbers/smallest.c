@@ -7,7 +7,7 @@ int qbfc_smallest_value(unsigned long *digit, unsigned long *step, const qbfc_po
 {
     *step = 0;
     int status = qbfc_last_digit(digit, p);
-    if (status != QBFC_OK || p->segment != QBFC_ON_BLOCK || p->row < 0)
+    if (status != QBFC_OK || p->segment.kind != QBFC_ON_BLOCK || p->row < 0)
         return status;
     qbfc_number distance; /* from the nearer edge */
     qbfc_number_init(&distance);
@@ -25,8 +25,8 @@ int qbfc_between_edges(qbfc_bounds *out, const qbfc_point *p, mpz_srcptr left, m
                        unsigned long digit)
 {
     bool rises = mpz_cmp(left, right) < 0;
-    int status =
-        (rises != p->mirrored ? qbfc_step_value : qbfc_step_backward)(out, p->step, &p->theta);
+    int status = (rises != p->segment.mirrored ? qbfc_step_value : qbfc_step_backward)(out, p->step,
+                                                                                       &p->theta);
     qbfc_number x;
     qbfc_number_init(&x);
     mpz_sub(x.p, rises ? right : left, rises ? left : right);

@@ -5,14 +5,14 @@
 
 int qbfc_value_of_g(qbfc_cli *cli, qbfc_value *out, const qbfc_number *t, const qbfc_number *y)
 {
-    return out->scaled ? qbfc_g_integer(cli->program, out->integer, out->m, t, y)
-                       : qbfc_g_bounds(cli->program, &out->bounds, t, y);
+    return out->scaled ? qbfc_g_integer(cli->machine, out->integer, out->m, t, y)
+                       : qbfc_g_bounds(cli->machine, &out->bounds, t, y);
 }
 
 int qbfc_value_of_h(qbfc_cli *cli, qbfc_value *out, const qbfc_number *t)
 {
-    return out->scaled ? qbfc_h_integer(cli->program, out->integer, out->m, t, qbfc_new_stage(cli))
-                       : qbfc_h_bounds(cli->program, &out->bounds, t, qbfc_new_stage(cli));
+    return out->scaled ? qbfc_h_integer(cli->machine, out->integer, out->m, t, qbfc_new_stage(cli))
+                       : qbfc_h_bounds(cli->machine, &out->bounds, t, qbfc_new_stage(cli));
 }
 
 int qbfc_near_h(qbfc_cli *cli, qbfc_number *out, const qbfc_number *t, unsigned long m)
@@ -21,7 +21,7 @@ int qbfc_near_h(qbfc_cli *cli, qbfc_number *out, const qbfc_number *t, unsigned 
         return QBFC_TOO_LARGE;
     mpz_t integer;
     mpz_init(integer);
-    int result = qbfc_h_integer(cli->program, integer, m, t, qbfc_new_stage(cli));
+    int result = qbfc_h_integer(cli->machine, integer, m, t, qbfc_new_stage(cli));
     qbfc_number_set_z(out, integer, -(long)m);
     mpz_clear(integer);
     return result;

@@ -153,7 +153,7 @@ void qbfc_caption_of(qbfc_caption *out, const qbfc_block *u)
     caption_writer w = {u, f->words, out->text, 0};
     out->text[0] = '\0';
     out->lines = 0;
-    if (f->n != u->n || (!u->table()->has_quantifiers && u->table()->swing != 0))
+    if (f->n != u->n || u->table()->is_users)
         return;
     if (u->table()->has_quantifiers)
         caption_prefix(&w, f);

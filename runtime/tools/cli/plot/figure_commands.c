@@ -27,7 +27,7 @@ typedef struct {
 
 static int draw_counts(const qbfc_figure *f)
 {
-    return f->view.u->table()->swing == 0;
+    return f->view.u->table()->is_count;
 }
 
 /* Within double quotes, where gnuplot would expand or typeset punctuation. */
@@ -45,13 +45,13 @@ static void draw_text(FILE *out, const char *text)
 
 static void draw_title(const qbfc_figure *f, FILE *out)
 {
-    const qbfc_program *program = f->cli->program;
+    const qbfc_machine *machine = f->cli->machine;
     const qbfc_block *u = f->view.u;
-    fprintf(out, "h′(t) = g(t, h(t))      %s%s", program->step()->smooth ? "smooth " : "",
-            program->name);
+    fprintf(out, "h′(t) = g(t, h(t))      %s%s", qbfc_step_of(machine)->smooth ? "smooth " : "",
+            machine->name);
     if (f->all)
         return;
-    if (program->layout()->naming == QBFC_BY_INDEX)
+    if (machine->layout()->naming == QBFC_BY_INDEX)
         fprintf(out, ", block %lu", f->view.index);
     fprintf(out, ":  n = %lu,  B = 2^{%lu},  2^{%lu} columns", u->n, u->log2_B, u->Q);
     if (!f->whole)
@@ -91,7 +91,7 @@ static void draw_overview(draw_page *page)
 {
     const qbfc_figure *f = page->f;
     draw_place(page, f->all ? DRAW_COUNT : DRAW_OVERVIEW, DRAW_AXIS + DRAW_GAP);
-    if (f->cli->program->layout()->naming != QBFC_ONE_QUESTION) {
+    if (f->cli->machine->layout()->naming != QBFC_ONE_QUESTION) {
         fputs("set ytics ('0' 0)\nset label \"h(t), with each\\nblock and answer\\nat its own "
               "scale\"",
               page->out);
@@ -111,7 +111,7 @@ static void draw_overview(draw_page *page)
 /* The block's own time s is t itself, unless there is more to the machine than the block. */
 static void draw_time_axis(const qbfc_figure *f, FILE *out, int labelled)
 {
-    int plain = f->view.point.shift == 0, numbered = mpz_sizeinbase(f->first, 10) <= 12;
+    int plain = f->view.point.segment.shift == 0, numbered = mpz_sizeinbase(f->first, 10) <= 12;
     unsigned long parts = f->whole ? 8 : f->columns < 8 ? f->columns : 8;
     fputs("set xtics (", out);
     for (unsigned long k = 0; k <= parts; k++) {
@@ -212,7 +212,7 @@ static void draw_quantifier(FILE *out, const qbfc_block *u, unsigned long i)
 static void draw_solution(draw_page *page)
 {
     const qbfc_figure *f = page->f;
-    const char *name = f->view.point.shift == 0 ? "h(t)" : "h_u(s)";
+    const char *name = f->view.point.segment.shift == 0 ? "h(t)" : "h_u(s)";
     if (draw_counts(f)) {
         double margin = fmax(0.5, 0.05 * (f->last_entry - f->first_entry));
         draw_place(page, DRAW_COUNT, DRAW_GAP);
@@ -248,7 +248,7 @@ static void draw_row(draw_page *page, unsigned long i)
         draw_quantifier(page->out, u, i);
     else if (i == u->P)
         fputs("the answer", page->out);
-    if (i == u->P && f->whole && u->table()->answers_truth)
+    if (i == u->P && f->whole && u->table()->has_quantifiers)
         fputs(f->last_entry > 0 ? ":\\ntrue" : ":\\nfalse", page->out);
     else if (i == u->P && f->whole)
         fprintf(page->out, ":\\n%.0f", f->last_entry);

@@ -109,7 +109,7 @@ static int data_step(const qbfc_figure *f, data_curve *curve, double x, double f
 static int data_digits(qbfc_figure *f, unsigned long i, qbfc_number *theta)
 {
     qbfc_sweep row;
-    qbfc_sweep_init(&row, f->cli->program);
+    qbfc_sweep_init(&row, f->cli->machine);
     int result = qbfc_sweep_start(&row, f->view.u, i, f->first, qbfc_new_stage(f->cli));
     data_curve curve = data_begin(f, "curve", i);
     data_add(&curve, 0, mpz_get_d(row.entry));
@@ -137,7 +137,7 @@ static int data_find_active(const qbfc_figure *f, qbfc_number *t, unsigned long 
     int found;
     do {
         mpz_add_ui(T, f->first, x);
-        found = qbfc_row_at(f->cli->program, f->view.u, T) == (long)i;
+        found = qbfc_row_at(f->cli->machine, f->view.u, T) == (long)i;
     } while (!found && ++x < (slot + 1) * f->columns / slots);
     if (found)
         qbfc_view_time(t, &f->view, T, 2 * ((long)slot & ((1L << bits) - 1)) + 1, bits + 1);
@@ -176,7 +176,7 @@ int qbfc_figure_data(qbfc_figure *f)
     qbfc_number_init(&b);
     int result = QBFC_OK;
     if (f->overview)
-        result = f->cli->program->layout()->naming == QBFC_ONE_QUESTION ? data_overview(f, &a)
+        result = f->cli->machine->layout()->naming == QBFC_ONE_QUESTION ? data_overview(f, &a)
                                                                         : qbfc_figure_patchwork(f);
     for (unsigned long i = 0; result == QBFC_OK && !f->all && i <= f->rows; i++) {
         double step = 1 / (double)(f->rows + 1);

@@ -32,7 +32,8 @@ static bool patch_find(patch_state *s, const qbfc_number *origin)
     if (s->status == QBFC_OK)
         s->status = qbfc_move_along(&s->p, origin, 0);
     if (s->status == QBFC_OK)
-        s->status = qbfc_block_answer(s->answer, &s->p, s->p.block, qbfc_new_stage(s->f->cli));
+        s->status =
+            qbfc_block_answer(s->answer, &s->p, s->p.segment.block, qbfc_new_stage(s->f->cli));
     return s->status == QBFC_OK;
 }
 
@@ -40,7 +41,7 @@ static bool patch_find(patch_state *s, const qbfc_number *origin)
 static bool patch_ask(patch_state *s, unsigned long k)
 {
     int status =
-        s->status == QBFC_OK ? qbfc_reduce(&s->r, s->f->cli->program, s->question, k) : s->status;
+        s->status == QBFC_OK ? qbfc_reduce(&s->r, s->f->cli->machine, s->question, k) : s->status;
     if (status == QBFC_BAD_ARGUMENT)
         return false;
     s->status = status;
@@ -50,8 +51,8 @@ static bool patch_ask(patch_state *s, unsigned long k)
 /* From box.left to box.right, which may lie to its left. The answer adds `step`. */
 static void patch_block(patch_state *s, patch_box box, double step)
 {
-    const qbfc_block *u = s->p.block;
-    bool detailed = u->Q <= PATCH_MOST_Q, counts = u->table()->swing == 0;
+    const qbfc_block *u = s->p.segment.block;
+    bool detailed = u->Q <= PATCH_MOST_Q, counts = u->table()->is_count;
     if (detailed && s->status == QBFC_OK)
         s->status = qbfc_need_formula(&s->p);
     unsigned long columns = 1UL << (detailed ? u->Q : (unsigned long)PATCH_MOST_Q);
@@ -59,7 +60,7 @@ static void patch_block(patch_state *s, patch_box box, double step)
         mpz_set_ui(s->T, T);
         mpz_set_ui(s->entry, 0);
         if (detailed && u->P + counts > 1)
-            s->status = qbfc_H(s->entry, s->f->cli->program, u, 1, s->T, qbfc_new_stage(s->f->cli));
+            s->status = qbfc_H(s->entry, s->f->cli->machine, u, 1, s->T, qbfc_new_stage(s->f->cli));
         double y = counts && detailed
                        ? step * mpz_get_d(s->entry) / fmax(mpz_get_d(s->answer), 1)
                        : ldexp(mpz_get_d(s->entry), detailed ? -(int)u->table()->width(u, 1) : 0) +
@@ -123,9 +124,9 @@ static void patch_one_code(patch_state *s)
         fprintf(out, "2^{-%lu}", s->f->view.reduction.precision);
     fprintf(out, "%s%s' at 0.5, %d center point pt 7 lc '#d1204b' offset 0, %g front\n",
             yes ? "" : "0",
-            !s->p.block->table()->answers_truth ? ""
-            : yes                               ? ": true"
-                                                : ": false",
+            !s->p.segment.block->table()->has_quantifiers ? ""
+            : yes                                         ? ": true"
+                                                          : ": false",
             yes,
             amplifies ? 1
             : yes     ? -1.5
@@ -164,10 +165,10 @@ static void patch_all_codes(patch_state *s)
 static void patch_staircase(patch_state *s)
 {
     const qbfc_figure *f = s->f;
-    const qbfc_program *program = f->cli->program;
+    const qbfc_machine *machine = f->cli->machine;
     unsigned long end = f->all ? (unsigned long)PATCH_BLOCKS : f->view.index + 2;
-    if (!program->layout()->endless && end > program->count)
-        end = program->count;
+    if (!machine->layout()->endless && end > machine->block_count)
+        end = machine->block_count;
     unsigned long first = end > PATCH_BLOCKS ? end - PATCH_BLOCKS : 0, count = 0;
     patch_box boxes[PATCH_BLOCKS], box = {0, 0, 0, 1};
     bool truths[PATCH_BLOCKS];
@@ -205,7 +206,7 @@ int qbfc_figure_patchwork(qbfc_figure *f)
     s.f = f;
     s.status = QBFC_OK;
     qbfc_reduction_init(&s.r);
-    qbfc_point_init(&s.p, f->cli->program, QBFC_EXACTLY);
+    qbfc_point_init(&s.p, f->cli->machine, QBFC_EXACTLY);
     mpz_inits(s.question, s.answer, s.T, s.entry, NULL);
     fputs("$overview0 << END\n", f->script);
     if (s.p.layout->naming == QBFC_BY_INDEX)

@@ -40,7 +40,7 @@ static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
     size_t bits = mpz_sizeinbase(span, 2);
     f->columns = mpz_get_ui(span);
     f->whole = bits > u->Q;
-    f->rows = u->table()->swing == 0 ? 0 : u->P;
+    f->rows = u->table()->is_count ? 0 : u->P;
     if (u->P > 5 && u->table()->is_idle != NULL && !f->whole)
         for (f->rows = 1; f->rows < u->P && u->table()->cost(u, f->rows) + f->rows + 1 <= bits;)
             f->rows++;
@@ -51,7 +51,8 @@ static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
                              PLOT_WIDEST);
     /* The overview needs the answer, which only a Turing machine gives without a search. */
     const qbfc_block_owner *owner = f->view.point.owner;
-    f->overview = f->view.point.shift > 0 && (f->whole || (owner != NULL && owner->truth != NULL));
+    f->overview =
+        f->view.point.segment.shift > 0 && (f->whole || (owner != NULL && owner->truth != NULL));
     return 1;
 }
 
@@ -59,9 +60,9 @@ static int plot_take_all(qbfc_cli *cli, qbfc_figure *f)
 {
     f->overview = 1;
     f->rows = f->columns = 0;
-    if (cli->program->layout()->naming == QBFC_ONE_QUESTION)
+    if (cli->machine->layout()->naming == QBFC_ONE_QUESTION)
         return qbfc_fail(cli, QBFC_EXIT_USAGE, "--all is for machines with many blocks, not %s",
-                         cli->program->name);
+                         cli->machine->name);
     return !(cli->option[QBFC_OPT_BLOCK] || cli->option[QBFC_OPT_FROM] ||
              cli->option[QBFC_OPT_TO]) ||
            qbfc_fail(cli, QBFC_EXIT_USAGE,
@@ -85,7 +86,7 @@ void qbfc_run_plot(qbfc_cli *cli)
     qbfc_figure figure;
     mpz_t span;
     figure.cli = cli;
-    qbfc_view_init(&figure.view, cli->program);
+    qbfc_view_init(&figure.view, cli->machine);
     mpz_inits(figure.first, span, NULL);
     figure.all = cli->option[QBFC_OPT_ALL] != NULL;
     if (plot_get_format(cli, &figure) &&

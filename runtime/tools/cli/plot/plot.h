@@ -18,16 +18,16 @@ typedef struct {
 } qbfc_caption;
 
 /* A long prefix is cut short, and a long psi is only named. */
-QBFC_API void qbfc_caption_of(qbfc_caption *out, const qbfc_block *u);
+QBFC_INTERNAL void qbfc_caption_of(qbfc_caption *out, const qbfc_block *u);
 
 /* ---- gnuplot.c ---- */
 
 /* From a script to a picture in a file. gnuplot never learns the file's name. */
 
 /* A nameless file, or NULL. */
-QBFC_API FILE *qbfc_plot_scratch(qbfc_cli *cli);
+QBFC_INTERNAL FILE *qbfc_plot_scratch(qbfc_cli *cli);
 /* Writes `path` whole, or leaves it as it was. */
-QBFC_API int qbfc_gnuplot(qbfc_cli *cli, FILE *script, const char *path);
+QBFC_INTERNAL int qbfc_gnuplot(qbfc_cli *cli, FILE *script, const char *path);
 
 /* ---- Figure ---- */
 
@@ -59,16 +59,16 @@ typedef struct {
 enum { QBFC_FIGURE_LEVELS = 29, QBFC_FIGURE_LOWEST = -4, QBFC_FIGURE_LEVEL_BITS = 3 };
 
 /* The number of samples across a field. */
-QBFC_API unsigned long qbfc_figure_slots(const qbfc_figure *f);
+QBFC_INTERNAL unsigned long qbfc_figure_slots(const qbfc_figure *f);
 /* Strip i shows digits, and levels, 2 to this power times as large as the usual 0 to 3. */
-QBFC_API unsigned long qbfc_figure_stretch(const qbfc_figure *f, unsigned long i);
+QBFC_INTERNAL unsigned long qbfc_figure_stretch(const qbfc_figure *f, unsigned long i);
 /* For a layout with many questions: writes $overview0 with its labels, and sets gnuplot's `top`. */
-QBFC_API int qbfc_figure_patchwork(qbfc_figure *f);
+QBFC_INTERNAL int qbfc_figure_patchwork(qbfc_figure *f);
 
 /* Writes gnuplot's data blocks $overview0, $field0, $field1, ... and $curve1, $curve2, ... B h is
  * within 2/B of its first digit, which is less than a pixel, so $curve1 serves for both. */
-QBFC_API int qbfc_figure_data(qbfc_figure *f);
+QBFC_INTERNAL int qbfc_figure_data(qbfc_figure *f);
 /* Writes the commands that draw the data. */
-QBFC_API void qbfc_figure_commands(const qbfc_figure *f);
+QBFC_INTERNAL void qbfc_figure_commands(const qbfc_figure *f);
 
 #endif

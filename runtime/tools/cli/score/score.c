@@ -90,7 +90,7 @@ static int score_check_digit(score_state *s)
 {
     qbfc_point *p = &s->point;
     const qbfc_records *r = &s->records;
-    if (p->segment != QBFC_ON_BLOCK || p->row <= 0 ||
+    if (p->segment.kind != QBFC_ON_BLOCK || p->row <= 0 ||
         (s->found.misread_row >= 0 && qbfc_number_cmp(&s->misread_t, &r->t.value) <= 0))
         return QBFC_OK;
     long row = p->row;
@@ -112,7 +112,7 @@ static int score_check_digit(score_state *s)
 /* Moves t on by the most that rounding is taken to cost a time in its cell. */
 static void score_allow_rounding(qbfc_point *p, qbfc_number *t)
 {
-    if (qbfc_move_to(p, t) != QBFC_OK || p->segment == QBFC_ON_NOTHING)
+    if (qbfc_move_to(p, t) != QBFC_OK || p->segment.kind == QBFC_ON_NOTHING)
         return;
     long slack = -(long)qbfc_cell_depth(p) - SCORE_EDGE_BITS;
     if (qbfc_number_cmp_si(t, 1, slack) > 0)
@@ -165,7 +165,7 @@ static int score_record(qbfc_cli *cli, score_state *s)
         mpfr_set(f->largest, s->error, MPFR_RNDN);
         f->largest_at = f->last_at;
     }
-    unsigned long bits = (s->point.segment == QBFC_ON_BLOCK ? digit : f->precision) + 1;
+    unsigned long bits = (s->point.segment.kind == QBFC_ON_BLOCK ? digit : f->precision) + 1;
     if (!*f->stray_at.text && mpfr_cmp_si_2exp(s->error, 1, -(long)bits) >= 0) {
         f->stray_at = f->last_at;
         f->stray_bits = bits;
@@ -196,7 +196,7 @@ static bool score_is_at(const score_state *s, const qbfc_number *end)
 {
     const qbfc_number *t = &s->records.t.value;
     bool at_one = qbfc_number_cmp_si(end, 1, 0) == 0;
-    long slack = -SCORE_END_BITS - (at_one ? 0 : (long)s->view.point.shift);
+    long slack = -SCORE_END_BITS - (at_one ? 0 : (long)s->view.point.segment.shift);
     qbfc_number edge;
     qbfc_number_init(&edge);
     qbfc_number_set(&edge, end);
@@ -236,14 +236,14 @@ void qbfc_run_score(qbfc_cli *cli)
     qbfc_number *numbers[] = {&s.h, &s.misread_t, &s.reached, &s.safe};
     memset(&s.found, 0, sizeof s.found);
     s.found.misread_row = -1;
-    qbfc_view_init(&s.view, cli->program);
-    qbfc_point_init(&s.point, cli->program, QBFC_EXACTLY);
+    qbfc_view_init(&s.view, cli->machine);
+    qbfc_point_init(&s.point, cli->machine, QBFC_EXACTLY);
     for (size_t i = 0; i < sizeof numbers / sizeof(qbfc_number *); i++)
         qbfc_number_init(numbers[i]);
     mpfr_inits2(QBFC_DIGIT_BITS, s.error, s.found.largest, s.found.final, (mpfr_ptr)NULL);
     /* A list's last question needs the most bits, and so stands for all of them. */
-    if (cli->program->count > 0)
-        s.view.index = cli->program->count - 1;
+    if (cli->machine->block_count > 0)
+        s.view.index = cli->machine->block_count - 1;
 
     const char *path = cli->words[1] && strcmp(cli->words[1], "-") != 0 ? cli->words[1] : NULL;
     if (qbfc_records_open(cli, &s.records, path) && qbfc_view_find(cli, &s.view, 1))

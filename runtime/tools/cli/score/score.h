@@ -2,7 +2,7 @@
 #ifndef QBFC_SCORE_H
 #define QBFC_SCORE_H
 
-#include "qbfc/program.h"
+#include "qbfc/inline.h"
 #include "tools/cli/frame/cli.h"
 #include "tools/cli/numbers/numbers.h"
 
@@ -16,9 +16,9 @@
 /* Rewrites a line in place. Wrappers such as np.float64(...) and the brackets of lists go,
  * exponents get an e, and R's label [1,] goes. Between two lists, such as pairs or a list of t
  * and one of y, comes '\n'. */
-QBFC_API void qbfc_tidy(char *line);
+QBFC_INTERNAL void qbfc_tidy(char *line);
 /* Whether the line ends inside the innermost list, as NumPy's do when it wraps a long row. */
-QBFC_API bool qbfc_is_wrapped(const char *line);
+QBFC_INTERNAL bool qbfc_is_wrapped(const char *line);
 
 /* ---- fields.c ---- */
 
@@ -33,7 +33,7 @@ typedef struct {
 /* Splits in place: at semicolons if there are any, else at commas, else at blanks. Commas that
  * stand between digits in a line whose numbers are parted by blanks are decimal commas, and stay in
  * their fields. After a field and a blank, # or % starts a comment. False without memory. */
-QBFC_API bool qbfc_split_fields(qbfc_fields *fields, char *line);
+QBFC_INTERNAL bool qbfc_split_fields(qbfc_fields *fields, char *line);
 
 /* ---- sheet.c ---- */
 
@@ -56,12 +56,12 @@ typedef struct {
 } qbfc_sheet;
 
 /* A NULL path is standard input. Close it even after a failure. */
-QBFC_API int qbfc_sheet_open(qbfc_cli *cli, qbfc_sheet *s, const char *path);
-QBFC_API void qbfc_sheet_close(qbfc_sheet *s);
+QBFC_INTERNAL int qbfc_sheet_open(qbfc_cli *cli, qbfc_sheet *s, const char *path);
+QBFC_INTERNAL void qbfc_sheet_close(qbfc_sheet *s);
 /* The line that is i ahead, or NULL at the end. Beyond the first, comments are passed over. */
-QBFC_API qbfc_line *qbfc_sheet_peek(qbfc_cli *cli, qbfc_sheet *s, size_t i);
+QBFC_INTERNAL qbfc_line *qbfc_sheet_peek(qbfc_cli *cli, qbfc_sheet *s, size_t i);
 /* Drops the first. */
-QBFC_API void qbfc_sheet_advance(qbfc_sheet *s);
+QBFC_INTERNAL void qbfc_sheet_advance(qbfc_sheet *s);
 
 /* ---- records.c ---- */
 
@@ -84,10 +84,10 @@ typedef struct {
 } qbfc_records;
 
 /* A NULL path is standard input. Close it even after a failure. */
-QBFC_API int qbfc_records_open(qbfc_cli *cli, qbfc_records *r, const char *path);
-QBFC_API void qbfc_records_close(qbfc_records *r);
+QBFC_INTERNAL int qbfc_records_open(qbfc_cli *cli, qbfc_records *r, const char *path);
+QBFC_INTERNAL void qbfc_records_close(qbfc_records *r);
 /* Also returns 0 at the end, where cli->status stays 0. */
-QBFC_API int qbfc_records_next(qbfc_cli *cli, qbfc_records *r);
+QBFC_INTERNAL int qbfc_records_next(qbfc_cli *cli, qbfc_records *r);
 
 /* ---- findings.c ---- */
 
@@ -108,6 +108,6 @@ typedef struct {
 } qbfc_findings;
 
 /* Prints them in the form that the options ask for, and sets the exit status. */
-QBFC_API void qbfc_report_findings(qbfc_cli *cli, const qbfc_findings *f);
+QBFC_INTERNAL void qbfc_report_findings(qbfc_cli *cli, const qbfc_findings *f);
 
 #endif

@@ -44,7 +44,7 @@ static int sheet_read(qbfc_cli *cli, qbfc_sheet *s, bool *is_comment)
 
 qbfc_line *qbfc_sheet_peek(qbfc_cli *cli, qbfc_sheet *s, size_t i)
 {
-    assert(i < QBFC_LINES_AHEAD);
+    qbfc_assert(i < QBFC_LINES_AHEAD);
     while (s->count <= i) {
         qbfc_line line = {NULL, {NULL, 0, ' '}, 0, false};
         if (s->rest == NULL && !sheet_read(cli, s, &line.is_comment))

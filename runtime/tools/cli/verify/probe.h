@@ -23,27 +23,27 @@ typedef struct {
     char fault[200];  /* empty while the condition holds */
 } qbfc_probe;
 
-QBFC_API void qbfc_probe_note(qbfc_probe *probe, int result);
+QBFC_INTERNAL void qbfc_probe_note(qbfc_probe *probe, int result);
 /* Records the first breach of the condition, at time t. */
-QBFC_API void qbfc_probe_fault(qbfc_probe *probe, const char *what, const qbfc_number *t);
+QBFC_INTERNAL void qbfc_probe_fault(qbfc_probe *probe, const char *what, const qbfc_number *t);
 /* Moves probe->point into the next cell, and returns 0 when there is no more to do. If the check
  * `with_solution`, it keeps to the cells in which the exact h is cheap. */
-QBFC_API int qbfc_probe_next(qbfc_probe *probe, int with_solution);
+QBFC_INTERNAL int qbfc_probe_next(qbfc_probe *probe, int with_solution);
 /* A number from 0 to bound - 1. */
-QBFC_API long qbfc_probe_random(qbfc_probe *probe, unsigned long bound);
+QBFC_INTERNAL long qbfc_probe_random(qbfc_probe *probe, unsigned long bound);
 
 /* h(t) to within 2^-m, held exactly. */
-QBFC_API void qbfc_probe_h(qbfc_probe *probe, mpfr_ptr out, const qbfc_number *t, long m);
-QBFC_API void qbfc_probe_g(qbfc_probe *probe, mpfr_ptr out, const qbfc_number *t,
-                           const qbfc_number *y);
+QBFC_INTERNAL void qbfc_probe_h(qbfc_probe *probe, mpfr_ptr out, const qbfc_number *t, long m);
+QBFC_INTERNAL void qbfc_probe_g(qbfc_probe *probe, mpfr_ptr out, const qbfc_number *t,
+                                const qbfc_number *y);
 /* Whether |a - b| <= 2^e. */
-QBFC_API int qbfc_within(mpfr_srcptr a, mpfr_srcptr b, long e);
+QBFC_INTERNAL int qbfc_within(mpfr_srcptr a, mpfr_srcptr b, long e);
 
 /* The conditions, each on probe->view. */
-QBFC_API void qbfc_verify_range(qbfc_probe *probe);
-QBFC_API void qbfc_verify_boundary(qbfc_probe *probe);
-QBFC_API void qbfc_verify_equation(qbfc_probe *probe);
-QBFC_API void qbfc_verify_lipschitz(qbfc_probe *probe);
-QBFC_API void qbfc_verify_output(qbfc_probe *probe);
+QBFC_INTERNAL void qbfc_verify_range(qbfc_probe *probe);
+QBFC_INTERNAL void qbfc_verify_boundary(qbfc_probe *probe);
+QBFC_INTERNAL void qbfc_verify_equation(qbfc_probe *probe);
+QBFC_INTERNAL void qbfc_verify_lipschitz(qbfc_probe *probe);
+QBFC_INTERNAL void qbfc_verify_output(qbfc_probe *probe);
 
 #endif

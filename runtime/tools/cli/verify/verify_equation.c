@@ -24,7 +24,7 @@ static long equation_amplifier_unit(qbfc_probe *probe)
     qbfc_probe_note(probe, qbfc_last_digit(&last, &probe->point));
     if (probe->status == QBFC_OK)
         probe->status =
-            qbfc_h_bounds(probe->cli->program, &h, &probe->point.t, qbfc_new_stage(probe->cli));
+            qbfc_h_bounds(probe->cli->machine, &h, &probe->point.t, qbfc_new_stage(probe->cli));
     long unit = probe->status || qbfc_bounds_is_zero(&h) ? (long)last : -qbfc_bounds_size(&h);
     qbfc_bounds_clear(&h);
     return unit;
@@ -35,10 +35,10 @@ static void equation_measure(qbfc_probe *probe, equation_cell *c)
     const qbfc_point *p = &probe->point;
     c->depth = (long)qbfc_cell_depth(p);
     c->gain = c->unit = 0;
-    if (p->segment == QBFC_ON_AMPLIFIER) {
-        c->gain = (long)mpz_sizeinbase(p->gain, 2);
+    if (p->segment.kind == QBFC_ON_AMPLIFIER) {
+        c->gain = (long)mpz_sizeinbase(p->segment.gain, 2);
         c->unit = equation_amplifier_unit(probe);
-    } else if (p->segment == QBFC_ON_BLOCK) {
+    } else if (p->segment.kind == QBFC_ON_BLOCK) {
         c->unit = qbfc_digit_bits(p, p->row > 0 ? (unsigned long)p->row + 1 : 1);
     }
     c->fine = EQUATION_FINE + c->gain;
@@ -112,7 +112,7 @@ static void equation_check_cell(qbfc_probe *probe, equation_cell *c)
     equation_measure(probe, c);
     equation_check_slope(probe, c);
     equation_check_oracle(probe, c);
-    if (probe->point.segment != QBFC_ON_BLOCK)
+    if (probe->point.segment.kind != QBFC_ON_BLOCK)
         return;
     qbfc_probe_note(probe,
                     qbfc_cell_ends(&c->left, &c->right, &probe->point.t, (unsigned long)c->depth));

@@ -7,7 +7,7 @@ enum { FIELD_VALUES = 64, FIELD_HALVINGS = 12 };
  * amplifier no rows, so for them it is half of the way to the clamp. */
 static long field_digit_bits(const qbfc_point *p, long row)
 {
-    return row > 0 ? qbfc_digit_bits(p, (unsigned long)row) : (long)p->scale + 1;
+    return row > 0 ? qbfc_digit_bits(p, (unsigned long)row) : (long)p->segment.scale + 1;
 }
 
 static void field_check_zero(qbfc_probe *probe, const qbfc_number *t, const qbfc_number *y)
@@ -46,13 +46,13 @@ void qbfc_verify_boundary(qbfc_probe *probe)
  * grows as its segment narrows. */
 static void field_lipschitz_bound(mpfr_ptr bound, const qbfc_point *p)
 {
-    if (p->segment == QBFC_ON_AMPLIFIER) {
-        mpfr_set_z(bound, p->gain, MPFR_RNDU);
+    if (p->segment.kind == QBFC_ON_AMPLIFIER) {
+        mpfr_set_z(bound, p->segment.gain, MPFR_RNDU);
         mpfr_mul_d(bound, bound, 1.04, MPFR_RNDU);
     } else {
-        mpfr_set_si_2exp(bound, 1, -p->block->lambda, MPFR_RNDU);
+        mpfr_set_si_2exp(bound, 1, -qbfc_lambda(p->segment.block), MPFR_RNDU);
     }
-    mpfr_mul_2ui(bound, bound, p->shift, MPFR_RNDU);
+    mpfr_mul_2ui(bound, bound, p->segment.shift, MPFR_RNDU);
 }
 
 /* y counts from the digit `around`. */
@@ -95,11 +95,11 @@ void qbfc_verify_lipschitz(qbfc_probe *probe)
     mpz_init(around);
     while (qbfc_probe_next(probe, 0)) {
         const qbfc_point *p = &probe->point;
-        if (p->segment == QBFC_ON_NOTHING)
+        if (p->segment.kind == QBFC_ON_NOTHING)
             continue;
         mpz_set_ui(around, 0);
-        if (p->row > 0 && p->block->derived->rows != NULL) { /* where a count's G changes */
-            const qbfc_row *row = &p->block->derived->rows[p->row];
+        if (p->row > 0 && p->segment.block->derived->rows != NULL) { /* where a count's G changes */
+            const qbfc_row *row = &p->segment.block->derived->rows[p->row];
             if (qbfc_probe_random(probe, 2))
                 mpz_set(around, row->threshold);
             else

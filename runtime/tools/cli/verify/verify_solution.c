@@ -19,9 +19,9 @@ void qbfc_verify_range(qbfc_probe *probe)
     mpfr_t start, h;
     mpfr_inits2(64, start, h, (mpfr_ptr)NULL);
     qbfc_probe_h(probe, start, &probe->view.reduction.origin,
-                 (long)probe->view.point.scale + SOLUTION_SPARE_BITS);
+                 (long)probe->view.point.segment.scale + SOLUTION_SPARE_BITS);
     while (qbfc_probe_next(probe, 1)) {
-        long scale = (long)probe->point.scale;
+        long scale = (long)probe->point.segment.scale;
         qbfc_probe_h(probe, h, &probe->point.t, scale + SOLUTION_SPARE_BITS);
         if (!qbfc_within(h, start, -scale))
             qbfc_probe_fault(probe, "h is out of range", &probe->point.t);
@@ -35,7 +35,7 @@ static void solution_check_reduction(qbfc_probe *probe, mpz_srcptr answer)
     mpz_t read;
     mpz_init(read);
     if (probe->status == QBFC_OK)
-        probe->status = qbfc_h_integer(probe->cli->program, read, r->precision, &r->point,
+        probe->status = qbfc_h_integer(probe->cli->machine, read, r->precision, &r->point,
                                        qbfc_new_stage(probe->cli));
     qbfc_read_answer(read, r);
     if (mpz_cmp(read, answer) != 0)
@@ -43,10 +43,10 @@ static void solution_check_reduction(qbfc_probe *probe, mpz_srcptr answer)
     mpz_clear(read);
 }
 
-static int solution_can_integrate(const qbfc_program *program, const qbfc_block *u)
+static int solution_can_integrate(const qbfc_machine *machine, const qbfc_block *u)
 {
     return u->Q <=
-               (qbfc_fastest_method(program) == QBFC_CELL ? SOLUTION_BY_CELL : SOLUTION_BY_GAUSS) &&
+               (qbfc_fastest_method(machine) == QBFC_CELL ? SOLUTION_BY_CELL : SOLUTION_BY_GAUSS) &&
            u->derived->formula.length << u->Q <= 1UL << SOLUTION_WORDS;
 }
 
@@ -92,7 +92,7 @@ void qbfc_verify_output(qbfc_probe *probe)
         probe->status = qbfc_block_answer(answer, &probe->view.point, probe->view.u,
                                           qbfc_new_stage(probe->cli));
     solution_check_reduction(probe, answer);
-    if (solution_can_integrate(probe->cli->program, probe->view.u))
+    if (solution_can_integrate(probe->cli->machine, probe->view.u))
         solution_check_integral(probe, answer, &end);
     probe->tried++;
     mpz_clear(answer);

@@ -1,9 +1,9 @@
 /* The build without MPI. The other has tools/mpi/ in place of this file. */
 #include "tools/exact/exact.h"
 
-int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_program *program)
+int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_machine *machine)
 {
-    (void)program;
+    (void)machine;
     *ranks = NULL;
     return 1;
 }

@@ -98,21 +98,21 @@ static uint32_t netlist_term(netlist_builder *b, const int32_t *words, size_t le
 static int netlist_rows(netlist_builder *b, const qbfc_watch *watch)
 {
     const qbfc_formula *f = b->job->f;
-    size_t start = 0, gates = 0;
-    for (size_t i = 0; i < f->length && !b->net->required[0]; i++) {
-        if ((i + 1) % NETLIST_WORDS_PER_LOOK == 0 && qbfc_watch_stops(watch, -INFINITY))
-            return QBFC_STOPPED;
-        int32_t word = f->words[i];
-        if (!qbfc_ends_row(word))
-            continue;
-        uint32_t literal = word == QBFC_GATE || word == QBFC_ASSERT
-                               ? netlist_term(b, f->words + start, i - start)
-                               : netlist_list(b, f->words + start, i - start, word != QBFC_ALL);
-        if (qbfc_ends_gate(word))
+    size_t gates = 0;
+    size_t unwatched = 0;
+    for (qbfc_psi_row row = QBFC_BEFORE_ROWS; !b->net->required[0] && qbfc_next_row(f, &row);) {
+        unwatched += row.count + 1;
+        if (unwatched >= NETLIST_WORDS_PER_LOOK) {
+            unwatched = 0;
+            if (qbfc_watch_stops(watch, -INFINITY))
+                return QBFC_STOPPED;
+        }
+        uint32_t literal = row.is_term ? netlist_term(b, row.words, row.count)
+                                       : netlist_list(b, row.words, row.count, row.end != QBFC_ALL);
+        if (qbfc_ends_gate(row.end))
             b->gates[gates++] = literal;
         else
             b->net->required[literal] = 1;
-        start = i + 1;
     }
     return QBFC_OK;
 }

@@ -36,11 +36,11 @@ typedef struct {
 enum { QBFC_WORD_LANE_BITS = 6, QBFC_MAX_LANE_BITS = 9, QBFC_MAX_LANE_WORDS = 8 };
 
 /* For at most QBFC_MAX_LANE_BITS free variables. */
-QBFC_API int qbfc_job_direct(qbfc_outcome *out, const qbfc_job *job);
+QBFC_INTERNAL int qbfc_job_direct(qbfc_outcome *out, const qbfc_job *job);
 /* For any number. */
-QBFC_API int qbfc_job_run(qbfc_outcome *out, const qbfc_job *job, qbfc_effort *effort);
+QBFC_INTERNAL int qbfc_job_run(qbfc_outcome *out, const qbfc_job *job, qbfc_effort *effort);
 /* Asks effort->solver. */
-QBFC_API int qbfc_job_outsource(int *truth, const qbfc_job *job, qbfc_effort *effort);
+QBFC_INTERNAL int qbfc_job_outsource(int *truth, const qbfc_job *job, qbfc_effort *effort);
 
 /* Restates an operator on x[0], x[1], ... as "if x[0] then x[1] else x[2]", for any kind of value
  * in which 0 is false and `^ one` negates. */
@@ -85,8 +85,9 @@ static inline uint32_t qbfc_node_depth(const uint32_t *depths, qbfc_node node)
 }
 
 /* Needs clearing whatever the result. No required literal is a conjunction or the constant true. */
-QBFC_API int qbfc_netlist_build(qbfc_netlist *net, const qbfc_job *job, const qbfc_watch *watch);
-QBFC_API void qbfc_netlist_clear(qbfc_netlist *net);
+QBFC_INTERNAL int qbfc_netlist_build(qbfc_netlist *net, const qbfc_job *job,
+                                     const qbfc_watch *watch);
+QBFC_INTERNAL void qbfc_netlist_clear(qbfc_netlist *net);
 
 /* ---- plan.c ---- */
 
@@ -114,8 +115,8 @@ typedef struct {
 } qbfc_plan;
 
 /* Needs clearing whatever the result. A job gives the same plan on every processor. */
-QBFC_API int qbfc_plan_make(qbfc_plan *plan, const qbfc_job *job, const qbfc_watch *watch);
-QBFC_API void qbfc_plan_clear(qbfc_plan *plan);
+QBFC_INTERNAL int qbfc_plan_make(qbfc_plan *plan, const qbfc_job *job, const qbfc_watch *watch);
+QBFC_INTERNAL void qbfc_plan_clear(qbfc_plan *plan);
 
 /* ---- lanes.c ---- */
 
@@ -134,8 +135,8 @@ static inline uint64_t qbfc_lane_word(unsigned long i, size_t w)
 /* The number of assignments of the first `counted` lane variables that make the rest true, where
  * bit i of `universal` gives variable i's quantifier. Spoils the words. It is inlined so as to take
  * on its caller's width and instruction set. */
-QBFC_IN_LINE unsigned qbfc_lanes_reduce(uint64_t *words, size_t count, unsigned counted,
-                                        unsigned universal)
+QBFC_INLINE unsigned qbfc_lanes_reduce(uint64_t *words, size_t count, unsigned counted,
+                                       unsigned universal)
 {
     size_t kept = (size_t)1 << counted;
     int models = 0;
@@ -167,10 +168,10 @@ typedef unsigned qbfc_kernel(const qbfc_plan *plan, uint64_t *vectors, uint64_t 
                              size_t level, unsigned value);
 
 /* Every width works on every processor, in its own instructions where it has them. */
-QBFC_API qbfc_kernel *qbfc_lanes_kernel(unsigned lane_bits);
-QBFC_API qbfc_kernel *qbfc_lanes_portable(unsigned lane_bits);
+QBFC_INTERNAL qbfc_kernel *qbfc_lanes_kernel(unsigned lane_bits);
+QBFC_INTERNAL qbfc_kernel *qbfc_lanes_portable(unsigned lane_bits);
 /* The lane_bits for an effort's vector_bits. */
-QBFC_API unsigned qbfc_lane_bits(unsigned vector_bits);
+QBFC_INTERNAL unsigned qbfc_lane_bits(unsigned vector_bits);
 
 /* ---- walk.c ---- */
 
@@ -189,18 +190,18 @@ typedef struct {
 } qbfc_walk;
 
 /* The memory that a walk takes, roughly. */
-QBFC_API size_t qbfc_walk_bytes(const qbfc_plan *plan);
+QBFC_INTERNAL size_t qbfc_walk_bytes(const qbfc_plan *plan);
 /* Needs clearing whatever the result. */
-QBFC_API int qbfc_walk_init(qbfc_walk *walk, const qbfc_plan *plan, size_t top);
-QBFC_API void qbfc_walk_clear(qbfc_walk *walk);
+QBFC_INTERNAL int qbfc_walk_init(qbfc_walk *walk, const qbfc_plan *plan, size_t top);
+QBFC_INTERNAL void qbfc_walk_clear(qbfc_walk *walk);
 
 /* Turns to the task whose variables spell this number, outermost highest. */
-QBFC_API void qbfc_walk_start(qbfc_walk *walk, unsigned long task);
+QBFC_INTERNAL void qbfc_walk_start(qbfc_walk *walk, unsigned long task);
 /* Works for a fraction of a millisecond, or longer on a large plan. Returns 1 if the task is done.
  */
-QBFC_API int qbfc_walk_on(qbfc_walk *walk);
+QBFC_INTERNAL int qbfc_walk_on(qbfc_walk *walk);
 /* log2 of an estimate of the work that an unfinished task takes in all. */
-QBFC_API double qbfc_walk_log2_size(const qbfc_walk *walk);
+QBFC_INTERNAL double qbfc_walk_log2_size(const qbfc_walk *walk);
 
 /* ---- tasks.c ---- */
 
@@ -222,21 +223,21 @@ typedef struct {
 } qbfc_tasks;
 
 /* Needs clearing only after QBFC_OK. */
-QBFC_API int qbfc_tasks_init(qbfc_tasks *tasks, const qbfc_plan *plan, unsigned long workers);
-QBFC_API void qbfc_tasks_clear(qbfc_tasks *tasks);
+QBFC_INTERNAL int qbfc_tasks_init(qbfc_tasks *tasks, const qbfc_plan *plan, unsigned long workers);
+QBFC_INTERNAL void qbfc_tasks_clear(qbfc_tasks *tasks);
 
 /* Returns 0 if there is none left. A task that was taken must be finished. */
-QBFC_API int qbfc_tasks_take(qbfc_tasks *tasks, unsigned long *task);
-QBFC_API int qbfc_tasks_wanted(qbfc_tasks *tasks, unsigned long task);
+QBFC_INTERNAL int qbfc_tasks_take(qbfc_tasks *tasks, unsigned long *task);
+QBFC_INTERNAL int qbfc_tasks_wanted(qbfc_tasks *tasks, unsigned long task);
 /* The result of a task that is no longer wanted is ignored. */
-QBFC_API void qbfc_tasks_finish(qbfc_tasks *tasks, unsigned long task, uint64_t result,
-                                uint64_t work);
+QBFC_INTERNAL void qbfc_tasks_finish(qbfc_tasks *tasks, unsigned long task, uint64_t result,
+                                     uint64_t work);
 
 /* Whether the search is over. Unless it was abandoned, `result` is then the answer. */
-QBFC_API int qbfc_tasks_over(qbfc_tasks *tasks);
-QBFC_API void qbfc_tasks_abandon(qbfc_tasks *tasks);
+QBFC_INTERNAL int qbfc_tasks_over(qbfc_tasks *tasks);
+QBFC_INTERNAL void qbfc_tasks_abandon(qbfc_tasks *tasks);
 /* log2 of the share done, if all open tasks are like the one that `walk` is in the middle of. */
-QBFC_API double qbfc_tasks_log2_done(qbfc_tasks *tasks, const qbfc_walk *walk);
+QBFC_INTERNAL double qbfc_tasks_log2_done(qbfc_tasks *tasks, const qbfc_walk *walk);
 
 /* ---- Ranks ---- */
 

@@ -1,7 +1,0 @@
-#ifdef IF_STANDALONE
-
-/* ---- The runtime ---- */
-
-#pragma GCC diagnostic ignored "-Wmissing-field-initializers" /* which C++ asks for */
-LINES_RUNTIME
-#endif
