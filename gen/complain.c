@@ -1,3 +1,4 @@
+/* Errors that have no place in an input file. */
 #include "options.h"
 
 #include "tools/system/system.h"

@@ -34,6 +34,7 @@ const construction *construction_named(const char *name)
 /* In a list, formula k has lambda = k + 1. */
 bool shape_block(block_shape *s, const machine_plan *plan, size_t k)
 {
+    qbfc_assert(plan->of->table != NULL);
     const qbfc_table_kind *kind = plan->of->table();
     *s = (block_shape){
         .u = {.table = plan->of->table, .order = plan->order, .log2_B = plan->log2_B}};

@@ -9,8 +9,6 @@
 
 /* ---- polynomial.c ---- */
 
-/* The space bound of an endless tally, such as k^2+2k+1. */
-
 enum { POLYNOMIAL_DEGREE = 16 };
 
 typedef struct {

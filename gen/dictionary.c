@@ -1,3 +1,4 @@
+/* Names and their numbers, in a hash table with open addressing whose keys share one array. */
 #include "dictionary.h"
 
 #include <stdio.h>

@@ -1,3 +1,5 @@
+/* From a path to a formula, a code or a question: loads the text, reads it, and reports what the
+ * reader found. */
 #include "input.h"
 
 #include "layouts/codes/codes.h"

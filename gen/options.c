@@ -1,5 +1,7 @@
+/* The command line of qbfc. */
 #include "options.h"
 
+#include "tools/system/system.h"
 #include "write/write.h"
 
 #include <stdlib.h>
@@ -167,49 +169,55 @@ static bool set_prefix(options *o, const char *value)
     return fault == NULL || complain("'%s' cannot be the prefix: %s", value, fault);
 }
 
-#define FLAG(field) NULL, NULL, offsetof(options, field)
+#define FLAG(field) NULL, offsetof(options, field)
 
 static const struct option {
-    const char *name;
-    const char *value; /* NULL for a flag */
+    qbfc_option_spec spec; /* without help if it is another spelling */
     bool (*set)(options *, const char *);
     size_t flag;
-    const char *help; /* NULL for another spelling */
 } table[] = {
-    {"-o", "OUT", set_output, 0, "write to OUT, whole or not at all (default: standard output)"},
-    {"--output", "OUT", set_output, 0, NULL},
-    {"--format", "NAME", set_format, 0, "qdimacs, qcir, infix, limboole or tm (default: guessed)"},
-    {"--emit", "KIND", set_emit, 0, "c (default), qdimacs, qcir, infix, code or html"},
-    {"--construction", "NAME", set_construction, 0,
-     "block (default), blockwise, count, amplified, tally,\n                       universal, "
-     "expspace or custom"},
-    {"--of", "NAME", set_of, 0, "universal's blocks: block (default), count or blockwise"},
-    {"--lambda", "N", set_lambda, 0, "divide the Lipschitz constant by 2^N"},
-    {"--log2-B", "N", set_base, 0, "choose the base of h's digits, so that doubles reach further"},
-    {"--smooth", FLAG(plan.smooth), "make g infinitely differentiable"},
-    {"--order", "K", set_order, 0, "with --smooth and blockwise: bound K derivatives in y"},
-    {"--rows", "P", set_rows, 0, "the rows of a custom table"},
-    {"--log2-columns", "Q", set_columns, 0, "it has 2^Q columns"},
-    {"--input", "WORD", set_word, 0, "the input of a Turing machine"},
-    {"--space", "S", set_space, 0, "the cells that it may use; for tally, a polynomial in k too"},
-    {"--start-state", "NAME", set_start, 0, "its first state (default: 0)"},
-    {"--accept", "NAME", add_accepting, 0,
-     "a state that accepts (default: halt-accept); repeatable"},
-    {"--canonical", FLAG(canonical), "sort psi and name its gates by content, for diffs"},
-    {"--cleansed", FLAG(cleansed), "with --emit qcir: numbers for names, and only and/or gates"},
-    {"--psi", "FORM", set_psi, 0, "spell psi as code or as text (default: code, if it is short)"},
-    {"--portable", FLAG(plan.portable), "write a short machine in doubles that needs only libm"},
-    {"--prefix", "NAME", set_prefix, 0, "start the exported names with NAME (default: qbf)"},
-    {"--header", "FILE", set_header, 0, "also write a header that declares them"},
-    {"--standalone", FLAG(plan.standalone), "put the runtime into the C file"},
-    {"--strict", FLAG(input.strict), "treat warnings about the input as errors"},
-    {"--relaxed", FLAG(input.relaxed), "read a doubtful file as it stands, with a warning"},
-    {"--cflags", FLAG(cflags), "print the flags that compile a generated file"},
-    {"--libs", FLAG(libs), "print the flags that link it"},
-    {"--mpi", FLAG(mpi), "with --libs: the runtime for mpirun"},
-    {"--help", FLAG(help), "print this"},
-    {"-h", FLAG(help), NULL},
-    {"--version", FLAG(version), "print the version"},
+    {{"-o", "OUT", "write to OUT, whole or not at all (default: standard output)"}, set_output, 0},
+    {{"--output", "OUT", NULL}, set_output, 0},
+    {{"--format", "NAME", "qdimacs, qcir, infix, limboole or tm (default: guessed)"},
+     set_format,
+     0},
+    {{"--emit", "KIND", "c (default), qdimacs, qcir, infix, code or html"}, set_emit, 0},
+    {{"--construction", "NAME",
+      "block (default), blockwise, count, amplified, tally,\n                       universal, "
+      "expspace or custom"},
+     set_construction,
+     0},
+    {{"--of", "NAME", "universal's blocks: block (default), count or blockwise"}, set_of, 0},
+    {{"--lambda", "N", "divide the Lipschitz constant by 2^N"}, set_lambda, 0},
+    {{"--log2-B", "N", "choose the base of h's digits, so that doubles reach further"},
+     set_base,
+     0},
+    {{"--smooth", NULL, "make g infinitely differentiable"}, FLAG(plan.smooth)},
+    {{"--order", "K", "with --smooth and blockwise: bound K derivatives in y"}, set_order, 0},
+    {{"--rows", "P", "the rows of a custom table"}, set_rows, 0},
+    {{"--log2-columns", "Q", "it has 2^Q columns"}, set_columns, 0},
+    {{"--input", "WORD", "the input of a Turing machine"}, set_word, 0},
+    {{"--space", "S", "the cells that it may use; for tally, a polynomial in k too"}, set_space, 0},
+    {{"--start-state", "NAME", "its first state (default: 0)"}, set_start, 0},
+    {{"--accept", "NAME", "a state that accepts (default: halt-accept); repeatable"},
+     add_accepting,
+     0},
+    {{"--canonical", NULL, "sort psi and name its gates by content, for diffs"}, FLAG(canonical)},
+    {{"--cleansed", NULL, "with --emit qcir: numbers for names, and only and/or gates"},
+     FLAG(cleansed)},
+    {{"--psi", "FORM", "spell psi as code or as text (default: code, if it is short)"}, set_psi, 0},
+    {{"--portable", NULL, "write a short machine in doubles that needs only libm"},
+     FLAG(plan.portable)},
+    {{"--prefix", "NAME", "start the exported names with NAME (default: qbf)"}, set_prefix, 0},
+    {{"--header", "FILE", "also write a header that declares them"}, set_header, 0},
+    {{"--standalone", NULL, "put the runtime into the C file"}, FLAG(plan.standalone)},
+    {{"--strict", NULL, "treat warnings about the input as errors"}, FLAG(input.strict)},
+    {{"--relaxed", NULL, "read a doubtful file as it stands, with a warning"}, FLAG(input.relaxed)},
+    {{"--cflags", NULL, "print the flags that compile a generated file"}, FLAG(cflags)},
+    {{"--libs", NULL, "print the flags that link it"}, FLAG(libs)},
+    {{"--mpi", NULL, "with --libs: the runtime for mpirun"}, FLAG(mpi)},
+    {{"--help", NULL, "print this"}, FLAG(help)},
+    {{"--version", NULL, "print the version"}, FLAG(version)},
 };
 static const struct option *const table_end = table + sizeof table / sizeof *table;
 
@@ -220,9 +228,9 @@ void options_help(FILE *out)
           "decides it. No FILE, or -, is standard input.\n\n",
           out);
     for (const struct option *row = table; row < table_end; row++) {
-        if (row->help != NULL)
-            fprintf(out, "  %s %-*s %s\n", row->name, 19 - (int)strlen(row->name),
-                    row->value != NULL ? row->value : "", row->help);
+        if (row->spec.help != NULL)
+            fprintf(out, "  %s %-*s %s\n", row->spec.name, 19 - (int)strlen(row->spec.name),
+                    row->spec.value != NULL ? row->spec.value : "", row->spec.help);
     }
     fputs("\nExample:\n"
           "  qbfc f.qbf -o f.c\n"
@@ -231,24 +239,22 @@ void options_help(FILE *out)
           out);
 }
 
-/* Takes the option at **next, and its value: "--name value", "--name=value" or "-oVALUE". */
-static bool take_option(options *o, char ***next)
+static bool take_word(options *o, const qbfc_word_scanner *s, qbfc_word_kind kind)
 {
-    const char *word = *(*next)++;
-    size_t length = word[1] == '-' ? strcspn(word, "=") : 2;
-    const char *value = word[length] == '\0' ? NULL : word + length + (word[length] == '=');
-    const struct option *row = table;
-    while (row < table_end && (strlen(row->name) != length || memcmp(row->name, word, length) != 0))
-        row++;
-    if (row == table_end)
-        return complain("unknown option '%s'; see qbfc --help", word);
-    if (row->set == NULL) {
+    const struct option *row = (const struct option *)s->spec;
+    if (kind == QBFC_WORD_UNKNOWN)
+        return complain("unknown option '%s'; see qbfc --help", s->word);
+    if (kind == QBFC_WORD_STRAY_VALUE)
+        return complain("%s takes no value", s->spec->name);
+    if (kind == QBFC_WORD_NO_VALUE)
+        return complain("%s needs a value: %s %s", s->spec->name, s->spec->name, s->spec->value);
+    if (kind == QBFC_WORD_PLAIN)
+        o->files[o->file_count++] = s->word;
+    else if (row->set != NULL)
+        return row->set(o, s->value);
+    else
         *(bool *)((char *)o + row->flag) = true;
-        return value == NULL || complain("%s takes no value", row->name);
-    }
-    if (value == NULL && **next == NULL)
-        return complain("%s needs a value: %s %s", row->name, row->name, row->value);
-    return row->set(o, value != NULL ? value : *(*next)++);
+    return true;
 }
 
 static bool check_files(const options *o)
@@ -351,17 +357,13 @@ bool options_parse(options *o, int argc, char **argv)
         .plan = {.construction = construction_named("block"), .order = 1, .prefix = "qbf"}};
     o->plan.options = o;
     mpz_init(o->space);
-    bool only_files = false;
-    for (char **next = argv + (argc > 0); *next != NULL;) {
-        if (only_files || (*next)[0] != '-' || (*next)[1] == '\0') {
-            o->files[o->file_count++] = *next++;
-        } else if (strcmp(*next, "--") == 0) {
-            only_files = true;
-            next++;
-        } else if (!take_option(o, &next)) {
+    qbfc_word_scanner s = {.next = argv + (argc > 0),
+                           .specs = &table->spec,
+                           .count = (size_t)(table_end - table),
+                           .stride = sizeof *table};
+    for (qbfc_word_kind kind; (kind = qbfc_scan_word(&s)) != QBFC_WORD_END;)
+        if (!take_word(o, &s, kind))
             return false;
-        }
-    }
     const construction *c = o->plan.construction;
     if (o->plan.of != NULL && !(c->takes & TAKES_OF))
         return complain("--of is for %s, not %s", takers(TAKES_OF, " and ").text, c->name);

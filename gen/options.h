@@ -10,14 +10,10 @@
 
 /* ---- complain.c ---- */
 
-/* Errors that have no place in an input file. */
-
 /* Prints "qbfc: error: ..." as one harmless line, and returns false. */
 bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* ---- options.c ---- */
-
-/* The command line of qbfc. */
 
 typedef enum { EMIT_C, EMIT_QDIMACS, EMIT_QCIR, EMIT_INFIX, EMIT_CODE, EMIT_HTML } emit_kind;
 
@@ -47,8 +43,6 @@ void options_help(FILE *out);
 bool print_flags(FILE *out, const options *o);
 
 /* ---- output.c ---- */
-
-/* Files that are written whole or not at all. Failures are reported here. */
 
 typedef struct output output;
 

@@ -1,3 +1,4 @@
+/* Files that are written whole or not at all. Failures are reported here. */
 #include "options.h"
 
 #include "tools/system/system.h"

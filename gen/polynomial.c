@@ -1,3 +1,4 @@
+/* The space bound of an endless tally, such as k^2+2k+1. */
 #include "construction.h"
 
 #include <ctype.h>

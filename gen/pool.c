@@ -1,3 +1,5 @@
+/* Memory for one attempt at a job. A failure jumps out of the job, and the pool frees all that
+ * it took. */
 #include "pool.h"
 
 #include <stdint.h>

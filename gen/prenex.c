@@ -1,3 +1,4 @@
+/* What every reader ends with and every writer starts from. */
 #include "prenex.h"
 
 #include <stdlib.h>

@@ -7,8 +7,6 @@
 
 /* ---- prenex.c ---- */
 
-/* What every reader ends with and every writer starts from. */
-
 /* A prenex formula in the runtime's own representation, and the user's names for its parts. */
 typedef struct {
     qbfc_builder builder;
@@ -23,8 +21,6 @@ bool prenex_take(prenex *u, qbfc_builder *builder, pool *from, char *spellings, 
 void prenex_clear(prenex *u);
 
 /* ---- terms.c ---- */
-
-/* One row of psi as a tree, in which a chain of one operator is a single node. */
 
 /* Implications have become QBFC_OR, and QBFC_IFF a negated QBFC_XOR. */
 enum { TREE_LITERAL = 1, TREE_MERGED = 2 };

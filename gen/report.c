@@ -1,3 +1,5 @@
+/* Warnings and errors about an input, each with its place and an excerpt that is safe for a
+ * terminal. */
 #include "report.h"
 
 #include "tools/system/system.h"

@@ -1,3 +1,4 @@
+/* One row of psi as a tree, in which a chain of one operator is a single node. */
 #include "prenex.h"
 
 static uint32_t add_node(tree *t, pool *memory, int32_t op, bool negated, int32_t number)

@@ -11,3 +11,13 @@ for compiler in 'gcc -std=c11' 'clang -std=c11' 'g++ -std=c++17 -x c++' 'clang++
         "${command[@]}" -O2 -Wall -Wextra -Wpedantic -Werror "$main" -c "$work/f.c" -o "$work/f.o"
     done
 done
+
+# Templates are no C until they are filled in, so the linters read one file of each.
+flags=(-std=c11 -Iruntime/include -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror)
+for options in 'examples/paper.qbf --construction='{block,blockwise,count,amplified}{,\ --portable} \
+    'examples/paper.qbf --construction=tally' --construction={universal,expspace}; do
+    read -ra arguments <<<"$options"
+    "${QBFC_BUILD:-build}/qbfc" "${arguments[@]}" -o "$work/f.c"
+    gcc "${flags[@]}" -fsyntax-only "$work/f.c"
+    clang-tidy --quiet --config-file=.clang-tidy "$work/f.c" -- "${flags[@]}" 2>"$work/noise"
+done

@@ -11,8 +11,9 @@ $(BUILD)/tests/%.o: tests/%.c | $(PARSER_HEADERS) $(BUILD)/gen/packers.h
 
 $(BUILD)/libsupport.a: $(call objects,$(wildcard tests/support/*.c))
 
+# Each exports qbf_table, for a custom machine that it loads.
 $(UNIT_TESTS): %: %.o $(BUILD)/libsupport.a $(BUILD)/libgen.a $(BUILD)/libqbfc.a
-	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka -ldl $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
+	@$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic $^ -lcmocka -ldl $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
 
 .PHONY: test
 test: all $(TESTS)

@@ -1,3 +1,4 @@
+/* The compression libraries behind one interface. Each may be left out of the build. */
 #include "load/load.h"
 
 #include "packers.h"

@@ -1,3 +1,4 @@
+/* Reads a file or standard input whole, and then unpacks and normalizes it. */
 #include "load/load.h"
 
 #include <errno.h>

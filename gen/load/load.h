@@ -44,8 +44,6 @@ void source_normalize(source *s);
 
 /* ---- decoder.c ---- */
 
-/* The compression libraries behind one interface. Each may be left out of the build. */
-
 typedef enum { GOING, MEMBER_ENDS, DAMAGED, NO_MEMORY, TOO_LARGE } outcome;
 
 typedef struct {

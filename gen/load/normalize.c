@@ -2,49 +2,44 @@
 #include "load/load.h"
 #include "tools/system/system.h"
 
+#include <errno.h>
+#include <iconv.h>
 #include <string.h>
 
-enum { BYTE_ORDER_MARK = 0xfeff, REPLACEMENT = 0xfffd, LATIN1_NO_BREAK_SPACE = 0xa0 };
+enum { BYTE_ORDER_MARK = 0xfeff, LATIN1_NO_BREAK_SPACE = 0xa0 };
 
 typedef struct {
     const char *name, *mark;
     size_t width;
-    bool big_endian;
 } encoding;
 
 static const encoding encodings[] = {
-    {"UTF-32", "\xff\xfe\0\0", 4, false},
-    {"UTF-32", "\0\0\xfe\xff", 4, true},
-    {"UTF-16", "\xff\xfe", 2, false},
-    {"UTF-16", "\xfe\xff", 2, true},
+    {"UTF-32LE", "\xff\xfe\0\0", 4},
+    {"UTF-32BE", "\0\0\xfe\xff", 4},
+    {"UTF-16LE", "\xff\xfe", 2},
+    {"UTF-16BE", "\xfe\xff", 2},
 };
 
-static uint32_t unit_at(const byte_list *bytes, size_t at, const encoding *e)
-{
-    uint32_t unit = 0;
-    for (size_t i = 0; i < e->width; i++)
-        unit = unit << 8 | bytes->at[at + (e->big_endian ? i : e->width - 1 - i)];
-    return unit;
-}
-
+/* Two bytes of either encoding give at most three of UTF-8. */
 static void transcode(source *s, const encoding *e)
 {
-    if ((s->text.count & (e->width - 1)) != 0)
-        source_fail(s, "the %s text ends in the middle of a character", e->name);
     byte_list text = {0};
-    for (size_t at = 0; at < s->text.count; at += e->width) {
-        uint32_t c = unit_at(&s->text, at, e);
-        uint32_t next = at + e->width < s->text.count ? unit_at(&s->text, at + e->width, e) : 0;
-        if (c >> 10 == 0xd800 >> 10 && next >> 10 == 0xdc00 >> 10) {
-            c = 0x10000 + ((c & 0x3ff) << 10 | (next & 0x3ff));
-            at += e->width;
-        } else if (c >> 11 == 0xd800 >> 11 || c >= QBFC_UTF8_INVALID) {
-            c = REPLACEMENT;
-        }
-        RESERVE(&s->memory, text, QBFC_UTF8_LONGEST);
-        text.count += qbfc_utf8_encode(text.at + text.count, c);
-        source_check_size(s, text.count);
-    }
+    size_t left = s->text.count;
+    size_t space = left / 2 * 3;
+    RESERVE(&s->memory, text, space + 1);
+    char *from = (char *)s->text.at;
+    char *to = (char *)text.at;
+    iconv_t converter = iconv_open("UTF-8", e->name);
+    if ((intptr_t)converter == -1)
+        source_fail(s, "cannot convert from %s: %s", e->name, strerror(errno));
+    int error = iconv(converter, &from, &left, &to, &space) == (size_t)-1 ? errno : 0;
+    iconv_close(converter);
+    if (error == EINVAL)
+        source_fail(s, "the %.6s text ends in the middle of a character", e->name);
+    if (error != 0)
+        source_fail(s, "the %.6s text is damaged at byte %zu", e->name, s->text.count - left + 1);
+    text.count = (size_t)(to - (char *)text.at);
+    source_check_size(s, text.count);
     source_replace(s, text);
 }
 

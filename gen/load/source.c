@@ -1,3 +1,4 @@
+/* A file's text, as the scanners want it: unpacked, in UTF-8, with LF and plain spaces. */
 #include "load/load.h"
 
 #include <stdarg.h>

@@ -43,8 +43,6 @@ static inline uint32_t set_size(const set_store *s, set a)
 
 /* ---- scopes.c ---- */
 
-/* Which of the inner quantifiers, those that are not in the prefix, a gate's meaning depends on. */
-
 /* A quantifier that has been entered and not yet left. Its level is its index plus one. */
 typedef struct {
     set bound;

@@ -1,3 +1,4 @@
+/* Which of the inner quantifiers, those that are not in the prefix, a gate's meaning depends on. */
 #include "prenex/matrix.h"
 
 #define BASE_STEPS (1UL << 27)

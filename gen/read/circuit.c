@@ -1,3 +1,5 @@
+/* A formula as its text has it, with quantifiers anywhere: what the infix, limboole and QCIR
+ * grammars build, and what prenexing starts from. */
 #include "read/circuit.h"
 
 #include <string.h>

@@ -99,8 +99,6 @@ void counts_prenex(circuit *c);
 
 /* ---- gates.c ---- */
 
-/* What the statements of a QCIR file mean. Each takes all the pending operands. */
-
 void gates_declare(circuit *c, int quantifier);
 void gates_set_output(circuit *c, place where);
 void gates_define(circuit *c, int32_t gate, place where, int32_t op, place op_place);

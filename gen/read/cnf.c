@@ -1,3 +1,5 @@
+/* What the lines of a QDIMACS file mean: its header, its blocks of quantifiers and its clauses,
+ * and whether they fit together. */
 #include "read/cnf.h"
 
 #include <stdlib.h>

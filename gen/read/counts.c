@@ -1,3 +1,5 @@
+/* exists>=m. The circuit has a plain existential for each, and the count is put back into the
+ * prefix once that is laid out. */
 #include "read/circuit.h"
 
 typedef struct {

@@ -1,3 +1,4 @@
+/* What the statements of a QCIR file mean. Each takes all the pending operands. */
 #include "read/circuit.h"
 
 static _Noreturn void reject_clash(const circuit *c, int32_t name, place gate, place variable)

@@ -1,3 +1,4 @@
+/* What the rules of a Turing machine mean. They go straight into the reader's question. */
 #include "read/machine.h"
 
 #include "tools/system/system.h"

@@ -7,8 +7,6 @@
 
 /* ---- machine.c ---- */
 
-/* What the rules of a Turing machine mean. They go straight into the reader's question. */
-
 typedef struct {
     place where;
     uint32_t length;

@@ -1,3 +1,4 @@
+/* One attempt to read a text in one format, and what all scanners and grammars share. */
 #include "read/reader.h"
 
 #include "tools/system/system.h"

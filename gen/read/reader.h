@@ -9,8 +9,6 @@
 
 /* ---- reader.c ---- */
 
-/* One attempt to read a text in one format, and what all scanners and grammars share. */
-
 /* The most symbols that a grammar holds while it waits for the rest of a term. */
 #define READER_MAX_DEPTH 10000000L
 

@@ -1,3 +1,4 @@
+/* The rows of a machine that come from the formula: as the lines of a macro, or in quotes. */
 #include "write/write.h"
 
 #include "prenex.h"

@@ -199,6 +199,7 @@ static bool put_series(const writer *w, const char *name)
 /* The first row and the last have no threshold. */
 static void put_row_constants(const writer *w)
 {
+    qbfc_assert(w->shape.derived.rows != NULL && w->shape.u.Q <= 52);
     for (unsigned long j = 0; j <= w->shape.u.P; j++) {
         const qbfc_row *row = &w->shape.derived.rows[j];
         bool has_threshold = j > 0 && j < w->shape.u.P;

@@ -1,3 +1,4 @@
+/* --emit html: templates/page, with the formula as JSON. */
 #include "write/write.h"
 
 #include "options.h"

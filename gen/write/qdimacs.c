@@ -1,3 +1,5 @@
+/* --emit qdimacs. The runtime has the writer, since it also feeds outside solvers; this file
+ * chooses the numbers of the variables. */
 #include "write/write.h"
 
 #include "tools/exact/exact.h"

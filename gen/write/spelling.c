@@ -1,3 +1,4 @@
+/* A formula's names as another format can spell them: unchanged if legal, and always distinct. */
 #include "write/write.h"
 
 #include "tools/system/system.h"

@@ -9,8 +9,6 @@
 
 /* ---- spelling.c ---- */
 
-/* A formula's names as another format can spell them: unchanged if legal, and always distinct. */
-
 typedef struct {
     dictionary names;
     LIST(uint32_t) of_number; /* from 0, which is unused */
@@ -98,8 +96,6 @@ void write_command(filler *f, const struct options *o);
 
 /* ---- c_formula.c ---- */
 
-/* The rows of a machine that come from the formula: as the lines of a macro, or in quotes. */
-
 void write_c_prefix(FILE *out, const prenex *u, bool quoted);
 /* False without memory. */
 bool write_c_psi(FILE *out, const prenex *u, bool quoted);
@@ -116,8 +112,6 @@ bool write_machine_header(FILE *out, const machine_plan *plan);
 const char *prefix_fault(const char *prefix);
 
 /* ---- page.c ---- */
-
-/* --emit html: templates/page, with the formula as JSON. */
 
 enum { PAGE_MOST_Q = 13 };
 

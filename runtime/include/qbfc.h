@@ -113,7 +113,7 @@ typedef struct {
     /* The rest is for the runtime alone. What a file leaves out is 0 or NULL. */
     unsigned long interface_number;
     /* Compared with g_mpfr: if a client has replaced that, `cell` must not use `fast`. */
-    int (*own_g_mpfr)(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd);
+    int (*original_mpfr)(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd);
 
     const char *name;                             /* of the construction */
     const char *const *facts;                     /* for `info`: key, value, key, ..., NULL */
@@ -166,11 +166,18 @@ QBFC_API void qbfc_piece_clear(qbfc_piece *piece);
 QBFC_API int qbfc_g_piece(const qbfc_machine *machine, qbfc_piece *piece, mpfr_srcptr t,
                           mpfr_srcptr y);
 
+/* A standalone file that is compiled with -DQBFC_PLAIN has only g. */
+#if !(defined QBFC_STANDALONE && defined QBFC_PLAIN)
+#define QBFC_HAS_TOOLS
+#endif
+
 /* ---- The exact solution, from the formula. These may take exponential time. ---- */
 
+#ifdef QBFC_HAS_TOOLS
 QBFC_API int qbfc_h_oracle(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbfc_name t);
 QBFC_API int qbfc_h_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_rnd_t rnd);
 QBFC_API double qbfc_h(const qbfc_machine *machine, double t);
+#endif
 
 /* ---- Integrators. They see g, its breakpoints and the constants, never the formula. ---- */
 
@@ -189,8 +196,10 @@ typedef struct {
 /* Carries the solution through (t, y) on to `end`, to within 2^-m. The precision of t must hold
  * `end`, and y needs m + 4 bits, and more if |y| >= 1. After QBFC_STOPPED, a second call goes on
  * from (t, y). `watch` may be NULL. */
+#ifdef QBFC_HAS_TOOLS
 QBFC_API int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
                         mpfr_srcptr end, unsigned long m, const qbfc_watch *watch);
+#endif
 
 #ifdef __cplusplus
 }

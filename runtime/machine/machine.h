@@ -54,6 +54,27 @@ static inline int qbfc_watch_stops(const qbfc_watch *watch, double log2_done)
     return qbfc_is_watched(watch) && watch->progress(log2_done, watch->context);
 }
 
+/* ---- Arrays that grow by one item at a time ---- */
+
+/* `items` with room for one more than `used`, or NULL if *status is a failure, old or new. */
+static inline void *qbfc_grow(int *status, void *items, size_t used, size_t *capacity, size_t size,
+                              size_t limit)
+{
+    if (*status == QBFC_OK && used == limit)
+        *status = QBFC_TOO_LARGE;
+    if (*status != QBFC_OK)
+        return NULL;
+    if (used < *capacity)
+        return items;
+    size_t wanted = used == 0 ? 64 : 2 * used;
+    void *larger = realloc(items, wanted * size);
+    if (larger == NULL)
+        *status = QBFC_NO_MEMORY;
+    else
+        *capacity = wanted;
+    return larger;
+}
+
 /* ---- Formulas ---- */
 
 static inline int qbfc_is_literal(int32_t word)

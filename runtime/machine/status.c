@@ -1,3 +1,4 @@
+/* The words for each status, and the last fault that this thread found in a table. */
 #include "machine/machine.h"
 
 #include <stdarg.h>

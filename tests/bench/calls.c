@@ -1,5 +1,4 @@
-/* One way of calling a machine, as nanoseconds for each call. It uses only what 1.0.0 had, so that
- * it can be built against that too. */
+/* One way of calling a machine, as nanoseconds for each call. */
 #include <stdio.h>
 
 #include "machine.h"
@@ -30,10 +29,20 @@ static void call(int count)
     else if (strcmp(way, "g") == 0)
         for (int i = 0; i < count; i++)
             out[i] = qbf_g(t[i], y[i]);
-#if QBFC_ABI > 1
     else if (strcmp(way, "array") == 0)
         qbf_g_array(out, t, y, (size_t)count);
-#endif
+    else if (strcmp(way, "dy") == 0)
+        for (int i = 0; i < count; i++)
+            out[i] = qbf_g_dy(t[i], y[i]);
+    else if (strcmp(way, "dt") == 0)
+        for (int i = 0; i < count; i++)
+            out[i] = qbf_g_dt(t[i], y[i]);
+    else if (strcmp(way, "next") == 0)
+        for (int i = 0; i < count; i++)
+            out[i] = qbf_next_breakpoint(t[i]);
+    else if (strcmp(way, "sinpi") == 0)
+        for (int i = 0; i < count; i++)
+            mpfr_sinpi(result, long_t[i], MPFR_RNDN);
     else
         for (int i = 0; i < count; i++)
             qbf_g_mpfr(result, long_t[i], long_y, MPFR_RNDN);
@@ -72,8 +81,8 @@ static int draw_columns(int count, int first)
     return count;
 }
 
-/* calls sin|g|array|mpfr BITS [first|FILE]: in random columns of row 0 where psi holds, in the
- * first, or at the file's t. */
+/* calls sin|g|array|dy|dt|next|sinpi|mpfr BITS [first|FILE]: in random columns of row 0 where psi
+ * holds, in the first, or at the file's t. */
 int main(int argc, char **argv)
 {
     if (argc < 3)

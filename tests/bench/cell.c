@@ -34,6 +34,6 @@ static double call_g(void)
 int main(void)
 {
     mpfr_inits2(64, t, y, end, (mpfr_ptr)NULL);
-    race("`cell`, n = 12, per cell", solve, "`qbf_g_mpfr`, ρ + 2 bits", call_g, "≤ 1");
+    race("`cell`, n = 12, per cell", solve, "`qbf_g_mpfr`, ρ + 2 bits", call_g);
     return 0;
 }

@@ -56,9 +56,9 @@ static double two_threads(void)
 
 int main(void)
 {
-    race("a scalar count, 26 variables", scalar, "ours, widest vectors", sliced, "≥ 50");
-    race("a scalar count, 26 variables", scalar, "ours, 256-bit vectors", sliced_256, "≥ 50");
+    race("a scalar count, 26 variables", scalar, "ours, widest vectors", sliced);
+    race("a scalar count, 26 variables", scalar, "ours, 256-bit vectors", sliced_256);
     last_count = 0;
-    race("the count on one thread, 32 variables", one_thread, "two threads", two_threads, "≥ 1.7");
+    race("the count on one thread, 32 variables", one_thread, "two threads", two_threads);
     return 0;
 }

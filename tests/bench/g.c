@@ -68,11 +68,11 @@ int main(void)
         char what[64];
         snprintf(what, sizeof what, "`qbf_g_mpfr`, %ld bits", precisions[i]);
         draw_points(precisions[i], 1);
-        race(what, g_mpfr, "`mpfr_sinpi`", sine_mpfr, i < 2 ? "≤ 1" : "≤ 1.1");
+        race(what, g_mpfr, "`mpfr_sinpi`", sine_mpfr);
         if (i < 2)
-            race(what, g_mpfr, "`arb_sin_pi`", sine_arb, "aim: ≤ 1");
+            race(what, g_mpfr, "`arb_sin_pi`", sine_arb);
     }
     draw_points(64, 0);
-    race("`qbf_g_mpfr` where g = 0", g_mpfr, "`mpfr_sinpi`", sine_mpfr, "≤ 0.15");
+    race("`qbf_g_mpfr` where g = 0", g_mpfr, "`mpfr_sinpi`", sine_mpfr);
     return 0;
 }

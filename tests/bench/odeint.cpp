@@ -46,8 +46,8 @@ static double bulirsch_stoer()
 
 int main()
 try {
-    race("Boost.odeint, Fehlberg 7(8), n = 5", fehlberg, "`gauss`", gauss, "≥ 10");
-    race("Boost.odeint, Bulirsch-Stoer, n = 5", bulirsch_stoer, "`gauss`", gauss, "≥ 10");
+    race("Boost.odeint, Fehlberg 7(8), n = 5", fehlberg, "`gauss`", gauss);
+    race("Boost.odeint, Bulirsch-Stoer, n = 5", bulirsch_stoer, "`gauss`", gauss);
 } catch (const std::exception &error) {
     give_up(error.what());
 }

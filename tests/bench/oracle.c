@@ -65,10 +65,9 @@ int main(void)
 {
     mpz_init(answer);
     m = 64;
-    race("`qbf_g_oracle`, 100,000 clauses", large_formula, "10,000 clauses", small_formula,
-         "about 10");
+    race("`qbf_g_oracle`, 100,000 clauses", large_formula, "10,000 clauses", small_formula);
     m = is_quick() ? 1000 : 50000;
-    race("`qbf_g_oracle`, m = 500,000", more_bits, "m = 50,000", small_formula, "as the next row");
-    race("`mpfr_sinpi`, 500,000 bits", sine_of_more_bits, "50,000 bits", sine_of_m, "");
+    race("`qbf_g_oracle`, m = 500,000", more_bits, "m = 50,000", small_formula);
+    race("`mpfr_sinpi`, 500,000 bits", sine_of_more_bits, "50,000 bits", sine_of_m);
     return 0;
 }

@@ -35,7 +35,7 @@ static void print_time(double seconds)
     printf("%.3g %s", seconds, units[unit]);
 }
 
-void race(const char *what, runner ours, const char *beside, runner theirs, const char *target)
+void race(const char *what, runner ours, const char *beside, runner theirs)
 {
     double best[2] = {INFINITY, INFINITY}, end = now() + 1;
     for (int round = 0; is_quick() ? round < 1 : round < 8 || now() < end; round++) {
@@ -48,6 +48,6 @@ void race(const char *what, runner ours, const char *beside, runner theirs, cons
     print_time(best[0]);
     printf(" | %s | ", beside);
     print_time(best[1]);
-    printf(" | %.3g | %s |\n", best[0] / best[1], target);
+    printf(" | %.3g |\n", best[0] / best[1]);
     fflush(stdout);
 }

@@ -15,7 +15,7 @@ size() { if [[ -n ${BENCH_QUICK-} ]]; then echo "$2"; else echo "$1"; fi; }
 # formula NAME=VALUE...
 formula() { awk "${@/#/-v}" -f "$here/formula.awk"; }
 
-row() { printf '| %s | %s | %s | %s | %s | %s |\n' "$@"; }
+row() { printf '| %s | %s | %s | %s | %s |\n' "$@"; }
 ratio() { awk -v a="$1" -v b="$2" 'BEGIN { printf "%.3g", (b > 0 ? a / b : 0) }'; }
 least() { printf '%s\n' "$@" | sort -g | head -n 1; }
 
@@ -54,42 +54,35 @@ bench_g() {
 
 # calls: builds calls.c with machine.c.
 calls() { cc -O2 -DQBFC_NO_MAIN -I. "$here/calls.c" machine.c "${runtime[@]}" -o calls; }
-versus() { row "$1" "$2 $5" "$3" "$4 $5" "$(ratio "$2" "$4")" "$6"; }
+versus() { row "$1" "$2 $5" "$3" "$4 $5" "$(ratio "$2" "$4")"; }
 
-# beside_sine WHAT WAY TARGET [first]
+# beside_sine WHAT WAY [first]
 beside_sine() {
     local costs=() sines=()
-    for _ in $(seq "$(size 8 1)"); do
-        costs+=("$(./calls "$2" 64 "${@:4}")") sines+=("$(./calls sin 64 "${@:4}")")
+    for _ in $(seq "$(size 4 1)"); do
+        costs+=("$(./calls "$2" 64 "${@:3}")") sines+=("$(./calls sin 64 "${@:3}")")
     done
-    versus "$1" "$(least "${costs[@]}")" "\`sin\`" "$(least "${sines[@]}")" ns "$3"
+    versus "$1" "$(least "${costs[@]}")" "\`sin\`" "$(least "${sines[@]}")" ns
 }
 
 bench_doubles() {
+    machine "$root/examples/paper.qbf" && calls
+    beside_sine "\`qbf_g\`, the paper's example" g
+    beside_sine "\`qbf_g_dy\`" dy
+    beside_sine "\`qbf_g_dt\`" dt
+    beside_sine "\`qbf_next_breakpoint\`" next
     formula n=10 clauses=20 width=3 | machine && calls
-    beside_sine "\`qbf_g\`, n = 10, 20 clauses" g '≤ 1.2'
-    beside_sine "\`qbf_g_array\`, for each value" array '≤ 0.5'
-    formula n=40 clauses=20 width=3 planted=1 | machine && calls
-    beside_sine "\`qbf_g\`, n = 40" g '≤ 2'
-    formula n=10 clauses=20 width=3 | machine --smooth && calls
-    beside_sine "\`qbf_g\`, smooth" g '≤ 4'
+    beside_sine "\`qbf_g\`, n = 10, 20 clauses as code" g
+    formula n=10 clauses=20 width=3 | machine --psi text && calls
+    beside_sine 'the same as text' g
+    beside_sine "and \`qbf_g_array\`, for each value" array
+    formula n=40 clauses=20 width=3 planted=1 | machine --psi text && calls
+    beside_sine "\`qbf_g\`, n = 40, as text" g
+    formula n=10 clauses=20 width=3 | machine --smooth --psi text && calls
+    beside_sine "\`qbf_g\`, smooth, as text" g
     formula n=20 clauses=3000 width=3 planted=1 | machine && calls
-    beside_sine "\`qbf_g\`, n = 20, 3,000 clauses, at a model" g '≤ 30' first
+    beside_sine "\`qbf_g\`, n = 20, 3,000 clauses, at a model" g first
 }
-
-# both FUNCTION [ARGUMENT]...: sets $ours and $theirs to its output with this qbfc, and with 1.0.0.
-both() {
-    ours=$("$@")
-    local PATH=$work/old/build:$PATH runtime
-    read -ra runtime < <(qbfc --cflags --libs)
-    theirs=$("$@")
-}
-mpfr_cost() { machine f.cnf ${3:+"$3"} && calls && ./calls mpfr "$1" ${2:+"$2"}; }
-cell_cost() {
-    machine f.cnf && cc -O2 machine.c "${runtime[@]}" -o f
-    best taskset -c 0 ./f decide --method cell && echo "$seconds"
-}
-compile_cost() { machine f.cnf && measure gcc -O2 machine.c "${runtime[@]}" -o f && echo "$seconds"; }
 
 # at_a_model WHAT: qbf_g_mpfr on f.cnf, where all of psi is read. depqbf finds the model. The bits of
 # t are x_n, 0, ..., x_1, 0 and 1 for the column, and then theta.
@@ -97,40 +90,24 @@ at_a_model() {
     sed 's/^a/e/' f.cnf | { timeout 20 depqbf --qdo || true; } |
         awk 'BEGIN { printf "0." } $1 == "V" { value[$2] = 1 } END { print "1011" }
              $1 == "a" || $1 == "e" { for (i = 2; i < NF; i++) printf "%d0", ($i in value) }' - f.cnf >model
-    both mpfr_cost 64 model
-    versus "\`qbf_g_mpfr\` at a model, $1" "$ours" 1.0.0 "$theirs" ns '≤ 0.2'
+    machine f.cnf && calls
+    versus "\`qbf_g_mpfr\` at a model, $1" "$(./calls mpfr 64 model)" "\`mpfr_sinpi\`" "$(./calls sinpi 64 model)" ns
 }
 
-# 1.0.0 is built from the repository's history.
-build_release() {
-    [[ -x old/build/qbfc ]] && return
-    mkdir -p old
-    git -C "$root" archive 9dae6a0 2>/dev/null | tar -xC old 2>/dev/null &&
-        MAKEFLAGS='' make -s -j2 -C old BUILD=build CFLAGS="-O$(size 2 0)" >/dev/null
-}
-
-bench_release() {
-    local ours theirs bits
-    build_release || return 0
-    formula n=10 clauses=20 width=3 >f.cnf
+bench_mpfr() {
+    local bits
+    formula n=10 clauses=20 width=3 | machine --smooth && calls
     for bits in 64 256; do
-        both mpfr_cost $bits '' --smooth
-        versus "smooth \`qbf_g_mpfr\`, $bits bits" "$ours" 1.0.0 "$theirs" ns '≤ 0.4'
+        versus "smooth \`qbf_g_mpfr\`, $bits bits" "$(./calls mpfr $bits)" "\`mpfr_sinpi\`" "$(./calls sinpi $bits)" ns
     done
     formula n=3000 clauses=10000 width=3 planted=1 >f.cnf
     at_a_model 'n = 3,000, 10,000 clauses'
-    formula n="$(size 12 5)" clauses=24 width=3 planted=1 >f.cnf
-    both cell_cost
-    versus "\`cell\`, n = 12, one thread" "$ours" 1.0.0 "$theirs" s '≤ 0.067'
-    formula n="$(size 200000 200)" clauses="$(size 1000000 1000)" width=3 >f.cnf
-    both compile_cost
-    versus "\`gcc -O2\`, 1,000,000 clauses" "$ours" 1.0.0 "$theirs" s '≤ 0.25'
 }
 
 # Other people's formulas, from the folder that the corpus test reads.
 bench_corpus() {
-    local corpus=$root/../shared/corpus name n truth answer ours theirs files=0 we=0 they=0
-    [[ -f $corpus/MANIFEST.tsv ]] && build_release || return 0
+    local corpus=$root/../shared/corpus name n truth answer files=0 we=0 they=0
+    [[ -f $corpus/MANIFEST.tsv ]] || return 0
     for name in "$corpus"/*/{s05378_PR,lights3_021,p10-5,s15850_PR,dungeon_i25}*; do
         qbfc "$name" --emit qdimacs -o f.cnf
         at_a_model "$(basename "$name" | sed 's/\..*//'), n = $(awk '$1 == "p" { print $3 }' f.cnf)"
@@ -146,7 +123,7 @@ bench_corpus() {
         qbfc "$corpus/$name" --emit qdimacs -o f.cnf 2>/dev/null
         measure timeout 8 depqbf f.cnf 2>/dev/null && they=$((they + 1))
     done < <(tail -n +2 "$corpus/MANIFEST.tsv" | tr '\t' '|')
-    versus "of $files files with n > 20, \`decide\` settles in 8 s" $we depqbf $they '' '≥ 1'
+    versus "of $files files with n > 20, \`decide\` settles in 8 s" $we depqbf $they ''
 }
 
 # reach WHAT: how long `cell` takes on every core, up to a minute.
@@ -157,7 +134,7 @@ reach() {
     else
         seconds='over 60'
     fi
-    row "\`cell\` on $1" "$seconds s" '' '' '' ''
+    row "\`cell\` on $1" "$seconds s" '' '' ''
 }
 
 bench_minute() {
@@ -178,13 +155,13 @@ bench_shared() {
     cc -O2 machine.c "${runtime[@]}" -o f
     best ./f decide --method cell --threads 1 && one=$seconds
     best ./f decide --method cell --threads 2
-    versus "\`cell\`, n = 14, one thread" "$one" 'two threads' "$seconds" s '≥ 1.7'
+    versus "\`cell\`, n = 14, one thread" "$one" 'two threads' "$seconds" s
     [[ -f $QBFC_BUILD/libqbfc-mpi.a ]] || return 0
     # shellcheck disable=SC2046 # a word for each flag
     mpicc -O2 machine.c $(qbfc --mpi --cflags --libs) -o f
     OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader \
         OMPI_MCA_oob_tcp_if_include=lo best mpirun --oversubscribe -n 2 ./f solve
-    versus "\`cell\`, n = 14, one thread" "$one" 'two ranks' "$seconds" s '≥ 1.7'
+    versus "\`cell\`, n = 14, one thread" "$one" 'two ranks' "$seconds" s
 }
 
 bench_oracle() {
@@ -215,7 +192,7 @@ decides() {
         cc -O2 machine.c "${runtime[@]}" -o f
         measure ./f decide --method "$1"
         [[ $(<output) == "$truth" ]]
-        row "\`decide --method $1\`, n = $2, $truth" "$seconds s" '' '' '' right
+        row "\`decide --method $1\`, n = $2, $truth" "$seconds s" '' '' ''
     done
 }
 
@@ -226,18 +203,10 @@ bench_cell() {
 }
 
 bench_gauss() {
-    local ours
     "$root/examples/common/formula.sh" true "$(size 5 3)" | machine
     cc -O2 -DQBFC_NO_MAIN -c machine.c "$here/race.c" "$(qbfc --cflags)"
     c++ -O2 -I. "$here/odeint.cpp" machine.o race.o "${runtime[@]}" -o race
     ./race
-    cc -O2 machine.c "${runtime[@]}" -o f
-    cc -O2 -shared -fPIC machine.c "${runtime[@]}" -o machine.so
-    measure ./f solve --method gauss -m "$(size 96 48)" && ours=$seconds
-    [[ $(<output) == 1 ]]
-    PYTHONPATH=$root/runtime/python measure "${PYTHON:-/usr/bin/python3}" -B \
-        "$root/examples/mpmath/solve.py" tuned
-    versus 'mpmath, n = 5, as a process' "$seconds" "\`solve --method gauss\`" "$ours" s '≥ 10'
     decides gauss "$(size 8 2)"
 }
 
@@ -250,11 +219,11 @@ bench_compile() {
         measure cc -O2 empty.c "${runtime[@]}" -o f && theirs+=("$seconds")
     done
     row 'compiling a small machine' "$(least "${ours[@]}") s" 'an empty program' \
-        "$(least "${theirs[@]}") s" "$(ratio "$(least "${ours[@]}")" "$(least "${theirs[@]}")")" '< 0.5 s'
+        "$(least "${theirs[@]}") s" "$(ratio "$(least "${ours[@]}")" "$(least "${theirs[@]}")")"
     printf '#include "machine.h"\nint main(void) { return qbf_g(0.1, 0) > 1; }\n' >client.c
     cc -O2 -DQBFC_NO_MAIN machine.c client.c "${runtime[@]}" -o f
     row "a client of \`qbf_g\`: its code and data" \
-        "$(command size f | awk 'NR == 2 { printf "%d KB", ($1 + $2) / 1000 }')" '' '' '' '< 64 KB'
+        "$(command size f | awk 'NR == 2 { printf "%d KB", ($1 + $2) / 1000 }')" '' '' ''
 }
 
 # through FILE: sets the best times and the memory of qbfc and of gcc, and checks g in the top row.
@@ -281,11 +250,11 @@ scale() {
     local qbfc_tenth=$qbfc_seconds gcc_tenth=$gcc_seconds file=$(($(wc -c <"$2") / 1000000))
     through "$2"
     row "\`qbfc\`, $1" "$qbfc_seconds s" 'a tenth of it' "$qbfc_tenth s" \
-        "$(ratio "$qbfc_seconds" "$qbfc_tenth")" 'about 10'
-    row 'its memory' "$qbfc_megabytes MB" 'the file' "$file MB" "$(ratio "$qbfc_megabytes" "$file")" '< 10'
+        "$(ratio "$qbfc_seconds" "$qbfc_tenth")"
+    row 'its memory' "$qbfc_megabytes MB" 'the file' "$file MB" "$(ratio "$qbfc_megabytes" "$file")"
     row "\`gcc -O2\` on the result" "$gcc_seconds s, $gcc_megabytes MB" 'a tenth of it' "$gcc_tenth s" \
-        "$(ratio "$gcc_seconds" "$gcc_tenth")" 'about 10; 30 s, 2 GB'
-    row 'g in the top row, to 40 bits' "$top_row" '' '' '' right
+        "$(ratio "$gcc_seconds" "$gcc_tenth")"
+    row 'g in the top row, to 40 bits' "$top_row" '' '' ''
 }
 
 bench_large() {
@@ -297,8 +266,8 @@ bench_large() {
         measure depqbf --pretty-print clauses && theirs+=("$seconds")
     done
     row "\`qbfc\`, 1,000,000 clauses" "$(least "${ours[@]}") s" "\`depqbf --pretty-print\`" \
-        "$(least "${theirs[@]}") s" "$(ratio "$(least "${ours[@]}")" "$(least "${theirs[@]}")")" '≤ 0.5'
-    row 'its memory' "$our_memory MB" "depqbf's" "$megabytes MB" "$(ratio "$our_memory" "$megabytes")" '< 1'
+        "$(least "${theirs[@]}") s" "$(ratio "$(least "${ours[@]}")" "$(least "${theirs[@]}")")"
+    row 'its memory' "$our_memory MB" "depqbf's" "$megabytes MB" "$(ratio "$our_memory" "$megabytes")"
 
     formula n=$((many / 50)) clauses=$((many / 10)) width=3 >tenth
     scale '1,000,000 clauses' clauses tenth
@@ -311,14 +280,14 @@ bench_largest() {
     formula n=2200000 clauses=5500000 width=3 >clauses
     through clauses
     row "\`qbfc\`, 5,500,000 clauses in $(($(wc -c <clauses) / 1000000)) MB" \
-        "$qbfc_seconds s, $qbfc_megabytes MB" '' '' '' ''
-    row "\`gcc -O2\` on the result" "$gcc_seconds s, $gcc_megabytes MB" '' '' '' ''
-    row 'g in the top row, to 40 bits' "$top_row" '' '' '' right
+        "$qbfc_seconds s, $qbfc_megabytes MB" '' '' ''
+    row "\`gcc -O2\` on the result" "$gcc_seconds s, $gcc_megabytes MB" '' '' ''
+    row 'g in the top row, to 40 bits' "$top_row" '' '' ''
 }
 
 cd "$work"
-row what cost beside cost ratio target
-row --- ---: --- ---: ---: ---
+row what cost beside cost ratio
+row --- ---: --- ---: ---:
 for part in "$@"; do
     "bench_$part"
 done

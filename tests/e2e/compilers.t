@@ -85,7 +85,7 @@ for options in --smooth --construction={block,blockwise,count,amplified}; do
     is "qbf_g does not allocate at n = 31 with 4,096 gates, $options" "$status $err" '0 no allocation failed'
 done
 if [[ ${#cc[@]} != 1 ]]; then
-    skip 'a client of g alone links only the core' 'an instrumented build holds on to every function'
+    not_here 'a client of g alone links only the core' 'an instrumented build holds on to every function'
 else
     is 'a client of g alone links only the core' "$(nm only_g | grep -cE 'qbfc_(search|solve|main|h_)')" 0
 fi

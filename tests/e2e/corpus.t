@@ -6,7 +6,7 @@ source "$(dirname "$0")/../support/tap.sh"
 source "$root/tests/support/truth.sh"
 
 corpus=$root/../shared/corpus
-[[ -f $corpus/MANIFEST.tsv ]] || skip_all "no corpus at $corpus"
+[[ -f $corpus/MANIFEST.tsv ]] || none_here "no corpus at $corpus"
 patience=${QBFC_PATIENCE:-2}
 relaxed=0
 
@@ -35,7 +35,7 @@ while IFS='|' read -r name _ variables _ truth _; do
     [[ $truth == unknown ]] && continue
     answer=$(solved "${input[@]}")
     if [[ $answer == timeout ]]; then
-        skip "$name is $truth for depqbf" "no verdict in $patience s"
+        not_here "$name is $truth for depqbf" "no verdict in $patience s"
     else
         is "$name is $truth for depqbf" "$answer" "$truth"
         ((variables <= 20)) ||

@@ -3,8 +3,8 @@
 # shellcheck source=../support/tap.sh
 . "$(dirname "$0")/../support/tap.sh"
 
-[[ -e $root/.git ]] || skip_all 'not a git checkout'
-[[ ${#cc[@]} == 1 ]] || skip_all 'it makes a plain build of its own'
+[[ -e $root/.git ]] || none_here 'not a git checkout'
+[[ ${#cc[@]} == 1 ]] || none_here 'it makes a plain build of its own'
 unset MAKEFLAGS MAKELEVEL MFLAGS BUILD
 PATH=${PATH#"$build:"}
 

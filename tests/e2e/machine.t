@@ -45,7 +45,7 @@ edit edited code.c 's/qbfc_nearest_integer(answer, m, o)/qbfc_nearest_integer(an
 is 'the oracle machine changes its own entry alone' \
     "$(diff <(./plain-entries "${row0[@]}") <(./edited-entries "${row0[@]}") | awk '/^>/ { print $2 }')" oracle
 edit edited code.c 's/qbfc_ask_t(o, m + Q + 2)/qbfc_ask_t(o, m + Q + 77)/'
-like 'and asks what the file says' "$(./edited oracle 7/64 0 -m 10)" 92
+is 'and asks what the file says' "$(./edited oracle 10 </dev/null 2>/dev/null)" 't 92'
 
 # ---- Constants ----
 

@@ -54,22 +54,22 @@ broken() {
 }
 # The machine's entry for MPFR becomes BODY, in which `real` is the true one.
 entry() {
-    printf '%s\\n' 's/^QBFC_EXPORT_V2/#define real qbfc_program_mpfr(p, out, t, y, rnd)' \
-        "static int wrong(const qbfc_program *p, mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd) { $1 }" \
-        '#define qbfc_program_mpfr wrong'
+    printf '%s\\n' 's/^QBFC_EXPORT(/#define real qbfc_g_mpfr(m, out, t, y, rnd)' \
+        "static int wrong(const qbfc_machine *m, mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd) { $1 }" \
+        '#define qbfc_g_mpfr wrong'
     echo '&/'
 }
-broken f 's/LOG2_B = 10/LOG2_B = 1/' '1 range' 'h is out of range'
+broken f '/^static_assert(LAMBDA/d; s/LOG2_B = 10/LOG2_B = 1/' '1 range' 'h is out of range'
 broken f "$(entry 'return mpfr_zero_p(t) ? mpfr_set(out, y, rnd) : real;')" '2 boundary' \
     'g is not 0 at t = 0'
 is 'and only that' "$(grep -c FAILED <<<"$out")" 1
 broken f "$(entry 'real; return mpfr_mul_d(out, out, 1.000001, rnd);')" '3 equation' "h' is not g"
 broken f 's/c->exponent = /&1 + /' '3 equation' ''
-broken f 's/? Y.low == 2/? Y.low == 1/' '3 equation' 'h jumps'
+broken f 's/sign \* qbfc_equals(Y, 2)/sign * qbfc_equals(Y, 1)/' '3 equation' 'h jumps'
 broken f 's/m + Q + 2/m \/ 4/' '3 equation' 'the oracle machine does not name g'
-broken f 's/LOG2_B = 10/LOG2_B = 5/' '4 lipschitz' 'g is too steep in y'
+broken f '/^static_assert(LAMBDA/d; s/LOG2_B = 10/LOG2_B = 5/; s/= LAMBDA,/= 0,/' '4 lipschitz' 'g is too steep in y'
 is 'and only that' "$(grep -c FAILED <<<"$out")" 1
-broken f 's/Y.low == 1 || Y.low == 2/0/' '5 output' 'the integral of g misses the answer'
+broken f 's/qbfc_equals(Y, 1) || qbfc_equals(Y, 2)/0/' '5 output' 'the integral of g misses the answer'
 broken amplified 's/c->exponent = /&1 + /' '5 output' 'the integral of g misses the answer'
 
 done_testing

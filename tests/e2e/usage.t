@@ -83,7 +83,7 @@ untouched 'a failed header'
 refuses 'a missing folder' 1 'cannot write no/f.c' qbfc f.qbf --header keep/f.c -o no/f.c
 untouched 'a failed machine'
 if [[ ${cc[*]} == *gcov* ]]; then
-    skip 'a write that fails halfway' 'the limit would also cut the coverage files'
+    not_here 'a write that fails halfway' 'the limit would also cut the coverage files'
 else
     refuses 'a write that fails halfway' 1 'too large' bash -c 'ulimit -f 2; qbfc f.qbf -o keep/f.c'
     untouched 'a failed write'
@@ -141,7 +141,7 @@ if chgrp "$group" shared.c 2>/dev/null; then
     qbfc -o shared.c <<<a
     is '-o keeps the group with its permissions' "$(stat -c '%g %a' shared.c)" "$group 640"
 else
-    skip '-o keeps the group with its permissions' 'no second group'
+    not_here '-o keeps the group with its permissions' 'no second group'
 fi
 
 done_testing

@@ -14,8 +14,13 @@ cd "$scratch" || exit 1
 tests_run=0 tests_failed=0
 
 pass() { echo "ok $((++tests_run)) - ${1//#/\\#}"; }
-skip() { echo "ok $((++tests_run)) - $1 # SKIP $2"; }
-skip_all() { echo "1..0 # SKIP $1"; exit 0; }
+
+# skip NAME REASON, skip_all REASON: for want of a tool. CI has every tool, and sets QBFC_NO_SKIPS.
+skip() { if [[ -v QBFC_NO_SKIPS ]]; then fail "$1" "skipped: $2"; else not_here "$@"; fi; }
+skip_all() { if [[ -v QBFC_NO_SKIPS ]]; then bail_out "skipped: $1"; else none_here "$1"; fi; }
+# The same, where a check has no meaning in this build or this copy of the project.
+not_here() { echo "ok $((++tests_run)) - $1 # SKIP $2"; }
+none_here() { echo "1..0 # SKIP $1" && exit 0; }
 
 # fail NAME [DETAIL]...
 fail() {

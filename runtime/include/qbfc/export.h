@@ -71,9 +71,9 @@ QBFC_INLINE double qbfc_direct_g(const qbfc_machine *machine, double t, double y
 #define QBFC_ENTRIES                                                                               \
     .g_oracle = qbfc_own_oracle, .g_mpfr = qbfc_own_mpfr, .g_enclose = qbfc_own_enclose,           \
     .g = qbfc_own_double, .next_breakpoint_mpfr = qbfc_own_breakpoint, .formula = &qbfc_own,       \
-    .interface_number = QBFC_INTERFACE, .own_g_mpfr = qbfc_own_mpfr
+    .interface_number = QBFC_INTERFACE, .original_mpfr = qbfc_own_mpfr
 
-#define QBFC_EXPORT_G(prefix)                                                                      \
+#define QBFC_EXPORT_FIELD(prefix)                                                                  \
     QBFC_DEFINE_TWINS(int, prefix##_g_oracle, qbfc_own_oracle, QBFC_ORACLE_PARAMETERS,             \
                       return qbfc_g_oracle(&qbfc_own, out, m, t, y))                               \
     QBFC_DEFINE_TWINS(int, prefix##_g_mpfr, qbfc_own_mpfr, QBFC_MPFR_PARAMETERS,                   \
@@ -129,7 +129,7 @@ QBFC_INLINE double qbfc_direct_g(const qbfc_machine *machine, double t, double y
     static int qbfc_own_breakpoint(mpfr_ptr out, mpfr_srcptr t);                                   \
     static double qbfc_own_double(double t, double y);                                             \
     __extension__ QBFC_OWN_DATA(own) static const qbfc_machine qbfc_own = {__VA_ARGS__};           \
-    QBFC_EXPORT_G(prefix)                                                                          \
+    QBFC_EXPORT_FIELD(prefix)                                                                      \
     QBFC_EXPORT_SOLUTION(prefix)                                                                   \
     QBFC_EXPORT_MAIN                                                                               \
     QBFC_VISIBLE const qbfc_machine prefix##_machine;                                              \

@@ -1,3 +1,4 @@
+/* A formula under construction. qbfc/inline.h describes its words. */
 #include "layouts/codes/codes.h"
 
 #include <stdlib.h>

@@ -29,15 +29,15 @@ static void code_write_variables(qbfc_bit_writer *out, const qbfc_formula *f)
 
 static void code_write_blocks(qbfc_bit_writer *out, const qbfc_formula *f)
 {
-    const char *digit = f->counts;
+    const char *count = f->counts;
     mpz_t m;
     mpz_init(m);
     for (unsigned long v = 0, size; v < f->n; v += size) {
         size = qbfc_block_size(f, v);
         mpz_set_ui(m, f->quantifiers[v] == QBFC_EXISTS); /* 0 - 1 is all ones, for a universal */
-        for (; f->quantifiers[v] == QBFC_AT_LEAST && *digit++ != ',';) {
-            mpz_mul_ui(m, m, 10);
-            mpz_add_ui(m, m, (unsigned long)(digit[-1] - '0'));
+        if (f->quantifiers[v] == QBFC_AT_LEAST) {
+            gmp_sscanf(count, "%Zd", m);
+            count = strchr(count, ',') + 1;
         }
         mpz_sub_ui(m, m, 1);
         for (unsigned long k = 0; k <= size; k++)

@@ -6,29 +6,6 @@
 
 #include <stdlib.h>
 
-/* ---- Grow ---- */
-
-/* Arrays that grow by one item at a time. */
-
-/* `items` with room for one more than `used`, or NULL if *status is a failure, old or new. */
-static inline void *qbfc_grow(int *status, void *items, size_t used, size_t *capacity, size_t size,
-                              size_t limit)
-{
-    if (*status == QBFC_OK && used == limit)
-        *status = QBFC_TOO_LARGE;
-    if (*status != QBFC_OK)
-        return NULL;
-    if (used < *capacity)
-        return items;
-    size_t wanted = used == 0 ? 64 : 2 * used;
-    void *larger = realloc(items, wanted * size);
-    if (larger == NULL)
-        *status = QBFC_NO_MEMORY;
-    else
-        *capacity = wanted;
-    return larger;
-}
-
 /* ---- Bits ---- */
 
 /* Writing and reading a bit string that is held as the number it spells, first bit highest. */
@@ -81,8 +58,6 @@ static inline unsigned long qbfc_bits_get(qbfc_bit_reader *in, unsigned width)
 }
 
 /* ---- builder.c ---- */
-
-/* A formula under construction. qbfc/inline.h describes its words. */
 
 #define QBFC_MAX_VARIABLES (1UL << 24)
 #define QBFC_MAX_GATES (1UL << 25)
@@ -170,7 +145,7 @@ QBFC_INTERNAL int qbfc_rule_order(const void *a, const void *b);
 /* Whether S cells hold the input and the head at the start. If not, the answer is no. */
 QBFC_INTERNAL int qbfc_question_fits(const qbfc_question *q);
 
-/* Strings are held as in code.h. Decoding fills an empty question, which needs clearing whatever
+/* Strings are held as for formulas. Decoding fills an empty question, which needs clearing whatever
  * the result; QBFC_BAD_ARGUMENT if the string encodes nothing. */
 QBFC_INTERNAL int qbfc_question_encode(mpz_ptr code, unsigned long *k, const qbfc_question *q);
 QBFC_INTERNAL int qbfc_question_decode(qbfc_question *q, mpz_srcptr code, unsigned long k);

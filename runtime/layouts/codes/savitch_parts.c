@@ -1,3 +1,4 @@
+/* Small pieces of Savitch's formula that its outer levels and its one step share. */
 #include "layouts/codes/codes.h"
 
 #include <stdarg.h>

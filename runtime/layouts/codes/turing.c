@@ -1,3 +1,4 @@
+/* A question to a Turing machine: its rules, its input and its space, and their checks. */
 #include "layouts/codes/codes.h"
 
 #include <stdlib.h>

@@ -34,6 +34,7 @@ void qbfc_find_column(qbfc_point *p)
 
 long qbfc_digit_bits(const qbfc_point *p, unsigned long j)
 {
+    qbfc_assert(p->segment.block != NULL);
     unsigned long bits = p->segment.scale + qbfc_position(p->segment.block, j);
     return (long)(bits < QBFC_FAR ? bits : QBFC_FAR);
 }
@@ -64,6 +65,7 @@ void qbfc_read_exact_digit(qbfc_cell *c, unsigned long position, unsigned long w
     if (p->segment.folds)
         cell_fold(p, z);
     qbfc_number_clamp(z, 0);
+    qbfc_assert(qbfc_number_cmp_si(z, -1, 0) >= 0 && qbfc_number_cmp_si(z, 1, 0) <= 0);
     qbfc_number_shift(z, (long)position);
     qbfc_number_mod_2exp(z, width);
 

@@ -1,3 +1,4 @@
+/* Where a question's segments lie, and bounds on g that follow from their constants alone. */
 #include "machine/machine.h"
 
 int qbfc_run_origin(qbfc_number *out, const qbfc_layout *layout, mpz_srcptr question,
@@ -16,6 +17,7 @@ int qbfc_run_origin(qbfc_number *out, const qbfc_layout *layout, mpz_srcptr ques
 
 int qbfc_move_along(qbfc_point *p, const qbfc_number *origin, unsigned i)
 {
+    qbfc_assert(i < qbfc_run_length(p->layout));
     qbfc_number_set(&p->t, origin);
     qbfc_locate(p);
     if (i > 0) {
@@ -117,6 +119,7 @@ void qbfc_lipschitz(mpfr_ptr out, const qbfc_machine *machine)
 /* After the last of the answers that h keeps, it holds that one and the two guard bits. */
 static unsigned long geometry_last_answer(const qbfc_machine *machine)
 {
+    qbfc_assert(machine->layout()->stored_answer != NULL && !machine->layout()->endless);
     qbfc_point p;
     qbfc_point_init(&p, machine, QBFC_EXACTLY);
     unsigned long position = 0;

@@ -4,6 +4,7 @@
 
 unsigned long qbfc_take_ones(qbfc_point *p, unsigned long most)
 {
+    qbfc_assert(p->segment.kind == QBFC_ON_NOTHING);
     /* s starts with k ones when 2^-(k+1) < 1 - s <= 2^-k. */
     unsigned long k = 0;
     if (qbfc_number_cmp_si(&p->segment.s, 1, -1) >= 0) {
@@ -27,6 +28,7 @@ unsigned long qbfc_take_ones(qbfc_point *p, unsigned long most)
 /* s = 1 is read as 0.111..., so that it stays the end of the last segment. */
 mpz_srcptr qbfc_take_bits(qbfc_point *p, unsigned long count)
 {
+    qbfc_assert(qbfc_number_sign(&p->segment.s) >= 0 || p->status != QBFC_OK);
     p->segment.shift += count;
     if (qbfc_number_cmp_si(&p->segment.s, 1, 0) == 0) {
         mpz_ui_pow_ui(p->segment.bits, 2, count);
@@ -40,7 +42,8 @@ mpz_srcptr qbfc_take_bits(qbfc_point *p, unsigned long count)
 
 bool qbfc_take_bit(qbfc_point *p)
 {
-    return mpz_sgn(qbfc_take_bits(p, 1)) != 0;
+    mpz_srcptr bit = qbfc_take_bits(p, 1);
+    return mpz_sgn(bit) != 0;
 }
 
 void qbfc_fold_y(qbfc_point *p)
@@ -62,6 +65,7 @@ bool qbfc_is_negligible(const qbfc_point *p, unsigned long size)
 
 void qbfc_place_block(qbfc_point *p, const qbfc_block *u, unsigned long scale)
 {
+    qbfc_assert(u != NULL);
     p->segment.kind = QBFC_ON_BLOCK;
     p->segment.block = u;
     qbfc_point_fail(p, qbfc_block_ready(u));

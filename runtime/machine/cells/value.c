@@ -1,3 +1,4 @@
+/* Multiplies out a filled cell, or an amplifier, as an interval that holds g. */
 #include "machine/machine.h"
 
 /* Multiplies by 1 - 2w, or by the smooth 1 - 2 S(w) = S(1 - w) - S(w). That
@@ -5,6 +6,7 @@
  * loses no more bits than 1/2 - w has leading zeros. */
 static int value_crossing(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *w)
 {
+    qbfc_assert(qbfc_number_sign(w) > 0);
     qbfc_number linear;
     qbfc_number_init(&linear);
     qbfc_number_set(&linear, w);
@@ -31,6 +33,7 @@ static int value_crossing(qbfc_bounds *out, const qbfc_step *S, const qbfc_numbe
 /* Multiplies by the size of the bracket on a ramp: w, 1 - w or 1 - 2w. */
 static int value_ramp(qbfc_bounds *out, const qbfc_point *p, int here, int next)
 {
+    qbfc_assert(here != next && abs(here) <= 1 && abs(next) <= 1);
     qbfc_number weight;
     qbfc_number_init(&weight);
     qbfc_number_set(&weight, &p->w);
@@ -69,6 +72,7 @@ static int value_of_block(qbfc_bounds *out, const qbfc_point *p)
 /* 6 s (1 - s) clamp(y, -2^-kappa, 2^-kappa) a ln 2 */
 static int value_of_amplifier(qbfc_bounds *out, const qbfc_point *p)
 {
+    qbfc_assert(p->segment.kind == QBFC_ON_AMPLIFIER);
     qbfc_number factor;
     qbfc_number_init(&factor);
     qbfc_bounds_set_constant(out, mpfr_const_log2);

@@ -1,6 +1,5 @@
 /* g on MPFR numbers and on doubles: the exact value, rounded. A machine's fast path gets the first
  * try, and under -DQBFC_CHECKED its result is compared with the plain one. */
-#include "fast/fast.h"
 #include "machine/machine.h"
 #include "machine/numbers/numbers.h"
 

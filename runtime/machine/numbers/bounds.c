@@ -22,6 +22,7 @@ int qbfc_bounds_is_zero(const qbfc_bounds *x)
 
 static long bounds_top_exponent(const qbfc_bounds *x)
 {
+    qbfc_assert(!qbfc_bounds_is_zero(x));
     return mpfr_get_exp(mpfr_cmpabs(x->lo, x->hi) > 0 ? x->lo : x->hi);
 }
 
@@ -96,6 +97,7 @@ void qbfc_bounds_neg(qbfc_bounds *x)
 
 void qbfc_bounds_add(qbfc_bounds *x, const qbfc_bounds *y)
 {
+    qbfc_assert(mpfr_lessequal_p(x->lo, x->hi) && mpfr_lessequal_p(y->lo, y->hi));
     if (qbfc_bounds_is_zero(y))
         return;
     long scale = qbfc_bounds_is_zero(x) || x->scale < y->scale ? y->scale : x->scale;
@@ -121,6 +123,7 @@ void qbfc_bounds_add_si(qbfc_bounds *x, long y)
 
 void qbfc_bounds_mul(qbfc_bounds *x, const qbfc_bounds *y)
 {
+    qbfc_assert(mpfr_sgn(y->lo) >= 0);
     mpfr_mul(x->lo, x->lo, mpfr_sgn(x->lo) >= 0 ? y->lo : y->hi, MPFR_RNDD);
     mpfr_mul(x->hi, x->hi, mpfr_sgn(x->hi) >= 0 ? y->hi : y->lo, MPFR_RNDU);
     qbfc_bounds_shift(x, y->scale);
@@ -128,6 +131,7 @@ void qbfc_bounds_mul(qbfc_bounds *x, const qbfc_bounds *y)
 
 void qbfc_bounds_div(qbfc_bounds *x, const qbfc_bounds *y)
 {
+    qbfc_assert(mpfr_sgn(y->lo) > 0);
     mpfr_div(x->lo, x->lo, mpfr_sgn(x->lo) >= 0 ? y->hi : y->lo, MPFR_RNDD);
     mpfr_div(x->hi, x->hi, mpfr_sgn(x->hi) >= 0 ? y->lo : y->hi, MPFR_RNDU);
     qbfc_bounds_shift(x, -y->scale);
@@ -148,6 +152,7 @@ void qbfc_bounds_mul_number(qbfc_bounds *x, const qbfc_number *y)
 
 void qbfc_bounds_exp2_neg(qbfc_bounds *x)
 {
+    qbfc_assert(mpfr_sgn(x->lo) >= 0);
     qbfc_bounds_unscale(x);
     if (mpfr_cmp_si(x->lo, -QBFC_FLOOR) > 0) {
         qbfc_bounds_set_below(x, QBFC_FLOOR);

@@ -1,3 +1,4 @@
+/* Exact numbers (p/q) 2^e. The exponent is never expanded, so 2^-5000000000 takes a few bytes. */
 #include "machine/numbers/numbers.h"
 
 void qbfc_number_init(qbfc_number *x)
@@ -15,6 +16,7 @@ void qbfc_number_clear(qbfc_number *x)
 
 static long number_remove_twos(mpz_ptr z)
 {
+    qbfc_assert(mpz_sgn(z) != 0);
     mp_bitcnt_t twos = mpz_scan1(z, 0);
     mpz_tdiv_q_2exp(z, z, twos);
     return (long)twos;
@@ -22,6 +24,7 @@ static long number_remove_twos(mpz_ptr z)
 
 void qbfc_number_reduce(qbfc_number *x)
 {
+    qbfc_assert(mpz_sgn(x->q) != 0);
     if (mpz_sgn(x->p) == 0) {
         mpz_set_ui(x->q, 1);
         x->e = 0;
@@ -69,6 +72,7 @@ int qbfc_number_set_ones(qbfc_number *x, unsigned long k)
 
 void qbfc_number_set_mpfr(qbfc_number *x, mpfr_srcptr from)
 {
+    qbfc_assert(!mpfr_nan_p(from));
     if (mpfr_regular_p(from))
         qbfc_number_set_z(x, x->p, mpfr_get_z_2exp(x->p, from));
     else
@@ -89,6 +93,7 @@ static long number_bits(mpz_srcptr z)
 
 int qbfc_number_get_mpfr(mpfr_ptr out, const qbfc_number *x)
 {
+    qbfc_assert(qbfc_number_is_dyadic(x));
     long bits = number_bits(x->p);
     if (mpz_sgn(x->p) != 0 && (bits + x->e < mpfr_get_emin() || bits + x->e > mpfr_get_emax()))
         return QBFC_TOO_LARGE;
@@ -224,6 +229,7 @@ void qbfc_number_clamp(qbfc_number *x, long e)
 
 int qbfc_number_split(mpz_ptr whole, qbfc_number *x)
 {
+    qbfc_assert(mpz_sgn(x->q) > 0);
     long size = mpz_sgn(x->p) == 0 ? 0 : qbfc_number_size(x);
     if (size > QBFC_MAX_BITS)
         return QBFC_TOO_LARGE;
@@ -238,6 +244,7 @@ int qbfc_number_split(mpz_ptr whole, qbfc_number *x)
         mpz_mul_2exp(x->q, x->q, (mp_bitcnt_t)-x->e);
     x->e = 0;
     mpz_fdiv_qr(whole, x->p, x->p, x->q);
+    qbfc_assert(mpz_sgn(x->p) >= 0 && mpz_cmp(x->p, x->q) < 0);
     qbfc_number_reduce(x);
     return QBFC_OK;
 }

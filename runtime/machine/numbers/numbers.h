@@ -6,8 +6,6 @@
 
 /* ---- number.c ---- */
 
-/* Exact numbers (p/q) 2^e. The exponent is never expanded, so 2^-5000000000 takes a few bytes. */
-
 /* Whoever makes a number keeps |e| within this, which leaves room in a long for every shift that a
  * construction applies. It is MPFR's widest range, and a margin for the longest significand. */
 #define QBFC_MAX_EXPONENT ((1L << 62) + (1L << 40))
@@ -62,7 +60,7 @@ QBFC_INTERNAL void qbfc_number_mod_2exp(qbfc_number *x, unsigned long bits);
 /* ---- bounds.c ---- */
 
 /* Interval arithmetic with an exponent of its own, so that nothing underflows.
- * It runs in MPFR's widest exponent range: see range.h. */
+ * It runs in MPFR's widest exponent range: see range.c. */
 
 /* The lowest scale, well below MPFR's widest range. A value that sinks to it keeps only its sign
  * and an upper bound on its size: one end is then 0. */
@@ -103,8 +101,6 @@ QBFC_INTERNAL void qbfc_bounds_exp2_neg(qbfc_bounds *x);
 
 /* ---- range.c ---- */
 
-/* MPFR's exponent range and flags belong to the caller, and to one thread. */
-
 typedef struct {
     mpfr_exp_t emin, emax;
     mpfr_flags_t flags;
@@ -122,8 +118,6 @@ QBFC_INTERNAL int qbfc_breakpoint_exactly(int (*next)(mpfr_ptr, mpfr_srcptr), mp
                                           mpfr_srcptr t);
 
 /* ---- round.c ---- */
-
-/* From enclosures of a real number to its rounded value. */
 
 /* A real number that can be enclosed at any precision. It runs in the widest exponent range. */
 typedef struct {

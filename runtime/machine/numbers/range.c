@@ -1,3 +1,4 @@
+/* MPFR's exponent range and flags belong to the caller, and to one thread. */
 #include "machine/numbers/numbers.h"
 
 #include <pthread.h>

@@ -1,8 +1,10 @@
+/* From enclosures of a real number to its rounded value. */
 #include "machine/numbers/numbers.h"
 
 /* Whether 2^m x is known to 1/16, and if so the nearest integer. */
 static int round_try_integer(mpz_ptr out, long m, qbfc_bounds *x)
 {
+    qbfc_assert(mpfr_lessequal_p(x->lo, x->hi));
     if (qbfc_bounds_is_zero(x) || qbfc_bounds_size(x) + m <= -4) {
         mpz_set_ui(out, 0);
         return 1;
@@ -18,6 +20,7 @@ static int round_try_integer(mpz_ptr out, long m, qbfc_bounds *x)
 /* A first look finds the size, so the work follows the length of the answer and not m. */
 int qbfc_round_integer(mpz_ptr out, unsigned long m, qbfc_real x)
 {
+    qbfc_assert(m <= 1UL << 62);
     qbfc_range caller = qbfc_range_widen();
     int status = QBFC_OK, done = 0;
     for (long precision = 64, guard = 16; status == QBFC_OK && !done; guard *= 2) {
@@ -40,6 +43,7 @@ int qbfc_round_integer(mpz_ptr out, unsigned long m, qbfc_real x)
  * result or its ternary value changes have fewer bits than the ends, so none is stepped over. */
 static int round_try_mpfr(mpfr_ptr out, int *ternary, qbfc_bounds *x, mpfr_rnd_t rnd)
 {
+    qbfc_assert(mpfr_get_prec(x->lo) > mpfr_get_prec(out));
     if (mpfr_equal_p(x->lo, x->hi)) {
         *ternary = mpfr_set(out, x->lo, rnd);
         return 1;

@@ -1,3 +1,4 @@
+/* What both steps share. Each is computed only on (0, 1/2], and its symmetry gives the rest. */
 #include "machine/machine.h"
 
 /* Works from the nearer end, found exactly, so that a small value keeps its relative accuracy. */

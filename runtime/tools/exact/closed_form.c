@@ -19,6 +19,7 @@ static int closed_truth(closed_search *r, int *truth, unsigned long i);
 static int closed_enumerate(closed_search *r, mpz_ptr count, unsigned long i, mpz_srcptr end,
                             mpz_srcptr threshold)
 {
+    qbfc_assert(i >= 1 && i < r->u->P);
     unsigned char *X = r->values + r->u->n - qbfc_variables_up_to(r->u, i);
     unsigned long size = r->u->table()->width(r->u, i) - 1;
     double start = r->s->done, log2_whole = r->s->log2_part;
@@ -47,6 +48,7 @@ static int closed_enumerate(closed_search *r, mpz_ptr count, unsigned long i, mp
 static int closed_count(closed_search *r, mpz_ptr count, unsigned long i, mpz_srcptr end,
                         mpz_srcptr threshold)
 {
+    qbfc_assert(mpz_sgn(end) >= 0);
     if (i - 1 > r->plain)
         return closed_enumerate(r, count, i, end, threshold);
     return qbfc_searcher_count(r->s, count, &r->u->derived->formula, r->values,
@@ -57,6 +59,7 @@ static int closed_count(closed_search *r, mpz_ptr count, unsigned long i, mpz_sr
 /* psi_i, at the values of the blocks outside it. */
 static int closed_truth(closed_search *r, int *truth, unsigned long i)
 {
+    qbfc_assert(i < r->u->P);
     const qbfc_block *u = r->u;
     if (i <= r->plain)
         return qbfc_searcher_truth(r->s, truth, &u->derived->formula, r->values,
@@ -74,6 +77,7 @@ static int closed_truth(closed_search *r, int *truth, unsigned long i)
  * over X < min(e, 2^(n_i + 1) - e). The outer blocks are read from T. */
 static int closed_sum(closed_search *r, mpz_ptr out, unsigned long i, mpz_srcptr T)
 {
+    qbfc_assert(i >= 1 && i < r->u->P && mpz_sgn(T) >= 0);
     const qbfc_block *u = r->u;
     unsigned long first = qbfc_zeros_of_row(u, i - 1), last = qbfc_zeros_of_row(u, i);
     for (unsigned long k = qbfc_variables_up_to(u, i) + 1; k <= u->n; k++)
@@ -95,6 +99,7 @@ static int closed_sum(closed_search *r, mpz_ptr out, unsigned long i, mpz_srcptr
 int qbfc_quantified_entry(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz_srcptr T,
                           qbfc_searcher *s)
 {
+    qbfc_assert(u->table()->has_quantifiers && qbfc_is_read(u));
     mpz_set_ui(out, 0);
     if (u->table()->is_idle(u, i, T, mpz_scan1(T, 0)))
         return QBFC_OK;
@@ -113,6 +118,7 @@ int qbfc_quantified_entry(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz
 
 int qbfc_count_entry(mpz_ptr out, const qbfc_block *u, mpz_srcptr T, qbfc_searcher *s)
 {
+    qbfc_assert(u->table()->is_count && mpz_sizeinbase(T, 2) <= u->n + 1);
     unsigned char *values = (unsigned char *)calloc(u->n + 1, 1);
     if (values == NULL)
         return QBFC_NO_MEMORY;

@@ -8,8 +8,6 @@
 
 /* ---- search.c ---- */
 
-/* The exponential part: deciding quantifiers, and counting models. */
-
 typedef struct qbfc_ranks qbfc_ranks;
 struct qbfc_job;
 
@@ -91,7 +89,7 @@ QBFC_INTERNAL int qbfc_users_entry(mpz_ptr out, const qbfc_block *u, unsigned lo
 /* ---- entry.c and h.c ---- */
 
 /* The table H and the solution h, from the formula.
- * They run in MPFR's widest exponent range: see core/range.h. */
+ * They run in MPFR's widest exponent range: see qbfc_range_widen. */
 
 /* H(i, T), for 0 <= i <= P and 0 <= T <= 2^Q. */
 QBFC_INTERNAL int qbfc_H(mpz_ptr out, const qbfc_machine *machine, const qbfc_block *u,
@@ -110,8 +108,6 @@ QBFC_INTERNAL int qbfc_h_integer(const qbfc_machine *machine, mpz_ptr out, unsig
 
 /* ---- row_progress.c ---- */
 
-/* Progress through the rows of a table, where each row may cost many times the one before. */
-
 typedef struct {
     qbfc_effort *effort;
     qbfc_watch outer;
@@ -129,7 +125,7 @@ QBFC_INTERNAL int qbfc_row_progress_done(qbfc_row_progress *progress);
 
 /* ---- solution.c ---- */
 
-/* h at one t, as a real number for core/round.h. Each digit is searched for once, and only when the
+/* h at one t, as a real number to round. Each digit is searched for once, and only when the
  * precision reaches it. */
 
 /* Correct rounding may never settle on an endless tally, so it gives up after this many blocks. */
@@ -151,8 +147,6 @@ QBFC_INTERNAL void qbfc_solution_clear(qbfc_solution *s);
 QBFC_INTERNAL qbfc_real qbfc_solution_value(qbfc_solution *s);
 
 /* ---- sweep.c ---- */
-
-/* A walk along one row of the table H, by the recurrence. */
 
 typedef struct {
     const qbfc_machine *machine;

@@ -1,3 +1,4 @@
+/* A formula as QDIMACS, for outside solvers. Only here are Tseitin variables added. */
 #include "tools/exact/exact.h"
 
 #include "layouts/codes/codes.h"
@@ -87,6 +88,7 @@ static void dimacs_clause(dimacs_writer *w, int32_t a, int32_t b, int32_t c)
 
 static int32_t dimacs_literal(const dimacs_writer *w, int32_t word)
 {
+    qbfc_assert(qbfc_is_literal(word));
     int32_t v = abs(word), n = (int32_t)w->f->n;
     int32_t literal = v > n ? w->gates[v - n - 1] : w->numbers != NULL ? w->numbers[v - 1] : v;
     return word < 0 ? -literal : literal;
@@ -144,6 +146,7 @@ static int32_t dimacs_term(dimacs_writer *w, const int32_t *words, size_t count)
     int32_t stack[QBFC_DEPTH] = {0};
     int depth = 0;
     for (size_t i = 0; i < count; i++, depth++) {
+        qbfc_assert(depth <= QBFC_DEPTH);
         if (qbfc_is_literal(words[i])) {
             stack[depth] = dimacs_literal(w, words[i]);
         } else {
@@ -151,6 +154,7 @@ static int32_t dimacs_term(dimacs_writer *w, const int32_t *words, size_t count)
             stack[depth] = dimacs_operator(w, words[i], stack + depth);
         }
     }
+    qbfc_assert(depth == 1);
     return stack[0];
 }
 
@@ -229,6 +233,7 @@ static void dimacs_write(dimacs_writer *w, FILE *out, const unsigned char *value
 int qbfc_write_qdimacs(FILE *out, const qbfc_formula *f, const unsigned char *values,
                        unsigned long fixed, const int32_t *numbers)
 {
+    qbfc_assert(fixed <= f->n);
     int32_t largest = numbers == NULL ? (int32_t)f->n : 0;
     for (unsigned long v = 0; numbers != NULL && v < f->n; v++)
         largest = numbers[v] > largest ? numbers[v] : largest;

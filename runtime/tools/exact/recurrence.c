@@ -38,6 +38,7 @@ static struct qbfc_memo *recurrence_memo(const qbfc_block *u)
 /* When there is no room for another, every second column is forgotten. */
 static void recurrence_remember(struct qbfc_memo *memo, size_t size)
 {
+    qbfc_assert(memo->known >= 1 && memo->known <= memo->most);
     unsigned char *H = (unsigned char *)(memo + 1), *columns = H + size;
     if (memo->T == memo->known * memo->space && memo->known == memo->most) {
         memo->known = (memo->known + 1) / 2;
@@ -75,6 +76,7 @@ static int recurrence_advance(struct qbfc_memo *memo, const qbfc_block *u,
 static int recurrence_run(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz_srcptr T,
                           qbfc_searcher *s)
 {
+    qbfc_assert(i <= u->P && mpz_sgn(T) >= 0);
     struct qbfc_memo *memo = recurrence_memo(u);
     if (memo == NULL)
         return QBFC_NO_MEMORY;

@@ -1,3 +1,5 @@
+/* The paper's reductions: a question becomes a point and a precision at which to ask a name of h.
+ */
 #include "tools/exact/exact.h"
 
 #include "machine/machine.h"

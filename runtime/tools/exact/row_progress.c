@@ -1,3 +1,4 @@
+/* Progress through the rows of a table, where each row may cost many times the one before. */
 #include "tools/exact/exact.h"
 #include "tools/system/system.h"
 

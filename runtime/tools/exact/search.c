@@ -1,3 +1,4 @@
+/* The exponential part: deciding quantifiers, and counting models. */
 #include "tools/exact/search/search.h"
 
 #include <math.h>
@@ -8,6 +9,7 @@ enum { COUNT_WORDS_PER_LOOK = 1 << 20 };
 int qbfc_search(int *truth, const qbfc_formula *f, const unsigned char *values, unsigned long fixed,
                 qbfc_effort *effort)
 {
+    qbfc_assert(fixed <= f->n);
     qbfc_job job = {f, values, fixed, 0, qbfc_lane_bits(effort->vector_bits)};
     if (effort->solver != NULL)
         return qbfc_job_outsource(truth, &job, effort);
@@ -66,6 +68,7 @@ static int count_cubes(mpz_ptr count, qbfc_job *job, unsigned char *values, mpz_
 int qbfc_count_below(mpz_ptr count, const qbfc_formula *f, unsigned char *values,
                      unsigned long fixed, unsigned long size, mpz_srcptr end, qbfc_effort *effort)
 {
+    qbfc_assert(fixed + size <= f->n && mpz_sizeinbase(end, 2) <= size + 1);
     qbfc_job job = {f, values, fixed, size, qbfc_lane_bits(effort->vector_bits)};
     bool all = mpz_tstbit(end, size);
     mpz_t sum;

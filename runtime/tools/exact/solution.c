@@ -54,6 +54,7 @@ void qbfc_solution_clear(qbfc_solution *s)
 /* The place of H(i, T), or of the block's answer if i is 1 and no other entry is wanted. */
 static mpz_ptr solution_slot(qbfc_solution *s, unsigned long i)
 {
+    qbfc_assert(i >= 1);
     while (s->known < i)
         mpz_init_set_si(s->entries[s->known++], -1);
     return s->entries[i - 1];
@@ -169,6 +170,7 @@ static int solution_add_earlier(qbfc_solution *s, qbfc_bounds *sum)
  * S(1 - theta), which goes with H - 1. It is worked out only to the bits that show. Returns G. */
 static int solution_add_moving(qbfc_solution *s, qbfc_bounds *sum, long position, mpz_srcptr Y)
 {
+    qbfc_assert(s->p.row >= 0);
     qbfc_point *p = &s->p;
     int G = 0;
     qbfc_point_fail(
@@ -207,6 +209,7 @@ static unsigned long solution_doublings(const qbfc_solution *s, const qbfc_bound
  * least 16 times smaller than a unit of the one before. So rows i on add less than 2^bits units. */
 static void solution_add_rows(qbfc_solution *s, qbfc_bounds *sum)
 {
+    qbfc_assert(s->p.segment.kind == QBFC_ON_BLOCK);
     qbfc_point *p = &s->p;
     const qbfc_table_kind *kind = p->segment.block->table();
     mp_bitcnt_t lowest = mpz_scan1(p->T, 0);
@@ -263,6 +266,7 @@ static void solution_add_block(qbfc_solution *s, qbfc_bounds *sum)
  * whole x gives an exact power. */
 static void solution_exponent(qbfc_number *x, qbfc_point *p)
 {
+    qbfc_assert(p->segment.kind == QBFC_ON_AMPLIFIER);
     qbfc_number factor;
     qbfc_number_init(&factor);
     qbfc_number_set_z(x, p->segment.gain, 0);
@@ -296,7 +300,8 @@ static void solution_amplified(qbfc_solution *s, qbfc_bounds *out)
     qbfc_number_init(&x);
     solution_exponent(&x, p);
     bool is_negligible = p->m != QBFC_EXACTLY && qbfc_number_cmp_si(&x, (long)p->m + 8, 0) > 0;
-    if (!is_negligible && p->status == QBFC_OK && mpz_sgn(solution_answer(s, 1)) != 0)
+    mpz_srcptr answer = !is_negligible && p->status == QBFC_OK ? solution_answer(s, 1) : NULL;
+    if (answer != NULL && mpz_sgn(answer) != 0)
         solution_add_power(out, &x);
     qbfc_number_clear(&x);
 }

@@ -1,3 +1,4 @@
+/* A walk along one row of the table H, by the recurrence. */
 #include "tools/exact/exact.h"
 
 void qbfc_sweep_init(qbfc_sweep *row, const qbfc_machine *machine)
@@ -14,6 +15,7 @@ void qbfc_sweep_clear(qbfc_sweep *row)
 int qbfc_sweep_start(qbfc_sweep *row, const qbfc_block *u, unsigned long i, mpz_srcptr T,
                      qbfc_effort *effort)
 {
+    qbfc_assert(i <= u->P && mpz_sgn(T) >= 0);
     row->u = u;
     row->i = i;
     mpz_set(row->T, T);

@@ -1,3 +1,4 @@
+/* Messages between ranks, as arrays of words. */
 #include "tools/mpi/wire.h"
 
 #include <time.h>

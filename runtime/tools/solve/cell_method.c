@@ -35,6 +35,7 @@ static int cell_is_flat(cell_state *c, mpfr_srcptr y, long log2_unit)
 /* Sets c->change to the whole cell's, from a slope that is not 0. Returns 0 if it is in doubt. */
 static int cell_find_change(cell_state *c, mpfr_srcptr y)
 {
+    qbfc_assert(mpfr_regular_p(c->slope));
     const qbfc_terrain *s = c->block;
     long row = qbfc_terrain_row(s, c->T);
     if (row < 0 || (row > 0 && !cell_is_flat(c, y, -qbfc_terrain_bits(s, (unsigned long)row))))
@@ -48,6 +49,7 @@ static int cell_find_change(cell_state *c, mpfr_srcptr y)
 /* S(theta) at time t. Rounding theta moves it by at most twice as much, since S' <= 2. */
 static int cell_step_at(const cell_state *c, mpfr_ptr out, mpfr_srcptr t)
 {
+    qbfc_assert(mpfr_lessequal_p(c->left, t) && mpfr_lessequal_p(t, c->right));
     qbfc_number theta;
     qbfc_number_init(&theta);
     qbfc_bounds step;
@@ -81,6 +83,7 @@ static int cell_add_part(cell_state *c, qbfc_ivp *p, mpfr_srcptr stop)
 
 static int cell_cross(cell_state *c, qbfc_collocation *fallback, qbfc_ivp *p)
 {
+    qbfc_assert(mpfr_lessequal_p(c->left, p->t));
     mpfr_add(c->middle, c->left, c->half, MPFR_RNDN);
     mpfr_add(c->right, c->middle, c->half, MPFR_RNDN);
     mpfr_srcptr stop = mpfr_greater_p(c->right, p->end) ? p->end : c->right;
@@ -104,6 +107,7 @@ static int cell_cross(cell_state *c, qbfc_collocation *fallback, qbfc_ivp *p)
 
 int qbfc_cell_method(const qbfc_terrain *s, qbfc_collocation *c, qbfc_ivp *p)
 {
+    qbfc_assert(s->is_block && mpfr_lessequal_p(p->end, s->end));
     cell_state cell;
     cell.block = s;
     cell.bits = qbfc_terrain_bits(s, s->rows);

@@ -1,3 +1,4 @@
+/* Euler's method, which gives the paper's upper bound: polynomial space, and exponential time. */
 #include "tools/solve/solve.h"
 
 #include <math.h>
@@ -11,6 +12,7 @@ static int euler_step(qbfc_ivp *p, euler_state *e)
 {
     mpfr_add(e->next, e->next, e->delta, MPFR_RNDN);
     mpfr_srcptr stop = mpfr_less_p(e->next, p->end) ? e->next : p->end;
+    qbfc_assert(mpfr_less_p(p->t, stop));
     p->f(e->change, p->t, p->y, MPFR_RNDN);
     if (!mpfr_number_p(e->change))
         return QBFC_TOO_LARGE;
@@ -31,6 +33,7 @@ static int euler_step(qbfc_ivp *p, euler_state *e)
  * So all the rounding comes to less than 2 2^-bits. */
 int qbfc_euler(qbfc_ivp *p, long depth)
 {
+    qbfc_assert(mpfr_sgn(p->t) >= 0 && mpfr_cmp_ui(p->end, 1) <= 0);
     euler_state e;
     e.bits = p->bits + depth + 2;
     if (e.bits > QBFC_MAX_BITS)

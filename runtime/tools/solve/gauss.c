@@ -25,6 +25,7 @@ static void gauss_set_precision(mpfr_ptr x, long precision)
 
 static int gauss_try_step(qbfc_collocation *c, qbfc_ivp *p, const gauss_place *at)
 {
+    qbfc_assert(at->level >= 0 && mpfr_sgn(c->width) > 0);
     long y_bits = at->bits + GAUSS_LOG2_STEPS + 4;
     if (qbfc_ivp_precision(p, y_bits) > QBFC_MAX_BITS)
         return QBFC_TOO_LARGE;
@@ -82,6 +83,7 @@ static int gauss_take_steps(qbfc_collocation *c, qbfc_ivp *p, gauss_place *at)
 /* The length of the next step is not part of (t, y), so a piece that is cut short is undone. */
 int qbfc_gauss_piece(qbfc_collocation *c, qbfc_ivp *p, mpfr_srcptr stop)
 {
+    qbfc_assert(mpfr_less_p(p->t, stop));
     mpfr_sub(c->width, stop, p->t, MPFR_RNDN);
     long depth = 1 - mpfr_get_exp(c->width);
     long time_precision = c->gauss.precision + depth + mpfr_get_exp(stop);

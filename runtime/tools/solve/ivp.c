@@ -1,3 +1,5 @@
+/* What all integrators share: the state (t, y), additions with a known error, and reports of
+ * progress. */
 #include "tools/solve/solve.h"
 
 #include <math.h>
@@ -46,6 +48,7 @@ long qbfc_ivp_precision(const qbfc_ivp *p, long bits)
 
 int qbfc_ivp_add(qbfc_ivp *p, mpfr_srcptr change, long bits)
 {
+    qbfc_assert(mpfr_number_p(change) && mpfr_number_p(p->y));
     long precision = qbfc_ivp_precision(p, bits);
     if (precision > QBFC_MAX_BITS)
         return QBFC_TOO_LARGE;
@@ -69,6 +72,7 @@ void qbfc_ivp_extend(qbfc_ivp *p, double work)
 
 int qbfc_ivp_tick(qbfc_ivp *p, long effort)
 {
+    qbfc_assert(effort >= 0);
     p->effort += effort;
     if (p->effort < IVP_EFFORT_PER_REPORT)
         return QBFC_OK;
@@ -81,6 +85,7 @@ int qbfc_ivp_tick(qbfc_ivp *p, long effort)
 
 void qbfc_grid_floor(mpfr_ptr out, mpfr_srcptr t, long bits)
 {
+    qbfc_assert(mpfr_sgn(t) >= 0 && bits >= 0);
     mpfr_set_prec(out, bits + 1);
     mpfr_mul_2si(out, t, bits, MPFR_RNDD);
     mpfr_floor(out, out);

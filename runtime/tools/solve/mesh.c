@@ -1,3 +1,4 @@
+/* The panels on which Picard's iteration keeps an iterate. None has a breakpoint inside. */
 #include "tools/solve/solve.h"
 
 #include <stdlib.h>
@@ -19,19 +20,18 @@ void qbfc_mesh_clear(qbfc_mesh *mesh)
 
 static int mesh_append(qbfc_mesh *mesh, mpfr_srcptr start, mpfr_srcptr width)
 {
+    qbfc_assert(mpfr_sgn(width) > 0);
     long above = mpfr_zero_p(start) ? 0 : mpfr_get_exp(start) - mpfr_get_exp(width);
     long precision = mesh->precision + (above > 0 ? above : 0);
     mesh->bytes += mesh->panel_bytes + 2 * (sizeof(qbfc_panel) + mpfr_custom_get_size(precision));
     if (mesh->bytes > (size_t)QBFC_PICARD_MAX_BYTES)
         return QBFC_TOO_LARGE;
-    if (mesh->count == mesh->capacity) {
-        size_t capacity = 2 * mesh->capacity + 16;
-        qbfc_panel *panels = (qbfc_panel *)realloc(mesh->panels, capacity * sizeof(qbfc_panel));
-        if (!panels)
-            return QBFC_NO_MEMORY;
-        mesh->panels = panels;
-        mesh->capacity = capacity;
-    }
+    int status = QBFC_OK;
+    void *panels = qbfc_grow(&status, mesh->panels, mesh->count, &mesh->capacity,
+                             sizeof(qbfc_panel), SIZE_MAX);
+    if (panels == NULL)
+        return status;
+    mesh->panels = (qbfc_panel *)panels;
     qbfc_panel *panel = &mesh->panels[mesh->count++];
     mpfr_init2(panel->start, precision);
     mpfr_init2(panel->width, mesh->precision);
@@ -43,6 +43,7 @@ static int mesh_append(qbfc_mesh *mesh, mpfr_srcptr start, mpfr_srcptr width)
 
 int qbfc_mesh_cover(qbfc_mesh *mesh, const qbfc_ivp *p)
 {
+    qbfc_assert(mesh->count == 0);
     mpfr_t start, stop, width;
     mpfr_inits2(mesh->precision, start, stop, width, (mpfr_ptr)NULL);
     qbfc_copy_exactly(start, p->t);
@@ -82,6 +83,7 @@ int qbfc_mesh_refine(qbfc_mesh *mesh)
 
 void qbfc_panel_time(mpfr_ptr out, const qbfc_panel *panel, mpfr_srcptr node)
 {
+    qbfc_assert(mpfr_sgn(node) >= 0 && mpfr_cmp_ui(node, 1) <= 0);
     mpfr_set_prec(out, mpfr_get_prec(panel->start));
     mpfr_mul(out, panel->width, node, MPFR_RNDN);
     mpfr_add(out, out, panel->start, MPFR_RNDN);

@@ -1,3 +1,4 @@
+/* The names of the integrators, and which of them serve a machine. */
 #include "tools/solve/solve.h"
 
 const char *qbfc_method_name(qbfc_method method)

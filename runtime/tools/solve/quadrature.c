@@ -1,3 +1,4 @@
+/* The quadrature rules of Gauss and Lobatto on [0, 1], of any order and precision. */
 #include "tools/solve/solve.h"
 
 #include <math.h>

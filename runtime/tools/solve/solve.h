@@ -146,8 +146,6 @@ QBFC_INTERNAL int qbfc_picard(qbfc_ivp *p, const qbfc_volterra *kernel);
 
 /* ---- quadrature.c ---- */
 
-/* The quadrature rules of Gauss and Lobatto on [0, 1], of any order and precision. */
-
 /* Both have order 2s: Gauss's with s nodes, Lobatto's with s + 1, of which two are the ends. */
 typedef enum { QBFC_NODES_OF_GAUSS, QBFC_NODES_OF_LOBATTO } qbfc_quadrature_kind;
 
@@ -206,8 +204,6 @@ QBFC_INTERNAL int qbfc_gauss(qbfc_collocation *c, qbfc_ivp *p);
 
 /* ---- mesh.c ---- */
 
-/* The panels on which Picard's iteration keeps an iterate. None has a breakpoint inside. */
-
 typedef struct {
     mpfr_t start, width;
     int rough; /* to be halved */
@@ -239,6 +235,36 @@ QBFC_INTERNAL int qbfc_cell_method(const qbfc_terrain *s, qbfc_collocation *c, q
 
 /* The cell method on doubles and words, for a block that fills [0, 1]: a stretch of cells at a
  * time, and stretches in any order, on threads and on other processes. */
+
+enum { QBFC_STRETCH_ROWS = 200 };
+
+typedef struct {
+    const qbfc_terrain *block;
+    double width; /* of a cell */
+    double unit[QBFC_STRETCH_ROWS + 1];
+    double gauge[QBFC_STRETCH_ROWS]; /* turns g at the middle of row j's cell into -1, 0 or 1 */
+} qbfc_digit_scale;
+
+/* A value of y, exactly. */
+typedef struct {
+    int64_t digit[QBFC_STRETCH_ROWS + 1];
+    double from[QBFC_STRETCH_ROWS + 2]; /* the digits from this one on, added up */
+} qbfc_digits;
+
+/* False unless doubles and words serve this block. */
+QBFC_INTERNAL bool qbfc_stretch_measure(qbfc_digit_scale *scale, const qbfc_terrain *s);
+QBFC_INTERNAL void qbfc_stretch_add(qbfc_digits *y, const qbfc_digit_scale *scale, long j,
+                                    int64_t change);
+QBFC_INTERNAL bool qbfc_stretch_is_flat(const qbfc_digits *y, const qbfc_digit_scale *scale,
+                                        long first, long j);
+QBFC_INTERNAL long qbfc_stretch_run(qbfc_digits *y, const qbfc_digit_scale *scale, uint64_t T,
+                                    uint64_t end);
+QBFC_INTERNAL bool qbfc_stretch_split(qbfc_digits *y, const qbfc_digit_scale *scale,
+                                      mpfr_srcptr value);
+QBFC_INTERNAL void qbfc_stretch_join(mpfr_ptr value, const qbfc_digits *y,
+                                     const qbfc_digit_scale *scale);
+
+/* ---- batch.c ---- */
 
 /* `count` stretches of 2^bits columns, from column `first` on. */
 typedef struct {

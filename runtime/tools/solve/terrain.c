@@ -1,3 +1,5 @@
+/* What a layout publishes to the integrators: where blocks and amplifiers lie, the sizes of their
+ * cells and digits, and bounds. None of it depends on psi. */
 #include "tools/solve/solve.h"
 
 #include "machine/machine.h"
@@ -55,11 +57,13 @@ int qbfc_terrain_at(qbfc_terrain *s, mpfr_srcptr t)
 
 long qbfc_terrain_row(const qbfc_terrain *s, mpz_srcptr T)
 {
+    qbfc_assert(s->is_block);
     return qbfc_row_at(s->point->machine, s->point->segment.block, T);
 }
 
 long qbfc_terrain_bits(const qbfc_terrain *s, unsigned long j)
 {
+    qbfc_assert(s->is_block && j <= s->rows);
     return qbfc_digit_bits(s->point, j);
 }
 

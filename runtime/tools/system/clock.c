@@ -1,3 +1,4 @@
+/* What the reports of progress share: the clock, and amounts of work as logarithms. */
 #include "tools/system/system.h"
 
 #include <math.h>
@@ -18,6 +19,7 @@ double qbfc_log2_sum(double a, double b)
 
 double qbfc_log2_span(mpfr_srcptr a, mpfr_srcptr b)
 {
+    qbfc_assert(mpfr_lessequal_p(a, b));
     MPFR_DECL_INIT(span, 53);
     mpfr_sub(span, b, a, MPFR_RNDU);
     long exponent;

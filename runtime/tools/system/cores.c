@@ -1,23 +1,22 @@
+/* Processors and threads. */
+#if !defined _GNU_SOURCE && defined __linux__
+#define _GNU_SOURCE /* NOLINT: this is the C library's name for asking for sched_getaffinity. */
+#endif
 #include "tools/system/system.h"
 
+#include <sched.h>
 #include <signal.h>
 #include <unistd.h>
 
-/* sched_getaffinity needs _GNU_SOURCE, which a --standalone file cannot ask of its user. */
-static unsigned cores_allowed(void)
+/* 0 where the system cannot say. */
+static long cores_allowed(void)
 {
-    static const char key[] = "Cpus_allowed:", digits[] = "0123456789abcdef";
-    FILE *status = fopen("/proc/self/status", "re");
-    char line[4096];
-    unsigned count = 0;
-    while (status != NULL && count == 0 && fgets(line, sizeof line, status) != NULL)
-        if (strncmp(line, key, strlen(key)) == 0)
-            for (const char *c = line + strlen(key), *digit; *c != '\0'; c++)
-                if ((digit = strchr(digits, *c)) != NULL)
-                    count += (unsigned)__builtin_popcount((unsigned)(digit - digits));
-    if (status != NULL)
-        fclose(status);
-    return count;
+#ifdef CPU_COUNT
+    cpu_set_t set;
+    if (sched_getaffinity(0, sizeof set, &set) == 0)
+        return CPU_COUNT(&set);
+#endif
+    return 0;
 }
 
 unsigned qbfc_cores(void)

@@ -1,3 +1,4 @@
+/* Files, as qbfc and the generated program both need them. A failure leaves errno set. */
 #include "tools/system/system.h"
 
 #include <errno.h>

@@ -8,8 +8,6 @@
 
 /* ---- clock.c ---- */
 
-/* What the reports of progress share: the clock, and amounts of work as logarithms. */
-
 /* Seconds, on a clock that never goes back. */
 QBFC_INTERNAL double qbfc_now(void);
 /* log2(2^a + 2^b) */
@@ -26,8 +24,6 @@ QBFC_INTERNAL unsigned long qbfc_start_threads(pthread_t *threads, unsigned long
                                                void *(*work)(void *), void *context);
 
 /* ---- files.c ---- */
-
-/* Files, as qbfc and the generated program both need them. A failure leaves errno set. */
 
 enum { QBFC_PATH_MAX = 4096 };
 
@@ -54,16 +50,46 @@ QBFC_INTERNAL bool qbfc_replace_close(qbfc_replacement *r);
 /* Commits, or else gives the draft up. Returns whether the file was replaced. */
 QBFC_INTERNAL bool qbfc_replace_end(qbfc_replacement *r, bool commit);
 
+/* ---- scan_options.c ---- */
+
+typedef struct {
+    const char *name;
+    const char *value; /* its name in the help, or NULL for a flag */
+    const char *help;
+} qbfc_option_spec;
+
+typedef enum {
+    QBFC_WORD_END,
+    QBFC_WORD_PLAIN,
+    QBFC_WORD_OPTION,
+    QBFC_WORD_UNKNOWN,
+    QBFC_WORD_STRAY_VALUE,
+    QBFC_WORD_NO_VALUE
+} qbfc_word_kind;
+
+typedef struct {
+    char *const *next;
+    const qbfc_option_spec *specs; /* `count` of them, each `stride` bytes after the one before */
+    size_t count, stride;
+    bool has_ended; /* "--" has come, so the rest are plain words */
+    /* What the last call has found. */
+    char *word;
+    const qbfc_option_spec *spec;
+    const char *value;
+} qbfc_word_scanner;
+
+/* Takes a plain word, or an option with its value: "--name value", "--name=value" or "-oVALUE". */
+QBFC_INTERNAL qbfc_word_kind qbfc_scan_word(qbfc_word_scanner *s);
+
 /* ---- utf8.c ---- */
 
-/* UTF-8, and text of the user's on its way to a terminal or into a file of ours. */
-
-enum { QBFC_UTF8_INVALID = 0x110000, QBFC_UTF8_LONGEST = 4 };
+enum { QBFC_UTF8_INVALID = 0x110000 };
 
 /* Stores the character at `text`, and returns its length. A byte that starts none has length 1 and
  * gives QBFC_UTF8_INVALID. Never reads past a zero byte. */
 QBFC_INTERNAL size_t qbfc_utf8_decode(const unsigned char *text, uint32_t *character);
-QBFC_INTERNAL size_t qbfc_utf8_encode(unsigned char *out, uint32_t character);
+/* Copies the rest of a stream as UTF-8. A damaged text fails with EILSEQ. */
+QBFC_INTERNAL bool qbfc_transcode(FILE *out, FILE *in, const char *encoding);
 
 /* Whether a character could drive a terminal, end the line or reorder it, or is none at all. */
 QBFC_INTERNAL bool qbfc_is_harmful(uint32_t character);

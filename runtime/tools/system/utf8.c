@@ -1,4 +1,8 @@
+/* UTF-8, and text of the user's on its way to a terminal or into a file of ours. */
 #include "tools/system/system.h"
+
+#include <errno.h>
+#include <iconv.h>
 
 /* The first character that takes 1, 2, 3, 4 bytes. */
 static const uint32_t utf8_least[] = {0, 0x80, 0x800, 0x10000};
@@ -21,15 +25,28 @@ size_t qbfc_utf8_decode(const unsigned char *text, uint32_t *character)
     return length;
 }
 
-size_t qbfc_utf8_encode(unsigned char *out, uint32_t character)
+bool qbfc_transcode(FILE *out, FILE *in, const char *encoding)
 {
-    size_t length = 1;
-    while (length < QBFC_UTF8_LONGEST && character >= utf8_least[length])
-        length++;
-    for (size_t i = length - 1; i > 0; i--, character >>= 6)
-        out[i] = (unsigned char)(0x80 | (character & 0x3f));
-    out[0] = (unsigned char)(length == 1 ? character : 0xff00U >> length | character);
-    return length;
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return false;
+    char from[4096];
+    char to[2 * sizeof from];
+    size_t left = 0;
+    bool good = true;
+    for (size_t got; good && (got = fread(from + left, 1, sizeof from - left, in)) > 0;) {
+        char *rest = from;
+        char *end = to;
+        size_t space = sizeof to;
+        left += got;
+        /* EINVAL means that a character goes on in the next piece. */
+        good = iconv(converter, &rest, &left, &end, &space) != (size_t)-1 || errno == EINVAL;
+        fwrite(to, 1, (size_t)(end - to), out);
+        memmove(from, rest, left);
+    }
+    iconv_close(converter);
+    errno = good && left == 0 ? errno : EILSEQ;
+    return good && left == 0 && !ferror(in) && fflush(out) == 0;
 }
 
 bool qbfc_is_harmful(uint32_t character)

@@ -9,8 +9,6 @@
 
 /* ---- view.c ---- */
 
-/* The question that a command is about, and the block that holds its answer. */
-
 /* h(origin + s / 2^shift) = h(origin) + h_u(s) / 2^scale, with shift and scale in `point`. */
 typedef struct {
     qbfc_reduction reduction;
@@ -51,8 +49,6 @@ QBFC_INTERNAL int qbfc_integrate(qbfc_cli *cli, mpfr_ptr y, const qbfc_number *s
                                  const qbfc_literal *end, unsigned long m, bool *is_exact);
 
 /* ---- trace.c ---- */
-
-/* The proof, step by step: what --trace, --at and --steps print. */
 
 /* Before h is asked, and after it has answered with `integer`. */
 QBFC_INTERNAL void qbfc_trace_question(qbfc_cli *cli, const qbfc_reduction *r);

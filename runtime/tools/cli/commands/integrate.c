@@ -1,3 +1,5 @@
+/* What solve and decide --method share: --method, --start and --rounds, and stopping on a signal.
+ */
 #include "tools/cli/commands/commands.h"
 #include "tools/cli/frame/cli.h"
 #include "tools/cli/numbers/numbers.h"

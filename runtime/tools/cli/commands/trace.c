@@ -1,3 +1,4 @@
+/* The proof, step by step: what --trace, --at and --steps print. */
 #include "tools/cli/commands/commands.h"
 
 #include "tools/cli/frame/cli.h"

@@ -1,3 +1,4 @@
+/* The question that a command is about, and the block that holds its answer. */
 #include "tools/cli/commands/commands.h"
 #include "tools/cli/numbers/numbers.h"
 

@@ -1,3 +1,4 @@
+/* A command's arguments as numbers, columns and codes. Each may stand in an @FILE. */
 #include "tools/cli/frame/cli.h"
 #include "tools/cli/numbers/numbers.h"
 

@@ -186,13 +186,11 @@ QBFC_INTERNAL int qbfc_progress_step(qbfc_cli *cli, double done, double step);
 
 /* ---- lines.c ---- */
 
-/* Text, a line at a time, however it was saved: UTF-8 or UTF-16, with LF, CRLF or CR. It never
- * reads ahead, so the other side may wait for our reply to each line. */
+/* Text, a line at a time, however it was saved: UTF-8 or UTF-16, with LF, CRLF or CR. In UTF-8 it
+ * never reads ahead, so the other side may wait for our reply to each line. */
 
 /* Twice the longest name. */
 #define QBFC_MAX_LINE (2 * QBFC_MAX_BITS)
-
-typedef enum { QBFC_BYTES, QBFC_UTF16_LITTLE, QBFC_UTF16_BIG } qbfc_encoding;
 
 typedef struct {
     FILE *file;
@@ -200,7 +198,6 @@ typedef struct {
     unsigned long number; /* of the line in `text` */
     char *text;           /* without its end; a zero byte has become the control character SUB */
     size_t length, capacity;
-    qbfc_encoding encoding;
     int after_return;
 } qbfc_lines;
 
@@ -224,8 +221,6 @@ QBFC_INTERNAL char *qbfc_trim(char *text);
 QBFC_INTERNAL int qbfc_split_words(qbfc_cli *cli, const char *text, char ***words);
 
 /* ---- names.c ---- */
-
-/* The user's names, from the rows of psi. */
 
 typedef struct {
     char text[64]; /* UTF-8 without control characters; a longer name ends in "..." */

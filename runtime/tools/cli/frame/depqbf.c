@@ -3,7 +3,6 @@
 
 #include <math.h>
 #include <signal.h>
-#include <unistd.h>
 
 /* Seconds: of our own search first, of the solver's, and of ours still to come that count as far.
  */
@@ -15,26 +14,21 @@ typedef struct {
     qbfc_watch outer;
     double started, asked; /* `asked` is 0 until the solver starts */
     int truth;             /* the solver's, or -1 */
+    bool has_started;
 } depqbf_state;
 
-/* A look without an estimate begins a new stage, so the solver's time is not held against ours. */
+/* The watch is called only once the solver has started, so nothing is said where there is none. Its
+ * report of -infinity resets the timer, so that depqbf's time does not enter our estimate. */
 static int depqbf_solver_stops(double log2_done, void *context)
 {
     depqbf_state *r = (depqbf_state *)context;
+    if (!r->has_started)
+        qbfc_note(r->cli,
+                  "the search is far from done, so depqbf gets up to %g seconds; --solver none "
+                  "turns this off",
+                  DEPQBF_LIMIT);
+    r->has_started = true;
     return qbfc_watch_stops(&r->outer, log2_done) || qbfc_now() - r->asked > DEPQBF_LIMIT;
-}
-
-static bool depqbf_is_on_path(const char *name)
-{
-    char file[4096];
-    for (const char *path = getenv("PATH"); path != NULL && *path != '\0'; path += *path == ':') {
-        size_t length = strcspn(path, ":");
-        snprintf(file, sizeof file, "%.*s%s%s", (int)length, path, length ? "/" : "", name);
-        if (access(file, X_OK) == 0)
-            return true;
-        path += length;
-    }
-    return false;
 }
 
 static void depqbf_ask(depqbf_state *r)
@@ -42,12 +36,6 @@ static void depqbf_ask(depqbf_state *r)
     static char name[] = "depqbf";
     char *const words[] = {name, NULL};
     r->asked = qbfc_now();
-    if (!depqbf_is_on_path(name))
-        return;
-    qbfc_note(r->cli,
-              "the search is far from done, so depqbf gets up to %g seconds; --solver none turns "
-              "this off",
-              DEPQBF_LIMIT);
     qbfc_effort effort = {0, 0, words, NULL, {depqbf_solver_stops, NULL, r}, NULL, NULL, ""};
     int truth = 0;
     qbfc_catch_signals();
@@ -55,7 +43,8 @@ static void depqbf_ask(depqbf_state *r)
     int number = qbfc_release_signals();
     if (number != 0)
         raise(number);
-    qbfc_watch_stops(&r->outer, -INFINITY);
+    if (r->has_started)
+        qbfc_watch_stops(&r->outer, -INFINITY);
     if (status == QBFC_OK)
         r->truth = truth;
     else
@@ -74,7 +63,8 @@ static int depqbf_search_stops(double log2_done, void *context)
 
 int qbfc_search_with_depqbf(int *truth, const qbfc_job *job, qbfc_effort *effort)
 {
-    depqbf_state r = {(qbfc_cli *)effort->search_context, job, effort->watch, qbfc_now(), 0, -1};
+    depqbf_state r = {
+        (qbfc_cli *)effort->search_context, job, effort->watch, qbfc_now(), 0, -1, false};
     qbfc_effort own = *effort;
     own.watch.progress = depqbf_search_stops;
     own.watch.context = &r;

@@ -1,4 +1,7 @@
+/* Text, a line at a time, however it was saved: UTF-8 or UTF-16, with LF, CRLF or CR. In UTF-8 it
+ * never reads ahead, so the other side may wait for our reply to each line. */
 #include "tools/cli/frame/cli.h"
+#include "tools/system/system.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -27,73 +30,57 @@ void qbfc_lines_close(qbfc_lines *in)
     free(in->text);
 }
 
-/* The next byte, or unit of UTF-16. Half a unit is no character. */
-static int lines_unit(qbfc_lines *in)
-{
-    int first = getc_unlocked(in->file);
-    if (in->encoding == QBFC_BYTES || first == EOF)
-        return first;
-    int second = getc_unlocked(in->file);
-    if (second == EOF)
-        return LINES_SUB;
-    return in->encoding == QBFC_UTF16_BIG ? first << 8 | second : second << 8 | first;
-}
-
 /* Makes room for one more character, and the zero after it. */
 static int lines_reserve(qbfc_cli *cli, qbfc_lines *in)
 {
-    if (in->length + 4 <= in->capacity)
-        return 1;
-    if (in->capacity >= QBFC_MAX_LINE)
+    int status = QBFC_OK;
+    void *text = qbfc_grow(&status, in->text, in->capacity < 2 ? 0 : in->length + 1, &in->capacity,
+                           1, QBFC_MAX_LINE);
+    if (status == QBFC_TOO_LARGE)
         return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s, line %lu: longer than the limit of %ld bytes",
                          in->name.text, in->number + 1, QBFC_MAX_LINE);
-    size_t capacity = in->capacity ? 2 * in->capacity : 256;
-    char *text = (char *)realloc(in->text, capacity);
-    if (!text)
-        return qbfc_check(cli, QBFC_NO_MEMORY);
-    in->text = text;
-    in->capacity = capacity;
-    return 1;
+    if (text != NULL)
+        in->text = (char *)text;
+    return qbfc_check(cli, status);
 }
 
-static void lines_put(qbfc_lines *in, int unit)
+/* Drops a byte order mark that has just been read. After one of UTF-16, a copy of the rest in UTF-8
+ * takes the file's place. */
+static int lines_heed_mark(qbfc_cli *cli, qbfc_lines *in)
 {
-    if (in->encoding == QBFC_BYTES || unit < 0x80) {
-        in->text[in->length++] = (char)(unit ? unit : LINES_SUB);
-        return;
-    }
-    if (unit >= 0x800)
-        in->text[in->length++] = (char)(0xe0 | unit >> 12);
-    in->text[in->length++] = (char)((unit >= 0x800 ? 0x80 : 0xc0) | (unit >> 6 & 0x3f));
-    in->text[in->length++] = (char)(0x80 | (unit & 0x3f));
-}
-
-/* Drops a byte order mark that has just been read, and heeds it. */
-static void lines_heed_mark(qbfc_lines *in)
-{
-    if (in->length == 2 && memcmp(in->text, "\xff\xfe", 2) == 0)
-        in->encoding = QBFC_UTF16_LITTLE;
-    else if (in->length == 2 && memcmp(in->text, "\xfe\xff", 2) == 0)
-        in->encoding = QBFC_UTF16_BIG;
-    else if (in->length != 3 || memcmp(in->text, "\xef\xbb\xbf", 3) != 0)
-        return;
+    if (in->length == 3 && memcmp(in->text, "\xef\xbb\xbf", 3) == 0)
+        in->length = 0;
+    bool is_little = in->length == 2 && memcmp(in->text, "\xff\xfe", 2) == 0;
+    bool is_big = in->length == 2 && memcmp(in->text, "\xfe\xff", 2) == 0;
+    if (!is_little && !is_big)
+        return 1;
+    FILE *copy = qbfc_scratch_file();
+    if (copy == NULL)
+        return lines_fail(cli, in);
+    int good =
+        qbfc_transcode(copy, in->file, is_big ? "UTF-16BE" : "UTF-16LE") || lines_fail(cli, in);
+    if (in->file != stdin)
+        fclose(in->file);
+    rewind(copy);
+    in->file = copy;
     in->length = 0;
+    return good;
 }
 
 static int lines_read(qbfc_cli *cli, qbfc_lines *in)
 {
     size_t start = in->length;
-    int unit = lines_unit(in);
+    int unit = getc_unlocked(in->file);
     if (unit == '\n' && in->after_return)
-        unit = lines_unit(in);
-    for (;; unit = lines_unit(in)) {
+        unit = getc_unlocked(in->file);
+    for (;; unit = getc_unlocked(in->file)) {
         if (!lines_reserve(cli, in))
             return 0;
         if (unit == EOF || unit == '\n' || unit == '\r')
             break;
-        lines_put(in, unit);
-        if (in->number == 0)
-            lines_heed_mark(in);
+        in->text[in->length++] = (char)(unit != 0 ? unit : LINES_SUB);
+        if (in->number == 0 && !lines_heed_mark(cli, in))
+            return 0;
     }
     in->text[in->length] = '\0';
     in->after_return = unit == '\r';
@@ -114,7 +101,7 @@ int qbfc_lines_next(qbfc_cli *cli, qbfc_lines *in)
 int qbfc_lines_append(qbfc_cli *cli, qbfc_lines *in)
 {
     if (in->number > 0)
-        lines_put(in, ' ');
+        in->text[in->length++] = ' ';
     return lines_read(cli, in);
 }
 

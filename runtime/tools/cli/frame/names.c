@@ -1,3 +1,4 @@
+/* The user's names, from the rows of psi. */
 #include "tools/cli/frame/cli.h"
 
 #include <ctype.h>

@@ -1,12 +1,10 @@
 /* The options of a generated program. One table serves the parser and the help. */
 #include "tools/cli/frame/cli.h"
+#include "tools/system/system.h"
 
-#include <ctype.h>
 #include <string.h>
 
-static const struct {
-    const char *name, *value, *help;
-} options_table[QBFC_OPTIONS] = {
+static const qbfc_option_spec options_table[QBFC_OPTIONS] = {
     {"-m", "M", "print an integer: the floor or ceiling of 2^M times the value"},
     {"--as", "int|name|hex|dec", "respell that integer; hex and dec divide it by 2^M"},
     {"--method", "cell|gauss|euler|picard", "integrate g in this way"},
@@ -71,67 +69,23 @@ int qbfc_get_choice(qbfc_cli *cli, qbfc_option option, int *choice)
                      options_table[option].value, qbfc_quote(given).text);
 }
 
-/* A negative number is not an option, and neither is a lone "-". */
-static int options_is_option(const char *word)
-{
-    return word[0] == '-' && word[1] && word[1] != '.' && !isdigit((unsigned char)word[1]);
-}
-
-/* The option that a word names, or -1. `attached` is the value in --name=value or -mvalue. */
-static int options_find(const char *word, const char **attached)
-{
-    *attached = NULL;
-    if (strcmp(word, "-h") == 0)
-        return QBFC_OPT_HELP;
-    for (int i = 0; i < QBFC_OPTIONS; i++) {
-        size_t length = strlen(options_table[i].name);
-        if (strncmp(word, options_table[i].name, length) != 0)
-            continue;
-        const char *rest = word + length;
-        if (*rest && *rest != '=' && length > 2)
-            continue;
-        if (*rest)
-            *attached = rest + (*rest == '=');
-        return i;
-    }
-    return -1;
-}
-
-/* Returns the number of words that the option at words[0] takes up, or 0. */
-static int options_take(qbfc_cli *cli, char *const *words)
-{
-    const char *attached;
-    int i = options_find(words[0], &attached);
-    if (i < 0)
-        return qbfc_fail(cli, QBFC_EXIT_USAGE, "unknown option %s; see --help",
-                         qbfc_quote(words[0]).text);
-    const char *name = options_table[i].name, *value = options_table[i].value;
-    if (!value && attached)
-        return qbfc_fail(cli, QBFC_EXIT_USAGE, "%s takes no value", name);
-    if (!value || attached) {
-        cli->option[i] = attached ? attached : name;
-        return 1;
-    }
-    if (!words[1] || strncmp(words[1], "--", 2) == 0)
-        return qbfc_fail(cli, QBFC_EXIT_USAGE, "%s needs a value: %s %s", name, name, value);
-    cli->option[i] = words[1];
-    return 2;
-}
-
 int qbfc_parse_words(qbfc_cli *cli, char *const *words)
 {
-    int ended = 0;
-    while (*words) {
-        int taken = 1;
-        if (!ended && strcmp(*words, "--") == 0)
-            ended = 1;
-        else if (!ended && options_is_option(*words))
-            taken = options_take(cli, words);
+    qbfc_word_scanner s = {words, options_table, QBFC_OPTIONS, sizeof *options_table,
+                           false, NULL,          NULL,         NULL};
+    for (qbfc_word_kind kind; (kind = qbfc_scan_word(&s)) != QBFC_WORD_END;) {
+        if (kind == QBFC_WORD_UNKNOWN)
+            return qbfc_fail(cli, QBFC_EXIT_USAGE, "unknown option %s; see --help",
+                             qbfc_quote(s.word).text);
+        if (kind == QBFC_WORD_STRAY_VALUE)
+            return qbfc_fail(cli, QBFC_EXIT_USAGE, "%s takes no value", s.spec->name);
+        if (kind == QBFC_WORD_NO_VALUE)
+            return qbfc_fail(cli, QBFC_EXIT_USAGE, "%s needs a value: %s %s", s.spec->name,
+                             s.spec->name, s.spec->value);
+        if (kind == QBFC_WORD_OPTION)
+            cli->option[s.spec - options_table] = s.value != NULL ? s.value : s.spec->name;
         else if (cli->count < QBFC_MAX_ARGUMENTS)
-            cli->words[cli->count++] = *words;
-        if (taken == 0)
-            return 0;
-        words += taken;
+            cli->words[cli->count++] = s.word;
     }
     return 1;
 }

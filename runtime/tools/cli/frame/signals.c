@@ -1,3 +1,5 @@
+/* While long work runs, SIGINT, SIGTERM and SIGHUP only make its watch stop it, so that it can
+ * say how to go on. */
 #include "tools/cli/frame/cli.h"
 
 #include <signal.h>

@@ -1,3 +1,4 @@
+/* Splits a command line that comes as one string, for --solver and serve. No shell is involved. */
 #include "tools/cli/frame/cli.h"
 
 #include <ctype.h>

@@ -52,8 +52,6 @@ QBFC_INTERNAL const char *qbfc_scan_comment(const char *line);
 
 /* ---- print.c ---- */
 
-/* Values on standard output. Each spelling but a name is one that literal.h reads back. */
-
 enum {
     QBFC_DIGITS = 17,
     QBFC_DIGIT_BITS = 128 /* to compute with, for those digits */

@@ -1,3 +1,4 @@
+/* Values on standard output. Each spelling but a name is one that literal.c reads back. */
 #include "machine/machine.h"
 #include "tools/cli/numbers/numbers.h"
 

@@ -1,3 +1,5 @@
+/* How small h(t) can be, and so how many bits it takes to see its digits. This needs only the
+ * constants of t's segment, not its formula. */
 #include "tools/cli/numbers/numbers.h"
 
 #include "machine/machine.h"

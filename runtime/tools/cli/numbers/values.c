@@ -1,3 +1,5 @@
+/* g and h at the user's numbers, in the form that `out` asks for. These return the library's
+ * results, and print nothing. */
 #include "machine/machine.h"
 #include "tools/cli/frame/cli.h"
 #include "tools/cli/numbers/numbers.h"

@@ -1,3 +1,4 @@
+/* A block's formula as a mathematician writes it, under the user's names. */
 #include "tools/cli/plot/plot.h"
 
 #include "layouts/codes/codes.h"

@@ -1,3 +1,4 @@
+/* From a script to a picture in a file. gnuplot never learns the file's name. */
 #include "tools/cli/frame/cli.h"
 #include "tools/cli/plot/plot.h"
 #include "tools/system/system.h"

@@ -8,8 +8,6 @@
 
 /* ---- caption.c ---- */
 
-/* A block's formula as a mathematician writes it, under the user's names. */
-
 enum { QBFC_CAPTION_BYTES = 1024 };
 
 typedef struct {
@@ -21,8 +19,6 @@ typedef struct {
 QBFC_INTERNAL void qbfc_caption_of(qbfc_caption *out, const qbfc_block *u);
 
 /* ---- gnuplot.c ---- */
-
-/* From a script to a picture in a file. gnuplot never learns the file's name. */
 
 /* A nameless file, or NULL. */
 QBFC_INTERNAL FILE *qbfc_plot_scratch(qbfc_cli *cli);

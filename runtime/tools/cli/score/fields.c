@@ -1,3 +1,4 @@
+/* One line of a table, split into fields. */
 #include "layouts/codes/codes.h"
 #include "tools/cli/frame/cli.h"
 #include "tools/cli/numbers/numbers.h"

@@ -1,3 +1,4 @@
+/* What score has found in a path, and how it says so. */
 #include "tools/cli/numbers/numbers.h"
 #include "tools/cli/score/score.h"
 

@@ -22,8 +22,6 @@ QBFC_INTERNAL bool qbfc_is_wrapped(const char *line);
 
 /* ---- fields.c ---- */
 
-/* One line of a table, split into fields. */
-
 typedef struct {
     char **text;    /* without quotes and blanks; the caller frees the array */
     size_t count;   /* up to the last that is not empty */
@@ -36,8 +34,6 @@ typedef struct {
 QBFC_INTERNAL bool qbfc_split_fields(qbfc_fields *fields, char *line);
 
 /* ---- sheet.c ---- */
-
-/* A solver's output as lines of fields, with a short look ahead. */
 
 enum { QBFC_LINES_AHEAD = 3 };
 
@@ -90,8 +86,6 @@ QBFC_INTERNAL void qbfc_records_close(qbfc_records *r);
 QBFC_INTERNAL int qbfc_records_next(qbfc_cli *cli, qbfc_records *r);
 
 /* ---- findings.c ---- */
-
-/* What score has found in a path, and how it says so. */
 
 /* Each time is a number as the solver wrote it, and empty if there was none. */
 typedef struct {

@@ -1,3 +1,4 @@
+/* A solver's output as lines of fields, with a short look ahead. */
 #include "tools/cli/numbers/numbers.h"
 #include "tools/cli/score/score.h"
 

@@ -24,6 +24,7 @@ static uint64_t direct_psi(const qbfc_job *job, uint64_t *known)
             any |= x;
         } else if (!qbfc_ends_row(word)) {
             uint64_t x[3] = {0, 0, 0};
+            qbfc_assert(height >= (size_t)qbfc_arity(word) && height <= QBFC_DEPTH);
             for (int k = qbfc_arity(word); k-- > 0;)
                 x[k] = stack[--height];
             qbfc_as_choice(word, x, one);
@@ -42,6 +43,7 @@ static uint64_t direct_psi(const qbfc_job *job, uint64_t *known)
 
 int qbfc_job_direct(qbfc_outcome *out, const qbfc_job *job)
 {
+    qbfc_assert(job->f->n - job->fixed <= QBFC_MAX_LANE_BITS);
     unsigned long unset = job->f->n - job->fixed;
     uint64_t few[(int)QBFC_MAX_LANE_BITS + DIRECT_FEW_GATES], *known = few;
     if (job->f->gates > DIRECT_FEW_GATES)

@@ -1,3 +1,5 @@
+/* Bit-sliced values. A vector has a lane for each assignment of the innermost variables, and bit i
+ * of a lane's number is the value of the i-th of them, outermost first. */
 #include "tools/exact/search/search.h"
 
 /* The one kernel, for `words` words at once. Both polarities of each value are stored, so that a
@@ -60,6 +62,7 @@ static qbfc_kernel *lanes_native(unsigned lane_bits)
 
 qbfc_kernel *qbfc_lanes_portable(unsigned lane_bits)
 {
+    qbfc_assert(lane_bits >= QBFC_WORD_LANE_BITS && lane_bits <= QBFC_MAX_LANE_BITS);
     static qbfc_kernel *const portable[] = {lanes_64, lanes_128, lanes_256, lanes_512};
     return portable[lane_bits - QBFC_WORD_LANE_BITS];
 }

@@ -18,6 +18,7 @@ typedef struct {
 
 static uint32_t netlist_node(qbfc_netlist *net, uint32_t when, uint32_t yes, uint32_t no)
 {
+    qbfc_assert(when / 2 < net->count && yes / 2 < net->count && no / 2 < net->count);
     qbfc_node node = {when, yes, no};
     net->nodes[net->count] = node;
     net->depths[net->count] = qbfc_node_depth(net->depths, node);
@@ -48,6 +49,7 @@ static uint32_t netlist_choice(qbfc_netlist *net, uint32_t when, uint32_t yes, u
 
 static uint32_t netlist_literal(const netlist_builder *b, int32_t word)
 {
+    qbfc_assert(qbfc_is_literal(word));
     const qbfc_job *job = b->job;
     size_t v = (size_t)abs(word) - 1;
     uint32_t literal = v < job->fixed  ? job->values[v] != 0
@@ -65,6 +67,7 @@ static int netlist_ascending(const void *a, const void *b)
 /* The conjunction of a list; or, if `dual` is 1, its disjunction. */
 static uint32_t netlist_list(netlist_builder *b, const int32_t *words, size_t length, uint32_t dual)
 {
+    qbfc_assert(dual <= 1);
     size_t open = 0;
     for (size_t i = 0; i < length; i++) {
         uint32_t literal = netlist_literal(b, words[i]) ^ dual;
@@ -92,6 +95,7 @@ static uint32_t netlist_term(netlist_builder *b, const int32_t *words, size_t le
         qbfc_as_choice(words[i], top, 1);
         *top = netlist_choice(b->net, (uint32_t)top[0], (uint32_t)top[1], (uint32_t)top[2]);
     }
+    qbfc_assert(top == b->stack + 1);
     return (uint32_t)b->stack[0];
 }
 
@@ -134,6 +138,7 @@ static void netlist_split(qbfc_netlist *net)
 /* A word makes at most one node. The pages of these arrays that stay unused cost no memory. */
 int qbfc_netlist_build(qbfc_netlist *net, const qbfc_job *job, const qbfc_watch *watch)
 {
+    qbfc_assert(job->fixed <= job->f->n);
     const qbfc_formula *f = job->f;
     net->variables = f->n - job->fixed;
     net->count = 1 + net->variables;

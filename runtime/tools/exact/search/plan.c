@@ -1,3 +1,4 @@
+/* Sorts a netlist into levels, so that the walk evaluates each node as seldom as it can. */
 #include "tools/exact/search/search.h"
 
 #include <math.h>
@@ -16,6 +17,7 @@ typedef struct {
 
 static void plan_mark(plan_builder *p, uint32_t literal)
 {
+    qbfc_assert(literal / 2 < p->net.count);
     p->places[literal / 2] += p->places[literal / 2] == 0;
 }
 
@@ -52,6 +54,7 @@ static void plan_measure(plan_builder *p, const qbfc_job *job)
     plan->counted_levels = counted < plan->depth ? counted : plan->depth;
     plan->counted_lanes = (unsigned)(counted - plan->counted_levels);
     plan->shift = job->counted - counted;
+    qbfc_assert(plan->counted_lanes <= plan->lane_bits);
 }
 
 /* Gives every node its level, and the lanes' variables their places. Unmarks the other nodes. */
@@ -79,6 +82,7 @@ static void plan_rank(plan_builder *p, const unsigned char *quantifiers)
  * true or the rest of the clause, so half of the deepest clauses cost nothing. */
 static uint32_t plan_check(const plan_builder *p, uint32_t literal, unsigned value)
 {
+    qbfc_assert(value <= 1 && p->net.required[literal]);
     const qbfc_netlist *net = &p->net;
     const qbfc_node *node = &net->nodes[literal / 2];
     uint32_t level = net->depths[literal / 2];

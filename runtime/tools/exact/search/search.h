@@ -175,8 +175,6 @@ QBFC_INTERNAL unsigned qbfc_lane_bits(unsigned vector_bits);
 
 /* ---- walk.c ---- */
 
-/* One worker's depth-first search of a plan, which can be put down and taken up again. */
-
 typedef struct {
     const qbfc_plan *plan;
     qbfc_kernel *kernel;

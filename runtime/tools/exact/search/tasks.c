@@ -1,3 +1,5 @@
+/* The top of a search tree, cut into tasks that workers take in order. A task whose result can no
+ * longer matter is skipped, or dropped by its worker. All may be called from many threads. */
 #include "tools/exact/search/search.h"
 
 #include "layouts/codes/codes.h"
@@ -11,6 +13,7 @@ enum { TASKS_OPEN, TASKS_HALF, TASKS_SETTLED };
 
 int qbfc_tasks_init(qbfc_tasks *tasks, const qbfc_plan *plan, unsigned long workers)
 {
+    qbfc_assert(workers >= 1);
     size_t top = workers == 1 ? 0 : TASKS_TOP_PER_WORKER + qbfc_bit_length(workers);
     while (top > 0 && (top > TASKS_MOST_TOP || top + QBFC_TASK_DEPTH > plan->depth ||
                        (plan->counted_levels > 0 && top > plan->counted_levels)))
@@ -34,12 +37,14 @@ void qbfc_tasks_clear(qbfc_tasks *tasks)
 
 static unsigned char *tasks_leaf(const qbfc_tasks *tasks, unsigned long task)
 {
+    qbfc_assert(task < 1UL << tasks->top);
     return &tasks->tree[(1UL << tasks->top) + task];
 }
 
 /* Settles every task below a node. */
 static void tasks_close(qbfc_tasks *tasks, unsigned long node, size_t level)
 {
+    qbfc_assert(level <= tasks->top && node >> level == 1);
     size_t height = tasks->top - level;
     for (unsigned long leaf = node << height; leaf < (node + 1) << height; leaf++) {
         tasks->open -= tasks->tree[leaf] != TASKS_SETTLED;
@@ -50,6 +55,7 @@ static void tasks_close(qbfc_tasks *tasks, unsigned long node, size_t level)
 /* A node takes the truth of the child that settles its quantifier, or else of the later child. */
 static void tasks_settle(qbfc_tasks *tasks, unsigned long task, uint64_t truth)
 {
+    qbfc_assert(truth <= 1);
     unsigned long node = (1UL << tasks->top) + task;
     size_t level = tasks->top;
     for (; level > 0; level--, node /= 2) {
@@ -89,6 +95,7 @@ int qbfc_tasks_wanted(qbfc_tasks *tasks, unsigned long task)
 void qbfc_tasks_finish(qbfc_tasks *tasks, unsigned long task, uint64_t result, uint64_t work)
 {
     pthread_mutex_lock(&tasks->lock);
+    qbfc_assert(tasks->busy > 0);
     tasks->busy--;
     tasks->work += work;
     int wanted = *tasks_leaf(tasks, task) != TASKS_SETTLED;

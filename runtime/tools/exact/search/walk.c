@@ -1,3 +1,4 @@
+/* One worker's depth-first search of a plan, which can be put down and taken up again. */
 #include "tools/exact/search/search.h"
 
 #include <math.h>
@@ -26,6 +27,7 @@ size_t qbfc_walk_bytes(const qbfc_plan *plan)
 
 int qbfc_walk_init(qbfc_walk *walk, const qbfc_plan *plan, size_t top)
 {
+    qbfc_assert(top <= plan->depth);
     memset(walk, 0, sizeof *walk);
     walk->vectors = (uint64_t *)aligned_alloc(WALK_ALIGNMENT, qbfc_walk_bytes(plan));
     if (walk->vectors == NULL)
@@ -57,6 +59,7 @@ void qbfc_walk_clear(qbfc_walk *walk)
 /* The levels that it shares with the last task are not evaluated again. */
 void qbfc_walk_start(qbfc_walk *walk, unsigned long task)
 {
+    qbfc_assert(task < 1UL << walk->top);
     if (walk->level > walk->top)
         walk->level = walk->top;
     for (size_t level = walk->top; level > 0; level--, task /= 2) {
@@ -70,6 +73,7 @@ void qbfc_walk_start(qbfc_walk *walk, unsigned long task)
 /* Checks only ever remove lanes, so a branch is false as soon as its lanes reduce to false. */
 int qbfc_walk_on(qbfc_walk *walk)
 {
+    qbfc_assert(walk->level <= walk->plan->depth);
     const qbfc_plan *plan = walk->plan;
     const qbfc_level *levels = plan->levels;
     unsigned char *values = walk->values;

@@ -60,6 +60,7 @@ static void *workers_thread(void *context)
 
 static void workers_call_in(workers_team *team)
 {
+    qbfc_assert(!team->called_in);
     team->called_in = 1;
     if (team->effort->ranks != NULL)
         team->effort->ranks->brief(team->effort->ranks, team->job, team->tasks.top);
@@ -146,6 +147,7 @@ static int workers_search(uint64_t *result, const qbfc_plan *plan, const qbfc_jo
 
 int qbfc_job_run(qbfc_outcome *out, const qbfc_job *job, qbfc_effort *effort)
 {
+    qbfc_assert(job->fixed + job->counted <= job->f->n);
     if (job->f->n - job->fixed <= QBFC_MAX_LANE_BITS)
         return qbfc_job_direct(out, job);
     qbfc_plan plan;
