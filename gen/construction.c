@@ -2,16 +2,19 @@
  * the same code that checks them when the machine runs. */
 #include "construction.h"
 
-enum { ONE_BLOCK = TAKES_LAMBDA | TAKES_PORTABLE, PLAIN = ONE_BLOCK | TAKES_SMOOTH | IS_OF };
+enum {
+    ONE_BLOCK = TAKES_LAMBDA | TAKES_PORTABLE,
+    PLAIN = ONE_BLOCK | TAKES_SMOOTH | TAKES_COUPLED | IS_OF
+};
 
 #define TABLE(function) function, #function
 
 /* The limit for tally keeps the sum of its blocks' rho far below 2^60. */
 const construction constructions[] = {
     {"block", "linked/one_formula", TABLE(qbfc_row_per_variable), 1,
-     PLAIN | TAKES_BASE | TAKES_PAGE},
+     PLAIN | TAKES_BASE | TAKES_PAGE | TAKES_LANGUAGE},
     {"blockwise", "linked/one_formula", TABLE(qbfc_row_per_block), 1,
-     PLAIN | TAKES_BASE | TAKES_ORDER | TAKES_PAGE},
+     PLAIN | TAKES_BASE | TAKES_ORDER | TAKES_PAGE | TAKES_LANGUAGE},
     {"count", "linked/one_formula", TABLE(qbfc_one_row), 1, PLAIN},
     {"amplified", "linked/one_formula", TABLE(qbfc_row_per_variable), 1, ONE_BLOCK},
     {"tally", "linked/tally", TABLE(qbfc_row_per_variable), 1000, TAKES_SERIES},

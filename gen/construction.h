@@ -20,6 +20,21 @@ typedef struct {
 /* NULL, or what is wrong with the text. */
 const char *polynomial_parse(polynomial *p, const char *text);
 
+/* ---- language.c ---- */
+
+enum { LANGUAGE_MOST_RHO = 1000, LANGUAGE_MOST_ROWS = 65536 };
+
+typedef struct {
+    const char *name, *template_name;
+    size_t longest_name;
+    const char *reserved; /* words, each between two blanks */
+} language;
+
+/* NULL if there is none of that name. */
+const language *language_named(const char *name);
+/* Whether a module, a namespace or a function can have this name. */
+bool language_allows(const language *l, const char *name);
+
 /* ---- construction.c ---- */
 
 /* The constructions, and the constants of their blocks. */
@@ -35,7 +50,9 @@ enum {
     IS_OF = 64,       /* it can be that other one */
     TAKES_SIZE = 128, /* --rows and --log2-columns */
     TAKES_PAGE = 256,
-    TAKES_SERIES = 512 /* a polynomial for --space */
+    TAKES_SERIES = 512, /* a polynomial for --space */
+    TAKES_LANGUAGE = 1024,
+    TAKES_COUPLED = 2048
 };
 
 typedef struct {
@@ -65,8 +82,10 @@ typedef struct {
     unsigned long lambda, log2_B, order; /* log2_B is 0 unless the user chose it */
     unsigned long rows, log2_columns;
     psi_form psi;
-    bool smooth, standalone, portable;
+    bool smooth, standalone, portable, coupled;
+    const language *language; /* NULL for C */
     const char *prefix;
+    const char *unit;              /* the name of a module, a namespace or a function file */
     const struct options *options; /* that asked for all this */
 } machine_plan;
 

@@ -122,26 +122,50 @@ static bool emit_machine(const options *o, const machine_plan *plan)
            output_commit(machine);
 }
 
+static size_t count_rows(const qbfc_formula *f)
+{
+    size_t rows = 0;
+    for (qbfc_psi_row row = QBFC_BEFORE_ROWS; qbfc_next_row(f, &row);)
+        rows++;
+    return rows;
+}
+
+/* The limits of a machine in doubles. */
+static bool fits_doubles(const machine_plan *plan, const qbfc_block *u)
+{
+    const char *other_table =
+        u->table == qbfc_row_per_variable ? "try --construction blockwise, or " : "";
+    const char *mend = plan->portable ? "leave out --portable" : "use --emit c";
+    if (u->Q > 52)
+        return complain("this block has 2^%lu cells, and past 2^52 a double cannot name one; %s%s",
+                        u->Q, other_table, mend);
+    if (plan->portable)
+        return true;
+    if (qbfc_rho(u) > LANGUAGE_MOST_RHO)
+        return complain("the answer stands at 2^-rho, and rho is past the limit of %d; choose a "
+                        "smaller --log2-B, --lambda or --order, %s%s",
+                        LANGUAGE_MOST_RHO, other_table, mend);
+    size_t rows = count_rows(&u->derived->formula);
+    return rows <= LANGUAGE_MOST_ROWS ||
+           complain("psi has %zu rows, past the limit of %d; %s", rows, LANGUAGE_MOST_ROWS, mend);
+}
+
 /* What only the formula can tell. Returns an exit status. */
 static int check_shape(const machine_plan *plan)
 {
     block_shape s;
-    bool shaped = shape_block(&s, plan, 0);
-    free(s.memory);
-    if (!shaped)
-        return !complain("out of memory");
-    if (plan->log2_B > 0 && plan->log2_B < s.least_log2_B) {
+    int status = 0;
+    if (!shape_block(&s, plan, 0)) {
+        status = !complain("out of memory");
+    } else if (plan->log2_B > 0 && plan->log2_B < s.least_log2_B) {
         complain("--log2-B must be at least %lu, to hold the count of a block of %lu variables",
                  s.least_log2_B, s.least_log2_B - 4);
-        return MISUSED;
+        status = MISUSED;
+    } else if ((plan->portable || plan->language != NULL) && !fits_doubles(plan, &s.u)) {
+        status = FAILED;
     }
-    if (plan->portable && s.u.Q > 52)
-        return !complain(
-            "this block has 2^%lu cells, and past 2^52 a double cannot name one; %sleave out "
-            "--portable",
-            s.u.Q,
-            plan->of->table == qbfc_row_per_variable ? "try --construction blockwise, or " : "");
-    return 0;
+    free(s.memory);
+    return status;
 }
 
 static int read_formula(prenex *u, const options *o, size_t i)
@@ -177,11 +201,11 @@ static int compile(const options *o)
         status = read_formula(&formulas[plan.count], o, plan.count);
         plan.count += status == 0;
     }
-    if (status == 0 && (plan.portable || plan.log2_B > 0))
+    if (status == 0 && (plan.portable || plan.language != NULL || plan.log2_B > 0))
         status = check_shape(&plan);
-    if (status == 0 && !(o->emit == EMIT_C      ? emit_machine(o, &plan)
-                         : o->emit == EMIT_HTML ? emit_page(o, &plan)
-                                                : emit_text(o, formulas)))
+    if (status == 0 && !(o->emit == EMIT_C || o->emit == EMIT_LANGUAGE ? emit_machine(o, &plan)
+                         : o->emit == EMIT_HTML                        ? emit_page(o, &plan)
+                                                                       : emit_text(o, formulas)))
         status = FAILED;
     while (plan.count > 0)
         prenex_clear(&formulas[--plan.count]);

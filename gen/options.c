@@ -68,11 +68,15 @@ static bool set_format(options *o, const char *value)
 static bool set_emit(options *o, const char *value)
 {
     static const char *const kinds[] = {"c", "qdimacs", "qcir", "infix", "code", "html"};
+    o->plan.language = language_named(value);
     for (o->emit = EMIT_C; o->emit <= EMIT_HTML; o->emit++) {
         if (strcmp(kinds[o->emit], value) == 0)
             return true;
     }
-    return complain("cannot emit '%s'; use c, qdimacs, qcir, infix, code or html", value);
+    return o->plan.language != NULL ||
+           complain("cannot emit '%s'; use c, python, julia, c++, matlab, qdimacs, qcir, infix, "
+                    "code or html",
+                    value);
 }
 
 static bool set_construction(options *o, const char *value)
@@ -181,7 +185,11 @@ static const struct option {
     {{"--format", "NAME", "qdimacs, qcir, infix, limboole or tm (default: guessed)"},
      set_format,
      0},
-    {{"--emit", "KIND", "c (default), qdimacs, qcir, infix, code or html"}, set_emit, 0},
+    {{"--emit", "KIND",
+      "c (default); g in python, julia, c++ or matlab;\n                       "
+      "the formula as qdimacs, qcir, infix or code; or html"},
+     set_emit,
+     0},
     {{"--construction", "NAME",
       "block (default), blockwise, count, amplified, tally,\n                       universal, "
       "expspace or custom"},
@@ -208,6 +216,8 @@ static const struct option {
     {{"--psi", "FORM", "spell psi as code or as text (default: code, if it is short)"}, set_psi, 0},
     {{"--portable", NULL, "write a short machine in doubles that needs only libm"},
      FLAG(plan.portable)},
+    {{"--coupled", NULL, "pose the problem so that every stage of a method matters"},
+     FLAG(plan.coupled)},
     {{"--prefix", "NAME", "start the exported names with NAME (default: qbf)"}, set_prefix, 0},
     {{"--header", "FILE", "also write a header that declares them"}, set_header, 0},
     {{"--standalone", NULL, "put the runtime into the C file"}, FLAG(plan.standalone)},
@@ -301,6 +311,8 @@ static bool check_construction(const options *o)
                 {plan->rows > 0, TAKES_SIZE, "--rows"},
                 {o->columns_given, TAKES_SIZE, "--log2-columns"},
                 {o->emit == EMIT_HTML, TAKES_PAGE, "--emit html"},
+                {o->emit == EMIT_LANGUAGE, TAKES_LANGUAGE, "g in another language"},
+                {plan->coupled, TAKES_COUPLED, "--coupled"},
                 {o->endless, TAKES_SERIES, "a polynomial for --space"}};
     unsigned takes = c->takes | (plan->of->takes & TAKES_ORDER);
     for (size_t i = 0; i < sizeof uses / sizeof *uses; i++)
@@ -330,6 +342,8 @@ static bool check_form(const options *o)
     if (plan->portable && (plan->standalone || plan->psi == PSI_AS_TEXT))
         return complain(
             "--portable has no runtime, so it takes neither --standalone nor --psi text");
+    if (plan->coupled && !plan->portable && o->emit != EMIT_LANGUAGE)
+        return complain("--coupled goes with --portable, or --emit python, julia, c++ or matlab");
     if (!has_formula && (o->canonical || plan->psi != PSI_BY_SIZE))
         return complain("--canonical and --psi are for output that holds a formula");
     if (o->emit == EMIT_HTML && (plan->smooth || plan->log2_B > 0 || o->lambda_given))
@@ -338,7 +352,30 @@ static bool check_form(const options *o)
     return !o->cleansed || o->emit == EMIT_QCIR || complain("--cleansed goes with --emit qcir");
 }
 
-static bool check_together(const options *o)
+/* MATLAB knows a function by the name of its file. Julia's modules have capitals by custom. */
+static bool name_unit(options *o)
+{
+    const language *l = o->plan.language;
+    const char *prefix = o->plan.prefix;
+    const char *slash = o->output != NULL ? strrchr(o->output, '/') : NULL;
+    const char *file = slash != NULL ? slash + 1 : o->output != NULL ? o->output : "";
+    int stem = (int)strlen(file) - 2;
+    bool is_matlab = strcmp(l->name, "matlab") == 0;
+    bool by_file = is_matlab && stem >= 0 && strcmp(file + stem, ".m") == 0;
+    o->plan.unit = o->unit;
+    if (by_file)
+        snprintf(o->unit, sizeof o->unit, "%.*s", stem, file);
+    else if (is_matlab)
+        snprintf(o->unit, sizeof o->unit, "%s_g", prefix);
+    else
+        o->plan.unit = strcmp(l->name, "julia") == 0 && strcmp(prefix, "qbf") == 0 ? "QBF" : prefix;
+    return language_allows(l, o->plan.unit) ||
+           complain("'%s' is no free name in %s; choose another %s", o->plan.unit, l->name,
+                    by_file ? "name for the file: a letter, then at most 62 letters, digits or '_'"
+                            : "--prefix");
+}
+
+static bool check_together(options *o)
 {
     if (o->cflags || o->libs)
         return (o->file_count == 0 && o->output == NULL) ||
@@ -347,7 +384,8 @@ static bool check_together(const options *o)
         return complain("--mpi goes with --libs; the generated file is the same");
     if (o->input.strict && o->input.relaxed)
         return complain("--strict and --relaxed contradict each other; leave one out");
-    return check_construction(o) && check_form(o) && check_files(o);
+    return check_construction(o) && check_form(o) && check_files(o) &&
+           (o->emit != EMIT_LANGUAGE || name_unit(o));
 }
 
 bool options_parse(options *o, int argc, char **argv)

@@ -15,7 +15,15 @@ bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* ---- options.c ---- */
 
-typedef enum { EMIT_C, EMIT_QDIMACS, EMIT_QCIR, EMIT_INFIX, EMIT_CODE, EMIT_HTML } emit_kind;
+typedef enum {
+    EMIT_C,
+    EMIT_QDIMACS,
+    EMIT_QCIR,
+    EMIT_INFIX,
+    EMIT_CODE,
+    EMIT_HTML,
+    EMIT_LANGUAGE
+} emit_kind;
 
 typedef struct options {
     char **files; /* within argv */
@@ -25,6 +33,7 @@ typedef struct options {
     input_options input;
     mpz_t space;
     const char *space_as_given;
+    char unit[256];    /* plan.unit points here */
     machine_plan plan; /* without its formulas */
     bool lambda_given, order_given, columns_given, endless, canonical, cleansed;
     bool cflags, libs, mpi, help, version;

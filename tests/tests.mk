@@ -28,6 +28,11 @@ $(BUILD)/tests/qbfc-failing: $(BUILD)/tests/programs/failing.o $(BUILD)/gen/main
 		$(BUILD)/libgen.a $(BUILD)/libqbfc.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $(WRAP) $^ $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
 
+# For the tests of other languages.
+$(BUILD)/tests/model_values: $(BUILD)/tests/programs/model_values.o $(BUILD)/libsupport.a \
+		$(BUILD)/libgen.a $(BUILD)/libqbfc.a
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
+
 # ---- The same tests, in builds of their own. TEST_CFLAGS reaches the generated programs. ----
 
 SANITIZE = -DQBFC_CHECKED -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -51,7 +56,7 @@ coverage:
 # ---- Lint ----
 
 LINTED = $(shell find gen runtime templates tests examples -path $(SHIPPED) -prune -o \
-	-path tests/compat/released -prune -o -type f -print | grep -E '\.(c|h|cpp|re|y|sh|t|py)$$')
+	-path tests/compat/released -prune -o -type f -print | grep -E '\.(c|h|cc|cpp|re|y|sh|t|py)$$')
 
 TEST_HEADERS = $(patsubst %,$(BUILD)/tests/%.h,one two full small f)
 $(BUILD)/tests/small.h: FORM = --portable

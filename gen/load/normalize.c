@@ -31,7 +31,7 @@ static void transcode(source *s, const encoding *e)
     char *to = (char *)text.at;
     iconv_t converter = iconv_open("UTF-8", e->name);
     if ((intptr_t)converter == -1)
-        source_fail(s, "cannot convert from %s: %s", e->name, strerror(errno));
+        source_fail(s, "out of memory, or this system cannot convert from %s", e->name);
     int error = iconv(converter, &from, &left, &to, &space) == (size_t)-1 ? errno : 0;
     iconv_close(converter);
     if (error == EINVAL)

@@ -15,6 +15,7 @@ typedef struct {
     bool failed;           /* for want of memory */
     size_t index;          /* of the formula in hand */
     block_shape shape;
+    arithmetic_line line; /* for a language other than C */
 } writer;
 
 static const char IDENTIFIER[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_";
@@ -61,6 +62,7 @@ static bool holds(filler *f, const char *name, bool *value)
         bool value;
     } conditions[] = {{"portable", plan->portable},
                       {"standalone", plan->standalone},
+                      {"coupled", plan->coupled},
                       {"smooth", plan->smooth},
                       {"order", plan->order > 1},
                       {"steep", w->shape.u.table != NULL && qbfc_lambda(&w->shape.u) < 0},
@@ -117,6 +119,7 @@ static bool put_word(const writer *w, const char *name)
     const struct {
         const char *name, *text;
     } words[] = {{"prefix", plan->prefix},
+                 {"unit", plan->unit},
                  {"construction", plan->construction->name},
                  {"of", plan->of->name},
                  {"table", plan->of->table_name},
@@ -167,7 +170,7 @@ static bool put_value(filler *f, const char *name)
     } else if (strcmp(name, "letters") == 0) {
         put_letters(f->out, &w->shape.derived.formula);
     } else {
-        return put_number(w, name) || put_word(w, name);
+        return put_number(w, name) || put_word(w, name) || put_arithmetic_value(f, &w->line, name);
     }
     return true;
 }
@@ -222,7 +225,7 @@ static bool put_lines(filler *f, const char *name)
     else if (strcmp(name, "row_constants") == 0)
         put_row_constants(w);
     else
-        return put_series(w, name);
+        return put_series(w, name) || put_arithmetic_lines(f, &w->line, name, &w->failed);
     return true;
 }
 
@@ -255,6 +258,8 @@ static bool write_template(FILE *out, const machine_plan *plan, const char *name
     static const template_source source = {holds, put_value, put_lines, turn_to};
     writer w = {.filler = {.out = out, .source = &source}, .plan = plan};
     choose_form(&w);
+    w.line.u = plan->formulas;
+    w.line.longest_name = plan->language != NULL ? plan->language->longest_name : SIZE_MAX;
     bool has_block = plan->count > 0 || plan->rows > 0;
     if (!has_block || turn_to(&w.filler, 0))
         fill_template(&w.filler, name);
@@ -264,6 +269,8 @@ static bool write_template(FILE *out, const machine_plan *plan, const char *name
 
 bool write_machine(FILE *out, const machine_plan *plan)
 {
+    if (plan->language != NULL)
+        return write_template(out, plan, plan->language->template_name);
     if (plan->portable)
         return write_template(out, plan, "portable/machine");
     if (plan->question != NULL)

@@ -94,6 +94,61 @@ bool put_setting(filler *f, const char *name);
  */
 void write_command(filler *f, const struct options *o);
 
+/* ---- psi_rows.c ---- */
+
+/* A million clauses are written a byte at a time, so the stream is not locked for each. */
+static inline void put_quickly(FILE *out, const char *text)
+{
+    while (*text != '\0')
+        putc_unlocked(*text++, out);
+}
+
+/* Whether a name has a character that no identifier may. */
+bool needs_escapes(const char *name);
+/* A variable or a gate as an identifier that is no keyword anywhere, and the length of that. */
+void put_identifier(FILE *out, const prenex *u, int32_t number);
+size_t identifier_length(const prenex *u, int32_t number);
+void put_name_in_comment(FILE *out, const char *name);
+
+typedef struct {
+    uint32_t depth, size;
+} term_extent;
+
+/* A deep or long term could overflow a parser's stack. So it is cut into gates of its own, which
+ * are called parts and numbered -1, -2, ... */
+typedef struct row_writer {
+    FILE *out;
+    const prenex *u;
+    uint32_t deepest, longest;
+    /* Writes the term at `root` of t. It defines that gate or part, or is required if that is 0. */
+    void (*put_row)(struct row_writer *w, int32_t defined, uint32_t root);
+    void *context;
+    /* These start as zeros. */
+    pool memory;
+    tree t;
+    LIST(term_extent) extents; /* by node */
+    int32_t parts;
+} row_writer;
+
+/* False without memory. */
+bool write_psi_rows(row_writer *w);
+
+/* ---- arithmetic.c ---- */
+
+/* The line in hand, which the template's setting for that kind of line describes. */
+typedef struct {
+    const prenex *u;
+    size_t longest_name;
+    int32_t number;         /* of the variable, gate or part: ${name} */
+    const row_writer *rows; /* and the root there of ${term} */
+    uint32_t root;
+    unsigned long size, needed; /* of a block of quantifiers: ${size} and ${needed} */
+} arithmetic_line;
+
+/* For template_source. The second stores whether memory ran out. */
+bool put_arithmetic_value(filler *f, const arithmetic_line *line, const char *name);
+bool put_arithmetic_lines(filler *f, arithmetic_line *line, const char *name, bool *failed);
+
 /* ---- c_formula.c ---- */
 
 void write_c_prefix(FILE *out, const prenex *u, bool quoted);
@@ -102,7 +157,7 @@ bool write_c_psi(FILE *out, const prenex *u, bool quoted);
 
 /* ---- machine.c ---- */
 
-/* The C back end: a template, filled in. The caller checks the stream for errors. */
+/* A template, filled in. The caller checks the stream for errors. */
 
 /* False without memory. */
 bool write_machine(FILE *out, const machine_plan *plan);
