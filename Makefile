@@ -15,7 +15,7 @@ COMPILE = $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 .DELETE_ON_ERROR:
 .SUFFIXES:
 .SECONDARY:
-.PHONY: all clean help demo install uninstall dist distcheck FORCE
+.PHONY: all clean help demo install uninstall dist-tree dist distcheck FORCE
 PUBLIC_HEADERS := $(wildcard runtime/include/*.h runtime/include/qbfc/*.h)
 all: $(BUILD)/qbfc $(BUILD)/libqbfc.a $(PUBLIC_HEADERS:runtime/%=$(BUILD)/%)
 
@@ -40,7 +40,7 @@ $(BUILD)/%.re.c: %.re $(wildcard gen/read/*.inc)
 
 $(BUILD)/%.y.c $(BUILD)/%.y.h: %.y
 	@mkdir -p $(@D)
-	$(BISON) -Wall --header=$(BUILD)/$*.y.h -o $(BUILD)/$*.y.c $<
+	$(BISON) -Wall --file-prefix-map=$(BUILD)/= --header=$(BUILD)/$*.y.h -o $(BUILD)/$*.y.c $<
 endif
 
 # ---- The runtime ----
@@ -71,7 +71,7 @@ $(BUILD)/%.a:
 $(BUILD)/libqbfc.a: $(RUNTIME_OBJECTS)
 
 include gen/gen.mk
-include tests/tests.mk
+include $(wildcard tests/tests.mk)
 # An optional part may add a deps-NAME to DEPS, with its PACKAGES, and lines to HELP.
 include $(wildcard runtime/tools/*/*.mk tests/*/*.mk examples/*.mk)
 
@@ -166,11 +166,22 @@ RELEASE = qbfc-$(VERSION)
 SOURCE_TREE = .ci .clang-format .clang-tidy CHANGELOG.md LICENSE Makefile README.md docs examples gen runtime \
 	templates tests
 
-dist: $(GENERATED) $(PARSER_HEADERS)
+# The files of the tarball, in $(BUILD)/dist. The Python package's source archive has them too.
+dist-tree: $(GENERATED) $(PARSER_HEADERS)
 	rm -rf $(BUILD)/dist && mkdir -p $(BUILD)/dist/$(RELEASE)/$(SHIPPED)
-	tar -cf - --exclude=__pycache__ $(SOURCE_TREE) | tar -xf - -C $(BUILD)/dist/$(RELEASE)
-	tar -cf - -C $(BUILD) $(^:$(BUILD)/%=%) | tar -xf - -C $(BUILD)/dist/$(RELEASE)/$(SHIPPED)
-	tar -czf $(RELEASE).tar.gz --owner=0 --group=0 --sort=name -C $(BUILD)/dist $(RELEASE)
+	tar -cf - --exclude=__pycache__ --exclude=_native $(SOURCE_TREE) | \
+	    tar -xf - -C $(BUILD)/dist/$(RELEASE)
+	for file in $(^:$(BUILD)/%=%); do \
+	    mkdir -p $(BUILD)/dist/$(RELEASE)/$(SHIPPED)/$${file%/*} && \
+	    sed '/^#line /d' $(BUILD)/$$file >$(BUILD)/dist/$(RELEASE)/$(SHIPPED)/$$file || exit; \
+	done
+
+# The same sources give the same bytes: no file keeps its own time, owner or mode.
+SOURCE_DATE_EPOCH ?= $(shell git log -1 --format=%ct 2>/dev/null || echo 315532800)
+dist: dist-tree
+	tar -cf $(BUILD)/dist/$(RELEASE).tar --format=ustar --owner=0 --group=0 --numeric-owner \
+	    --sort=name --mtime=@$(SOURCE_DATE_EPOCH) --mode=u+w,go=rX -C $(BUILD)/dist $(RELEASE)
+	gzip -9n <$(BUILD)/dist/$(RELEASE).tar >$(RELEASE).tar.gz
 
 distcheck: dist
 	+tests/distcheck.sh $(RELEASE).tar.gz

@@ -2,7 +2,7 @@
 # of the folder that it runs in, as qbfc-ladder needs.
 
 EXAMPLE_PACKAGES = g++ libgsl-dev libsundials-dev libboost-dev libflint-dev $(ARB_PACKAGE) \
-    python3-scipy python3-mpmath python3-gmpy2 python3-venv cmake gfortran octave octave-dev \
+    python3-scipy python3-mpmath python3-gmpy2 python3-venv flake8 cmake gfortran octave \
     r-base-core r-cran-desolve
 # Debian's own Python, which sees the packages above.
 PYTHON ?= /usr/bin/python3
@@ -25,9 +25,10 @@ arb_LIBS = $(shell $(HAS_FLINT_3) || echo -lflint-arb) -lflint
 EXAMPLE_FLAGS = -I. -I$(abspath $(BUILD))/include
 EXAMPLE_LIBS = ./machine.so -lmpfr -lgmp -lm
 EXAMPLE_NEEDS = $(EXAMPLES)/machine.so examples/common/trial.h
-BUILT_EXAMPLES = $(addprefix $(EXAMPLES)/,gsl cvode arb odeint fortran machine_g.mex glue.so)
+BUILT_EXAMPLES = $(addprefix $(EXAMPLES)/,gsl cvode arb odeint fortran glue.so by_gsl by_odeint)
 IN_EXAMPLES = cd $(EXAMPLES) &&
-WITH_PACKAGE = PATH='$(abspath $(BUILD))':"$$PATH" PYTHONPATH='$(CURDIR)/runtime/python' $(PYTHON) -B
+WITH_PACKAGE = PATH='$(abspath $(BUILD))':"$$PATH" \
+    PYTHONPATH='$(CURDIR)/runtime/python:$(CURDIR)/tests/python'
 
 # The header is the same for every formula.
 $(EXAMPLES)/machine.h: $(BUILD)/qbfc
@@ -41,29 +42,52 @@ $(addprefix $(EXAMPLES)/,gsl cvode arb): $(EXAMPLES)/%: examples/%/solve.c $(EXA
 	$(IN_EXAMPLES) $(CC) $(CPPFLAGS) $(CFLAGS) $(EXAMPLE_FLAGS) $($*_FLAGS) '$(abspath $<)' \
 	    $(LDFLAGS) $($*_LIBS) $(EXAMPLE_LIBS) -o $*
 
-$(EXAMPLES)/odeint: examples/odeint/solve.cpp examples/odeint/field.h $(EXAMPLE_NEEDS)
-	$(IN_EXAMPLES) $(CXX) $(CPPFLAGS) $(CXXFLAGS) $(EXAMPLE_FLAGS) '$(abspath $<)' $(LDFLAGS) \
-	    $(EXAMPLE_LIBS) -o $(@F)
+$(EXAMPLES)/problem.hpp: $(BUILD)/qbfc
+	@mkdir -p $(@D)
+	$< examples/paper.qbf --emit c++ -o $@
+
+$(EXAMPLES)/odeint: examples/odeint/solve.cpp $(EXAMPLES)/problem.hpp
+	$(CXX) -std=c++17 $(CPPFLAGS) $(CXXFLAGS) -I$(@D) $< $(LDFLAGS) -o $@
+
+$(EXAMPLES)/portable.h: $(BUILD)/qbfc
+	@mkdir -p $(@D)
+	$< examples/paper.qbf --portable --coupled --header $@ -o $(@D)/portable.c
+
+$(EXAMPLES)/portable.so: $(EXAMPLES)/portable.h
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -fPIC $(@D)/portable.c -lm -o $@
+
+$(EXAMPLES)/by_gsl: examples/sweep/by_gsl.c $(EXAMPLES)/portable.so
+	$(IN_EXAMPLES) $(CC) $(CPPFLAGS) $(CFLAGS) -I. '$(abspath $<)' $(LDFLAGS) $(gsl_LIBS) \
+	    ./portable.so -lm -o $(@F)
+
+$(EXAMPLES)/by_odeint: examples/sweep/by_odeint.cpp $(EXAMPLES)/portable.so
+	$(IN_EXAMPLES) $(CXX) $(CPPFLAGS) $(CXXFLAGS) -I. '$(abspath $<)' $(LDFLAGS) ./portable.so -o $(@F)
 
 $(EXAMPLES)/fortran: examples/fortran/solve.f90 $(EXAMPLE_NEEDS)
 	$(IN_EXAMPLES) gfortran -O2 -std=f2018 -Wall -Wextra -Werror '$(abspath $<)' ./machine.so -o $(@F)
 
-$(EXAMPLES)/machine_g.mex: examples/octave/machine_g.c $(EXAMPLE_NEEDS)
 $(EXAMPLES)/glue.so: examples/r/glue.c $(EXAMPLE_NEEDS)
-$(EXAMPLES)/machine_g.mex $(EXAMPLES)/glue.so:
-	$(IN_EXAMPLES) $(CC) $(CFLAGS) $(EXAMPLE_FLAGS) $$(mkoctfile -p INCFLAGS) -shared -fPIC \
-	    '$(abspath $(filter %.c,$^))' ./machine.so -o $(@F)
+	$(IN_EXAMPLES) $(CC) $(CFLAGS) $(EXAMPLE_FLAGS) -shared -fPIC '$(abspath $<)' ./machine.so -o $(@F)
 
-.PHONY: examples example-headers lint-python solver-table
-example-headers: $(EXAMPLES)/machine.h
+.PHONY: examples example-headers lint-python test-python solver-table sweep-table
+example-headers: $(addprefix $(EXAMPLES)/,machine.h problem.hpp portable.h)
 
-examples: $(BUILT_EXAMPLES)
-	$(WITH_PACKAGE) examples/table.py $(EXAMPLES)
-	$(WITH_PACKAGE) -m unittest discover -s tests/python
+HELP += test-python 'the Python package, and g in Python, C++ and Octave; it needs deps-examples'
+test-python: all $(BUILD)/tests/model_values
+	$(WITH_PACKAGE) $(PYTHON) -B -m unittest discover -s tests/python
+
+examples: $(BUILT_EXAMPLES) test-python
+	$(WITH_PACKAGE) $(PYTHON) -B examples/table.py $(EXAMPLES)
+	$(WITH_PACKAGE) $(PYTHON) -B examples/sweep/table.py $(EXAMPLES)
+	$(CC) $(CFLAGS) $(EXAMPLES)/machine.c $$($(BUILD)/qbfc --cflags --libs) -o $(EXAMPLES)/judge
+	$(EXAMPLES)/odeint | $(EXAMPLES)/judge score >/dev/null
 	+tests/packages.sh $(PYTHON)
 
 solver-table: $(BUILT_EXAMPLES)
-	@$(WITH_PACKAGE) examples/table.py $(EXAMPLES) docs/ladder.png
+	@$(WITH_PACKAGE) $(PYTHON) -B examples/table.py $(EXAMPLES) docs/ladder.png
+
+sweep-table: $(BUILT_EXAMPLES)
+	@$(WITH_PACKAGE) $(PYTHON) -B examples/sweep/table.py $(EXAMPLES) docs/sweep.png
 
 # SciPy and mpmath come without types. Some files share a name, so each is checked alone.
 lint-python:
@@ -71,3 +95,32 @@ lint-python:
 	    MYPYPATH=runtime/python mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $$source; \
 	done
 	flake8 --max-line-length 100 runtime/python/qbfc-ladder
+
+# ---- Tools that Debian lacks. They come from conda-forge, by micromamba, into CONDA_HOME. ----
+
+CONDA_HOME ?= $(abspath $(BUILD))/conda
+julia_PACKAGES = julia
+# The diffrax that conda-forge has needs a JAX of its own time.
+jax_PACKAGES = python=3.11 jax=0.4.31 'jaxlib=0.4.31=cpu*' diffrax=0.5.1 equinox=0.11.10 casadi \
+    python-flint mpmath
+CLIMBS = -B -m qbfc.ladder --expect deep=1 --
+HELP += test-julia 'g in Julia; it needs deps-julia and deps-examples'
+HELP += test-jax 'g in JAX and CasADi, and python-flint; it needs deps-jax'
+
+$(CONDA_HOME)/%/conda-meta/history:
+	@command -v micromamba >/dev/null || { echo 'This needs micromamba, from conda-forge.' >&2; exit 1; }
+	micromamba create -q -y -p '$(CONDA_HOME)/$*' -c conda-forge $($*_PACKAGES)
+
+.PHONY: deps-julia deps-jax test-julia test-jax
+deps-julia deps-jax: deps-%: deps $(CONDA_HOME)/%/conda-meta/history
+
+test-julia: all $(BUILD)/tests/model_values
+	export PATH="$$PATH":'$(CONDA_HOME)/julia/bin' && \
+	$(WITH_PACKAGE) $(PYTHON) -B tests/python/conda/test_julia.py && \
+	$(WITH_PACKAGE) $(PYTHON) $(CLIMBS) julia examples/julia/solve.jl
+
+test-jax: JAX_PYTHON = '$(CONDA_HOME)/jax/bin/python'
+test-jax: all $(BUILD)/tests/model_values
+	$(WITH_PACKAGE) $(JAX_PYTHON) -B tests/python/conda/test_symbols.py
+	$(WITH_PACKAGE) $(JAX_PYTHON) $(CLIMBS) $(JAX_PYTHON) -B examples/jax/solve.py
+	$(WITH_PACKAGE) $(JAX_PYTHON) $(CLIMBS) $(JAX_PYTHON) -B examples/casadi/solve.py

@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from qbfc import diagram, rungs
+from qbfc import ladder, rungs
 from qbfc.climb import Run, attempt, climb, climbed
 
 EXAMPLES = Path(__file__).resolve().parent
@@ -15,10 +15,9 @@ SECONDS = 2
 def solvers(built: Path) -> dict[str, list[str]]:
     python = {tool: [sys.executable, "-B", f"{EXAMPLES}/{tool}/solve.py"]
               for tool in ("scipy", "mpmath")}
-    octave = ["octave-cli", "--no-history", "--path", str(built), f"{EXAMPLES}/octave/solve.m"]
+    octave = ["octave-cli", "--no-history", f"{EXAMPLES}/octave/solve.m"]
     both = {"GSL": [f"{built}/gsl"], "CVODE": [f"{built}/cvode"], "SciPy": python["scipy"],
-            "Boost.odeint": [f"{built}/odeint"], "mpmath": python["mpmath"],
-            "Arb": [f"{built}/arb"]}
+            "mpmath": python["mpmath"], "Arb": [f"{built}/arb"]}
     return {f"{name}, {settings}": [*command, settings] for settings in ("default", "tuned")
             for name, command in both.items()} | {
         "SciPy, Radau": [*python["scipy"], "radau"],
@@ -51,8 +50,8 @@ def table(commands: dict[str, list[str]], store: Path, picture: Path) -> None:
     for name, command in commands.items():
         families = {family: climb(command, family, SECONDS, store) for family in rungs.FAMILIES}
         print(f"| {name} |", " | ".join(map(cell, families.values())), "|", flush=True)
-        series[name] = climbed(families["deep"])
-    diagram.draw(picture, "The family deep: a point for each n = 1, 2, ...", series)
+        series[name] = families["deep"]
+    ladder.draw(picture, "The family deep: a point for each n = 1, 2, ...", series)
 
 
 def main() -> None:

@@ -3,10 +3,8 @@
 set -euo pipefail
 build=${QBFC_BUILD:-build}
 read -ra mpi_flags < <(pkg-config --cflags-only-I mpi-c | sed 's/-I/-isystem /g')
-read -ra octave_flags < <(mkoctfile -p INCFLAGS | sed 's/-I/-isystem /g')
 flags=(-D_POSIX_C_SOURCE=200809L -D_XOPEN_SOURCE=700 -Iruntime/include -Iruntime -Igen
-    -I"$build/gen" -I"$build/examples" -I"$build/tests" -Itests/support "${mpi_flags[@]}"
-    "${octave_flags[@]}")
+    -I"$build/gen" -I"$build/examples" -I"$build/tests" -Itests/support "${mpi_flags[@]}")
 strict=(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -fsyntax-only)
 
 compilers() {
@@ -19,10 +17,11 @@ tidy() {
     report=$(clang-tidy --quiet "$1" -- "$2" "${flags[@]}" 2>&1) || { echo "$report"; return 1; }
 }
 
+# A .cc file is the client of a library that no package has, so only its layout is checked.
 for file in "$@"; do
     case $file in
     "$build"/*.c) compilers "$file" ;;
-    *.h) clang-format --dry-run --Werror "$file" ;;
+    *.h | *.cc) clang-format --dry-run --Werror "$file" ;;
     *.c)
         clang-format --dry-run --Werror "$file"
         compilers "$file"

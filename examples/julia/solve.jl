@@ -1,14 +1,8 @@
-# A machine on Julia's BigFloat: Gauss-Legendre quadrature in each cell, with y held at the cell's
-# start. That is sound where g is flat in y along h, so not on an amplifier.
-const machine = abspath("machine.so")
-const rho = parse(Int, match(r"\"rho\": (\d+)", read("info.json", String))[1])
-setprecision(BigFloat, rho + 32)
-
-function g(t::BigFloat, y::BigFloat)
-    out = BigFloat()
-    @ccall machine.qbf_g_mpfr(out::Ref{BigFloat}, t::Ref{BigFloat}, y::Ref{BigFloat}, 0::Cint)::Cint
-    out
-end
+# g from `--emit julia`, on BigFloat: Gauss-Legendre quadrature in each cell, with y held at the
+# cell's start. That is sound because g is flat in y along h.
+include(abspath("problem.jl"))
+using .QBF: g, Q, RHO
+setprecision(BigFloat, RHO + 32)
 
 # Root k of Legendre's polynomial of degree n, by Newton's method, and its weight; both for [0, 1].
 function node(k, n)
@@ -25,10 +19,10 @@ function node(k, n)
 end
 
 function main()
-    n = rho ÷ 6 + 6
+    n = RHO ÷ 6 + 6
     rule, t, y, calls = node.(1:n, n), 0.0, big(0.0), 0
     while t < 1
-        stop = @ccall machine.qbf_next_breakpoint(t::Cdouble)::Cdouble
+        stop = t + 2.0^-Q
         y += (stop - t) * sum(weight * g(t + (stop - t) * x, y) for (x, weight) in rule)
         t, calls = stop, calls + n
         println(big(t), " ", y)

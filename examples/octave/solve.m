@@ -1,20 +1,20 @@
-% A machine in Octave's lsode or ode45, a cell at a time. machine_g.mex must be on the path.
+% g from `--emit matlab -o problem.m` in Octave's lsode or ode45, a cell at a time.
 1;
 
 function slope = field(t, y)
   global calls
   calls += 1;
-  slope = machine_g(t, y);
+  slope = problem(t, y);
 end
 
 global calls
 calls = t = y = 0;
-tolerance = 2 ^ (-jsondecode(fileread("info.json")).rho - 10);
+tolerance = 2 ^ (-problem().RHO - 10);
 lsode_options("absolute tolerance", tolerance);
 lsode_options("relative tolerance", 1e-14);
 lsode_options("integration method", "adams");
 while t < 1
-  [~, stop] = machine_g(t, y);
+  stop = t + 2 ^ -problem().Q;
   longest = (stop - t) / 4;  % g is 0 at both ends of a cell, so a step must look between them
   if strcmp(argv(){end}, "lsode")
     lsode_options("maximum step size", longest);

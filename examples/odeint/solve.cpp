@@ -1,31 +1,32 @@
-/* A machine in Boost.odeint: the Dormand-Prince method, or Fehlberg's of order 8 when tuned. */
-#include "field.h"
+/* g from `--emit c++ -o problem.hpp` in Boost.odeint's Dormand-Prince method, on 50 digits. */
+#include "problem.hpp"
 
-static void observe(const real &y, const real &t)
-{
-    mpfr_printf("%Ra %Ra\n", t.backend().data(), y.backend().data());
-}
+#include <boost/multiprecision/cpp_bin_float.hpp>
+#include <boost/numeric/odeint.hpp>
+#include <iomanip>
+#include <iostream>
 
-/* What odeint::integrate does. */
-static void by_default()
-{
-    using dopri = odeint::runge_kutta_dopri5<real, real, real, real, algebra>;
-    real y = 0;
-    odeint::integrate_adaptive(odeint::controlled_runge_kutta<dopri>(), field, y, real(0), real(1),
-                               real(1e-6), observe);
-}
+namespace odeint = boost::numeric::odeint;
+using real = boost::multiprecision::cpp_bin_float_50;
+using state = std::array<real, 1>;
 
-static void tuned()
-{
-    using fehlberg = odeint::runge_kutta_fehlberg78<real, real, real, real, algebra>;
-    real tolerance = ldexp(real(1), -static_cast<int>(qbf_machine.rho) - 4);
-    cross_cells(odeint::make_controlled<fehlberg>(tolerance, real(0)), observe);
-}
-
-int main(int argc, char **argv)
+int main()
 try {
-    is_tuned(argc, argv) ? tuned() : by_default();
-    return finish();
+    const auto field = [](const state &y, state &slope, const real &t) {
+        slope[0] = qbf::g(t, y[0]);
+    };
+    const real width = std::ldexp(1.0, -qbf::Q);
+    const real tolerance = std::ldexp(1.0, -qbf::RHO - 8);
+    using method = odeint::runge_kutta_dopri5<state, real>;
+    state y = {0};
+    /* g is 0 for long stretches, so the method gets one cell at a time. */
+    for (real t = 0; t < 1; t += width) {
+        odeint::integrate_adaptive(odeint::make_controlled<method>(tolerance, real(0)), field, y, t,
+                                   real(t + width), real(width / 4));
+        std::cout << std::setprecision(50) << t + width << ' ' << y[0] << '\n';
+    }
+    return 0;
 } catch (const std::exception &error) {
-    give_up(error.what());
+    std::cerr << error.what() << '\n';
+    return 1;
 }

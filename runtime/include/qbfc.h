@@ -151,6 +151,10 @@ QBFC_API void qbfc_g_array(const qbfc_machine *machine, double *out, const doubl
                            const double *y, size_t count);
 QBFC_API double qbfc_g_dy(const qbfc_machine *machine, double t, double y);
 QBFC_API double qbfc_g_dt(const qbfc_machine *machine, double t, double y);
+QBFC_API void qbfc_g_dy_array(const qbfc_machine *machine, double *out, const double *t,
+                              const double *y, size_t count);
+QBFC_API void qbfc_g_dt_array(const qbfc_machine *machine, double *out, const double *t,
+                              const double *y, size_t count);
 QBFC_API int qbfc_G(const qbfc_machine *machine, unsigned long i, mpz_srcptr T, unsigned Y);
 QBFC_API int qbfc_G_mpz(const qbfc_machine *machine, unsigned long i, mpz_srcptr T, mpz_srcptr Y);
 QBFC_API int qbfc_next_breakpoint_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t);
@@ -193,10 +197,13 @@ typedef struct {
     void *context;
 } qbfc_watch;
 
+#ifdef QBFC_HAS_TOOLS
+/* From now on, this thread's searches for h report to `watch`, which may stop them; until NULL. */
+QBFC_API void qbfc_watch_h(const qbfc_watch *watch);
+
 /* Carries the solution through (t, y) on to `end`, to within 2^-m. The precision of t must hold
  * `end`, and y needs m + 4 bits, and more if |y| >= 1. After QBFC_STOPPED, a second call goes on
  * from (t, y). `watch` may be NULL. */
-#ifdef QBFC_HAS_TOOLS
 QBFC_API int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
                         mpfr_srcptr end, unsigned long m, const qbfc_watch *watch);
 #endif

@@ -2,7 +2,7 @@
 # `make bench BENCH=largest` tries a file of the largest published size, and needs 8 GB. `corpus`
 # and `minute` take five minutes each, and also run only when named.
 
-BENCH ?= g doubles mpfr oracle count cell shared gauss compile large
+BENCH ?= g doubles mpfr python oracle count cell shared gauss compile large
 
 .PHONY: bench
 bench: all

@@ -1,8 +1,8 @@
 /* A machine as a system for Boost.odeint, on MPFR numbers. */
-#ifndef EXAMPLES_ODEINT_FIELD_H
-#define EXAMPLES_ODEINT_FIELD_H
+#ifndef TESTS_BENCH_FIELD_H
+#define TESTS_BENCH_FIELD_H
 
-#include "../common/trial.h"
+#include "machine.h" /* from qbfc --header */
 
 #include <boost/multiprecision/mpfr.hpp>
 #include <boost/numeric/odeint.hpp>
@@ -29,7 +29,6 @@ template <> struct odeint::vector_space_norm_inf<real> {
 
 inline void field(const real &y, real &slope, const real &t)
 {
-    calls++;
     qbf_g_mpfr(slope.backend().data(), t.backend().data(), y.backend().data(), MPFR_RNDN);
 }
 

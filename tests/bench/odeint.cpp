@@ -1,7 +1,7 @@
 /* gauss beside Boost.odeint's two steppers of high order, tuned for n = 5, in one process.
  * Fehlberg's method is right only at t = 1, where the errors of the cells cancel. */
 #define DIGITS 31 /* 104 bits, for rho = 96 */
-#include "../../examples/odeint/field.h"
+#include "field.h"
 
 extern "C" {
 #include "race.h"

@@ -94,6 +94,8 @@ at_a_model() {
     versus "\`qbf_g_mpfr\` at a model, $1" "$(./calls mpfr 64 model)" "\`mpfr_sinpi\`" "$(./calls sinpi 64 model)" ns
 }
 
+bench_python() { PYTHONPATH=$root/runtime/python "${PYTHON:-/usr/bin/python3}" -B "$here/calls.py"; }
+
 bench_mpfr() {
     local bits
     formula n=10 clauses=20 width=3 | machine --smooth && calls

@@ -132,5 +132,5 @@ for step in '' --smooth; do
     gcc -I. "$root/tests/programs/ulps.c" loose.o -lmpfr -lgmp -lm -pthread -o ulps
     ok "doubles keep their accuracy under -ffast-math $step" ./ulps
 done
-cc -DQBFC_PLAIN -Wall -Wextra -Werror -c two.c && is 'a plain standalone file has no search' "$(nm two.o | grep -c search)" 0
+cc -DQBFC_PLAIN -Wall -Wextra -Werror -c two.c && is 'a plain standalone file has no search' "$(nm two.o | grep -c qbfc_search)" 0
 done_testing

@@ -156,4 +156,9 @@ like "universal is judged at its code's centre" \
     "$(head -n 66 points | ./universal score --end-only --block @paper.code 2>&1)" 'digit: none.*pass'
 like 'and not past it' "$(./universal score points --block @paper.code 2>&1)" 'unknown: the last line.*fail'
 
+for filler in ' ' 'a(' 'mpf(' 'a['; do
+    { printf '0 0'; yes "$filler" | head -n 1000000 | tr -d '\n'; printf '\n1 0\n'; } >filled
+    run bash -c 'ulimit -t 60; exec ./f score filled'
+    like "a million times '$filler' ends in a verdict or an error" "$status" '^[13]$'
+done
 done_testing

@@ -59,7 +59,8 @@ entry() {
         '#define qbfc_g_mpfr wrong'
     echo '&/'
 }
-broken f '/^static_assert(LAMBDA/d; s/LOG2_B = 10/LOG2_B = 1/' '1 range' 'h is out of range'
+sed '/^static_assert(LAMBDA/d; s/LOG2_B = 10/LOG2_B = 1/' f.c >low.c && compile low.c -o low
+refuses 'a B that would take h out of range' 1 'LOG2_B|log2' ./low verify
 broken f "$(entry 'return mpfr_zero_p(t) ? mpfr_set(out, y, rnd) : real;')" '2 boundary' \
     'g is not 0 at t = 0'
 is 'and only that' "$(grep -c FAILED <<<"$out")" 1
@@ -67,7 +68,8 @@ broken f "$(entry 'real; return mpfr_mul_d(out, out, 1.000001, rnd);')" '3 equat
 broken f 's/c->exponent = /&1 + /' '3 equation' ''
 broken f 's/sign \* qbfc_equals(Y, 2)/sign * qbfc_equals(Y, 1)/' '3 equation' 'h jumps'
 broken f 's/m + Q + 2/m \/ 4/' '3 equation' 'the oracle machine does not name g'
-broken f '/^static_assert(LAMBDA/d; s/LOG2_B = 10/LOG2_B = 5/; s/= LAMBDA,/= 0,/' '4 lipschitz' 'g is too steep in y'
+broken f "$(entry 'real; return mpfr_sgn(y) < 0 ? mpfr_mul_2ui(out, out, 12, rnd) : 0;')" \
+    '4 lipschitz' 'g is too steep in y'
 is 'and only that' "$(grep -c FAILED <<<"$out")" 1
 broken f 's/qbfc_equals(Y, 1) || qbfc_equals(Y, 2)/0/' '5 output' 'the integral of g misses the answer'
 broken amplified 's/c->exponent = /&1 + /' '5 output' 'the integral of g misses the answer'

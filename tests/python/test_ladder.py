@@ -1,4 +1,6 @@
 import json
+import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -17,9 +19,10 @@ for t in m.breakpoints(): print(t.hex(), m.h(t).hex())
 print("# calls 7")"""
 
 
-def ladder(*words):
+def ladder(*words, status=0, **options):
     done = subprocess.run([sys.executable, "-B", "-m", "qbfc.ladder", "--json", *words],
-                          capture_output=True, check=True)
+                          capture_output=True, **options)
+    assert done.returncode == status, done.stderr
     return json.loads(done.stdout)
 
 
@@ -65,6 +68,32 @@ class LadderTest(unittest.TestCase):
         for script, reason in (("sleep 99", "out of time"), ("kill -9 $$", "signal 9"),
                                ("echo 0 0; echo what", "its output")):
             runs = ladder("--family", "deep", "--family", "steep", "--seconds", "1", "--",
-                          "sh", "-c", script)
+                          "sh", "-c", script, status=3)
             self.assertEqual([run["family"] for run in runs], ["deep", "steep"])
             self.assertIn(reason, runs[1]["reason"])
+
+    def test_expectations_give_the_exit_status(self):
+        solver = "--", sys.executable, "-c", "import problem\n" + EXACT
+        self.assertEqual(len(ladder("--expect", "long=2", "--expect", "deep=1", *solver)), 6)
+        self.assertEqual(len(ladder("--expect", "long=3", *solver, status=3)), 5)
+        self.assertEqual(len(ladder("--family", "steep", "--up-to", "1", *solver)), 2)
+        self.assertIn("cannot run", ladder("--up-to", "1", "--", "no-such", status=3)[0]["reason"])
+
+    def test_a_solver_in_a_process_group_of_its_own_is_ended(self):
+        with tempfile.NamedTemporaryFile("r") as pid:
+            script = f"timeout 99 sh -c 'echo $$ >{pid.name}; exec sleep 99'; echo"
+            ladder("--family", "deep", "--seconds", "1", "--", "sh", "-c", script, status=3)
+            state = subprocess.run(["cat", f"/proc/{int(pid.read())}/stat"], capture_output=True)
+        self.assertIn(state.stdout.split()[2:3], ([], [b"Z"]))
+
+    def test_nohup_holds(self):
+        runs = ladder("--family", "deep", "--", "sh", "-c", "kill -HUP $PPID; echo 0 0",
+                      preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN))
+        self.assertEqual(runs[0]["reason"], "did not end at the answer")
+
+    def test_the_users_settings_do_not_reach_the_diagram(self):
+        with tempfile.TemporaryDirectory() as home:
+            Path(home, ".gnuplot").write_text("set label 'from home' at screen 0.5, 0.5\n")
+            ladder("--family", "deep", "--plot", f"{home}/d.svg", "--", "echo", "0 0",
+                   env={**os.environ, "HOME": home})
+            self.assertNotIn("from home", Path(home, "d.svg").read_text())

@@ -1,4 +1,3 @@
-import importlib.util
 import math
 import pickle
 import tempfile
@@ -57,15 +56,6 @@ class MachineTest(unittest.TestCase):
         self.assertEqual(self.m.h(Fraction(10, 96), bits=200), Fraction(1, 4096))
         lo, hi = self.m.enclose(Fraction(3, 32), Fraction(4, 32), 0, 0)
         self.assertTrue(lo == 0 and wanted < hi < wanted * Fraction(1001, 1000))
-
-    @unittest.skipUnless(importlib.util.find_spec("flint"), "python-flint is not installed")
-    def test_flint(self):
-        import flint
-        wanted = self.m.g(Fraction(7, 64), 0, bits=200)
-        a, e = self.m.g(flint.arb(7) / 64, 0, bits=200).man_exp()
-        self.assertEqual(int(a) * Fraction(2) ** int(e), wanted)
-        self.assertEqual(self.m.h(flint.fmpq(10, 96), bits=99), flint.fmpq(1, 4096))
-        self.assertRaises(ValueError, self.m.g, flint.arb(1) / 3, 0, bits=99)
 
     def test_nothing_is_rounded_in_silence(self):
         for t in Fraction(1, 3), 2**60 + 1, [Decimal("0.1")], numpy.array([2**60 + 1]):

@@ -1,10 +1,22 @@
 """Programs written against earlier releases of the package print what they did then."""
+import os
+import pickle
 import subprocess
 import sys
+import tempfile
 import unittest
+from fractions import Fraction
 from pathlib import Path
 
-RELEASED = Path(__file__).resolve().parents[1] / "compat" / "released"
+import numpy
+
+ROOT = Path(__file__).resolve().parents[2]
+PICKLES = """import pickle, sys, qbfc
+assert qbfc.__version__ == "1.1.0"
+m = qbfc.compile("exists x2. forall x1. x1 | x2")
+m.g(0.5, 0.0)
+pickle.dump(m, sys.stdout.buffer)"""
+RELEASED = ROOT / "tests" / "compat" / "released"
 
 
 class Released(unittest.TestCase):
@@ -15,3 +27,23 @@ class Released(unittest.TestCase):
             with self.subTest(client.parent.name):
                 printed = subprocess.check_output([sys.executable, "-B", client], text=True)
                 self.assertEqual(printed, client.with_name("client.py.txt").read_text())
+
+    def test_a_pickle_of_format_1(self):
+        """A pickle holds machine code, so it is made here, by its release from the history."""
+        archive = subprocess.run(["git", "-C", ROOT, "archive", "d31f20d"], capture_output=True)
+        if archive.returncode != 0 and not (ROOT / ".git" / "objects").exists():
+            self.skipTest("this copy has no history")
+        with tempfile.TemporaryDirectory() as old:
+            subprocess.run(["tar", "-xC", old], input=archive.stdout, check=True)
+            environment = {"PATH": f"{old}/build:{os.environ['PATH']}",
+                           "PYTHONPATH": f"{old}/runtime/python"}
+            subprocess.run(["make", "-sj2", "-C", old, "CFLAGS=-O0"], env=environment, check=True)
+            m = pickle.loads(subprocess.check_output([sys.executable, "-c", PICKLES],
+                                                     env=environment))
+        self.assertEqual((m.calls, m.rho, m.h(1), m.decide()), (1, 30, 2**-30, True))
+        t = numpy.linspace(0, 1, 129)
+        self.assertEqual(m.g(t, 0)[14], float(m.g(Fraction(7, 64), 0, bits=53)))
+        self.assertEqual(m.g_dt(t, 0)[13], m.g_dt(13 / 128, 0))
+        self.assertEqual([m.score([1], [2**-30], strict)["verdict"] for strict in (True, False)],
+                         ["fail", "pass"])
+        self.assertEqual(pickle.loads(pickle.dumps(m)).h(1), 2**-30)

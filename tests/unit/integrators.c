@@ -497,9 +497,9 @@ TEST(numbers_that_mpfr_does_not_own_keep_their_precision)
     foreign_number time;
     foreign_number value;
     pose(0, 0, 0.39);
-    qbfc_h_mpfr(machine, wanted, end, MPFR_RNDN);
     const qbfc_method methods[] = {QBFC_CELL, QBFC_GAUSS, QBFC_PICARD};
     for (int k = 0; k < 3; k++) {
+        qbfc_h_mpfr(machine, wanted, end, MPFR_RNDN);
         foreign_init(&time, 8);
         foreign_init(&value, 64);
         assert_int_equal(qbfc_solve(machine, methods[k], time.x, value.x, end, 60, &no_work),

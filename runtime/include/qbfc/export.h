@@ -62,6 +62,7 @@ QBFC_INLINE double qbfc_direct_g(const qbfc_machine *machine, double t, double y
     QBFC_DEFINE(type, name, parameters, statement)
 
 #define QBFC_ORACLE_PARAMETERS (mpz_ptr out, unsigned long m, qbfc_name t, qbfc_name y)
+#define QBFC_ARRAY_PARAMETERS (double *out, const double *t, const double *y, size_t count)
 #define QBFC_MPFR_PARAMETERS (mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd)
 #define QBFC_ENCLOSE_PARAMETERS                                                                    \
     (mpfr_ptr lo, mpfr_ptr hi, mpfr_srcptr t_lo, mpfr_srcptr t_hi, mpfr_srcptr y_lo,               \
@@ -85,9 +86,12 @@ QBFC_INLINE double qbfc_direct_g(const qbfc_machine *machine, double t, double y
                       return qbfc_next_breakpoint_mpfr(&qbfc_own, out, t))                         \
     QBFC_DEFINE_TWINS(double, prefix##_g, qbfc_own_double, (double t, double y),                   \
                       return qbfc_direct_g(&qbfc_own, t, y))                                       \
-    QBFC_DEFINE(void, prefix##_g_array,                                                            \
-                (double *out, const double *t, const double *y, size_t count),                     \
+    QBFC_DEFINE(void, prefix##_g_array, QBFC_ARRAY_PARAMETERS,                                     \
                 qbfc_g_array(&qbfc_own, out, t, y, count))                                         \
+    QBFC_DEFINE(void, prefix##_g_dy_array, QBFC_ARRAY_PARAMETERS,                                  \
+                qbfc_g_dy_array(&qbfc_own, out, t, y, count))                                      \
+    QBFC_DEFINE(void, prefix##_g_dt_array, QBFC_ARRAY_PARAMETERS,                                  \
+                qbfc_g_dt_array(&qbfc_own, out, t, y, count))                                      \
     QBFC_DEFINE(double, prefix##_g_dy, (double t, double y), return qbfc_g_dy(&qbfc_own, t, y))    \
     QBFC_DEFINE(double, prefix##_g_dt, (double t, double y), return qbfc_g_dt(&qbfc_own, t, y))    \
     QBFC_DEFINE(int, prefix##_g_piece, (qbfc_piece * piece, mpfr_srcptr t, mpfr_srcptr y),         \

@@ -160,3 +160,17 @@ double qbfc_g_dt(const qbfc_machine *machine, double t, double y)
 {
     return derivative_by_any_path(machine, t, y, true);
 }
+
+void qbfc_g_dy_array(const qbfc_machine *machine, double *out, const double *t, const double *y,
+                     size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = qbfc_g_dy(machine, t[i], y[i]);
+}
+
+void qbfc_g_dt_array(const qbfc_machine *machine, double *out, const double *t, const double *y,
+                     size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = qbfc_g_dt(machine, t[i], y[i]);
+}

@@ -2,10 +2,14 @@
 #include "machine/numbers/numbers.h"
 
 #include <pthread.h>
+#include <unistd.h>
 
 /* MPFR keeps pi and ln 2 per thread, and leaks them unless that thread frees them. A caller of
  * qbf_g need not know that MPFR is there, so a key's destructor does it. The key is written only
- * when the runtime is loaded, and deleted when it is unloaded. */
+ * when the runtime is loaded, and deleted when it is unloaded.
+ *
+ * Each loaded machine has its own runtime, and a process has few keys. So the last quarter of them
+ * is left to others, and a runtime without one frees the caches after each call. */
 static pthread_key_t range_key;
 static int range_has_key;
 
@@ -18,6 +22,10 @@ static void range_thread_ends(void *unused)
 __attribute__((constructor)) static void range_load(void)
 {
     range_has_key = pthread_key_create(&range_key, range_thread_ends) == 0;
+    if (range_has_key && (long)range_key >= sysconf(_SC_THREAD_KEYS_MAX) / 4 * 3) {
+        pthread_key_delete(range_key);
+        range_has_key = 0;
+    }
 }
 
 __attribute__((destructor)) static void range_unload(void)
@@ -38,6 +46,8 @@ qbfc_range qbfc_range_widen(void)
 
 void qbfc_range_restore(qbfc_range caller)
 {
+    if (!range_has_key)
+        mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
     mpfr_set_emin(caller.emin);
     mpfr_set_emax(caller.emax);
     mpfr_flags_restore(caller.flags, MPFR_FLAGS_ALL);

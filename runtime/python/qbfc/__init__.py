@@ -1,8 +1,9 @@
 """ODEs whose solutions decide quantified Boolean formulas, as tests with a known answer."""
 
+from .compiler import compile, expression, source
 from .exact import Dyadic
-from .machine import Machine, compile
+from .machine import Machine
 from .tools import Error
 
-__all__ = ["Dyadic", "Error", "Machine", "compile"]
-__version__ = "1.1.0"
+__all__ = ["Dyadic", "Error", "Machine", "compile", "expression", "source"]
+__version__ = "2.0.0"

@@ -1,20 +1,36 @@
 """Work-precision diagrams, drawn by gnuplot."""
 
 import os
+import shutil
 import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from . import tools
-from .climb import Run
+from .tools import Error
 
 TERMINALS = {".svg": "svg size 900,560 background 'white'", ".png": "pngcairo size 900,560",
              ".pdf": "pdfcairo size 9,5.6"}
+# Each of these is dark enough for a white ground.
+_COLOURS = "#0072b2", "#d55e00", "#009e73", "#8b3fa8", "#000000", "#b8860b", "#c2185b"
+_LONGEST_TITLE = 90
 
 
-def _quoted(text: object) -> str:
-    """Within single quotes gnuplot expands nothing, but a line's end would end them."""
-    return "'" + str(text).replace("'", "''").replace("\n", " ").replace("\r", " ") + "'"
+class Point(NamedTuple):
+    """One run: its work, and how well it did."""
+
+    calls: int | None
+    seconds: float
+    height: float
+
+
+def _quoted(text: str) -> str:
+    """Every byte is spelled in octal, so that gnuplot finds no quote, command or macro in it."""
+    shown = "".join(c if c.isprintable() else "?" for c in text)
+    if len(shown) > _LONGEST_TITLE:
+        shown = shown[:_LONGEST_TITLE - 3] + "..."
+    return '"' + "".join(f"\\{byte:03o}" for byte in shown.encode()) + '"'
 
 
 def _copy_access(old: Path, new: Path) -> None:
@@ -27,24 +43,40 @@ def _copy_access(old: Path, new: Path) -> None:
         new.chmod(status.st_mode & 0o707)
 
 
-def draw(path: Path, title: str, series: Mapping[str, Sequence[Run]]) -> None:
-    """A line for each series, and a point for each rung. Written whole or not at all."""
-    shown = {name: [run for run in runs if run.bits is not None] for name, runs in series.items()}
-    counted = all(run.calls for runs in shown.values() for run in runs)
-    lines = [f"set terminal {TERMINALS[path.suffix.lower()]} noenhanced", "set logscale x",
+def check(path: Path) -> None:
+    """Raises the errors that drawing would, so that they come before the work."""
+    if shutil.which("gnuplot") is None:
+        raise Error("cannot find the program 'gnuplot'")
+    folder = path.resolve().parent
+    if not all(os.access(each, os.W_OK) for each in [folder] + [path] * path.exists()):
+        raise Error(f"cannot write {path}")
+
+
+def draw(path: Path, title: str, label: str, series: Mapping[str, Sequence[Point]]) -> None:
+    """A line for each series, on logarithmic axes. The file is written whole or not at all."""
+    counted = all(point.calls for points in series.values() for point in points)
+    lines = [f"set terminal {TERMINALS[path.suffix.lower()]} noenhanced", "set encoding utf8",
              f"set title {_quoted(title)}", "set key outside Left reverse", "set grid",
-             f"set xlabel '{'calls of g' if counted else 'seconds'}'",
-             "set ylabel 'correct bits along the whole path'", "set yrange [0:*]",
-             "set offsets 0, 0, graph 0.1, 0"]
+             "set logscale x", f"set logscale y {2 if 'bits' in label else 10}",
+             f"set xlabel '{'calls of g' if counted else 'seconds'}'", f"set ylabel '{label}'"]
     plots = []
-    for i, (name, runs) in enumerate(item for item in shown.items() if item[1]):
+    for i, (name, points) in enumerate(item for item in series.items() if item[1]):
         lines += [f"$d{i} << END",
-                  *(f"{run.calls if counted else run.seconds} {run.bits}" for run in runs), "END"]
-        plots.append(f"$d{i} w linespoints lw 2 dt {i // 8 + 1} pt {i + 4} title {_quoted(name)}")
-    lines.append("plot " + (", ".join(plots) or "[1:10][0:1] NaN title 'no rung was climbed'"))
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".qbfc-") as folder:
-        picture = Path(folder, "picture").absolute()
-        tools.run(["gnuplot"], "\n".join([f"set output {_quoted(picture)}", *lines, ""]))
-        if path.exists():
-            _copy_access(path, picture)
-        os.replace(picture, path)
+                  *(f"{point.calls if counted else point.seconds} {point.height}"
+                    for point in points), "END"]
+        round_, colour = divmod(i, len(_COLOURS))
+        plots.append(f"$d{i} with linespoints lw 2 lc '{_COLOURS[colour]}' dt {round_ + 1} "
+                     f"pt {7 - round_ % 4} title {_quoted(name)}")
+    lines.append("plot " + (", ".join(plots) or "[1:10][1:10] NaN title 'no run to show'"))
+    target = path.resolve()
+    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".qbfc-") as folder:
+        picture = Path(folder, "picture")
+        with picture.open("wb") as file:
+            script = "\n".join([f"set output '/dev/fd/{file.fileno()}'", *lines, ""])
+            # -d leaves out the user's own settings, which could change how the numbers are read.
+            tools.run(["gnuplot", "-d"], script, keep_open=[file.fileno()])
+        if path.suffix.lower() == ".svg":  # gnuplot leaves this in a text, where XML forbids it.
+            picture.write_bytes(picture.read_bytes().replace(b"]]>", b"]]&gt;"))
+        if target.exists():
+            _copy_access(target, picture)
+        os.replace(picture, target)

@@ -37,13 +37,15 @@ def _kind(x: object) -> str:
 def read(x: Any) -> Exact:
     """A finite number of Python, NumPy, mpmath, gmpy2 or python-flint."""
     kind, p, q, e = _kind(x), 0, 1, 0
+    if kind == "mpf" and x._mpf_[1] != 0:  # Zero, the infinities and NaN have no mantissa.
+        negative, p, e, _ = x._mpf_
+        return Exact(int(-p if negative else p), 1, e)
     if kind == "arb" and not x.is_exact():
         raise ValueError(f"{x} is a ball: give its ends to enclose()")
     if not is_finite(x):
         raise ValueError(f"{x} is not a finite number")
     if kind == "mpf":
-        negative, p, e, _ = x._mpf_
-        p = -p if negative else p
+        p = 0
     elif kind in ("arb", "arf"):
         p, e = x.man_exp()
     elif kind == "mpfr":
@@ -61,6 +63,7 @@ def read(x: Any) -> Exact:
 
 
 def is_finite(x: Any) -> bool:
+    """Whether x is neither a NaN nor an infinity."""
     if _kind(x) in ("arb", "arf", "Decimal"):
         return bool(x.is_finite())
     return _kind(x) in ("fmpq", "fmpz") or bool(x == x and abs(x) != math.inf)
@@ -90,7 +93,6 @@ def spell(x: Any) -> str:
 def like(value: Dyadic, models: tuple[Any, ...]) -> Any:
     """`value` in the kind of the first model that can hold it, or else as a Fraction."""
     a, e = value
-    kinds = {_kind(model): model for model in reversed(models)}
     for model in models:
         kind = _kind(model)
         if kind == "mpf":
@@ -102,6 +104,7 @@ def like(value: Dyadic, models: tuple[Any, ...]) -> Any:
     if a != 0 and abs(e) > MOST_BITS:
         raise Error("the value is too small for a fraction: give a number of mpmath")
     p, q = (a << max(e, 0), 1 << max(-e, 0)) if a != 0 else (0, 1)
+    kinds = {_kind(model): model for model in reversed(models)}
     for kind in "mpq", "fmpq":
         if kind in kinds:
             return type(kinds[kind])(p, q)

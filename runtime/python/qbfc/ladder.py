@@ -1,98 +1,104 @@
 """Takes an ODE solver up five families of problems, and prints how far it gets.
 
-COMMAND runs in a folder that holds machine.so, machine.h, info.json, and where doubles can name a
-cell, portable.c and portable.h. It prints 't y' lines, and '# calls N' if it counts them.
+COMMAND runs in a folder that holds machine.so, machine.h and info.json. Where doubles reach, it
+also has portable.c and portable.h, and g as problem.py, problem.jl, problem.hpp and problem.m.
+It prints 't y' lines, and '# calls N' if it counts them. The exit status is 3 if no run could be
+scored, or if a family falls short of --expect.
 """
 
 import argparse
 import dataclasses
 import json
-import os
-import shutil
-import signal
+import math
 import sys
-import tempfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from . import diagram, rungs
+from . import diagram, rungs, trial
 from .climb import Run, climb, climbed
-from .tools import Error
+
+
+def _rung(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and int(text) > 0):
+        raise argparse.ArgumentTypeError(f"a rung is a whole number from 1, not {text!r}")
+    return int(text)
+
+
+def _expectation(text: str) -> tuple[str, int]:
+    family, _, n = text.partition("=")
+    if family not in rungs.FAMILIES:
+        raise argparse.ArgumentTypeError(f"write FAMILY=N, with one of {', '.join(rungs.FAMILIES)}")
+    return family, _rung(n)
 
 
 def _arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        prog="qbfc-ladder", description=__doc__, usage="%(prog)s [--family NAME]... [--seconds S] "
-        "[--json] [--plot FILE] -- COMMAND [ARGUMENT]...")
+    parser = argparse.ArgumentParser(prog="qbfc-ladder", description=__doc__,
+                                     usage="%(prog)s [OPTION]... -- COMMAND [ARGUMENT]...")
     parser.add_argument("--family", action="append", choices=rungs.FAMILIES, help="default: all")
-    parser.add_argument("--seconds", type=float, default=10, metavar="S",
-                        help="the time for one run (default: 10)")
-    parser.add_argument("--json", action="store_true", help="print every run as JSON")
-    parser.add_argument("--plot", type=Path, metavar="FILE",
-                        help="draw a work-precision diagram, as .svg, .png or .pdf")
-    parser.add_argument("command", nargs="+", metavar="COMMAND")
+    parser.add_argument("--up-to", type=_rung, metavar="N", help="stop each family after rung N")
+    parser.add_argument("--expect", action="append", type=_expectation, metavar="FAMILY=N",
+                        help="climb just these families, and require rung N; repeatable")
+    parser.add_argument("--seconds", type=trial.positive, metavar="S",
+                        help="the time for one run (default: 10, or with --expect no limit)")
+    trial.add_arguments(parser)
     arguments = parser.parse_args()
-    if not arguments.seconds > 0:
-        parser.error("--seconds must be positive")
-    if arguments.plot and arguments.plot.suffix.lower() not in diagram.TERMINALS:
-        parser.error("--plot takes a name that ends in .svg, .png or .pdf")
+    if arguments.expect and (arguments.family or arguments.up_to):
+        parser.error("--expect names the families and the rungs; leave out --family and --up-to")
     return arguments
-
-
-def from_anywhere(command: Sequence[str]) -> list[str]:
-    """The command with absolute names for the files here, since it runs in another folder."""
-    return [os.path.abspath(word) if os.path.isfile(word) and (place > 0 or "/" in word)
-            and os.path.normpath(word) not in rungs.FILES else word
-            for place, word in enumerate(command)]
 
 
 def _row(*cells: object) -> None:
     print("{:<10}{:>5}{:>8}{:>11}{:>9}  {}".format(*cells), flush=True)
 
 
+def _ending(runs: Sequence[Run]) -> str:
+    last = runs[-1]
+    if last.verdict == "pass":
+        return "the last rung that was asked for"
+    return f"n = {last.n}, {str(last.truth).lower()}: {last.reason}"
+
+
 def _report(runs: Sequence[Run]) -> None:
-    last, passed = runs[-1], climbed(runs)
-    why = f"n = {last.n}, {str(last.truth).lower()}: {last.reason}"
+    passed = climbed(runs)
     if not passed:
-        return _row(last.family, 0, "-", "-", "-", why)
+        return _row(runs[0].family, 0, "-", "-", "-", _ending(runs))
     top = passed[-1]
     _row(top.family, top.n, "exact" if top.bits is None else f"{top.bits:.1f}",
-         "-" if top.calls is None else top.calls, f"{top.seconds:.2f}", why)
+         "-" if top.calls is None else top.calls, f"{top.seconds:.2f}", _ending(runs))
 
 
-def _run(arguments: argparse.Namespace) -> None:
-    command, families = from_anywhere(arguments.command), {}
-    for program in [command[0], "qbfc"] + ["gnuplot"] * bool(arguments.plot):
-        if shutil.which(program) is None:
-            raise Error(f"cannot find the program {program!r}")
-    if arguments.plot and not os.access(
-            arguments.plot if arguments.plot.exists() else arguments.plot.parent, os.W_OK):
-        raise Error(f"cannot write {arguments.plot}")
+def draw(path: Path, title: str, series: Mapping[str, Sequence[Run]]) -> None:
+    """A line for each series, and a point for each rung that was climbed with some error."""
+    diagram.draw(path, title, "correct bits along the whole path", {
+        name: [diagram.Point(run.calls, run.seconds, run.bits) for run in climbed(runs) if run.bits]
+        for name, runs in series.items()})
+
+
+def _work(arguments: argparse.Namespace, store: Path) -> str | None:
+    command, families = trial.from_anywhere(arguments.command), {}
+    expected = dict(sorted(arguments.expect or [], key=lambda pair: pair[1]))
+    names = [name for name, _ in arguments.expect or []] or arguments.family or rungs.FAMILIES
+    seconds = arguments.seconds or (math.inf if expected else 10)
     if not arguments.json:
         _row("family", "n", "bits", "calls", "seconds", "stopped at")
-    with tempfile.TemporaryDirectory(prefix="qbfc-") as store:
-        for family in dict.fromkeys(arguments.family or rungs.FAMILIES):
-            families[family] = climb(command, family, arguments.seconds, Path(store))
-            if not arguments.json:
-                _report(families[family])
+    for name in dict.fromkeys(names):
+        families[name] = climb(command, name, seconds, store, expected.get(name, arguments.up_to))
+        if not arguments.json:
+            _report(families[name])
+    runs = [run for family in families.values() for run in family]
     if arguments.json:
-        print(json.dumps([dataclasses.asdict(run) for runs in families.values() for run in runs]))
+        print(json.dumps([dataclasses.asdict(run) for run in runs]))
     if arguments.plot:
-        diagram.draw(arguments.plot, " ".join(arguments.command),
-                     {family: climbed(runs) for family, runs in families.items()})
+        draw(arguments.plot, " ".join(arguments.command), families)
+    if not any(run.is_scored for run in runs):
+        return f"no run could be scored: {runs[0].reason}"
+    return "; ".join(f"{name} falls short of rung {n}, at {_ending(families[name])}"
+                     for name, n in expected.items() if len(climbed(families[name])) < n)
 
 
 def main() -> int:
-    arguments = _arguments()
-    for number in signal.SIGINT, signal.SIGTERM, signal.SIGHUP:  # unwind, to end the solver too
-        signal.signal(number, lambda number, _: sys.exit(128 + number))
-    signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-    try:
-        _run(arguments)
-    except (Error, OSError) as error:
-        print(f"qbfc-ladder: error: {error}", file=sys.stderr)
-        return 1
-    return 0
+    """The command qbfc-ladder."""
+    return trial.main("qbfc-ladder", _arguments(), _work)
 
 
 if __name__ == "__main__":

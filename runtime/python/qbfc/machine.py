@@ -1,21 +1,21 @@
 """A compiled machine."""
 
 import json
+import math
+import operator
 import os
-import shutil
 import sys
 import tempfile
-import warnings
-import weakref
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from . import exact, tools
-from .arrays import broadcast
+from .arrays import as_path, broadcast, on_one_element
 from .exact import Dyadic
-from .native import Library, TooFewBits
+from .native import FAILED, Library, TooFewBits, checked
 from .tools import Error
 
 # A machine's main sets signal handlers and may exit, so it gets a process of its own.
@@ -23,8 +23,6 @@ _MAIN = """import ctypes, os, sys
 words = [b"machine", *map(os.fsencode, sys.argv[2:]), None]
 sys.exit(ctypes.CDLL(sys.argv[1]).main(len(words) - 1, (ctypes.c_char_p * len(words))(*words)))"""
 _MOST_DOUBLINGS = 12
-_SUFFIXES = (".qbf", ".qdimacs", ".dimacs", ".cnf", ".qcnf", ".qcir", ".boole", ".limboole", ".tm",
-             ".tex", ".txt", ".gz", ".bz2", ".xz", ".zst")
 
 File = str | os.PathLike[str]
 
@@ -42,16 +40,11 @@ class Machine:
             raise Error(f"{path} is no machine with the prefix {prefix}: {error}") from None
 
     def __getstate__(self) -> tuple[bytes, str, int]:
-        return self._path.read_bytes(), self._prefix, self.calls
+        return self._body, self._prefix, self.calls
 
     def __setstate__(self, state: tuple[bytes, str, int]) -> None:
-        # The loader knows a library by its name, so only a copy lets a rebuilt file be seen.
-        folder = tempfile.mkdtemp(prefix="qbfc-")
-        weakref.finalize(self, _remove, folder, os.getpid())
-        self._path = Path(folder, "machine.so")
-        self._path.write_bytes(state[0])
-        self._prefix, self.calls = state[1:]
-        self._c = Library(self._path, self._prefix)
+        self._body, self._prefix, self.calls = state
+        self._c = Library(self._body, self._prefix)
         self.variables: int = self._c.constants.variables
         self.P: int = self._c.constants.P
         self.Q: int = self._c.constants.Q
@@ -59,13 +52,18 @@ class Machine:
         self.rho: int = self._c.constants.rho
         self._g, self._dy, self._dt = (self._c.on_doubles(f, 2) for f in ("g", "g_dy", "g_dt"))
         self._h, self._next = (self._c.on_doubles(f, 1) for f in ("h", "next_breakpoint"))
+        self._arrays = {name: self._c.on_arrays(name) for name in ("g", "g_dy", "g_dt")}
 
     def g(self, t: Any, y: Any, bits: int | None = None) -> Any:
-        if bits is None and isinstance(t, float) and isinstance(y, float):
-            self.calls += 1
-            return self._g(t, y)
+        """The right-hand side: on floats or arrays, or with `bits` on exact numbers."""
+        if bits is None and isinstance(t, float):
+            value = self._g(t, y) if isinstance(y, float) else on_one_element(self._g, t, y)
+            if value is not None:
+                self.calls += 1
+                return value
         if bits is None:
             return broadcast(self.g, (t, y), self._g_array)
+        bits = checked(bits)
         self.calls += 1
         time, height = exact.read(t), exact.read(y)
         if time.q == height.q == 1:
@@ -75,38 +73,46 @@ class Machine:
                 "g_enclose", [*time.around(more), *height.around(more)], more, results=2))
         return exact.like(value, (y, t))
 
-    def _g_array(self, out: int, t: int, y: int, count: int) -> bool:
-        done = self._c.g_array(out, t, y, count)
-        self.calls += count if done else 0
-        return done
+    def _g_array(self, out: int, t: int, y: int, count: int) -> None:
+        on_arrays = self._arrays["g"]
+        if on_arrays is None:
+            raise Error("this machine is older than the package; generate it again")
+        on_arrays(out, t, y, count)
+        self.calls += count
 
     def g_dyadic(self, t: Dyadic, y: Dyadic, bits: int) -> Dyadic:
+        """g on pairs (a, e) that stand for a * 2**e, correctly rounded to so many bits."""
         self.calls += 1
-        return self._c.on_mpfr("g_mpfr", [t, y], bits)[0]
+        point = [(operator.index(a), operator.index(e)) for a, e in (t, y)]
+        return self._c.on_mpfr("g_mpfr", point, bits)[0]
 
     def g_dy(self, t: Any, y: Any) -> Any:
-        return broadcast(self._dy, (t, y))
+        """The partial derivative of g in y; at a kink, the one from above."""
+        return broadcast(self._dy, (t, y), self._arrays["g_dy"])
 
     def g_dt(self, t: Any, y: Any) -> Any:
-        return broadcast(self._dt, (t, y))
+        """The partial derivative of g in t; at the edge of a cell, the one from the right."""
+        return broadcast(self._dt, (t, y), self._arrays["g_dt"])
 
     def jac(self, t: float, y: Sequence[float]) -> list[list[float]]:
         """The Jacobian, as SciPy's solve_ivp wants it."""
-        return [[self.g_dy(t, y[0])]]
+        height = y[0]
+        is_plain = isinstance(t, float) and isinstance(height, float)
+        return [[self._dy(t, height) if is_plain else self.g_dy(t, height)]]
 
     def enclose(self, t_lo: Any, t_hi: Any, y_lo: Any, y_hi: Any,
                 bits: int = 53) -> tuple[Any, Any]:
         """Bounds on g over a box, which is widened if its corners are not dyadic."""
-        corners = t_lo, t_hi, y_lo, y_hi
+        corners, bits = (t_lo, t_hi, y_lo, y_hi), checked(bits)
         box = [exact.read(x).around(2 * bits + self.rho)[i % 2] for i, x in enumerate(corners)]
         lo, hi = self._c.on_mpfr("g_enclose", box, bits, results=2)
         return exact.like(lo, corners), exact.like(hi, corners)
 
     def h(self, t: Any, bits: int | None = None) -> Any:
-        """The exact solution, from the formula. It may take exponential time."""
+        """The exact solution, from the formula. It may take exponential time; Ctrl-C ends it."""
         if bits is None:
-            return broadcast(self._h, (t,))
-        time, length = exact.read(t), bits
+            return self._c.stoppably(lambda: broadcast(self._h_or_error, (t,)))
+        time, length = exact.read(t), checked(bits)
 
         def ends(more: int) -> list[Dyadic]:
             """h is monotone in a cell, so its values at two times there hold those between."""
@@ -119,9 +125,16 @@ class Machine:
                 if _is_below(edge, hi):
                     return []
             return [self._c.on_mpfr("h_mpfr", [x], length)[0] for x in {lo, hi}]
-        return exact.like(_settle(bits, ends), (t,))
+        return exact.like(self._c.stoppably(lambda: _settle(length, ends)), (t,))
+
+    def _h_or_error(self, t: float) -> float:
+        h = self._h(t)
+        if math.isnan(h) and not math.isnan(t):
+            raise Error(f"h failed: {FAILED}")
+        return h
 
     def next_breakpoint(self, t: float) -> float:
+        """The first time after t at which g is not smooth, and 1 at most."""
         return self._next(exact.double(t))
 
     def breakpoints(self, start: float = 0.0, stop: float = 1.0) -> Iterator[float]:
@@ -134,73 +147,43 @@ class Machine:
 
     @cached_property
     def info(self) -> dict[str, Any]:
+        """The machine's constants, as its command `info` gives them."""
         return dict(json.loads(self._command(["info", "--json"])))
 
     def decide(self, question: int | str | None = None, **options: object) -> bool | int:
         """The truth, or a count. `question` is an index or a code, where there are many."""
         words = ["decide", *tools.flags(options)] + ([] if question is None else [str(question)])
         answer = self._command(words).split()[-1]
-        return int(answer) if answer.isdigit() else answer == "true"
+        return int(Decimal(answer)) if answer.isdigit() else answer == "true"
 
     def score(self, t: Iterable[Any], y: Iterable[Any], strict: bool = True,
               **options: object) -> dict[str, Any]:
         """What `score --json` finds in a path. With strict=False only its last point counts."""
-        lines = [f"{exact.spell(a)} {exact.spell(b)}\n" for a, b in zip(t, y, strict=True)]
-        verdict = "--strict" if strict and not options.get("end_only") else "--end-only"
-        words = ["score", "--json", verdict, *tools.flags(options)]
+        points = zip(as_path(t), as_path(y), strict=True)
+        lines = [f"{exact.spell(a)} {exact.spell(b)}\n" for a, b in points]
+        is_strict = strict and not options.pop("end_only", False)
+        words = ["score", "--json", *tools.flags(options)]
+        words += ["--strict"] if is_strict else self._end_only
         return dict(json.loads(self._command(words, "t y\n" + "".join(lines))))
+
+    @cached_property
+    def _end_only(self) -> list[str]:
+        """A pickle holds its own runtime, and that of format 1 has no option for this."""
+        return ["--end-only"] if "--end-only" in self._command(["score", "--help"]) else []
 
     def _command(self, words: list[str], text: str = "") -> str:
         if not self._c.has_main:
             raise Error(f"{words[0]} needs a machine that is built without -DQBFC_NO_MAIN")
-        return command(self._path, words, text)
+        with tempfile.TemporaryFile() as file:
+            file.write(self._body)
+            file.flush()
+            return command(Path(f"/dev/fd/{file.fileno()}"), words, text, [file.fileno()])
 
 
-def command(path: Path, words: Sequence[str], text: str = "") -> str:
+def command(path: Path, words: Sequence[str], text: str = "", keep_open: Sequence[int] = ()) -> str:
     """The output of one of the commands of the shared object at `path`."""
     return tools.run([sys.executable, "-IS", "-c", _MAIN, str(path), *words], text,
-                     good=(0, 3, 10, 20))[0]
-
-
-def compile(formula: File | Sequence[File] = (), *, link: Sequence[File] = (),
-            **options: object) -> Machine:
-    """A machine from a formula's text or Path, or for a tally from a list of them.
-
-    The keywords are qbfc's options, as smooth=True, log2_B=5 or lambda_=3. `link` names more C
-    files, such as a custom table. qbfc's warnings become Python's."""
-    formulas = [formula] if isinstance(formula, (str, os.PathLike)) else formula
-    with tempfile.TemporaryDirectory(prefix="qbfc-") as folder:
-        source, target, files = Path(folder, "machine.c"), Path(folder, "machine.so"), []
-        for place, each in enumerate(formulas):
-            if isinstance(each, str):
-                _refuse_file_name(each)
-                text, each = each, Path(folder, f"formula{place}")
-                each.write_text(text, encoding="utf-8")
-            files.append(os.fspath(each))
-        try:
-            _, said = tools.run(["qbfc", *tools.flags(options), "-o", str(source), "--", *files])
-        except Error as error:
-            raise Error(str(error).replace(folder + "/", "")) from None
-        if said:
-            warnings.warn(said.replace(folder + "/", ""), stacklevel=2)
-        tools.link([source, *map(Path, link)], target)
-        return Machine(target, str(options.get("prefix") or "qbf"))
-
-
-def _refuse_file_name(text: str) -> None:
-    """A file's name is a formula too, of one variable, and would be true."""
-    words = text.split()
-    if len(words) != 1:
-        return
-    word = words[0]
-    if word.lower().endswith(_SUFFIXES) or (("." in word or "/" in word) and os.path.exists(word)):
-        raise Error(f"{word!r} looks like a file's name, but a str is the text of a formula; "
-                    f"pass pathlib.Path({word!r})")
-
-
-def _remove(folder: str, owner: int) -> None:
-    if os.getpid() == owner:
-        shutil.rmtree(folder, ignore_errors=True)
+                     (0, 3, 10, 20), keep_open)[0]
 
 
 def _is_below(x: Dyadic, y: Dyadic) -> bool:

@@ -3,7 +3,8 @@
 import contextlib
 from pathlib import Path
 
-from . import machine, tools
+from .folder import Folder
+from .tools import Error
 
 FAMILIES: dict[str, list[str]] = {
     "long": ["--construction", "blockwise"],
@@ -12,7 +13,6 @@ FAMILIES: dict[str, list[str]] = {
     "smooth": ["--smooth"],
     "amplified": ["--construction", "amplified"],
 }
-FILES = "machine.so", "machine.h", "info.json", "portable.c", "portable.h"
 
 
 def formula(family: str, n: int, truth: bool) -> str:
@@ -27,17 +27,14 @@ def formula(family: str, n: int, truth: bool) -> str:
 
 def build(store: Path, family: str, n: int, truth: bool) -> Path:
     """The folder in `store` that holds the problem's files. It is built once."""
-    folder = store / f"{family}-{n}-{truth}"
-    if (folder / "info.json").exists():
-        return folder
-    folder.mkdir(exist_ok=True)
-
-    def generate(name: str, *options: str) -> None:
-        tools.run(["qbfc", *FAMILIES[family], *options, "-o", str(folder / f"{name}.c"),
-                   "--header", str(folder / f"{name}.h")], formula(family, n, truth))
-    generate("machine")
-    with contextlib.suppress(tools.Error):  # past the Q that doubles can name
-        generate("portable", "--portable")
-    tools.link([folder / "machine.c"], folder / "machine.so")
-    (folder / "info.json").write_text(machine.command(folder / "machine.so", ["info", "--json"]))
-    return folder
+    path = store / f"{family}-{n}-{truth}"
+    if not (path / "info.json").exists():
+        source = path.with_suffix(".qbf")
+        source.write_text(formula(family, n, truth))
+        folder = Folder(path, source, FAMILIES[family])
+        info = folder.add_machine()
+        with contextlib.suppress(Error):  # These have their limits, and not every construction.
+            folder.add_portable()
+            folder.add_languages()
+        folder.add_info(info)
+    return path

@@ -6,6 +6,23 @@
 #include <math.h>
 #include <string.h>
 
+static __thread const qbfc_watch *h_watch;
+
+void qbfc_watch_h(const qbfc_watch *watch)
+{
+    h_watch = watch;
+}
+
+/* The search of a client's call: on all cores, and under this thread's watch. */
+static qbfc_effort h_effort(void)
+{
+    qbfc_effort effort;
+    memset(&effort, 0, sizeof effort);
+    if (h_watch != NULL)
+        effort.watch = *h_watch;
+    return effort;
+}
+
 int qbfc_h_bounds(const qbfc_machine *machine, qbfc_bounds *out, const qbfc_number *t,
                   qbfc_effort *effort)
 {
@@ -50,8 +67,7 @@ int qbfc_h_oracle(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbf
     if (m > QBFC_MAX_M || (long)m + steepness > QBFC_MAX_BITS)
         return QBFC_TOO_LARGE;
     long bits = (long)m + 3 + steepness;
-    qbfc_effort effort;
-    memset(&effort, 0, sizeof effort);
+    qbfc_effort effort = h_effort();
     qbfc_number time;
     qbfc_number_init(&time);
     int status = qbfc_number_ask(&time, t, bits < 0 ? 0 : (unsigned long)bits);
@@ -69,8 +85,7 @@ int qbfc_h_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_r
         mpfr_set_nan(out);
         return 0;
     }
-    qbfc_effort effort;
-    memset(&effort, 0, sizeof effort);
+    qbfc_effort effort = h_effort();
     qbfc_number time;
     qbfc_number_init(&time);
     qbfc_number_set_mpfr(&time, t);
@@ -89,8 +104,7 @@ double qbfc_h(const qbfc_machine *machine, double t)
     if (qbfc_is_stale(machine) || qbfc_is_nan(t))
         return NAN;
     qbfc_range caller = qbfc_range_widen();
-    qbfc_effort effort;
-    memset(&effort, 0, sizeof effort);
+    qbfc_effort effort = h_effort();
     qbfc_bounds value;
     qbfc_bounds_init(&value, 80);
     qbfc_number time;

@@ -1,3 +1,4 @@
+/* Takes the brackets and wrappers off the numbers that other languages print. */
 #include "tools/cli/score/score.h"
 
 /*!re2c
@@ -44,7 +45,8 @@ static bool tidy_close(tidy_state *s)
     return several;
 }
 
-/* No rule writes more than it has read. */
+/* No rule writes more than it has read. None looks ahead over text from which it could start again,
+ * so the time is linear. */
 void qbfc_tidy(char *line)
 {
     tidy_state s = {line, 0, 0, 0};
@@ -57,10 +59,10 @@ void qbfc_tidy(char *line)
         "[" gap digit+ gap ",]" { continue; }
         "[," digit+ "]"         { *s.out++ = 'V'; continue; }
         (("np" | "numpy") "." [a-z] [a-z0-9]* | "array" | "mpf" | "mpfr" | "arb" | "Decimal" | "BigFloat") "("
-            / [^\x00)\]]* [)\]]
+            / [^\x00()\]]* [()\]]
                                 { tidy_open(&s, true); continue; }
         // A name keeps its brackets, as in y(t) and nan(ind).
-        letter (letter | digit | ".")* ([([] [^\x00)\]]* [)\]])? { tidy_copy(&s, start, YYCURSOR); continue; }
+        letter (letter | digit | ".")* ([([] [^\x00()[\]]* [)\]])? { tidy_copy(&s, start, YYCURSOR); continue; }
         '0x' [0-9a-fA-F.]+      { tidy_copy(&s, start, YYCURSOR); continue; }
 
         [[({]                   { tidy_open(&s, false); continue; }
@@ -89,6 +91,7 @@ void qbfc_tidy(char *line)
             continue;
         }
         mantissa                { tidy_copy(&s, start, YYCURSOR); continue; }
+        [ \t]+                  { tidy_copy(&s, start, YYCURSOR); continue; }
         "\x01"                  { *s.out++ = '?'; continue; }
         *                       { *s.out++ = *start; continue; }
         */

@@ -1,0 +1,66 @@
+"""g in Julia, against the separate model. `make test-julia` runs this."""
+
+import unittest
+
+from languages import PAPER, WIDE, LanguageTest, cases
+
+import qbfc
+
+# Just enough of a dual number for g.
+DUAL = """
+struct Dual <: Real
+    x::Float64
+    d::Float64
+end
+Base.convert(::Type{Dual}, x::Union{Integer,AbstractFloat,Irrational}) = Dual(x, 0)
+Base.promote_rule(::Type{Dual}, ::Type{<:Union{Integer,AbstractFloat}}) = Dual
+Base.:+(a::Dual, b::Dual) = Dual(a.x + b.x, a.d + b.d)
+Base.:-(a::Dual, b::Dual) = Dual(a.x - b.x, a.d - b.d)
+Base.:*(a::Dual, b::Dual) = Dual(a.x * b.x, a.d * b.x + a.x * b.d)
+Base.:/(a::Dual, b::Dual) = Dual(a.x / b.x, (a.d - a.x / b.x * b.d) / b.x)
+Base.:<(a::Dual, b::Dual) = a.x < b.x
+Base.:<=(a::Dual, b::Dual) = a.x <= b.x
+Base.float(a::Dual) = a
+Base.isinf(a::Dual) = isinf(a.x)
+Base.floor(a::Dual) = Dual(floor(a.x), 0)
+Base.sin(a::Dual) = Dual(sin(a.x), cos(a.x) * a.d)
+Base.tanh(a::Dual) = Dual(tanh(a.x), (1 - tanh(a.x)^2) * a.d)
+function show_case(g, file)
+    for line in eachline(file)
+        t, y = parse.(Float64, split(line))
+        println(g(t, y), " ", g(big(t), y), " ", g(Dual(t, 1), y).d, " ", g(t, Dual(y, 1)).d)
+    end
+    @assert isnan(g(NaN, 0)) && isnan(g(2, NaN)) && g(Inf, -Inf) == 0
+end
+setprecision(300)
+"""
+
+
+class JuliaTest(LanguageTest):
+    def julia(self, script):
+        self.write("main.jl", script)
+        return self.output("julia", "--startup-file=no", "--compile=min", "main.jl")
+
+    def test_values_and_automatic_derivatives(self):
+        self.write_cases("julia", ".jl")
+        rows = [line.split() for line in self.julia(DUAL + "".join(
+            f'include("case_{k}.jl")\nshow_case(case_{k}.g, "case_{k}.txt")\n'
+            for k in range(len(cases())))).splitlines()]
+        self.assert_all_follow([row[0] for row in rows])
+        self.assert_all_follow([row[1] for row in rows], bits=200)
+        for k in 2, 8:
+            mine = rows[120 * k:120 * (k + 1)]
+            self.assert_slopes(cases()[k], *([float(row[i]) for row in mine] for i in (2, 3)))
+
+    def test_a_short_type_is_an_error(self):
+        self.assertIn("use Float64", self.julia(
+            qbfc.source(WIDE, "julia") + "try QBF.g(0f0, 0f0) catch e print(e.msg) end"))
+
+    def test_the_coupled_problem_is_that_of_python(self):
+        source = qbfc.source(PAPER, "julia", coupled=True)
+        printed = self.julia(source + "print(QBF.g(0.4, 0.0014))")
+        self.assertAlmostEqual(float(printed), qbfc.expression(PAPER, coupled=True).g(0.4, 0.0014))
+
+
+if __name__ == "__main__":
+    unittest.main()

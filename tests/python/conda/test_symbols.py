@@ -1,0 +1,63 @@
+"""JAX, CasADi and python-flint, which Debian lacks. `make test-jax` runs this."""
+
+import unittest
+from fractions import Fraction
+
+import casadi
+import flint
+import jax
+import numpy
+from languages import PAPER, WIDE, LanguageTest, cases
+
+import qbfc
+
+jax.config.update("jax_enable_x64", True)
+EDGES = [(t, y) for t in (-1e300, 0, 1e-300, 3 / 32, 3 / 32 + 1e-12, 0.5, 1 - 1e-16, 1, 1e300)
+         for y in (-1e300, -1, 0, 2.0**-12 * (1 + 1e-9), 1, 1e300)]
+
+
+def with_casadi(g):
+    t, y = casadi.SX.sym("t"), casadi.SX.sym("y")
+    value = g(t, y)
+    f = casadi.Function("f", [t, y], [value, casadi.jacobian(value, t), casadi.jacobian(value, y)])
+    return lambda ts, ys: [x.full().ravel() for x in f(ts[None, :], ys[None, :])]
+
+
+def with_jax(g):
+    def f(t, y):
+        value, slopes = jax.value_and_grad(g, (0, 1))(t, y)
+        return value, *slopes
+    return jax.jit(jax.vmap(f))
+
+
+class SymbolsTest(LanguageTest):
+    def test_values_and_automatic_derivatives(self):
+        for tool, chosen in (with_casadi, cases()), (with_jax, cases()[:9:2] + cases()[3:4]):
+            for case in chosen:
+                f = tool(qbfc.expression(case.formula, **case.options).g)
+                values, in_t, in_y = (x.tolist() for x in f(*numpy.array(case.points).T))
+                self.assert_follows(case, values)
+                self.assert_slopes(case, in_t, in_y)
+
+    def test_only_nan_gives_nan(self):
+        for tool in with_casadi, with_jax:
+            f = tool(qbfc.expression(PAPER, smooth=True).g)
+            self.assertTrue(numpy.isfinite(f(*numpy.array(EDGES).T)).all())
+            lost = numpy.array([[numpy.nan, 0.11, 2], [0, numpy.nan, numpy.nan]])
+            self.assertTrue(numpy.isnan(f(*lost)[0]).all())
+
+    def test_32_bits_are_refused_where_they_are_too_few(self):
+        short = jax.numpy.float32(0.5)
+        self.assertRaisesRegex(TypeError, "jax_enable_x64", qbfc.expression(WIDE).g, short, short)
+
+    def test_flint(self):
+        m = qbfc.compile(PAPER)
+        wanted = m.g(Fraction(7, 64), 0, bits=200)
+        a, e = m.g(flint.arb(7) / 64, 0, bits=200).man_exp()
+        self.assertEqual(int(a) * Fraction(2) ** int(e), wanted)
+        self.assertEqual(m.h(flint.fmpq(10, 96), bits=99), flint.fmpq(1, 4096))
+        self.assertRaises(ValueError, m.g, flint.arb(1) / 3, 0, bits=99)
+
+
+if __name__ == "__main__":
+    unittest.main()
