@@ -12,7 +12,7 @@ static const language languages[] = {
      " foldl function g g_u global if ifelse import in isa isinf ldexp length let local macro map "
      "module mutable"
      " oftype one pi position primitive prod promote psi quote return reverse saturate sin"
-     " struct sum tanh true try using where while zeros_at "},
+     " struct sum exp true try using where while zeros_at "},
     {"c++", "languages/cpp", SIZE_MAX,
      " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char16_t "
      "char32_t"
@@ -25,11 +25,12 @@ static const language languages[] = {
      " thread_local throw true try typedef typeid typename union unsigned using virtual void"
      " volatile wchar_t while xor xor_eq "},
     {"matlab", "languages/matlab", 63,
-     " AND IF NOT OR S XOR break case catch cell class classdef clamp continue cumsum do double "
+     " AND IF NOT OR S XOR abs break case catch cell class classdef clamp continue cumsum do "
+     "double "
      "else"
      " elseif end endfor endfunction endif endswitch endwhile error floor for function g_u"
      " global if isa isfloat isreal nargin otherwise parfor persistent pi psi return sin size spmd"
-     " struct switch tanh try until while zeros "},
+     " struct switch exp try until while zeros "},
 };
 
 const language *language_named(const char *name)
