@@ -10,12 +10,19 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow
 RUNTIME_FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -Iruntime/include -Iruntime
 GEN_FLAGS = $(RUNTIME_FLAGS) -D_XOPEN_SOURCE=700 -Igen -I$(BUILD)/gen
 RUNTIME_LIBS = -lmpfr -lgmp -lm -pthread
+ifeq ($(shell uname -s),Darwin)
+RUNTIME_LIBS += -liconv
+DROP_UNUSED = -Wl,-dead_strip
+else
+OWN_COPY = -fvisibility=protected
+DROP_UNUSED = -Wl,--gc-sections
+endif
 COMPILE = $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 .DELETE_ON_ERROR:
 .SUFFIXES:
 .SECONDARY:
-.PHONY: all clean help demo install uninstall dist-tree dist distcheck FORCE
+.PHONY: all clean help demo dist-tree dist distcheck FORCE
 PUBLIC_HEADERS := $(wildcard runtime/include/*.h runtime/include/qbfc/*.h)
 all: $(BUILD)/qbfc $(BUILD)/libqbfc.a $(PUBLIC_HEADERS:runtime/%=$(BUILD)/%)
 
@@ -55,7 +62,7 @@ RUNTIME_OBJECTS := $(call objects,$(LIBRARY_SOURCES) $(CLI_SOURCES))
 # Position-independent, so that a machine can be a shared object without a shared runtime.
 # Protected, so that such an object calls its own copy, whatever else the process has loaded. In
 # sections, so that a client links only what it uses.
-RUNTIME_CODE_FLAGS = -fPIC -fvisibility=protected -ffunction-sections -fdata-sections -pthread
+RUNTIME_CODE_FLAGS = -fPIC $(OWN_COPY) -ffunction-sections -fdata-sections -pthread
 
 $(BUILD)/runtime/%.o: runtime/%.c
 	@mkdir -p $(@D)
@@ -88,7 +95,8 @@ MPI_PACKAGES = libopenmpi-dev openmpi-bin
 
 DEPS += deps deps-portable deps-mpi deps-examples deps-lint deps-fuzz deps-coverage deps-bench
 deps: PACKAGES =
-deps-portable: PACKAGES = clang lld libclang-rt-dev-wasm32 wasi-libc nodejs tcc gcc-mingw-w64-x86-64-win32
+deps-portable: PACKAGES = clang lld libclang-rt-dev-wasm32 wasi-libc nodejs tcc gcc-mingw-w64-x86-64-win32 \
+	musl-tools
 deps-mpi: PACKAGES = $(MPI_PACKAGES)
 deps-examples: PACKAGES = $(EXAMPLE_PACKAGES)
 deps-lint: PACKAGES = $(NODE_PACKAGES) $(CLANG_PACKAGES) clang-format clang-tidy shellcheck flake8 mypy groff-base \
@@ -125,46 +133,13 @@ demo: all
 	$(BUILD)/paper h 1
 	$(BUILD)/paper h 1 -m 30
 
-PREFIX ?= /usr/local
-ROOT = $(DESTDIR)$(PREFIX)
-PYTHON_FILES = $(wildcard runtime/python/qbfc/*.py) runtime/python/qbfc/py.typed
-# The folder under PREFIX in which python3 looks for packages, if there is one.
-PYTHON_SITE = $(shell python3 -I -c 'import site, sys; print(*[p for p in site.getsitepackages() + \
-	[site.getusersitepackages()] if p.startswith(sys.argv[1] + "/lib/")][:1])' '$(PREFIX)' 2>/dev/null)
-INSTALLED = bin/qbfc $(PUBLIC_HEADERS:runtime/%=%) lib/libqbfc.a lib/libqbfc-mpi.a lib/pkgconfig/qbfc.pc \
-	share/man/man1/qbfc.1 bin/qbfc-ladder $(PYTHON_FILES:runtime/%=share/qbfc/%) \
-	lib/cmake/qbfc/qbfcConfig.cmake lib/cmake/qbfc/qbfcConfigVersion.cmake
-LIBRARIES = $(BUILD)/libqbfc.a $(wildcard $(BUILD)/libqbfc-mpi.a)
-
-# The runtime is a static library, so a generated program needs nothing of qbfc when it runs.
-install: all $(LIBRARIES)
-	mkdir -p $(foreach file,$(sort $(dir $(INSTALLED))),'$(ROOT)/$(file)')
-	install -m 755 $(BUILD)/qbfc runtime/python/qbfc-ladder '$(ROOT)/bin'
-	install -m 644 $(PYTHON_FILES) '$(ROOT)/share/qbfc/python/qbfc'
-	site='$(PYTHON_SITE)'; [ -z "$$site" ] || { mkdir -p '$(DESTDIR)'"$$site" && \
-	    echo '$(PREFIX)/share/qbfc/python' | install -m 644 /dev/stdin '$(DESTDIR)'"$$site/qbfc.pth"; }
-	install -m 644 runtime/cmake/qbfcConfig.cmake '$(ROOT)/lib/cmake/qbfc'
-	sed 's/@VERSION@/$(VERSION)/' runtime/cmake/qbfcConfigVersion.cmake.in | \
-	    install -m 644 /dev/stdin '$(ROOT)/lib/cmake/qbfc/qbfcConfigVersion.cmake'
-	install -m 644 runtime/include/qbfc.h '$(ROOT)/include'
-	install -m 644 runtime/include/qbfc/*.h '$(ROOT)/include/qbfc'
-	install -m 644 $(LIBRARIES) '$(ROOT)/lib'
-	install -m 644 docs/qbfc.1 '$(ROOT)/share/man/man1'
-	{ printf 'prefix=%s\n' '$(PREFIX)' | sed 's/ /\\ /g'; \
-	  sed 's/@VERSION@/$(VERSION)/; s/@LIBS@/$(RUNTIME_LIBS)/' runtime/qbfc.pc.in; \
-	} >'$(ROOT)/lib/pkgconfig/qbfc.pc'
-	chmod 644 '$(ROOT)/lib/pkgconfig/qbfc.pc'
-
-uninstall:
-	rm -f $(foreach file,$(INSTALLED),'$(ROOT)/$(file)')
-	rm -rf '$(ROOT)/share/qbfc/python/qbfc/__pycache__'
-	site='$(PYTHON_SITE)'; [ -z "$$site" ] || rm -f '$(DESTDIR)'"$$site/qbfc.pth"
+include runtime/install.mk
 
 # ---- Releases ----
 
 RELEASE = qbfc-$(VERSION)
-SOURCE_TREE = .ci .clang-format .clang-tidy CHANGELOG.md LICENSE Makefile README.md docs examples gen runtime \
-	templates tests
+SOURCE_TREE = .ci .clang-format .clang-tidy CHANGELOG.md LICENSE Makefile README.md docs examples gen proof \
+	runtime templates tests
 
 # The files of the tarball, in $(BUILD)/dist. The Python package's source archive has them too.
 dist-tree: $(GENERATED) $(PARSER_HEADERS)
@@ -193,7 +168,7 @@ help:
 	@printf '  make %-12s %s\n' \
 	    demo 'compile and run the example of the paper; V=1 shows the commands' \
 	    test 'run the tests' \
-	    install 'into PREFIX (/usr/local), under DESTDIR; also uninstall' \
+	    install 'into PREFIX (/usr/local), libdir and the like, under DESTDIR; also uninstall' \
 	    mpi 'the runtime for mpirun; test-mpi tests it' \
 	    examples 'try the examples for other ODE solvers, and the Python and CMake packages' \
 	    bench 'measure speed beside baselines' \

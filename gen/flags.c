@@ -1,56 +1,77 @@
-/* The runtime is found from where the program is, so a build folder or an installed tree may move.
- */
+/* --cflags and --libs. The runtime is found from where the program is, so a build folder or an
+ * installed tree may move. */
 #include "options.h"
+#include "places.h" /* from the Makefile */
 
 #include <limits.h>
 #include <string.h>
 #include <unistd.h>
+#ifdef __APPLE__
+#include <mach-o/dyld.h>
+#endif
 
-static bool has_file(const char *folder, const char *subfolder, const char *name)
+typedef struct {
+    char text[PATH_MAX];
+} folder;
+
+/* False if the system does not tell. */
+static bool find_own_folder(folder *home)
+{
+    char program[PATH_MAX] = "/proc/self/exe";
+#ifdef __APPLE__
+    uint32_t size = sizeof program;
+    _NSGetExecutablePath(program, &size);
+#endif
+    if (realpath(program, home->text) == NULL)
+        return false;
+    *strrchr(home->text, '/') = '\0';
+    return true;
+}
+
+/* Whether the folder that lies that way from home has the file. */
+static bool find_folder(folder *found, const folder *home, const char *way, const char *file)
 {
     char path[2 * PATH_MAX];
-    snprintf(path, sizeof path, "%s%s/%s", folder, subfolder, name);
+    snprintf(path, sizeof path, "%s/%s", home->text, way);
+    if (realpath(path, found->text) == NULL)
+        return false;
+    snprintf(path, sizeof path, "%s/%s", found->text, file);
     return access(path, R_OK) == 0;
 }
 
-static void go_up(char *path)
-{
-    char *slash = strrchr(path, '/');
-    if (slash != NULL)
-        *slash = '\0';
-}
-
 /* With a backslash before what a shell would split or expand, as pkg-config does. */
-static void print_path(FILE *out, const char *flag, const char *folder, const char *subfolder)
+static void print_path(FILE *out, const char *flag, const char *path)
 {
     fputs(flag, out);
-    for (; *folder != '\0'; folder++) {
-        if (strchr(" \t\n\"'\\$`&|;<>()*?[]#", *folder) != NULL)
+    for (; *path != '\0'; path++) {
+        if (strchr(" \t\n\"'\\$`&|;<>()*?[]#", *path) != NULL)
             putc('\\', out);
-        putc(*folder, out);
+        putc(*path, out);
     }
-    fputs(subfolder, out);
 }
 
 bool print_flags(FILE *out, const options *o)
 {
-    char home[PATH_MAX] = "";
-    if (readlink("/proc/self/exe", home, sizeof home - 1) < 0)
+    folder home;
+    folder lib;
+    folder include;
+    if (!find_own_folder(&home))
         return complain("cannot tell where qbfc is installed; use 'pkg-config qbfc' instead");
-    go_up(home);
-    /* A build folder holds qbfc, the library and include/; a prefix has bin/, lib/ and include/. */
-    const char *lib = has_file(home, "", "libqbfc.a") ? "" : "/lib";
-    if (*lib != '\0')
-        go_up(home);
-    if (!has_file(home, "/include", "qbfc.h") || !has_file(home, lib, "libqbfc.a"))
-        return complain("the runtime is not in %s: use 'make install', or --standalone", home);
-    if (o->mpi && !has_file(home, lib, "libqbfc-mpi.a"))
+    /* A build folder holds qbfc, the library and include/. */
+    bool is_build = find_folder(&lib, &home, ".", "libqbfc.a") &&
+                    find_folder(&include, &home, "include", "qbfc.h");
+    const char *to_lib = is_build ? "." : LIB_FROM_BIN;
+    if (!is_build && !(find_folder(&lib, &home, to_lib, "libqbfc.a") &&
+                       find_folder(&include, &home, INCLUDE_FROM_BIN, "qbfc.h")))
+        return complain("the runtime is not in %s/%s: use 'make install', or --standalone",
+                        home.text, to_lib);
+    if (o->mpi && !find_folder(&lib, &home, to_lib, "libqbfc-mpi.a"))
         return complain("the MPI runtime is not built: run 'make deps-mpi mpi' first");
     if (o->cflags)
-        print_path(out, "-I", home, o->libs ? "/include " : "/include");
+        print_path(out, "-I", include.text);
     if (o->libs) {
-        print_path(out, "-L", home, lib);
-        fprintf(out, " -Wl,--gc-sections -lqbfc%s -lmpfr -lgmp -lm -pthread", o->mpi ? "-mpi" : "");
+        print_path(out, o->cflags ? " -L" : "-L", lib.text);
+        fprintf(out, " " DROP_UNUSED " -lqbfc%s " RUNTIME_LIBS, o->mpi ? "-mpi" : "");
     }
     putc('\n', out);
     return true;

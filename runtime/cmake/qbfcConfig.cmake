@@ -2,28 +2,39 @@
 #
 # Makes the target NAME from a formula: by default a static library. What links it can include
 # NAME.h. OPTIONS go to qbfc; machines in one program each need a --prefix of their own.
-# The targets qbfc::qbfc and qbfc::runtime are there too.
+# The target qbfc::qbfc is there too, and so is qbfc::runtime where MPFR and GMP are found. A machine
+# with --portable needs neither of those libraries.
 
-get_filename_component(_qbfc_root "${CMAKE_CURRENT_LIST_DIR}/../../.." ABSOLUTE)
-include(CMakeFindDependencyMacro)
-find_dependency(Threads)
+# These policies hold for the functions below, whatever the project has chosen.
+cmake_policy(VERSION 3.16...3.31)
+
+# The three folders are seen from this one. `make install` edits them.
+get_filename_component(_qbfc_here "${CMAKE_CURRENT_LIST_DIR}" REALPATH)
+get_filename_component(_qbfc_bindir "${_qbfc_here}/../../../bin" ABSOLUTE)
+get_filename_component(_qbfc_includedir "${_qbfc_here}/../../../include" ABSOLUTE)
+get_filename_component(_qbfc_libdir "${_qbfc_here}/../.." ABSOLUTE)
+
+# A machine is C, which a C++ compiler takes too.
+if(NOT CMAKE_C_COMPILER_LOADED AND NOT CMAKE_CXX_COMPILER_LOADED)
+  enable_language(C)
+endif()
+
+if(NOT TARGET qbfc::qbfc)
+  add_executable(qbfc::qbfc IMPORTED)
+  set_target_properties(qbfc::qbfc PROPERTIES IMPORTED_LOCATION "${_qbfc_bindir}/qbfc")
+endif()
+
+find_package(Threads QUIET)
 find_path(QBFC_MPFR_INCLUDE mpfr.h)
 find_library(QBFC_MPFR mpfr)
 find_library(QBFC_GMP gmp)
-if(NOT QBFC_MPFR_INCLUDE OR NOT QBFC_MPFR OR NOT QBFC_GMP)
-  set(qbfc_FOUND FALSE)
-  set(qbfc_NOT_FOUND_MESSAGE "qbfc needs MPFR and GMP, with their headers")
-  return()
-endif()
-
-if(NOT TARGET qbfc::runtime)
-  add_executable(qbfc::qbfc IMPORTED)
-  set_target_properties(qbfc::qbfc PROPERTIES IMPORTED_LOCATION "${_qbfc_root}/bin/qbfc")
+if(NOT TARGET qbfc::runtime AND Threads_FOUND AND QBFC_MPFR_INCLUDE AND QBFC_MPFR AND QBFC_GMP)
+  # A plain m would mean the project's own target, if it has one of that name.
   add_library(qbfc::runtime STATIC IMPORTED)
   set_target_properties(qbfc::runtime PROPERTIES
-    IMPORTED_LOCATION "${_qbfc_root}/lib/libqbfc.a"
-    INTERFACE_INCLUDE_DIRECTORIES "${_qbfc_root}/include;${QBFC_MPFR_INCLUDE}"
-    INTERFACE_LINK_LIBRARIES "${QBFC_MPFR};${QBFC_GMP};m;Threads::Threads")
+    IMPORTED_LOCATION "${_qbfc_libdir}/libqbfc.a"
+    INTERFACE_INCLUDE_DIRECTORIES "${_qbfc_includedir};${QBFC_MPFR_INCLUDE}"
+    INTERFACE_LINK_LIBRARIES "${QBFC_MPFR};${QBFC_GMP};-lm;Threads::Threads")
 endif()
 
 # Two machines with one prefix export the same names, and a linker would take the first in silence.
@@ -64,8 +75,7 @@ function(qbfc_add_machine name)
   file(MAKE_DIRECTORY "${folder}")
   add_custom_command(OUTPUT ${sources} DEPENDS ${files} qbfc::qbfc VERBATIM
     COMMAND qbfc::qbfc ${arg_OPTIONS} -o "${folder}/${name}.c" --header "${folder}/${name}.h" ${files})
-  get_property(languages GLOBAL PROPERTY ENABLED_LANGUAGES)
-  if(NOT C IN_LIST languages)
+  if(NOT CMAKE_C_COMPILER_LOADED)
     set_source_files_properties("${folder}/${name}.c" "${folder}/${name}-claim.c"
       PROPERTIES LANGUAGE CXX)
   endif()
@@ -79,7 +89,14 @@ function(qbfc_add_machine name)
     target_compile_definitions(${name} PRIVATE QBFC_NO_MAIN)
   endif()
   target_include_directories(${name} PUBLIC "${folder}")
-  target_link_libraries(${name} PUBLIC qbfc::runtime)
+  if("--portable" IN_LIST arg_OPTIONS)
+    set_target_properties(${name} PROPERTIES WINDOWS_EXPORT_ALL_SYMBOLS ON)
+    target_link_libraries(${name} PUBLIC $<$<NOT:$<BOOL:${MSVC}>>:-lm>)
+  elseif(TARGET qbfc::runtime)
+    target_link_libraries(${name} PUBLIC qbfc::runtime)
+  else()
+    message(FATAL_ERROR "qbfc needs MPFR and GMP, with their headers, or else OPTIONS --portable")
+  endif()
   if(NOT arg_EXECUTABLE)
     _qbfc_claim_prefix(${name} "${folder}" ${arg_OPTIONS})
   endif()
