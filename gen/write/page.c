@@ -2,16 +2,15 @@
 #include "write/write.h"
 
 #include "options.h"
+#include "tools/cli/plot/plot.h"
 
-enum { PAGE_MOST_WORDS = 1 << 16, PAGE_SHOWN_WORDS = 200 };
+enum { PAGE_MOST_WORDS = 1 << 16 };
 
 /* As the inside of a JSON string that cannot end its script element. */
 static void put_text(FILE *out, const char *text)
 {
     for (; *text != '\0'; text++) {
-        if (*text == '\n')
-            fputs(text[1] != '\0' ? " " : "", out);
-        else if ((unsigned char)*text < ' ' || strchr("\"\\<", *text) != NULL)
+        if ((unsigned char)*text < ' ' || strchr("\"\\<", *text) != NULL)
             fprintf(out, "\\u%04x", (unsigned)*text);
         else
             putc(*text, out);
@@ -25,7 +24,8 @@ static void put_blocks(FILE *out, const prenex *u, const block_shape *shape)
     const qbfc_row *rows = shape->derived.rows;
     for (unsigned long j = 1, last = f->n; j < shape->u.P; j++) {
         unsigned long size = rows != NULL ? rows[j].width - 1 : 1;
-        fprintf(out, "%s{\"least\": %lu, \"names\": [", j > 1 ? ", " : "",
+        fprintf(out, "%s{\"counts\": %s, \"least\": %lu, \"names\": [", j > 1 ? ", " : "",
+                f->quantifiers[last - size] == QBFC_AT_LEAST ? "true" : "false",
                 rows != NULL                              ? mpz_get_ui(rows[j].threshold)
                 : f->quantifiers[last - 1] == QBFC_FORALL ? 2
                                                           : 1);
@@ -51,22 +51,21 @@ static bool put_leaves(FILE *out, const qbfc_formula *f)
     return done;
 }
 
-/* psi in infix, without its prefix, whose lines end in a full stop; or just its name, if it is long
- * or would have to repeat gates. */
-static bool put_matrix(FILE *out, const prenex *u)
+static const char *name_of(const void *u, unsigned long number, QBFC_UNUSED qbfc_label *label)
 {
-    const qbfc_formula *f = &u->builder.formula;
-    char *text = NULL;
-    size_t length;
-    if (f->length > PAGE_SHOWN_WORDS || f->gates > 8)
-        return fputs("ψ", out) != EOF;
-    FILE *stream = open_memstream(&text, &length);
-    bool done = stream != NULL && write_infix(stream, u) == QBFC_OK;
-    done = stream != NULL && fclose(stream) == 0 && done;
-    if (done)
-        put_text(out, strrchr(text, '.') != NULL ? strrchr(text, '.') + 2 : text);
-    free(text);
-    return done;
+    return prenex_name(u, (int32_t)number);
+}
+
+/* psi as a plot's heading has it, or nothing if it is too long. Each name stands between Unicode's
+ * isolates, so that those of a script that runs from right to left keep their places. */
+static void put_matrix(FILE *out, const prenex *u)
+{
+    static const char first_strong_isolate[] = {'\xe2', '\x81', '\xa8', 0};
+    static const char pop_isolate[] = {'\xe2', '\x81', '\xa9', 0};
+    const qbfc_caption_names names = {name_of, u, first_strong_isolate, pop_isolate};
+    qbfc_caption caption;
+    if (qbfc_caption_psi(&caption, &u->builder.formula, &names))
+        put_text(out, caption.text);
 }
 
 bool write_page(FILE *out, const machine_plan *plan)
@@ -91,8 +90,9 @@ bool write_page(FILE *out, const machine_plan *plan)
         fputs("],\n\"leaves\": \"", out);
         done = put_leaves(out, &u->builder.formula);
         fputs("\",\n\"matrix\": \"", out);
-        done = done && put_matrix(out, u);
-        fputs("\"}\n", out);
+        put_matrix(out, u);
+        fprintf(out, "\",\n\"merges\": %s}\n",
+                plan->of->table()->has_thresholds ? "true" : "false");
     }
     free(shape.memory);
     return done || complain("out of memory");

@@ -1,31 +1,25 @@
-/* The two canvases. Time is counted in columns. */
-/* exported drawStrips, drawTree, quantifier, STRIP_MARGIN, TREE_MARGIN */
+/* The two canvases. Time is counted in columns. Their labels and the cursor are elements above them. */
+/* exported drawStrips, drawTree, leafAt, ticks */
 
 /**
  * @typedef {object} View
  * @property {Machine} machine
  * @property {number} cursor
- * @property {number} first column in sight
+ * @property {number} first time in sight
  * @property {number} span
  * @property {ReturnType<Machine["solve"]> | null} solved
  */
 
-const INK = "#1d2330", FAINT = "#c9ccd6", CURSOR = "#5b3fc4", WRONG = "#d1204b";
-const STRIP_MARGIN = 34, TREE_MARGIN = 64;
+const INK = "#1d2330", FAINT = "#c9ccd6", CURSOR = "#5b3fc4", WRONG = "#d1204b", SOLVER = "#00876c";
+const RISES = "250 150 70", FALLS = "100 165 220", LEVELS = 48, LARGEST_NODE = 13;
 
-/** @param {Block} block */
-function quantifier({names, least}) {
-  return (least === 1 ? "∃" : least === 2 ** names.length ? "∀" : `∃≥${least} `) + names.join(", ");
-}
-
-/** A cleared context that counts in CSS pixels. @param {HTMLCanvasElement} canvas @param {number} height */
-function prepare(canvas, height) {
-  canvas.style.height = `${height}px`;
+/** A cleared context that counts in CSS pixels, in the page's own font. @param {HTMLCanvasElement} canvas */
+function prepare(canvas) {
   canvas.width = canvas.clientWidth * devicePixelRatio;
-  canvas.height = height * devicePixelRatio;
+  canvas.height = canvas.clientHeight * devicePixelRatio;
   const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   pen.scale(devicePixelRatio, devicePixelRatio);
-  pen.font = `${Math.max(13, Math.min(18, canvas.clientWidth / 90))}px system-ui, sans-serif`;
+  pen.font = `${0.85 * parseFloat(getComputedStyle(canvas).fontSize)}px system-ui, sans-serif`;
   pen.textBaseline = "middle";
   return pen;
 }
@@ -40,90 +34,168 @@ function line(pen, colour, width, points) {
   pen.stroke();
 }
 
-/** @param {HTMLCanvasElement} canvas @param {View} view */
-function drawStrips(canvas, {machine: m, cursor, first, span, solved}) {
-  const tall = Math.max(76, Math.min(150, innerHeight * 0.46 / m.P)), bottom = tall * m.P;
-  const pen = prepare(canvas, bottom + 26), width = canvas.clientWidth - STRIP_MARGIN;
-  const across = (/** @type {number} */ x) => STRIP_MARGIN + (x - first) / span * width;
-  const samples = Math.max(span, 2 ** Math.ceil(Math.log2(width / 2)));
-  const times = Array.from({length: samples + 1}, (_, k) => first + k * span / samples);
-
-  for (let i = 1; i <= m.P; i++) {
-    const most = i < m.P ? m.most(i) : 1, top = (i - 1) * tall + 22, depth = tall - 26;
-    const up = (/** @type {number} */ z) => top + depth * (1.3 - z / most) / 1.5;
-    pen.fillStyle = INK;
-    pen.fillText(i < m.P ? `digit ${i} counts for ${quantifier(m.blocks[i - 1])}` : `digit ${i} is the answer`,
-      STRIP_MARGIN, top - 10, width);
-    for (const z of [0, most])
-      pen.fillText(String(z), 0, up(z), STRIP_MARGIN - 4);
-    pen.save();
-    pen.beginPath();
-    pen.rect(STRIP_MARGIN, top, width, depth);
-    pen.fillStyle = "#f8f8fa";
-    pen.fill();
-    pen.clip();
-    for (let T = first; T < first + span; T++) {
-      const j = m.row(T), wide = Math.max(width / span, j > 0 ? 2 : 0);
-      for (let k = 0; j === i && k < 48; k++) {
-        const g = m.bracket(j, T, most * (1.3 - 1.5 * (k + 0.5) / 48));
-        pen.fillStyle = g > 0 ? `rgb(250 150 70 / ${g})` : `rgb(100 165 220 / ${-g})`;
-        pen.fillRect(across(T), top + k * depth / 48, wide, depth / 48 + 0.3);
-      }
-      if (i === 1 && j === 0 && m.G(0, T, 0) !== 0) { /* row 0 ignores y: a band along the floor */
-        pen.fillStyle = m.G(0, T, 0) > 0 ? "#fa9646" : "#64a5dc";
-        pen.fillRect(across(T), top + depth - 5, wide, 5);
-      }
-    }
-    line(pen, INK, span > 512 ? 1 : 2.2, times.map(x => [across(x), up(m.digit(i, x))]));
-    if (solved) {
-      const stride = Math.max(1, solved.steps * span / samples), points = [];
-      for (let k = Math.floor(first * solved.steps); k < solved.y.length && k < (first + span) * solved.steps + stride; k += stride) {
-        const x = k / solved.steps, z = m.digit(i, x) + (solved.y[k] - m.h(x / m.columns)) * 2 ** (m.b * i);
-        points.push([across(x), up(Math.max(-most, Math.min(2 * most, z)))]);
-      }
-      line(pen, WRONG, 1.3, points);
-    }
-    pen.restore();
-  }
-
-  pen.fillStyle = INK;
-  for (let k = 0; k <= 4; k++) {
-    pen.textAlign = k === 0 ? "left" : k === 4 ? "right" : "center";
-    const t = Number(((first + k * span / 4) / m.columns).toFixed(4));
-    pen.fillText(k === 0 ? `t = ${t}` : String(t), across(first + k * span / 4), bottom + 13);
-  }
-  for (const x of solved && solved.wrong >= 0 ? [solved.wrong / solved.steps, cursor] : [cursor])
-    if (x >= first)
-      line(pen, x === cursor ? CURSOR : WRONG, 2, [[across(x), 0], [across(x), bottom]]);
+/** @param {CanvasRenderingContext2D} pen @param {string} colour @param {number[]} centre @param {number} radius */
+function disc(pen, colour, [x, y], radius) {
+  pen.fillStyle = colour;
+  pen.beginPath();
+  pen.arc(x, y, radius, 0, 2 * Math.PI);
+  pen.fill();
 }
 
-/** A level for each block, outermost on top. @param {HTMLCanvasElement} canvas @param {View} view */
-function drawTree(canvas, {machine: m, cursor}) {
-  const tall = Math.max(44, 200 / m.P), pen = prepare(canvas, tall * m.P);
-  const width = canvas.clientWidth - TREE_MARGIN, leaf = m.leaf(Math.min(Math.floor(cursor), m.columns - 1));
+/* ---- The strips ---- */
+
+/**
+ * One strip: digit i, from `top` down. It shows the digits from -0.2 to 1.3 times its largest.
+ * @typedef {{i: number, top: number, depth: number, most: number,
+ *            across: (x: number) => number, up: (z: number) => number}} Strip
+ */
+
+/** Row i's field is the same in all its columns but for the sign, so it is painted once for each.
+ * @param {Machine} m @param {Strip} strip @param {string} colour */
+function fieldColumn(m, {i, most}, colour) {
+  const canvas = new OffscreenCanvas(1, LEVELS);
+  const pen = /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  for (let k = 0; k < LEVELS; k++) {
+    const g = m.bracket(i, 2 ** m.zeros[i], most * (1.3 - 1.5 * (k + 0.5) / LEVELS));
+    pen.fillStyle = `rgb(${colour} / ${Math.abs(g)})`;
+    pen.fillRect(0, k, 1, 1);
+  }
+  return canvas;
+}
+
+/** @param {CanvasRenderingContext2D} pen @param {View} view @param {Strip} strip */
+function drawField(pen, {machine: m, first, span}, strip) {
+  const {i, top, depth, across} = strip, wide = across(1) - across(0);
+  const columns = i < m.P ? [RISES, FALLS].map(colour => fieldColumn(m, strip, colour)) : [];
+  for (let T = Math.floor(first); T < first + span; T++) {
+    const j = m.row(T);
+    if (j === i) {
+      pen.drawImage(columns[Number(m.G(i, T, m.most(i)) < 0)], across(T), top, Math.max(wide, 1.5), depth);
+    } else if (j === 0 && i === 1 && m.G(0, T, 0) !== 0) { /* Row 0 ignores y, so it is a band. */
+      pen.fillStyle = `rgb(${m.G(0, T, 0) > 0 ? RISES : FALLS})`;
+      pen.fillRect(across(T), top + depth - 6, wide, 6);
+    }
+  }
+}
+
+/**
+ * A solver's error in one digit is huge in the units of the next. So a later digit is drawn only at
+ * the edges of columns where all before it are 0, as they are whenever g reads it.
+ * @param {CanvasRenderingContext2D} pen @param {View} view @param {Strip} strip
+ */
+function drawSolver(pen, {machine: m, first, span, solved}, {i, most, across, up}) {
+  if (!solved)
+    return;
+  const gap = 7 / (across(1) - across(0)), stride = i === 1 ? 1 : Math.max(1, solved.steps), points = [];
+  let last = -Infinity;
+  for (let k = Math.floor(first * solved.steps / stride) * stride; k < solved.y.length; k += stride) {
+    const x = k / solved.steps, isAlone = m.H.slice(1, i).every(row => row[x] === 0);
+    if (isAlone && x - last >= (i === 1 ? gap / 14 : gap)) {
+      const z = m.digit(i, x) + (solved.y[k] - m.h(x / m.columns)) * 2 ** (m.b * i);
+      points.push([across(x), up(Math.max(-0.15 * most, Math.min(1.25 * most, z)))]);
+      last = x;
+    }
+    if (x > first + span)
+      break;
+  }
+  if (i === 1)
+    line(pen, SOLVER, 1.5, points);
+  else
+    points.forEach(point => disc(pen, SOLVER, point, 2.8));
+}
+
+/** @param {HTMLCanvasElement} canvas @param {View} view */
+function drawStrips(canvas, view) {
+  const {machine: m, first, span, solved} = view, pen = prepare(canvas);
+  const width = canvas.clientWidth, tall = canvas.clientHeight / m.P;
+  const across = (/** @type {number} */ x) => (x - first) / span * width;
+  /* With many columns to a pixel, every edge is a point, so that no spike is lost. */
+  const each = Math.max(1, 2 ** Math.ceil(Math.log2(width / 2 / span))), start = Math.floor(first);
+  const times = Array.from({length: (Math.ceil(first + span) - start) * each + 1}, (_, k) => start + k / each);
+
+  for (let i = 1; i <= m.P; i++) {
+    const most = i < m.P ? m.most(i) : 1, top = (i - 1) * tall, depth = tall - 5;
+    const up = (/** @type {number} */ z) => top + depth * (1.3 - z / most) / 1.5;
+    const strip = {i, top, depth, most, across, up};
+    pen.fillStyle = "#f6f6f9";
+    pen.fillRect(0, top, width, depth);
+    drawField(pen, view, strip);
+    /* Where the digit is level on both sides of a point, the point is left out. */
+    const digits = times.map(x => m.digit(i, x));
+    line(pen, INK, span > 512 ? 1 : 2.2, times.flatMap((x, k) =>
+      digits[k - 1] === digits[k] && digits[k + 1] === digits[k] ? [] : [[across(x), up(digits[k])]]));
+    drawSolver(pen, view, strip);
+    pen.fillStyle = "#596072";
+    pen.fillText(String(most), 3, up(most));
+    if (solved?.wrong?.row === i) {
+      pen.strokeStyle = WRONG;
+      pen.lineWidth = 3;
+      pen.strokeRect(across(solved.wrong.T), top + 1.5, Math.max(across(1) - across(0), 3), depth - 3);
+    }
+  }
+}
+
+/** Labels for the axis, as many as fit. @param {View} view @param {number} width */
+function ticks({machine, first, span}, width) {
+  const places = Math.min(6, Math.ceil(Math.log10(machine.columns / span)) + 2), parts = width < 400 ? 2 : 4;
+  return Array.from({length: parts + 1}, (_, k) =>
+    (k === 0 ? "t = " : "") + Number(((first + k * span / parts) / machine.columns).toFixed(places)));
+}
+
+/* ---- The game tree. It has a level for each block, outermost on top, and then the leaves. ---- */
+
+/** @param {HTMLCanvasElement} canvas @param {Machine} m @param {number} count of nodes in a level */
+function nodeRadius(canvas, m, count) {
+  return Math.min(LARGEST_NODE, canvas.clientWidth / count * 0.42, canvas.clientHeight / m.P * 0.36);
+}
+
+/** The leaf under a point, or -1. @param {HTMLCanvasElement} canvas @param {Machine} m @param {number} x @param {number} y */
+function leafAt(canvas, m, x, y) {
+  const count = m.leaves.length, wide = canvas.clientWidth / count, k = Math.floor(x / wide);
+  const reach = Math.max(nodeRadius(canvas, m, count), 8) + 4;
+  const isHit = Math.abs(x - (k + 0.5) * wide) <= reach && Math.abs(y - canvas.clientHeight * (1 - 0.5 / m.P)) <= reach;
+  return isHit && k >= 0 && k < count ? k : -1;
+}
+
+/**
+ * @param {HTMLCanvasElement} canvas @param {Machine} m
+ * @param {number} lit the leaf that g reads, or -1 @param {string} given leaves, before any flip
+ */
+function drawTree(canvas, m, lit, given) {
+  const pen = prepare(canvas), width = canvas.clientWidth, tall = canvas.clientHeight / m.P;
+  pen.textAlign = "center";
   let truths = m.leaves;
   for (let i = 0; i < m.P; i++) {
     const y = tall * (m.P - i - 0.5), count = truths.length, fan = i < m.P - 1 ? m.most(i + 1) : 1;
-    const radius = Math.min(10, width / count * 0.4), chosen = Math.floor(leaf * count / m.leaves.length);
-    const across = (/** @type {number} */ k) => TREE_MARGIN + (k + 0.5) * width / count;
-    pen.fillStyle = INK;
-    pen.fillText(i === 0 ? "ψ" : quantifier(m.blocks[i - 1]), 0, y, TREE_MARGIN - 6);
-    for (let k = 0; k < count && fan > 1; k++)
+    const radius = nodeRadius(canvas, m, count), chosen = lit < 0 ? -1 : Math.floor(lit * count / m.leaves.length);
+    const across = (/** @type {number} */ k) => (k + 0.5) * width / count;
+    for (let k = 0; k < count && fan > 1; k++) {
+      const parent = across(k - k % fan + (fan - 1) / 2);
       if (k === chosen || count <= 256)
-        line(pen, k === chosen ? CURSOR : FAINT, k === chosen ? 3 : 1,
-          [[across(k), y], [across(k - k % fan + (fan - 1) / 2), y - tall]]);
+        line(pen, k === chosen ? CURSOR : FAINT, k === chosen ? 3 : 1, [[across(k), y], [parent, y - tall]]);
+      pen.fillStyle = "#596072";
+      if (width / count >= 14 * Math.log2(fan) + 14 && tall >= 44)
+        pen.fillText((k % fan).toString(2).padStart(Math.log2(fan), "0"),
+          (2 * across(k) + parent) / 3 + 9 * Math.sign(across(k) - parent), y - tall / 2);
+    }
     truths.forEach((truth, k) => {
-      pen.fillStyle = truth ? "#1b8a5a" : "white";
-      pen.strokeStyle = k === chosen ? CURSOR : "#7b8194";
-      pen.lineWidth = k === chosen ? 3 : 1;
+      const isFlipped = i === 0 && truth !== Number(given[k]), isMarked = isFlipped || k === chosen;
+      pen.fillStyle = truth ? "#1b7a52" : "white";
+      pen.strokeStyle = k === chosen ? CURSOR : isFlipped ? "#e08a00" : "#7b8194";
+      pen.lineWidth = isMarked ? 3 : 1;
       pen.beginPath();
       if (radius < 2)
         pen.rect(across(k - 0.5), y - 8, width / count, 16);
+      else if (isFlipped)
+        pen.rect(across(k) - radius, y - radius, 2 * radius, 2 * radius);
       else
         pen.arc(across(k), y, radius, 0, 2 * Math.PI);
       pen.fill();
-      if (radius >= 2 || k === chosen)
+      if (radius >= 2 || isMarked)
         pen.stroke();
+      pen.fillStyle = truth ? "white" : INK;
+      if (radius >= 8)
+        pen.fillText(String(truth), across(k), y + 1);
     });
     const below = truths;
     truths = Array.from({length: fan > 1 ? count / fan : 0}, (_, k) =>

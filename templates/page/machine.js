@@ -1,8 +1,8 @@
 /* The mathematics of docs/mathematics.md, in doubles. block is blockwise with a row for each variable. */
 "use strict";
-/* exported Machine, METHODS */
+/* exported Machine, METHODS, merged */
 
-/** At least `least` values of these variables. @typedef {{names: string[], least: number}} Block */
+/** At least `least` values of these variables. @typedef {{names: string[], least: number, counts: boolean}} Block */
 /** @typedef {(g: (t: number, y: number) => number, t: number, y: number, dt: number) => number} Method */
 
 /** @type {Record<string, Method>} */
@@ -14,6 +14,23 @@ const METHODS = {
     return y + dt / 6 * (a + 2 * b + 2 * c + g(t + dt, y + dt * c));
   },
 };
+
+/**
+ * As blockwise has them: neighbours with the same plain quantifier are one block.
+ * @param {Block[]} blocks innermost first
+ */
+function merged(blocks) {
+  /** @type {Block[]} */
+  const runs = [];
+  for (const block of blocks) {
+    const inner = runs.at(-1);
+    if (inner && !inner.counts && !block.counts && (inner.least === 1) === (block.least === 1))
+      runs[runs.length - 1] = {names: [...block.names, ...inner.names], least: inner.least * block.least, counts: false};
+    else
+      runs.push(block);
+  }
+  return runs;
+}
 
 class Machine {
   /**
@@ -96,19 +113,25 @@ class Machine {
     return this.H.reduceRight((sum, _, i) => sum + this.digit(i, x) * 2 ** (-this.b * i), 0);
   }
 
+  /** How many bits y needs, from the top of its first digit down to the answer. */
+  bitsNeeded() {
+    return this.b * (this.P - 1) + Math.log2(this.most(1)) + 1;
+  }
+
   /**
-   * y after each step, and the first step at whose end g would read a wrong digit.
+   * y after each step, and the first place where g would read a wrong digit.
    * @param {Method} method @param {number} steps in each column; a power of 2
    */
   solve(method, steps) {
     const y = new Float64Array(this.columns * steps + 1), dt = 1 / (y.length - 1);
-    let wrong = -1;
+    /** @type {{T: number, row: number, Y: number, onRamp: boolean} | null} */
+    let wrong = null;
     for (let k = 1; k < y.length; k++) {
       y[k] = method((t, y) => this.g(t, y), (k - 1) * dt, y[k - 1], dt);
-      const T = Math.floor(k / steps), j = this.row(T);
-      if (wrong < 0 && j > 0) {
-        const {Y, w} = this.read(j, y[k] * 2 ** (this.b * j));
-        wrong = Y !== this.H[j][T] || w > 0 ? k : -1;
+      const T = Math.floor(k / steps), row = this.row(T);
+      if (!wrong && row > 0) {
+        const {Y, w} = this.read(row, y[k] * 2 ** (this.b * row));
+        wrong = Y !== this.H[row][T] || w > 0 ? {T, row, Y, onRamp: w > 0} : null;
       }
     }
     return {y, steps, wrong};

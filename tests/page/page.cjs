@@ -14,11 +14,20 @@ after(async () => {
   fs.rmSync(folder, {recursive: true});
 });
 
+const drawn = page => page.evaluate(() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done))));
+const text = async (page, selector) => {
+  await drawn(page);
+  return (await page.textContent(selector)).replace(/[\u2068\u2069]/g, "");
+};
+const PAPER = "exists x2. forall x1. x1 | x2";
+const SIX = "forall a. exists b. forall c. exists d. forall e. exists f. (a ^ b) & (c ^ d) & (e | f)";
+
 async function open(formula, ...options) {
-  const file = path.join(folder, "f.html"), page = await browser.newPage();
+  const file = path.join(folder, "f.html"), page = await browser.newPage({hasTouch: formula === SIX});
   execFileSync("qbfc", ["--emit", "html", "-o", file, ...options], {input: formula});
   page.on("pageerror", error => assert.fail(error));
   await page.goto(`file://${file}`);
+  await drawn(page);
   return page;
 }
 
@@ -38,58 +47,122 @@ async function agrees(page, formula, ...options) {
 }
 
 async function shoot(page, name) {
-  for (const [width, height] of [[390, 800], [1024, 768], [1920, 1080]]) {
+  for (const [width, height] of [[390, 800], [1024, 768], [1920, 1080], [1280, 720]]) {
     await page.setViewportSize({width, height});
-    await page.evaluate(() => new Promise(requestAnimationFrame));
+    await drawn(page);
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+    if (name === "paper" && width > 900)
+      assert.ok(await page.evaluate(() => document.documentElement.scrollHeight <= innerHeight), `all fits at ${width}`);
     if (process.env.SHOTS)
       await page.screenshot({path: path.join(process.env.SHOTS, `${name}-${width}.png`), fullPage: true});
   }
 }
 
 test("clicks, drags and keys, on the paper's example", async () => {
-  const page = await open("exists x2. forall x1. x1 | x2"), text = id => page.textContent(id);
-  await agrees(page, "exists x2. forall x1. x1 | x2");
-  const strips = await page.locator("#strips").boundingBox();
+  const page = await open(PAPER), strips = await page.locator("#strips").boundingBox();
+  await agrees(page, PAPER);
   await page.mouse.move(strips.x + 50, strips.y + 50);
   await page.mouse.down();
-  await page.mouse.move(strips.x + 34 + (strips.width - 34) * 12.5 / 32, strips.y + 50);
+  await page.mouse.move(strips.x + strips.width * 12.5 / 32, strips.y + 50);
   await page.mouse.up();
-  assert.match(await text("#readout"), /12 = 01100₂.*digit 1 = 2.*digit 2 rises/);
+  assert.match(await text(page, "#readout"), /12 = 01100₂.*B = 2¹⁰2·2⁻¹⁰.*digit 1 = 2; ∀ needs 2.*digit 2 rises/);
+  await page.mouse.click(strips.x + 9, strips.y + 9, {button: "right"});
   await page.keyboard.press("ArrowLeft");
   await page.keyboard.press("+");
   assert.deepEqual(await page.evaluate(() => [view.cursor, view.span]), [11.5, 16]);
-  await page.keyboard.press("-");
+  await page.mouse.wheel(0, -3000);
+  await page.waitForFunction(() => view.span === 1);
+  await page.mouse.wheel(0, 3000);
+  await page.waitForFunction(() => view.span === 32);
+  await page.keyboard.press("End");
+  assert.match(await text(page, "#readout"), /32 = .*1·2⁻³⁰.*digit 3 is the answer/);
+  await page.click('td[data-column="27"]');
+  assert.match(await text(page, "#readout"), /27 = .*ψ = 1 at x2=0 x1=1/);
 
   await page.selectOption("#method", "Euler");
-  assert.match(await text("#solved"), /wrong digit in column 4/);
+  assert.match(await text(page, "#solved"), /column 12 it reads digit 1 as 0, not 2/);
+  await page.click("#jump");
+  assert.equal(await page.evaluate(() => view.cursor), 12.5);
+  await page.keyboard.press("Space");
+  assert.equal(await text(page, "#play"), "Pause");
+  await page.click("#back");
+  assert.equal(await text(page, "#play"), "Play");
   await page.selectOption("#method", "RK4");
   await page.selectOption("#step", "8");
-  assert.match(await text("#solved"), /every digit rightly.*is right/);
+  assert.match(await text(page, "#solved"), /every digit rightly.*is right/);
   await shoot(page, "paper");
 
   await page.click("#block1");
-  assert.match(await text("#verdict"), /false/);
-  await agrees(page, "forall x2. forall x1. x1 | x2");
   const tree = await page.locator("#tree").boundingBox();
-  await page.click("#tree", {position: {x: 64 + (tree.width - 64) / 8, y: tree.height * 5 / 6}});
-  assert.match(await text("#verdict"), /true/);
+  await page.click("#tree", {position: {x: tree.width / 4, y: tree.height * 5 / 6}});
+  assert.match(await text(page, "#verdict"), /formula is false/);
+  await page.click("#tree", {position: {x: tree.width / 8, y: tree.height * 5 / 6}});
+  assert.match(await text(page, "#verdict"), /1 of its leaves flipped, it is true/);
   await agrees(page, "forall x2. forall x1. true");
 });
 
-test("the largest pages", async () => {
-  const deep = "forall f. exists e. forall d. exists c. forall b. exists a. (a ^ b) & (c ^ d) & (e | f)";
-  await agrees(await open(deep), deep);
-  const wide = "exists>=5 é, p, q. forall r, s. exists u, v, w, z. (é -> u) & (r ^ v) & (p | s | q) & !z";
-  const page = await open(wide, "--construction", "blockwise");
-  await agrees(page, wide, "--construction", "blockwise");
-  await shoot(page, "wide");
-  const refusal = spawnSync("qbfc", ["--emit", "html"], {input: `exists g. ${deep}`});
+test("each flip of a quantifier gives what C gives for the formula then shown", async () => {
+  const counting = "exists>=5 é, p, q. forall r, s. exists u, v. (é -> u) & (r ^ v) & (p | s | q)";
+  for (const [formula, construction, flips] of [[PAPER, "block", [0, 1, 0]], [PAPER, "blockwise", [0, 1, 0]],
+    [counting, "blockwise", [2, 2, 1, 0, 2]]]) {
+    const page = await open(formula, "--construction", construction);
+    for (const i of flips) {
+      await page.click(`#block${i}`);
+      await drawn(page);
+      const prefix = (await page.locator("#prefix button").allTextContents()).join(". ");
+      const shown = `${prefix}. ${await text(page, "#matrix")}`.replace(/[\u2068\u2069]/g, "").replace("∃≥", "exists>=");
+      await agrees(page, shown, "--construction", construction);
+    }
+    await shoot(page, `${construction}-${flips.length}`);
+  }
+});
+
+test("on the largest page the cursor redraws no field, and a scroll moves no cursor", async () => {
+  const page = await open(SIX), touch = await page.context().newCDPSession(page);
+  await agrees(page, SIX);
+  await page.selectOption("#method", "RK4");
+  assert.match(await text(page, "#solved"), /a double has 53/);
+  await shoot(page, "six");
+  await page.evaluate(() => {
+    const paint = CanvasRenderingContext2D.prototype.drawImage;
+    window.paints = 0;
+    CanvasRenderingContext2D.prototype.drawImage = function (...values) {
+      window.paints++;
+      return paint.apply(this, values);
+    };
+  });
+  for (let k = 0; k < 5; k++)
+    await page.keyboard.press("ArrowRight");
+  assert.match(await text(page, "#readout"), /6 = /);
+  assert.equal(await page.evaluate(() => window.paints), 0);
+
+  await page.setViewportSize({width: 390, height: 800});
+  await drawn(page);
+  assert.ok(await page.evaluate(() => window.paints) > 0);
+  const {x, y} = await page.locator("#strips").boundingBox();
+  const swipe = async fingers => {
+    for (let k = 0; k <= 8; k++)
+      await touch.send("Input.dispatchTouchEvent", {type: k ? "touchMove" : "touchStart", touchPoints: fingers(k)});
+    await touch.send("Input.dispatchTouchEvent", {type: "touchEnd", touchPoints: []});
+    await drawn(page);
+  };
+  await swipe(k => [{x: x + 100 - 8 * k, y: y + 150, id: 1}, {x: x + 140 + 8 * k, y: y + 150, id: 2}]);
+  assert.ok(await page.evaluate(() => view.span) < 4096);
+  await swipe(k => [{x: x + 100, y: y + 200 - 20 * k}]);
+  assert.ok(await page.evaluate(() => scrollY) > 0);
+  assert.equal(await page.evaluate(() => view.cursor), 6.5);
+
+  const refusal = spawnSync("qbfc", ["--emit", "html"], {input: `exists g. ${SIX}`});
   assert.equal(refusal.status, 1);
   assert.match(refusal.stderr.toString(), /up to 2\^13 columns/);
 });
 
-test("the formula stays text", async () => {
-  const page = await open("exists script. forall b'. script <- b'");
-  assert.equal(await page.textContent("#formula"), "∃script∀b' script <- b'");
+test("the formula stays text, with one spelling of each name", async () => {
+  assert.equal(await text(await open("exists script. forall b'. script <- b'"), "#formula"), "∃script∀b' script ← b'");
+  assert.equal(await text(await open("p cnf 2 1\ne 2 0\na 1 0\n1 -2 0\n"), "#formula"), "∃2∀1 1 ∨ ¬2");
+  assert.equal(await (await open("forall שלום. exists בית. שלום | בית")).textContent("#matrix"),
+    "\u2068שלום\u2069 ∨ \u2068בית\u2069");
+  const gates = Array.from({length: 7}, (_, i) => `g${i + 1} = xor(g${i}, -g${i})\nh${i} = or(${`g${i + 1}, `.repeat(9)}a)`);
+  const page = await open(`exists(a)\noutput(h6)\ng0 = and(a, a)\n${gates.join("\n")}`);
+  assert.match(await text(page, "#matrix"), /too long to show/);
 });
