@@ -9,7 +9,8 @@
 enum { CAPTION_MOST_WORDS = 120, CAPTION_MOST_NAMES = 13, CAPTION_WIDTH = 110 };
 
 typedef struct {
-    const qbfc_block *u;
+    const qbfc_formula *f;
+    const qbfc_caption_names *names;
     const int32_t *words;
     char *text;
     size_t length; /* QBFC_CAPTION_BYTES once something did not fit */
@@ -28,14 +29,17 @@ static void caption_put(caption_writer *w, const char *text)
 
 static void caption_name(caption_writer *w, unsigned long number)
 {
-    caption_put(w, qbfc_variable_name(w->u, w->u->n + 1 - number).text);
+    qbfc_label label;
+    caption_put(w, w->names->before);
+    caption_put(w, w->names->name(w->names->context, number, &label));
+    caption_put(w, w->names->after);
 }
 
 /* The first word of the postfix term that ends at `last`. */
 static long caption_start(const caption_writer *w, long last)
 {
     for (int missing = 1;; last--)
-        if ((missing += qbfc_arity(w->words[last]) - 1) == 0)
+        if ((missing += qbfc_is_literal(w->words[last]) ? -1 : qbfc_arity(w->words[last]) - 1) == 0)
             return last;
 }
 
@@ -53,7 +57,7 @@ static void caption_term(caption_writer *w, long last, int32_t within)
     if (qbfc_is_literal(word)) {
         caption_put(w, word < 0 ? "¬" : "");
         long end = -1;
-        for (long gates = abs(word) - (long)w->u->n; gates > 0;)
+        for (long gates = abs(word) - (long)w->f->n; gates > 0;)
             gates -= qbfc_ends_gate(w->words[++end]);
         if (end < 0)
             caption_name(w, (unsigned long)abs(word));
@@ -148,10 +152,26 @@ static int caption_wrap(char *text)
     return lines;
 }
 
+bool qbfc_caption_psi(qbfc_caption *out, const qbfc_formula *f, const qbfc_caption_names *names)
+{
+    caption_writer w = {f, names, f->words, out->text, 0};
+    out->text[0] = '\0';
+    out->lines = 1;
+    return caption_matrix(&w, f);
+}
+
+static const char *caption_name_in_block(const void *block, unsigned long number, qbfc_label *label)
+{
+    const qbfc_block *u = (const qbfc_block *)block;
+    *label = qbfc_variable_name(u, u->n + 1 - number);
+    return label->text;
+}
+
 void qbfc_caption_of(qbfc_caption *out, const qbfc_block *u)
 {
     const qbfc_formula *f = &u->derived->formula;
-    caption_writer w = {u, f->words, out->text, 0};
+    const qbfc_caption_names names = {caption_name_in_block, u, "", ""};
+    caption_writer w = {f, &names, f->words, out->text, 0};
     out->text[0] = '\0';
     out->lines = 0;
     if (f->n != u->n || u->table()->is_users)

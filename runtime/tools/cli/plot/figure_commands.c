@@ -11,7 +11,7 @@ enum {
     DRAW_TITLE = 64,
     DRAW_CAPTION = 26, /* for each line */
     DRAW_OVERVIEW = 200,
-    DRAW_SOLUTION = 170,
+    DRAW_BAND = 44,
     DRAW_COUNT = 400,
     DRAW_STRIP = 110,
     DRAW_GAP = 16,
@@ -30,14 +30,15 @@ static int draw_counts(const qbfc_figure *f)
     return f->view.u->table()->is_count;
 }
 
-/* Within double quotes, where gnuplot would expand or typeset punctuation. */
+/* Within double quotes, where gnuplot would expand or typeset punctuation. After \0 it reads three
+ * more digits. */
 static void draw_text(FILE *out, const char *text)
 {
     for (const char *c = text; *c; c++) {
         if (strchr("^_@&~{}\\", *c) != NULL)
             fputs("\\\\", out);
         if (strchr("`\"\\@$\n", *c) != NULL)
-            fprintf(out, "\\%03o", (unsigned)*c);
+            fprintf(out, "\\0%03o", (unsigned)*c);
         else
             putc(*c, out);
     }
@@ -53,9 +54,16 @@ static void draw_title(const qbfc_figure *f, FILE *out)
         return;
     if (machine->layout()->naming == QBFC_BY_INDEX)
         fprintf(out, ", block %lu", f->view.index);
-    fprintf(out, ":  n = %lu,  B = 2^{%lu},  2^{%lu} columns", u->n, u->log2_B, u->Q);
+    if (f->only_overview)
+        return;
+    fputs(":  ", out);
+    if (!u->table()->is_users)
+        fprintf(out, "n = %lu,  ", u->n);
+    fprintf(out, "B = 2^{%lu},  2^{%lu} columns", u->log2_B, u->Q);
     if (!f->whole)
         fprintf(out, ", of which %lu are shown", f->columns);
+    if (f->first_row > 1)
+        fputs(",  the top digits", out);
 }
 
 static void draw_setup(const draw_page *page)
@@ -72,7 +80,8 @@ static void draw_setup(const draw_page *page)
           "set palette defined (-1 '#74add1', 0 'white', 1 '#fca55d')\nset cbrange [-1.6:1.6]\n"
           "set multiplot\n",
           out);
-    fprintf(out, "set style line 1 lc '#1a1a1a' lw %g\n", page->f->columns > 128 ? 1.5 : 2.5);
+    fprintf(out, "set style line 1 lc '#1a1a1a' lw %g\n",
+            page->f->columns > 128 && page->f->first_row == 0 ? 1.5 : 2.5);
     fputs("set label '", out);
     draw_title(page->f, out);
     fprintf(out, "' at screen 0.5, %g center\n", 1 - 0.5 * (double)DRAW_TITLE / page->height);
@@ -90,22 +99,29 @@ static void draw_place(draw_page *page, int height, int below)
 static void draw_overview(draw_page *page)
 {
     const qbfc_figure *f = page->f;
-    draw_place(page, f->all ? DRAW_COUNT : DRAW_OVERVIEW, DRAW_AXIS + DRAW_GAP);
+    FILE *out = page->out;
+    draw_place(page, f->only_overview ? DRAW_COUNT : DRAW_OVERVIEW, DRAW_AXIS + DRAW_GAP);
     if (f->cli->machine->layout()->naming != QBFC_ONE_QUESTION) {
-        fputs("set ytics ('0' 0)\nset label \"h(t), with each\\nblock and answer\\nat its own "
-              "scale\"",
-              page->out);
+        fputs("set ytics ('0' 0)\nset label \"h(t), not to scale:\\nan answer is far\\nsmaller "
+              "than the\\nbumps before it\" at graph 1.02, 0.7\nplot [0:1] [-0.1*top:1.1*top]",
+              out);
     } else {
-        fputs("set xtics 0.25\nset xlabel 't'\nstats $overview0 using 2 nooutput\n"
-              "top = STATS_max > 1 ? STATS_max : 1\nset ytics 1\nset label 'h(t)",
-              page->out);
-        if (f->view.reduction.precision > 0)
-            fprintf(page->out, " · 2^{%lu}", f->view.reduction.precision);
-        fputc('\'', page->out);
+        fputs(
+            "set xtics 0.25\nset xlabel 't'\nset ytics ('0' zero, sprintf('2^{%.0f}', last) last, "
+            "sprintf('2^{%.0f}', first) first, '1' 0)\n"
+            "set label \"h(t), on a\\nlogarithmic scale\" at graph 1.02, 0.6\n",
+            out);
+        if (f->cli->machine->layout()->amplifies)
+            fputs("set object rectangle from 0.5, graph 0 to 1, graph 1 behind fc '#f0f0f0' fs "
+                  "solid noborder\n"
+                  "set label 'block' at 0.25, graph 0.9 center\nset label 'amplifier' at 0.65, "
+                  "graph 0.9 center\n",
+                  out);
+        fputs("plot [0:1] [1.05*zero:-0.05*zero]", out);
     }
-    fputs(" at graph 1.02, 0.6\nplot [0:1] [-0.1*top:1.1*top] $overview0 with lines ls 1\n"
-          "unset label\nunset xlabel\nset xlabel offset 0, 0\nunset object\n",
-          page->out);
+    fputs(" $overview0 with lines ls 1\nunset label\nunset xlabel\nset xlabel offset 0, 0\nunset "
+          "object\n",
+          out);
 }
 
 /* The block's own time s is t itself, unless there is more to the machine than the block. */
@@ -146,9 +162,8 @@ static void draw_legend(const draw_page *page)
             "fs solid noborder\nset label 5 'g < 0' at screen 0.212, %g\n",
             y - half, y + half, y);
     fprintf(page->out,
-            "set label 6 'Each digit is far finer than the last. Where a digit runs "
-            "through the "
-            "field, the next digit moves.' at screen 0.28, %g textcolor '#505050'\n",
+            "set label 6 'h = digit 1 / B + digit 2 / B^2 + …   Where a digit runs through colour, "
+            "the next one moves.' at screen 0.28, %g textcolor '#505050'\n",
             y);
 }
 
@@ -161,21 +176,24 @@ static void draw_plot(const draw_page *page, unsigned long i, double lowest, dou
     if (i == f->rows)
         draw_legend(page);
     fprintf(page->out,
-            "plot [0:%lu] [%.17g:%.17g] $field%lu matrix using (($1+0.5)*%.17g):(%.17g+$2*%.17g):3 "
-            "with image, $curve%lu with lines ls 1\nunset label\n",
+            "plot [0:%lu.0] [%.17g:%.17g] $field%lu matrix using "
+            "(($1+0.5)*%.17g):(%.17g+$2*%.17g):3 with image",
             f->columns, lowest, highest, i, (double)f->columns / (double)qbfc_figure_slots(f),
-            lowest, (highest - lowest) / (levels - 1), i == 0 ? 1 : i);
+            lowest, (highest - lowest) / (levels - 1));
+    if (i > 0 || draw_counts(f))
+        fprintf(page->out, ", $curve%lu with lines ls 1", i == 0 ? 1 : i);
+    fputs("\nunset label\n", page->out);
 }
 
 /* Marks a digit's least, middle and largest value. */
-static void draw_levels(const draw_page *page, unsigned long stretch, const char *suffix)
+static void draw_levels(const draw_page *page, unsigned long stretch)
 {
     fputs("set ytics ('0' 0", page->out);
     for (unsigned long k = 1; k <= (page->f->view.u->table()->has_quantifiers ? 2 : 3); k++) {
         if (stretch < 12)
-            fprintf(page->out, ", '%lu%s' ", k << stretch, suffix);
+            fprintf(page->out, ", '%lu' ", k << stretch);
         else
-            fprintf(page->out, ", '2^{%lu}%s' ", stretch + k - 1, suffix);
+            fprintf(page->out, ", '2^{%lu}' ", stretch + k - 1);
         fprintf(page->out, "%.17g", ldexp((double)k, (int)stretch));
     }
     fputs(")\n", page->out);
@@ -189,7 +207,10 @@ static void draw_quantifier(FILE *out, const qbfc_block *u, unsigned long i)
     unsigned long first = row != NULL ? row->zeros - i - size + 1 : i;
     bool all = row != NULL ? mpz_sizeinbase(row->threshold, 2) > size : qbfc_is_forall(u, i);
     bool any = row == NULL || mpz_cmp_ui(row->threshold, 1) == 0;
-    fputs(all ? "∀" : any ? "∃" : "∃≥", out);
+    if (all || any)
+        fputs(all ? "∀" : "∃", out);
+    else
+        fprintf(out, "∃≥%.6g", mpz_get_d(row->threshold));
     for (unsigned long k = first + size; k-- > first;) {
         fputs(k + 1 < first + size || !(all || any) ? " " : "", out);
         draw_text(out, qbfc_variable_name(u, k).text);
@@ -209,10 +230,9 @@ static void draw_quantifier(FILE *out, const qbfc_block *u, unsigned long i)
         fprintf(out, "≥ %.6g", mpz_get_d(row->threshold));
 }
 
-static void draw_solution(draw_page *page)
+static void draw_first_row(draw_page *page)
 {
     const qbfc_figure *f = page->f;
-    const char *name = f->view.point.segment.shift == 0 ? "h(t)" : "h_u(s)";
     if (draw_counts(f)) {
         double margin = fmax(0.5, 0.05 * (f->last_entry - f->first_entry));
         draw_place(page, DRAW_COUNT, DRAW_GAP);
@@ -224,16 +244,12 @@ static void draw_solution(draw_page *page)
         draw_plot(page, 0, f->first_entry - margin, f->last_entry + margin, 2);
         return;
     }
-    draw_place(page, DRAW_SOLUTION, DRAW_GAP);
-    unsigned long stretch = qbfc_figure_stretch(f, 1);
-    double unit = ldexp(1, (int)stretch);
-    draw_levels(page, stretch, "/B");
+    draw_place(page, DRAW_BAND, DRAW_GAP);
     fprintf(page->out,
-            "set label 2 '%s' at graph -0.105, 0.5\n"
-            "set label 3 \"the field follows\\n%s, whatever y is\" at graph 1.02, 0.57\n",
-            name, f->view.u->table()->has_quantifiers ? "ψ" : "G");
-    double top = f->view.u->table()->has_quantifiers ? 2.3 : 3.3;
-    draw_plot(page, 0, -0.3 * unit, top * unit, 2);
+            "set ytics ('' 0)\nset label 2 'row 0' at graph -0.105, 0.5\n"
+            "set label 3 \"here g follows ±%s,\\nfor every y\" at graph 1.02, 0.75\n",
+            f->view.u->table()->has_quantifiers ? "ψ" : "G");
+    draw_plot(page, 0, 0, 1, 2);
 }
 
 static void draw_row(draw_page *page, unsigned long i)
@@ -242,7 +258,7 @@ static void draw_row(draw_page *page, unsigned long i)
     const qbfc_block *u = f->view.u;
     unsigned long stretch = qbfc_figure_stretch(f, i);
     draw_place(page, DRAW_STRIP, DRAW_GAP);
-    draw_levels(page, stretch, "");
+    draw_levels(page, stretch);
     fprintf(page->out, "set label 2 'digit %lu' at graph -0.105, 0.5\nset label 3 \"", i);
     if (i < u->P && u->table()->has_quantifiers)
         draw_quantifier(page->out, u, i);
@@ -260,28 +276,30 @@ static void draw_row(draw_page *page, unsigned long i)
 
 static int draw_height(const qbfc_figure *f)
 {
-    return (f->overview ? DRAW_OVERVIEW + DRAW_AXIS + DRAW_GAP : 0) +
-           (draw_counts(f) ? DRAW_COUNT : DRAW_SOLUTION) + (int)f->rows * (DRAW_GAP + DRAW_STRIP) +
-           DRAW_AXIS + DRAW_LEGEND;
+    if (f->only_overview)
+        return DRAW_COUNT + DRAW_AXIS + DRAW_GAP;
+    int strips = (int)(f->first_row > 0 ? f->rows + 1 - f->first_row : f->rows);
+    int first = f->first_row > 0 ? 0 : draw_counts(f) ? DRAW_COUNT : DRAW_BAND;
+    return (f->overview ? DRAW_OVERVIEW + DRAW_AXIS + DRAW_GAP : 0) + first +
+           strips * (DRAW_GAP + DRAW_STRIP) + DRAW_AXIS + DRAW_LEGEND;
 }
 
 void qbfc_figure_commands(const qbfc_figure *f)
 {
     qbfc_caption caption = {"", 0};
-    if (!f->all)
+    if (!f->only_overview)
         qbfc_caption_of(&caption, f->view.u);
     int top = DRAW_TITLE + DRAW_CAPTION * caption.lines;
-    draw_page page = {f, f->script,
-                      top + (f->all ? DRAW_COUNT + DRAW_AXIS + DRAW_GAP : draw_height(f)), top};
+    draw_page page = {f, f->script, top + draw_height(f), top};
     draw_setup(&page);
     fputs("set label 9 \"", f->script);
     draw_text(f->script, caption.text);
     fprintf(f->script, "\" at screen 0.5, %g center\n", 1 - (double)DRAW_TITLE / page.height);
     if (f->overview)
         draw_overview(&page);
-    if (!f->all)
-        draw_solution(&page);
-    for (unsigned long i = 1; i <= f->rows; i++)
+    if (!f->only_overview && f->first_row == 0)
+        draw_first_row(&page);
+    for (unsigned long i = f->first_row > 0 ? f->first_row : 1; i <= f->rows; i++)
         draw_row(&page, i);
     fputs("unset multiplot\n", f->script);
 }

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { DATA_SLOTS = 1024, DATA_BITS = 12 };
+enum { DATA_SLOTS = 1024, DATA_TOP_SLOTS = 256 };
 
 /* A polyline that leaves out the inner points of a level stretch. */
 typedef struct {
@@ -56,8 +56,15 @@ static long data_column_bits(const qbfc_figure *f)
     return bits;
 }
 
+/* A row that is read in one of many columns gets a slot that is wide enough to see. */
 unsigned long qbfc_figure_slots(const qbfc_figure *f)
 {
+    const qbfc_block *u = f->view.u;
+    if (f->first_row > 0)
+        return DATA_TOP_SLOTS;
+    if (u->table()->is_users && f->whole && f->columns > 64 &&
+        f->columns >> qbfc_slot_bits(u) < DATA_SLOTS)
+        return f->columns >> qbfc_slot_bits(u);
     return f->columns > DATA_SLOTS ? (unsigned long)DATA_SLOTS : f->columns << data_column_bits(f);
 }
 
@@ -66,26 +73,29 @@ unsigned long qbfc_figure_stretch(const qbfc_figure *f, unsigned long i)
     return f->view.u->table()->width(f->view.u, i) - 2;
 }
 
-/* All of [0, 1], for a layout with one question. */
+/* log2 of h over all of [0, 1], for a layout with one question. 0 is drawn a little below the last
+ * digit. */
 static int data_overview(const qbfc_figure *f, qbfc_number *t)
 {
-    long bits = 13;
-    if (f->whole && f->view.u->Q > 11)
-        bits = (long)f->view.u->Q + 2;
-    unsigned long zoom = f->view.reduction.precision;
+    long bits = f->view.u->Q > 11 ? (long)f->view.u->Q + 2 : 13;
+    double last = -(double)qbfc_digit_bits(&f->view.point, f->view.u->P);
+    double zero = 1.2 * last;
+    qbfc_bounds h;
+    qbfc_bounds_init(&h, 16);
     data_curve curve = data_begin(f, "overview", 0);
     int result = QBFC_OK;
     for (long i = 0; result == QBFC_OK && i <= 1L << bits; i++) {
-        qbfc_number_set(t, &f->view.reduction.start);
-        qbfc_number_add_si(t, i, -bits);
-        result = qbfc_near_h(f->cli, t, t, zoom + DATA_BITS);
-        double y = ldexp(mpz_get_d(t->p), (int)(t->e + (long)zoom));
-        /* Far less than a pixel, but gnuplot would draw a level stretch as a step. */
-        if (fabs(y - round(y)) < 1.0 / 256)
-            y = round(y);
-        data_add(&curve, ldexp((double)i, (int)-bits), y);
+        qbfc_number_set_si(t, i, -bits);
+        result = qbfc_h_bounds(f->cli->machine, &h, t, qbfc_new_stage(f->cli));
+        double height =
+            qbfc_bounds_is_zero(&h) ? zero : log2(mpfr_get_d(h.hi, MPFR_RNDN)) + (double)h.scale;
+        /* gnuplot would draw a level stretch with noise in it as a step. */
+        data_add(&curve, ldexp((double)i, (int)-bits), round(fmax(height, zero) * 64) / 64);
     }
     data_end(&curve);
+    qbfc_bounds_clear(&h);
+    fprintf(f->script, "last = %g\nfirst = %ld\nzero = %g\n", last,
+            -qbfc_digit_bits(&f->view.point, 1), zero);
     return result;
 }
 
@@ -126,20 +136,45 @@ static int data_digits(qbfc_figure *f, unsigned long i, qbfc_number *theta)
     return result;
 }
 
+/* A top row is level for long stretches, so its entries are sampled. */
+static int data_sampled_digits(qbfc_figure *f, unsigned long i)
+{
+    mpz_t T;
+    mpz_t entry;
+    mpz_inits(T, entry, NULL);
+    data_curve curve = data_begin(f, "curve", i);
+    int result = QBFC_OK;
+    for (unsigned long k = 0; result == QBFC_OK && k <= DATA_SLOTS; k++) {
+        mpz_set_ui(T, f->columns / DATA_SLOTS * k);
+        result = qbfc_H(entry, f->cli->machine, f->view.u, i, T, qbfc_new_stage(f->cli));
+        data_add(&curve, mpz_get_d(T), mpz_get_d(entry));
+    }
+    data_end(&curve);
+    f->last_entry = curve.y;
+    mpz_clears(T, entry, NULL);
+    return result;
+}
+
 /* Sets t to the middle of a slot, if row i is active there. A slot of several columns stands for
- * the first of them in which it is. */
+ * one in which it is. The golden ratio picks where to start looking, since rises and falls come in
+ * a fixed order. A top row is active only in a slot's first column. */
 static int data_find_active(const qbfc_figure *f, qbfc_number *t, unsigned long i,
                             unsigned long slot)
 {
-    long bits = data_column_bits(f);
-    unsigned long slots = qbfc_figure_slots(f), x = slot * f->columns / slots;
+    unsigned long slots = qbfc_figure_slots(f);
+    long bits = slots < f->columns ? 0 : data_column_bits(f);
+    unsigned long first = slot * f->columns / slots;
+    unsigned long width =
+        slots < f->columns && f->first_row == 0 ? (slot + 1) * f->columns / slots - first : 1;
+    unsigned long start =
+        (unsigned long)(fmod(0.6180339887498949 * (double)slot, 1) * (double)width);
     mpz_t T;
     mpz_init(T);
-    int found;
-    do {
-        mpz_add_ui(T, f->first, x);
+    int found = 0;
+    for (unsigned long k = 0; k < width && !found; k++) {
+        mpz_add_ui(T, f->first, first + (start + k) % width);
         found = qbfc_row_at(f->cli->machine, f->view.u, T) == (long)i;
-    } while (!found && ++x < (slot + 1) * f->columns / slots);
+    }
     if (found)
         qbfc_view_time(t, &f->view, T, 2 * ((long)slot & ((1L << bits) - 1)) + 1, bits + 1);
     mpz_clear(T);
@@ -179,10 +214,13 @@ int qbfc_figure_data(qbfc_figure *f)
     if (f->overview)
         result = f->cli->machine->layout()->naming == QBFC_ONE_QUESTION ? data_overview(f, &a)
                                                                         : qbfc_figure_patchwork(f);
-    for (unsigned long i = 0; result == QBFC_OK && !f->all && i <= f->rows; i++) {
+    for (unsigned long i = f->first_row; result == QBFC_OK && !f->only_overview && i <= f->rows;
+         i++) {
         double step = 1 / (double)(f->rows + 1);
         if (!qbfc_progress_step(f->cli, (double)i * step, step))
             result = QBFC_STOPPED;
+        else if (f->first_row > 0)
+            result = data_sampled_digits(f, i);
         else if (i != 1)
             result = data_digits(f, i == 0 ? 1 : i, &a);
         if (result == QBFC_OK)

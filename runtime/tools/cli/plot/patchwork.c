@@ -1,13 +1,16 @@
 /* The panel that shows how blocks are patched together. In h their sizes differ by thousands of
- * powers of 2, so each is drawn at a scale of its own: its first digit, and its answer as a step.
- */
+ * powers of 2, so each is drawn at a scale of its own: its first digit if that has few columns, and
+ * its answer as a low step. */
 #include "tools/cli/frame/cli.h"
 #include "tools/cli/plot/plot.h"
 #include "tools/exact/exact.h"
 
 #include <math.h>
 
-enum { PATCH_MOST_Q = 11, PATCH_BLOCKS = 8, PATCH_LONGEST_CODE = 8, PATCH_SAMPLES = 32 };
+enum { PATCH_MOST_Q = 7, PATCH_BLOCKS = 8, PATCH_LONGEST_CODE = 16, PATCH_SAMPLES = 32 };
+
+/* An answer is drawn lower than a digit of 1, which is at 1/2. */
+static const double patch_answer = 0.3;
 
 typedef struct {
     qbfc_figure *f;
@@ -20,11 +23,6 @@ typedef struct {
 typedef struct {
     double left, right, base, height;
 } patch_box;
-
-static double patch_time(const qbfc_number *t)
-{
-    return ldexp(mpz_get_d(t->p), (int)t->e);
-}
 
 /* Finds the block whose run starts at `origin`, and its answer. False after a failure. */
 static bool patch_find(patch_state *s, const qbfc_number *origin)
@@ -48,48 +46,70 @@ static bool patch_ask(patch_state *s, unsigned long k)
     return patch_find(s, &s->r.origin);
 }
 
-/* From box.left to box.right, which may lie to its left. The answer adds `step`. */
-static void patch_block(patch_state *s, patch_box box, double step)
+/* A rounded step from 0 to 1. */
+static double patch_ease(double x)
+{
+    x = fmin(fmax(x, 0), 1);
+    return x * x * (3 - 2 * x);
+}
+
+/* The first row of a block at the time x, in columns. Its largest value is drawn at 1. */
+static double patch_first_row(patch_state *s, double x)
 {
     const qbfc_block *u = s->p.segment.block;
-    bool detailed = u->Q <= PATCH_MOST_Q, counts = u->table()->is_count;
+    double ends[2] = {0, 0};
+    for (int side = 0; side < 2 && s->status == QBFC_OK; side++) {
+        mpz_set_d(s->T, side == 0 ? floor(x) : ceil(x));
+        s->status = qbfc_H(s->entry, s->f->cli->machine, u, 1, s->T, qbfc_new_stage(s->f->cli));
+        ends[side] = mpz_get_d(s->entry);
+    }
+    double most = u->table()->is_count ? fmax(mpz_get_d(s->answer), 1)
+                                       : ldexp(1, (int)u->table()->width(u, 1) - 1);
+    return (ends[0] + (ends[1] - ends[0]) * patch_ease(x - floor(x))) / most;
+}
+
+/* From box.left to box.right, which may lie to its left. Returns the height at which it ends. */
+static double patch_block(patch_state *s, patch_box box)
+{
+    const qbfc_block *u = s->p.segment.block;
+    bool counts = u->table()->is_count;
+    bool detailed = u->Q <= PATCH_MOST_Q && (counts || u->P > 1);
     if (detailed && s->status == QBFC_OK)
         s->status = qbfc_need_formula(&s->p);
-    unsigned long columns = 1UL << (detailed ? u->Q : (unsigned long)PATCH_MOST_Q);
-    for (unsigned long T = 0; T <= columns && s->status == QBFC_OK; T++) {
-        mpz_set_ui(s->T, T);
-        mpz_set_ui(s->entry, 0);
-        if (detailed && u->P + counts > 1)
-            s->status = qbfc_H(s->entry, s->f->cli->machine, u, 1, s->T, qbfc_new_stage(s->f->cli));
-        double y = counts && detailed
-                       ? step * mpz_get_d(s->entry) / fmax(mpz_get_d(s->answer), 1)
-                       : ldexp(mpz_get_d(s->entry), detailed ? -(int)u->table()->width(u, 1) : 0) +
-                             (2 * T > columns ? step : 0);
-        fprintf(s->f->script, "%.9g %.6g\n",
-                box.left + (box.right - box.left) * (double)T / (double)columns,
+    const int samples = 8 << PATCH_MOST_Q;
+    double columns = u->Q <= PATCH_MOST_Q ? ldexp(1, (int)u->Q) : 16;
+    double step = counts && detailed ? 0 : patch_answer * mpz_sgn(s->answer);
+    double y = 0;
+    for (int i = 0; i <= samples && s->status == QBFC_OK; i++) {
+        double share = (double)i / samples;
+        y = step * patch_ease((share - 0.5) * fmin(columns, 32));
+        y += detailed ? patch_first_row(s, share * columns) : 0;
+        fprintf(s->f->script, "%.9g %.6g\n", box.left + (box.right - box.left) * share,
                 box.base + box.height * y);
     }
     fputc('\n', s->f->script);
+    return y;
 }
 
 /* A code's interval: forwards to its centre, and backwards from there. An amplifier is drawn on a
- * logarithmic scale. */
-static void patch_code(patch_state *s, patch_box box)
+ * logarithmic scale. Returns the height at the centre. */
+static double patch_code(patch_state *s, patch_box box)
 {
     bool amplifies = s->p.layout->amplifies;
-    double truth = mpz_sgn(s->answer), step = amplifies ? truth / 4 : truth;
+    double truth = mpz_sgn(s->answer);
     double centre = (box.left + box.right) / 2, ends[] = {box.left, box.right};
+    double step = 0;
     for (int side = 0; side < 2; side++) {
-        patch_box half = {ends[side], amplifies ? (ends[side] + centre) / 2 : centre, 0,
-                          box.height};
-        patch_block(s, half, step);
+        patch_box half = {ends[side], amplifies ? (ends[side] + centre) / 2 : centre, 0, 1};
+        step = patch_block(s, half);
         for (int i = 0; amplifies && i <= PATCH_SAMPLES; i++) {
             double x = i / (double)PATCH_SAMPLES;
             fprintf(s->f->script, "%.9g %.6g\n", half.right + (centre - half.right) * x,
-                    box.height * (step + (truth - step) * x * x * (3 - 2 * x)));
+                    step + (truth - step) * patch_ease(x));
         }
         fputc('\n', s->f->script);
     }
+    return amplifies ? truth : step;
 }
 
 static void patch_shade(FILE *out, double left, double right, bool chosen)
@@ -106,7 +126,7 @@ static void patch_one_code(patch_state *s)
     if (!patch_find(s, &s->f->view.reduction.origin))
         return;
     patch_box box = {0, 1, 0, 1};
-    patch_code(s, box);
+    double height = patch_code(s, box);
     bool amplifies = s->p.layout->amplifies;
     int yes = mpz_sgn(s->answer);
     fputs("END\n", out);
@@ -122,43 +142,61 @@ static void patch_one_code(patch_state *s)
         gmp_fprintf(out, "%Zd · ", s->answer);
     if (yes)
         fprintf(out, "2^{-%lu}", s->f->view.reduction.precision);
-    fprintf(out, "%s%s' at 0.5, %d center point pt 7 lc '#d1204b' offset 0, %g front\n",
-            yes ? "" : "0",
-            !s->p.segment.block->table()->has_quantifiers ? ""
-            : yes                                         ? ": true"
-                                                          : ": false",
-            yes,
-            amplifies ? 1
-            : yes     ? -1.5
-                      : 3);
+    const char *truth = !s->p.segment.block->table()->has_quantifiers ? ""
+                        : yes                                         ? ": true"
+                                                                      : ": false";
+    fprintf(out, "%s%s' at 0.5, 1.25 center front\n", yes ? "" : "0", truth);
+    fprintf(out, "set label '' at 0.5, %g point pt 7 lc '#d1204b' front\n", height);
     fputs("set xtics ('start' 0, 'c' 0.5, 'end' 1)\nset xlabel 't, in the interval of this code' "
-          "offset 0, 0.4\n"
-          "top = 2\n",
+          "offset 0, 0.4\ntop = 1.7\n",
           out);
 }
 
+typedef struct {
+    char bits[PATCH_LONGEST_CODE + 1];
+    double height;
+    unsigned long answer;
+} patch_mark;
+
+/* The first three codes whose answer is 0, and the first three whose answer is not. */
 static void patch_all_codes(patch_state *s)
 {
+    enum { EACH = 3, SHOWN = 2 * EACH };
     FILE *out = s->f->script;
-    fputs("0 0\n1 0\n\n", out);
-    for (unsigned long k = 0; k <= PATCH_LONGEST_CODE; k++)
-        for (unsigned long code = 0; code < 1UL << k; code++) {
-            mpz_set_ui(s->question, code);
-            if (!patch_ask(s, k))
-                continue;
-            double left = patch_time(&s->r.origin);
-            patch_box box = {left, left + ldexp(0.5, -2 * (int)k), 0, pow(0.8, (double)k)};
-            patch_code(s, box);
-        }
-    fputs("END\n", out);
-    for (int k = 0; k <= PATCH_LONGEST_CODE; k++) {
-        if (k % 2 == 0)
-            patch_shade(out, 1 - ldexp(1, -k), 1 - ldexp(0.5, -k), false);
-        if (k < 5)
-            fprintf(out, "set label '%s%d' at %g, graph 0.92 center\n",
-                    k < 2 ? "codes of length " : "", k, 1 - ldexp(0.75, -k));
+    patch_mark marks[SHOWN];
+    int found[2] = {0, 0};
+    int count = 0;
+    /* Below its leading 1, the number spells each code in the order of time. */
+    for (unsigned long number = 2; number < 2UL << PATCH_LONGEST_CODE && count < SHOWN; number++) {
+        unsigned long k = qbfc_bit_length(number) - 1;
+        mpz_set_ui(s->question, number - (1UL << k));
+        if (!patch_ask(s, k) || found[mpz_sgn(s->answer)]++ >= EACH)
+            continue;
+        patch_box box = {(double)count / SHOWN, (count + 1.0) / SHOWN, 0, 1};
+        patch_mark *mark = &marks[count++];
+        mark->height = patch_code(s, box);
+        mark->answer = mpz_get_ui(s->answer);
+        mark->bits[k] = '\0';
+        for (unsigned long i = 0; i < k; i++)
+            mark->bits[i] = (char)('0' + (number >> (k - 1 - i) & 1));
     }
-    fputs("set xtics 0.125\nset xlabel 't'\ntop = 1\n", out);
+    fputs("END\nunset xtics\nset xtics out nomirror scale 0.5 ('' 0)\n", out);
+    for (int i = 0; i < count; i++) {
+        double centre = (i + 0.5) / SHOWN;
+        if (i % 2 == 0)
+            patch_shade(out, (double)i / SHOWN, (i + 1.0) / SHOWN, false);
+        fprintf(out, "set label \"code\\n%s\\n", marks[i].bits);
+        if (s->f->cli->machine->table()->has_quantifiers)
+            fputs(marks[i].answer != 0 ? "true" : "false", out);
+        else
+            fprintf(out, "count %lu", marks[i].answer);
+        fprintf(out, "\" at %g, graph 0.94 center\nset xtics add ('c' %g)\n", centre, centre);
+        fprintf(out, "set label '' at %g, %g point pt 7 lc '#d1204b' front\n", centre,
+                marks[i].height);
+    }
+    fputs("set xlabel 't, on the intervals of six short codes, each stretched to the same width; c "
+          "is its centre'\ntop = 1.4\n",
+          out);
 }
 
 /* The staircase of a tally: all of [0, 1], or the blocks up to the one after that in hand. */
@@ -180,8 +218,7 @@ static void patch_staircase(patch_state *s)
         box.right = f->all ? (1 + box.left) / 2 : (double)(count + 1) / (double)(end - first);
         truths[count] = mpz_sgn(s->answer) != 0;
         boxes[count] = box;
-        patch_block(s, box, truths[count]);
-        box.base += truths[count] ? box.height : 0;
+        box.base += box.height * patch_block(s, box);
         box.height *= 0.75;
     }
     fprintf(f->script, "%g %g\n1 %g\nEND\n", box.right, box.base, box.base);
@@ -197,7 +234,7 @@ static void patch_staircase(patch_state *s)
             f->all ? "set xtics 0.125\nset xlabel 't'\n"
                    : "set xtics ('' 0)\nset xlabel 't, with each block stretched to the same "
                      "width' offset 0, 1\n",
-            1.4 * (box.base + 0.75));
+            1.3 * (box.base + 1));
 }
 
 int qbfc_figure_patchwork(qbfc_figure *f)

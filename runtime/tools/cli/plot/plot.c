@@ -7,6 +7,7 @@
 enum {
     PLOT_WHOLE = 1 << 13, /* a block of more columns is not drawn whole unless that is asked for */
     PLOT_DETAIL = 1 << 9, /* but only this many of them */
+    PLOT_SEARCHED = 20,   /* up to so many variables, its top digits are drawn whole instead */
     PLOT_MOST = 1 << 15,
     PLOT_MOST_ROWS = 32,
     PLOT_WIDEST = 1000 /* bits of a digit, which gnuplot takes as a double */
@@ -24,11 +25,36 @@ static int plot_get_format(qbfc_cli *cli, qbfc_figure *f)
     return qbfc_fail(cli, QBFC_EXIT_USAGE, "plot needs -o FILE.svg or -o FILE.png, or FILE.pdf");
 }
 
+static bool plot_has_window(const qbfc_cli *cli)
+{
+    return cli->option[QBFC_OPT_FROM] || cli->option[QBFC_OPT_TO];
+}
+
+/* All the columns, and the rows that are read at most 64 times in them. The last two are read
+ * once and never. */
+static void plot_take_top(qbfc_figure *f)
+{
+    const qbfc_block *u = f->view.u;
+    f->columns = 1UL << u->Q;
+    f->whole = 1;
+    f->rows = u->P;
+    for (f->first_row = u->P - 1;
+         f->first_row > 1 && qbfc_zeros_of_row(u, f->first_row - 1) + 7 >= u->Q;)
+        f->first_row--;
+    f->overview =
+        f->view.point.segment.shift > 0 && f->cli->machine->layout()->naming != QBFC_ONE_QUESTION;
+}
+
 static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
 {
     if (!qbfc_view_columns(cli, &f->view, f->first, span))
         return 0;
     mpz_sub(span, span, f->first);
+    if (!plot_has_window(cli) && mpz_cmp_ui(span, PLOT_WHOLE) > 0 &&
+        f->view.u->table()->has_quantifiers && f->view.u->n <= PLOT_SEARCHED) {
+        plot_take_top(f);
+        return 1;
+    }
     if (!cli->option[QBFC_OPT_TO] && mpz_cmp_ui(span, PLOT_WHOLE) > 0)
         mpz_set_ui(span, PLOT_DETAIL);
     if (mpz_sgn(span) == 0 || mpz_cmp_ui(span, PLOT_MOST) > 0)
@@ -56,17 +82,27 @@ static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
     return 1;
 }
 
+/* The formula of a Turing machine is far too large for its digits to show anything, and its answer
+ * comes from running the machine. So its columns are drawn only on request. */
+static int plot_take_block(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
+{
+    if (!qbfc_view_find(cli, &f->view, 1))
+        return 0;
+    const qbfc_block_owner *owner = f->view.point.owner;
+    f->overview = f->only_overview = owner != NULL && owner->truth != NULL && !plot_has_window(cli);
+    return f->only_overview ||
+           (qbfc_check(cli, qbfc_need_formula(&f->view.point)) && plot_get_window(cli, f, span));
+}
+
 static int plot_take_all(qbfc_cli *cli, qbfc_figure *f)
 {
-    f->overview = 1;
-    f->rows = f->columns = 0;
+    f->overview = f->only_overview = 1;
     if (cli->machine->layout()->naming == QBFC_ONE_QUESTION)
         return qbfc_fail(cli, QBFC_EXIT_USAGE, "--all is for machines with many blocks, not %s",
                          cli->machine->name);
-    return !(cli->option[QBFC_OPT_BLOCK] || cli->option[QBFC_OPT_FROM] ||
-             cli->option[QBFC_OPT_TO]) ||
+    return !(cli->option[QBFC_OPT_BLOCK] || plot_has_window(cli)) ||
            qbfc_fail(cli, QBFC_EXIT_USAGE,
-                     "--all draws all of [0, 1]; leave out --block, --from and --to");
+                     "--all draws the first questions whole; leave out --block, --from and --to");
 }
 
 static void plot_draw(qbfc_cli *cli, qbfc_figure *f)
@@ -85,13 +121,13 @@ void qbfc_run_plot(qbfc_cli *cli)
 {
     qbfc_figure figure;
     mpz_t span;
+    memset(&figure, 0, sizeof figure);
     figure.cli = cli;
     qbfc_view_init(&figure.view, cli->machine);
     mpz_inits(figure.first, span, NULL);
     figure.all = cli->option[QBFC_OPT_ALL] != NULL;
     if (plot_get_format(cli, &figure) &&
-        (figure.all ? plot_take_all(cli, &figure)
-                    : qbfc_view_open(cli, &figure.view, 1) && plot_get_window(cli, &figure, span)))
+        (figure.all ? plot_take_all(cli, &figure) : plot_take_block(cli, &figure, span)))
         plot_draw(cli, &figure);
     qbfc_view_clear(&figure.view);
     mpz_clears(figure.first, span, NULL);

@@ -8,7 +8,7 @@
 
 /* ---- caption.c ---- */
 
-enum { QBFC_CAPTION_BYTES = 1024 };
+enum { QBFC_CAPTION_BYTES = 2048 };
 
 typedef struct {
     char text[QBFC_CAPTION_BYTES]; /* UTF-8, with '\n' between its lines */
@@ -17,6 +17,17 @@ typedef struct {
 
 /* A long prefix is cut short, and a long psi is only named. */
 QBFC_INTERNAL void qbfc_caption_of(qbfc_caption *out, const qbfc_block *u);
+
+/* How to spell a variable, by its number from the outermost. `label` is there to hold the text. */
+typedef struct {
+    const char *(*name)(const void *context, unsigned long number, qbfc_label *label);
+    const void *context;
+    const char *before, *after;
+} qbfc_caption_names;
+
+/* psi alone, on one line. False if it is too long. */
+QBFC_INTERNAL bool qbfc_caption_psi(qbfc_caption *out, const qbfc_formula *f,
+                                    const qbfc_caption_names *names);
 
 /* ---- gnuplot.c ---- */
 
@@ -27,9 +38,10 @@ QBFC_INTERNAL int qbfc_gnuplot(qbfc_cli *cli, FILE *script, const char *path);
 
 /* ---- Figure ---- */
 
-/* The picture that plot draws. It has a strip for h, and one for each row i of the table, in which
- * h is magnified B^i times and the leading digits are taken off. Behind each curve is the field g
- * at that magnification. These return the library's results; the caller checks the stream. */
+/* The picture that plot draws. It has a band for row 0, and a strip for each row i of the table, in
+ * which h is magnified B^i times and the leading digits are taken off. Behind each curve is the
+ * field g at that magnification. These return the library's results; the caller checks the stream.
+ */
 
 typedef struct {
     const char *ending, *terminal;
@@ -41,12 +53,13 @@ typedef struct {
     FILE *script;
     const qbfc_figure_format *format;
     qbfc_view view;
-    mpz_t first;           /* column */
-    unsigned long columns; /* x runs from 0 to this */
-    int whole;             /* they are all of the block's */
-    unsigned long rows;    /* strips 1 to this follow strip 0, which is h itself */
-    int all;               /* only the patchwork is drawn, of all of [0, 1]; there is no view */
-    int overview;          /* a panel on top shows more of h than the block */
+    mpz_t first;                   /* column */
+    unsigned long columns;         /* x runs from 0 to this */
+    int whole;                     /* they are all of the block's */
+    unsigned long first_row, rows; /* the strips that are drawn, from 0 or from a higher row */
+    int all;                       /* the patchwork shows many questions, and there is no view */
+    int overview;                  /* a panel on top shows more of h than the block */
+    int only_overview;             /* and nothing else is drawn */
 
     double first_entry, last_entry; /* of the lowest curve, once the data are written */
 } qbfc_figure;
@@ -61,8 +74,7 @@ QBFC_INTERNAL unsigned long qbfc_figure_stretch(const qbfc_figure *f, unsigned l
 /* For a layout with many questions: writes $overview0 with its labels, and sets gnuplot's `top`. */
 QBFC_INTERNAL int qbfc_figure_patchwork(qbfc_figure *f);
 
-/* Writes gnuplot's data blocks $overview0, $field0, $field1, ... and $curve1, $curve2, ... B h is
- * within 2/B of its first digit, which is less than a pixel, so $curve1 serves for both. */
+/* Writes gnuplot's data blocks $overview0, $field0, $field1, ... and $curve1, $curve2, ... */
 QBFC_INTERNAL int qbfc_figure_data(qbfc_figure *f);
 /* Writes the commands that draw the data. */
 QBFC_INTERNAL void qbfc_figure_commands(const qbfc_figure *f);
