@@ -131,7 +131,7 @@ double qbfc_general_double(const qbfc_block *u, qbfc_cell_filler *g_u, bool smoo
     g_u(&d.cell);
     if (qbfc_cell_status(&d.cell) != QBFC_OK)
         return NAN;
-    return doubles_product(&d, smooth, theta) + 0.0;
+    return qbfc_unsigned_zero(doubles_product(&d, smooth, theta));
 }
 
 /* s = 2t - 1 and 1 - s are exact, as t is a multiple of 2^-53. */
@@ -140,5 +140,5 @@ double qbfc_amplifier_in_doubles(const qbfc_block *u, unsigned long a, double t,
     if (qbfc_block_ready(u) != QBFC_OK || qbfc_is_nan(t) || qbfc_is_nan(y))
         return NAN;
     qbfc_assert(t >= 0.5);
-    return t >= 1 ? 0 : doubles_amplifier(a, 2 * t - 1, fmax(-1, fmin(y, 1))) + 0.0;
+    return t >= 1 ? 0 : qbfc_unsigned_zero(doubles_amplifier(a, 2 * t - 1, fmax(-1, fmin(y, 1))));
 }

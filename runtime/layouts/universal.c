@@ -57,10 +57,18 @@ static double universal_growth(QBFC_UNUSED qbfc_point *p)
     return 2;
 }
 
+/* On a code of k bits, g is g_u with its time 2^(2k+2) times as fast. Since Q <= k and lambda >=
+ * 2k + 2, its slope in t is at most 2^(k-5) |S''| < 0.31 2^k. |g| |dg/dy| adds at most 2^-6. */
+static long universal_bend(unsigned long ones)
+{
+    return (long)ones - 1;
+}
+
 const qbfc_layout *qbfc_universal(void)
 {
     __extension__ static const qbfc_layout layout = {.size = qbfc_crowded_size,
                                                      .growth = universal_growth,
+                                                     .bend = universal_bend,
                                                      .naming = QBFC_BY_CODE,
                                                      .encodes = "formula",
                                                      .origin = qbfc_code_origin,

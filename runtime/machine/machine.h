@@ -19,6 +19,12 @@
 /* Keeps the text for qbfc_table_fault, and returns QBFC_BAD_TABLE. */
 QBFC_INTERNAL int qbfc_blame(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* Returns QBFC_TOO_LARGE for a limit other than QBFC_MAX_BITS, and keeps its words for this thread.
+ * The second gives the last such words, or NULL. */
+QBFC_INTERNAL int qbfc_past_limit(const char *limit);
+QBFC_INTERNAL const char *qbfc_limit_passed(void);
+#define QBFC_LIMIT_OF_M "a precision of 2^60 bits"
+
 /* Whether a machine was generated for another runtime. If so, qbfc_table_fault says that. */
 static inline bool qbfc_is_stale(const qbfc_machine *machine)
 {
@@ -293,6 +299,10 @@ typedef struct qbfc_layout {
     /* A k such that no error in y grows by more than 2^k before t, which comes as for `locate`.
      * [1, which covers a Lipschitz constant whose integral is up to 0.69.] */
     double (*growth)(qbfc_point *p);
+
+    /* A k with |y''| <= 2^k for every solution, until t starts with more ones. [From the segments
+     * of the one question. With many, Euler's method does not apply.] */
+    long (*bend)(unsigned long ones);
 
     qbfc_naming naming;
     const char *encodes; /* what a code stands for, as a noun */

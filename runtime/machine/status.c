@@ -19,13 +19,27 @@ const char *qbfc_table_fault(void)
     return status_fault;
 }
 
+static __thread const char *status_limit;
+
+int qbfc_past_limit(const char *limit)
+{
+    status_limit = limit;
+    return QBFC_TOO_LARGE;
+}
+
+const char *qbfc_limit_passed(void)
+{
+    return status_limit;
+}
+
 const char *qbfc_strerror(int status)
 {
     switch (status) {
     case QBFC_OK: return "success";
     case QBFC_NO_MEMORY: return "out of memory";
     case QBFC_TOO_LARGE:
-        return "the work is past a limit: 2^26 bits in a number, or 2^24 variables in a formula";
+        return "the work is past a limit, such as 2^26 bits in a number or 2^24 variables in a "
+               "formula";
     case QBFC_BAD_ARGUMENT: return "an argument is not valid";
     case QBFC_NAME_FAILED: return "a name gave no answer";
     case QBFC_NOT_APPLICABLE: return "that does not apply to this machine";

@@ -143,8 +143,7 @@ QBFC_INLINE bool qbfc_fill_flat_cell(qbfc_flat_cell *flat, const qbfc_block *u,
         flat->is_flat && c->exponent >= -900 && c->exponent <= 1020 && abs(c->G_here) <= 1, 1);
 }
 
-/* `slope` is the sine's S'(theta) if that is known already, or NULL. Adding 0 takes the sign off a
- * zero. */
+/* `slope` is the sine's S'(theta) if that is known already, or NULL. */
 QBFC_INLINE double qbfc_fast_double(const qbfc_block *u, qbfc_cell_filler *g_u, bool smooth,
                                     double t, double y, const double *slope)
 {
@@ -153,9 +152,11 @@ QBFC_INLINE double qbfc_fast_double(const qbfc_block *u, qbfc_cell_filler *g_u, 
         return qbfc_general_double(u, g_u, smooth, t, y);
     const qbfc_cell *c = &flat.cell;
     if (smooth)
-        return c->G_here == 0 ? 0 : c->G_here * qbfc_smooth_slope(flat.theta, c->exponent) + 0.0;
+        return c->G_here == 0
+                   ? 0
+                   : qbfc_unsigned_zero(c->G_here * qbfc_smooth_slope(flat.theta, c->exponent));
     double factor = c->G_here * qbfc_power_of_2(c->exponent);
-    return factor * (slope != NULL ? *slope : qbfc_sine_slope(flat.theta)) + 0.0;
+    return qbfc_unsigned_zero(factor * (slope != NULL ? *slope : qbfc_sine_slope(flat.theta)));
 }
 
 enum { QBFC_CHUNK = 64 }; /* of an array: its slopes are found first, on vectors */
@@ -183,7 +184,8 @@ QBFC_INLINE bool qbfc_fast_derivative(const qbfc_block *u, qbfc_cell_filler *g_u
     *out = 0;
     if (in_t && flat.cell.G_here != 0) {
         double bend = smooth ? qbfc_smooth_bend(flat.theta) : qbfc_sine_bend(flat.theta);
-        *out = flat.cell.G_here * qbfc_power_of_2(flat.cell.exponent + (long)u->Q) * bend + 0.0;
+        *out = qbfc_unsigned_zero(flat.cell.G_here *
+                                  qbfc_power_of_2(flat.cell.exponent + (long)u->Q) * bend);
     }
     return true;
 }

@@ -206,6 +206,15 @@ QBFC_INLINE bool qbfc_is_finite(double x)
     return qbfc_bits_of(x) << 1 < 0x7ffUL << 53;
 }
 
+/* x, but +0 for -0. Adding 0 would not do when rounding downward, or under -ffast-math. */
+QBFC_INLINE double qbfc_unsigned_zero(double x)
+{
+    uint64_t bits = qbfc_bits_of(x);
+    bits = bits << 1 == 0 ? 0 : bits;
+    memcpy(&x, &bits, sizeof x);
+    return x;
+}
+
 QBFC_INLINE double qbfc_power_of_2(long e)
 {
     qbfc_assert(e >= -1022 && e <= 1023);

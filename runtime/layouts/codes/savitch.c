@@ -122,7 +122,7 @@ static int savitch_build(qbfc_builder *builder, const qbfc_question *q, const qb
     b.q = q;
     b.namer = namer;
     if (savitch_is_too_large(&b))
-        return QBFC_TOO_LARGE;
+        return qbfc_past_limit("the variables, gates and length of a Turing machine's formula");
     if (levels != NULL) {
         size_t all = b.levels;
         b.levels = *levels;

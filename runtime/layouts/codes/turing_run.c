@@ -34,7 +34,7 @@ static int run_reserve(run_tape *tape, size_t span)
     if (span <= tape->capacity)
         return QBFC_OK;
     if (span > QBFC_TURING_LENGTH)
-        return QBFC_TOO_LARGE;
+        return qbfc_past_limit("the cells that a simulated Turing machine may visit");
     run_tape old = *tape;
     for (tape->capacity = 1; tape->capacity < span;)
         tape->capacity *= 2;

@@ -9,7 +9,7 @@ int qbfc_run_origin(qbfc_number *out, const qbfc_layout *layout, mpz_srcptr ques
         return QBFC_BAD_ARGUMENT;
     if (layout->naming == QBFC_BY_INDEX ? mpz_cmp_ui(question, QBFC_MAX_BITS / 4) > 0
                                         : k > QBFC_MAX_BITS / 4)
-        return QBFC_TOO_LARGE;
+        return qbfc_past_limit("2^24 for the index of a block, or for the bits of a code");
     if (layout->origin != NULL)
         qbfc_number_set_z(out, out->p, -(long)layout->origin(out->p, question, k));
     return QBFC_OK;
@@ -142,12 +142,12 @@ int qbfc_last_digit(unsigned long *bits, const qbfc_point *p)
         *bits = (unsigned long)qbfc_digit_bits(p, p->segment.block->P);
     } else if (p->segment.kind == QBFC_ON_AMPLIFIER) {
         if (mpz_cmp_ui(p->segment.gain, QBFC_MAX_M) > 0)
-            return QBFC_TOO_LARGE;
+            return qbfc_past_limit(QBFC_LIMIT_OF_M);
         *bits = p->segment.scale + mpz_get_ui(p->segment.gain);
     } else if (p->layout->naming == QBFC_ONE_QUESTION) {
         qbfc_each_segment(p->machine, geometry_add_last_digit, bits);
     } else if (p->layout->stored_answer != NULL && !p->layout->endless) {
         *bits = geometry_last_answer(p->machine);
     }
-    return *bits > QBFC_MAX_M ? QBFC_TOO_LARGE : QBFC_OK;
+    return *bits > QBFC_MAX_M ? qbfc_past_limit(QBFC_LIMIT_OF_M) : QBFC_OK;
 }

@@ -138,7 +138,7 @@ int qbfc_g_integer(const qbfc_machine *machine, mpz_ptr out, unsigned long m, co
                    const qbfc_number *y)
 {
     if (m > QBFC_MAX_M)
-        return QBFC_TOO_LARGE;
+        return qbfc_past_limit(QBFC_LIMIT_OF_M);
     qbfc_point p;
     value_start(&p, machine, m, t, y);
     int status = qbfc_round_integer(out, m, qbfc_point_value(&p));

@@ -125,7 +125,7 @@ double qbfc_plain_derivative(const qbfc_machine *machine, double t, double y, bo
     double rounded = mpfr_get_d(value, MPFR_RNDN);
     qbfc_point_clear(&p);
     qbfc_range_restore(caller);
-    return rounded + 0.0;
+    return qbfc_unsigned_zero(rounded);
 }
 
 /* The largest derivative in t of a cell is about 4 |g| 2^Q, with g taken at the cell's middle. */

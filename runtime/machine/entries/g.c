@@ -72,7 +72,7 @@ double qbfc_plain_double(const qbfc_machine *machine, double t, double y)
     double value = mpfr_get_d(height, MPFR_RNDN);
     mpfr_clears(time, height, (mpfr_ptr)NULL);
     qbfc_range_restore(caller);
-    return value + 0.0;
+    return qbfc_unsigned_zero(value);
 }
 
 /* The fast value is within 2 ulps, and the plain one within 1. */

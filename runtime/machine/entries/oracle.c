@@ -135,7 +135,7 @@ int qbfc_g_oracle(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbf
     if (qbfc_is_stale(machine))
         return QBFC_BAD_TABLE;
     if (m > QBFC_MAX_M)
-        return QBFC_TOO_LARGE;
+        return qbfc_past_limit(QBFC_LIMIT_OF_M);
     qbfc_oracle o;
     qbfc_point_init(&o.point, machine, m);
     o.t_name = t;

@@ -27,7 +27,9 @@ static int closed_enumerate(closed_search *r, mpz_ptr count, unsigned long i, mp
     mpz_t possible;
     mpz_init_set(possible, end);
     mpz_set_ui(count, 0);
-    int status = i > r->plain + CLOSED_DEEPEST ? QBFC_TOO_LARGE : QBFC_OK;
+    int status = i > r->plain + CLOSED_DEEPEST
+                     ? qbfc_past_limit("1,000 blocks of quantifiers around one that counts")
+                     : QBFC_OK;
     for (unsigned long x = 0; status == QBFC_OK && mpz_cmp_ui(end, x) > 0; x++) {
         for (unsigned long k = 0; k < size; k++)
             X[size - 1 - k] = k < 64 && x >> k & 1;

@@ -37,7 +37,7 @@ int qbfc_h_integer(const qbfc_machine *machine, mpz_ptr out, unsigned long m, co
                    qbfc_effort *effort)
 {
     if (m > QBFC_MAX_M)
-        return QBFC_TOO_LARGE;
+        return qbfc_past_limit(QBFC_LIMIT_OF_M);
     qbfc_solution s;
     qbfc_solution_init(&s, machine, m, t, effort);
     int status = qbfc_round_integer(out, m, qbfc_solution_value(&s));

@@ -118,8 +118,8 @@ int qbfc_users_entry(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz_srcp
             mpz_sub(column, column, T);
     }
     qbfc_lock(QBFC_LOCK_MEMO);
-    int status =
-        mpz_sizeinbase(column, 2) > 62 ? QBFC_TOO_LARGE : recurrence_run(out, u, i, column, s);
+    int status = mpz_sizeinbase(column, 2) > 62 ? qbfc_past_limit("2^62 columns of a custom table")
+                                                : recurrence_run(out, u, i, column, s);
     qbfc_unlock(QBFC_LOCK_MEMO);
     mpz_clear(column);
     return status;

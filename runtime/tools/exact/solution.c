@@ -144,7 +144,8 @@ static int solution_add_earlier(qbfc_solution *s, qbfc_bounds *sum)
             mpz_set_ui(bits, 0);
         }
         if (gave_up && s->strict && mpfr_equal_p(sum->lo, sum->hi))
-            qbfc_point_fail(&s->p, QBFC_TOO_LARGE);
+            qbfc_point_fail(
+                &s->p, qbfc_past_limit("1,000 blocks of an endless tally, or " QBFC_LIMIT_OF_M));
         if (gave_up)
             solution_add_rest(sum, (long)position - 1);
         cut = u == NULL || gave_up || (position > last && solution_cut(s, sum, (long)position, 2));

@@ -2,6 +2,7 @@
  */
 #include "tools/mpi/wire.h"
 
+#include <signal.h>
 #include <stdlib.h>
 
 static void follow_answer(uint64_t result, uint64_t work)
@@ -73,8 +74,13 @@ static void follow_batch(const qbfc_machine *machine, const qbfc_batch *batch)
     MPI_Send(out, 2 * (int)batch->count, MPI_INT64_T, 0, QBFC_TAG_BATCH, MPI_COMM_WORLD);
 }
 
+/* mpirun passes a signal on to every rank. Rank 0 stops the work and says how to go on, and needs
+ * the others to answer until then. */
 void qbfc_serve_rank_0(const qbfc_machine *machine)
 {
+    signal(SIGINT, SIG_IGN);
+    signal(SIGTERM, SIG_IGN);
+    signal(SIGHUP, SIG_IGN);
     qbfc_wire_message order;
     for (qbfc_tag tag; (tag = qbfc_wire_receive(0, &order)) != QBFC_TAG_LEAVE;)
         if (tag == QBFC_TAG_JOB)

@@ -2,7 +2,8 @@
  * order. stretch.c says why that gives what one thread would. */
 #include "tools/solve/solve.h"
 
-static const double stretch_batch_seconds = 0.02;
+/* Starting a thread takes some 40 microseconds, so with many of them a batch must last longer. */
+static const double stretch_batch_seconds = 0.02, stretch_seconds_per_thread = 0.0004;
 
 typedef struct {
     const qbfc_digit_scale *scale;
@@ -90,6 +91,7 @@ static int stretch_lead(qbfc_digits *y, uint64_t *T, uint64_t end, const qbfc_di
     uint64_t most = QBFC_STRETCHES_EACH * (threads + workers->ranks), count = 1, bits = 0;
     qbfc_stretch *out = (qbfc_stretch *)malloc(most * sizeof *out);
     pthread_t *started = (pthread_t *)malloc(threads * sizeof *started);
+    double enough_seconds = stretch_batch_seconds + stretch_seconds_per_thread * (double)threads;
     int status = QBFC_OK;
     for (bool good = out != NULL && started != NULL; good && status == QBFC_OK && *T < end;) {
         stretch_work w = {scale, {*T, bits, count}, out, 0};
@@ -102,7 +104,7 @@ static int stretch_lead(qbfc_digits *y, uint64_t *T, uint64_t end, const qbfc_di
         double began = qbfc_now();
         stretch_share(&w, workers, started, threads);
         good = stretch_accept(y, T, &w, taken);
-        if (taken == count && w.batch.bits == bits && qbfc_now() - began < stretch_batch_seconds) {
+        if (taken == count && w.batch.bits == bits && qbfc_now() - began < enough_seconds) {
             if (bits < 4 || count == most)
                 bits += bits < 8 || threads + workers->ranks > 1; /* alone, that is long enough */
             else

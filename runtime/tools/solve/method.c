@@ -19,8 +19,9 @@ const char *qbfc_method_objection(const qbfc_machine *machine, qbfc_method metho
         return "there is no such method";
     if (method == QBFC_CELL && layout->amplifies)
         return "it needs a g that is flat in y around the solution, and an amplifier is not";
-    if (method == QBFC_EULER && layout->naming != QBFC_ONE_QUESTION)
-        return "it takes its step from the constants of one block, and this machine has many";
+    if (method == QBFC_EULER && layout->naming != QBFC_ONE_QUESTION && layout->bend == NULL)
+        return "it takes its step from a bound on the second derivative, and this machine gives "
+               "none";
     return NULL;
 }
 

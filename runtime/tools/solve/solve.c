@@ -47,7 +47,7 @@ static int solve_by_segments(const qbfc_machine *machine, qbfc_method method, qb
  * and their rounding 1/4 of it. */
 static int solve_by_euler(const qbfc_machine *machine, qbfc_ivp *p)
 {
-    long depth = qbfc_overview_of(machine).log2_bend + p->bits - 4;
+    long depth = qbfc_log2_bend(machine, p->end) + p->bits - 4;
     return qbfc_euler(p, depth > 0 ? depth : 0);
 }
 

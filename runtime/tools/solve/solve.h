@@ -82,6 +82,8 @@ typedef struct {
 } qbfc_overview;
 
 QBFC_INTERNAL qbfc_overview qbfc_overview_of(const qbfc_machine *machine);
+/* That bound until `end`, also for a layout that gives its own. */
+QBFC_INTERNAL long qbfc_log2_bend(const qbfc_machine *machine, mpfr_srcptr end);
 
 /* ---- ivp.c ---- */
 

@@ -177,3 +177,15 @@ qbfc_overview qbfc_overview_of(const qbfc_machine *machine)
         o.rounds = 4;
     return o;
 }
+
+long qbfc_log2_bend(const qbfc_machine *machine, mpfr_srcptr end)
+{
+    if (machine->layout()->bend == NULL)
+        return qbfc_overview_of(machine).log2_bend;
+    qbfc_point p;
+    qbfc_point_init(&p, machine, QBFC_EXACTLY);
+    qbfc_number_set_mpfr(&p.segment.s, end);
+    long bend = p.layout->bend(qbfc_take_ones(&p, QBFC_MAX_BITS));
+    qbfc_point_clear(&p);
+    return bend;
+}

@@ -18,6 +18,14 @@ static int decide_check_options(qbfc_cli *cli)
     return 1;
 }
 
+static int decide_check_precision(qbfc_cli *cli, const qbfc_reduction *r)
+{
+    return r->precision <= QBFC_MAX_M ||
+           qbfc_fail(cli, QBFC_EXIT_FAILURE,
+                     "the answer stands at 2^-rho, and rho is past the limit of 2^60%s",
+                     cli->machine->order > 1 ? "; choose a lower --order" : "");
+}
+
 /* The equation of a custom table has a solution even if the table leaves its range, but that is
  * no entry of the table. Only the recurrence can tell, and its answer is thrown away. */
 static int decide_check_range(qbfc_cli *cli, const qbfc_reduction *r)
@@ -76,7 +84,8 @@ void qbfc_run_decide(qbfc_cli *cli)
     qbfc_view_init(&view, cli->machine);
     mpz_init(answer);
     const qbfc_reduction *r = &view.reduction;
-    if (decide_check_options(cli) && qbfc_view_ask(cli, &view, "decide", cli->words[1], 0)) {
+    if (decide_check_options(cli) && qbfc_view_ask(cli, &view, "decide", cli->words[1], 0) &&
+        decide_check_precision(cli, r)) {
         if (cli->option[QBFC_OPT_EXPLAIN])
             decide_explain(r);
         if (cli->option[QBFC_OPT_TRACE])

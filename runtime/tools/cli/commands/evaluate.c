@@ -10,7 +10,7 @@ static void evaluate_report(qbfc_cli *cli, int result, const qbfc_value *value)
                   "is only enclosed; write the number with a power of 2, or try %s",
                   value->scaled ? "a lower -m" : "-m");
     else if (qbfc_check(cli, result))
-        qbfc_print_value(cli, value, '\n');
+        qbfc_print_value(value, '\n');
 }
 
 void qbfc_run_g(qbfc_cli *cli)

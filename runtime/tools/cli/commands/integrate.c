@@ -172,7 +172,8 @@ static int integrate_run(qbfc_cli *cli, qbfc_method method, mpfr_ptr t, mpfr_ptr
     qbfc_progress_hide(cli);
     if (result == QBFC_TOO_LARGE && *qbfc_table_fault())
         result = QBFC_BAD_TABLE;
-    if (result == QBFC_TOO_LARGE && (method == QBFC_GAUSS || method == QBFC_PICARD))
+    if (result == QBFC_TOO_LARGE && !qbfc_limit_passed() &&
+        (method == QBFC_GAUSS || method == QBFC_PICARD))
         return qbfc_fail(
             cli, QBFC_EXIT_FAILURE, "the work is past the limit of %s; try %s",
             method == QBFC_GAUSS ? "gauss, about 37,000 bits, or 5,000 where g depends on y"

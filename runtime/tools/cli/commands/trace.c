@@ -3,15 +3,20 @@
 
 #include "tools/cli/frame/cli.h"
 #include "tools/cli/numbers/numbers.h"
+#include "tools/cli/plot/plot.h"
 #include "tools/exact/exact.h"
+#include "tools/system/system.h"
 
 enum { TRACE_MOST_NAMES = 16 };
 
 void qbfc_trace_question(qbfc_cli *cli, const qbfc_reduction *r)
 {
-    fputs("The reduction asks a name of h at the point ", stdout);
+    fputs("The reduction's S gives the point ", stdout);
     qbfc_print_fraction(&r->point);
-    printf(", with the precision %lu.\n", r->precision);
+    printf(", and its T the precision %lu.\n", r->precision);
+    if (cli->machine->layout()->naming == QBFC_BY_CODE)
+        puts("In binary, that point is a 1 for each bit of the code, then a 0, the code, and a 1.");
+    puts("A name of h is asked there.");
     if (!cli->option[QBFC_OPT_METHOD]) {
         puts("The exact h answers, from the formula.");
     } else if (cli->option[QBFC_OPT_START]) {
@@ -31,18 +36,46 @@ void qbfc_trace_question(qbfc_cli *cli, const qbfc_reduction *r)
 void qbfc_trace_answer(qbfc_cli *cli, const qbfc_reduction *r, mpz_srcptr integer)
 {
     qbfc_progress_hide(cli);
+    if (r->guarded) {
+        printf("The name gives the floor or the ceiling of 2^%lu h, whose last bits are %d%d%d.\n",
+               r->precision, mpz_tstbit(integer, 2), mpz_tstbit(integer, 1),
+               mpz_tstbit(integer, 0));
+        puts("The reduction's R reads the first of these, and the other two absorb rounding.");
+        return;
+    }
     gmp_printf("The name gives %Zd, the floor or the ceiling of 2^%lu h.\n", integer, r->precision);
-    puts(r->guarded ? "Its bit 2 is the answer: those above are earlier answers, and two below "
-                      "absorb rounding."
-         : cli->machine->table()->has_quantifiers ? "That is the answer: 1 is true, and 0 is false."
-                                                  : "That number is the answer.");
+    puts(cli->machine->table()->has_quantifiers
+             ? "The reduction's R reads that as it is: 1 is true, and 0 is false."
+             : "The reduction's R reads that number as it is.");
+}
+
+/* Plain LaTeX knows most letters of Latin-1, and no other character beyond ASCII. */
+static void trace_latex_character(uint32_t c)
+{
+    static const char *const greek[] = {
+        "\\alpha",  "\\beta", "\\gamma", "\\delta",    "\\varepsilon", "\\zeta", "\\eta",
+        "\\theta",  "\\iota", "\\kappa", "\\lambda",   "\\mu",         "\\nu",   "\\xi",
+        "o",        "\\pi",   "\\rho",   "\\varsigma", "\\sigma",      "\\tau",  "\\upsilon",
+        "\\varphi", "\\chi",  "\\psi",   "\\omega"};
+    if (c < 0x80)
+        printf(strchr("\\{}$&#^_%~", (int)c) ? "\\char%u{}" : "%c", (unsigned)c);
+    else if (c >= 0xc0 && c <= 0xff && (c | 0x20) != 0xf0 && (c | 0x20) != 0xfe)
+        printf("\xc3%c", (int)(c - 0x40));
+    else if (c >= 0x3b1 && c <= 0x3c9)
+        printf("$%s$", greek[c - 0x3b1]);
+    else if (c >= 0x2080 && c <= 0x2089)
+        printf("$_%u$", (unsigned)(c - 0x2080));
+    else
+        printf("<U+%04X>", (unsigned)c);
 }
 
 static void trace_latex_text(const char *text)
 {
     fputs("\\texttt{", stdout);
-    for (; *text; text++)
-        printf(strchr("\\{}$&#^_%~", *text) ? "\\char%d{}" : "%c", *text);
+    for (uint32_t c; *text != '\0';) {
+        text += qbfc_utf8_decode((const unsigned char *)text, &c);
+        trace_latex_character(c);
+    }
     putchar('}');
 }
 
@@ -79,7 +112,31 @@ static bool trace_has_variables(const qbfc_block *u)
     return u->n > 0;
 }
 
-static void trace_cell(const qbfc_point *p)
+/* t is k ones, a zero and the k bits of the code. */
+static void trace_code(const qbfc_point *p)
+{
+    unsigned long k = p->segment.ones;
+    qbfc_number rest;
+    qbfc_number_init(&rest);
+    mpz_t bits;
+    mpz_init(bits);
+    qbfc_number_set(&rest, &p->t);
+    qbfc_number_shift(&rest, 2 * (long)k + 1);
+    qbfc_number_split(bits, &rest);
+    printf("code      t has %lu ones and a zero, and then ", k);
+    for (unsigned long i = k; i-- > 0;)
+        putchar('0' + mpz_tstbit(bits, i));
+    puts(k == 0 ? "the empty code" : "");
+    mpz_clear(bits);
+    qbfc_number_clear(&rest);
+    qbfc_caption caption = {"", 0};
+    if (p->segment.block != NULL)
+        qbfc_caption_of(&caption, p->segment.block);
+    if (caption.lines > 0)
+        printf("formula   %s\n", caption.text);
+}
+
+static void trace_cell(const qbfc_point *p, unsigned long m)
 {
     const qbfc_block *u = p->segment.block;
     if (p->segment.shift > 0)
@@ -93,6 +150,12 @@ static void trace_cell(const qbfc_point *p)
         return;
     }
     printf("\nrow       %ld is active, and moves row %ld\n", p->row, p->row + 1);
+    /* |g| <= 2^size here. If that is too small to see, y was not asked for this row's digit. */
+    long size = p->cell.exponent + 1 + (long)p->segment.shift - (long)p->segment.scale;
+    if (p->row > 0 && size <= -(long)m) {
+        printf("digit     not needed: g is below 2^-%lu here, whatever it is\n", m);
+        return;
+    }
     if (p->row > 0) {
         gmp_printf("digit     Y = %Zd, read from y at 2^-%ld%s\n", p->Y,
                    qbfc_digit_bits(p, (unsigned long)p->row),
@@ -104,9 +167,14 @@ static void trace_cell(const qbfc_point *p)
         printf(" makes it %s\n", p->cell.G_here != 0 ? "true" : "false");
     }
     printf("G         %d", p->cell.G_here);
-    if (p->cell.on_ramp)
-        printf(", and %d at the next digit", p->cell.G_next);
-    printf("\ng_u       2^%ld S'(theta) G\n", p->cell.exponent);
+    if (!p->cell.on_ramp) {
+        printf("\ng_u       2^%ld S'(theta) G\n", p->cell.exponent);
+        return;
+    }
+    printf(", and G' = %d at the next digit\nramp      w = ", p->cell.G_next);
+    qbfc_print_fraction(&p->w);
+    const char *w = p->step->smooth ? "S(w)" : "w";
+    printf("\ng_u       2^%ld S'(theta) ((1 - %s) G + %s G')\n", p->cell.exponent, w, w);
 }
 
 int qbfc_trace_g(const qbfc_machine *machine, const qbfc_number *t, const qbfc_number *y,
@@ -117,8 +185,11 @@ int qbfc_trace_g(const qbfc_machine *machine, const qbfc_number *t, const qbfc_n
     qbfc_number_set(&p.t, t);
     qbfc_number_set(&p.y, y);
     int status = qbfc_evaluate(&p);
+    if (status == QBFC_OK && p.layout->naming == QBFC_BY_CODE &&
+        p.segment.shift > 2 * p.segment.ones + 1)
+        trace_code(&p);
     if (status == QBFC_OK && p.segment.kind == QBFC_ON_BLOCK)
-        trace_cell(&p);
+        trace_cell(&p, m);
     else if (status == QBFC_OK)
         puts(p.segment.kind == QBFC_ON_AMPLIFIER
                  ? "segment   an amplifier, where g is a multiple of y"
@@ -164,7 +235,7 @@ static void trace_heading(unsigned long P, bool latex)
     fputs(latex ? "$T$" : "    T", stdout);
     for (unsigned long i = 1; i <= P; i++)
         printf(latex ? " & $H_{%lu}$" : i < 10 ? "  H%lu" : " H%lu", i);
-    puts(latex ? " & step & row 0 reads \\\\ \\hline" : "   step    row 0 reads");
+    puts(latex ? " & step & $\\psi$ is tried at \\\\ \\hline" : "   step    psi is tried at");
 }
 
 int qbfc_trace_table(qbfc_cli *cli, const qbfc_block *u, mpz_srcptr first, unsigned long steps,

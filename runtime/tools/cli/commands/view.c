@@ -33,7 +33,11 @@ static int view_question(qbfc_cli *cli, qbfc_view *view, const char *what, const
                                 name, what);
 
     unsigned long last = layout->endless ? QBFC_MAX_BITS / 4 : cli->machine->block_count - 1;
-    if (!word && (!optional || layout->endless) && last > 0)
+    if (!word && !optional && layout->endless)
+        return qbfc_fail(cli, QBFC_EXIT_USAGE,
+                         "%s holds endlessly many formulas; choose one with '%s K', from 0 on",
+                         name, what);
+    if (!word && !optional && last > 0)
         return qbfc_fail(cli, QBFC_EXIT_USAGE,
                          "%s holds several formulas; choose one with '%s K', from 0 to %lu", name,
                          what, last);

@@ -175,6 +175,7 @@ static void commands_run(qbfc_cli *cli)
 
 void qbfc_execute(qbfc_cli *cli, char *const *words)
 {
+    qbfc_past_limit(NULL); /* The last command may have passed one. */
     if (!qbfc_parse_words(cli, words) || (cli->count > 0 && !commands_find(cli)) ||
         (cli->serving && !commands_check_served(cli)))
         return;

@@ -115,7 +115,9 @@ int qbfc_check(qbfc_cli *cli, int result)
     case QBFC_SOLVER_FAILED: return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s", cli->effort.failure);
     case QBFC_BAD_TABLE: return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s", qbfc_table_fault());
     case QBFC_TOO_LARGE:
-        return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s%s", qbfc_strerror(result),
+        return qbfc_fail(cli, QBFC_EXIT_FAILURE, "the work is past a limit: %s%s",
+                         qbfc_limit_passed() != NULL ? qbfc_limit_passed()
+                                                     : "2^26 bits in a number",
                          qbfc_takes(cli, QBFC_OPT_M) ? "; try a lower -m" : "");
     default: return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s", qbfc_strerror(result));
     }

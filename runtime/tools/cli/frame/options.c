@@ -14,7 +14,7 @@ static const qbfc_option_spec options_table[QBFC_OPTIONS] = {
     {"--trace", NULL, "tell each step of the reduction in words"},
     {"--at", "T,Y", "answer the oracle machine's questions for this point, and show its steps"},
     {"--steps", NULL, "show each column with its step; --as latex sets that as a tabular"},
-    {"--all", NULL, "draw how the blocks are patched together, over all of [0, 1]"},
+    {"--all", NULL, "draw only how the first blocks are patched together"},
     {"--json", NULL, "print one line of JSON"},
     {"--strict", NULL, "the default: the path must stay close to h, and skip no cell"},
     {"--end-only", NULL, "judge the last point alone, as the paper's reduction does"},

@@ -73,7 +73,7 @@ QBFC_INTERNAL void qbfc_value_clear(qbfc_value *value);
 /* Reads -m and --as. */
 QBFC_INTERNAL int qbfc_get_form(qbfc_cli *cli, qbfc_value *value);
 /* Prints it and then the character `end`, or nothing at all. */
-QBFC_INTERNAL int qbfc_print_value(qbfc_cli *cli, const qbfc_value *value, int end);
+QBFC_INTERNAL void qbfc_print_value(const qbfc_value *value, int end);
 
 QBFC_INTERNAL void qbfc_print_digits(mpfr_srcptr x, int digits);
 QBFC_INTERNAL void qbfc_print_name(mpz_srcptr x);

@@ -20,7 +20,7 @@ int qbfc_value_of_h(qbfc_cli *cli, qbfc_value *out, const qbfc_number *t)
 int qbfc_near_h(qbfc_cli *cli, qbfc_number *out, const qbfc_number *t, unsigned long m)
 {
     if (m > QBFC_MAX_M)
-        return QBFC_TOO_LARGE;
+        return qbfc_past_limit(QBFC_LIMIT_OF_M);
     mpz_t integer;
     mpz_init(integer);
     int result = qbfc_h_integer(cli->machine, integer, m, t, qbfc_new_stage(cli));
