@@ -52,7 +52,8 @@ static void run_tasks(row_writer *w)
         int32_t task = w->tasks.at[--w->tasks.count];
         if (!qbfc_is_literal(task)) {
             put(w, task);
-            w->depth += 1 - qbfc_arity(task);
+            if (!qbfc_ends_gate(task)) /* A list of literals uses no stack. */
+                w->depth += 1 - qbfc_arity(task);
         } else if (w->numbers[abs(task)] != 0) {
             put(w, task < 0 ? -w->numbers[-task] : w->numbers[task]);
             w->depth++;

@@ -55,7 +55,7 @@ static const struct qbfc_psi_tables *psi_tables(const qbfc_block *u,
 
 static inline unsigned psi_bit(const mp_limb_t *limbs, size_t count, uint32_t k)
 {
-    return k / 64 < count ? limbs[k / 64] >> k % 64 & 1 : 0;
+    return k / 64 < count && (limbs[k / 64] >> k % 64 & 1) != 0;
 }
 
 /* The values lie around `truth`: variable v at truth[v], and its negation at truth[-v]. */

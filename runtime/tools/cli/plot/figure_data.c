@@ -193,10 +193,11 @@ static int data_field(const qbfc_figure *f, unsigned long i, qbfc_number *t, qbf
         qbfc_number_set_si(y, i ? QBFC_FIGURE_LOWEST + level : 0, -QBFC_FIGURE_LEVEL_BITS - zoom);
         for (unsigned long slot = 0; result == QBFC_OK && slot < qbfc_figure_slots(f); slot++) {
             mpfr_set_zero(g, 1);
-            if (data_find_active(f, t, i, slot))
+            if (data_find_active(f, t, i, slot)) {
                 result = qbfc_entry_g(f->cli->machine, g, t, y);
-            mpfr_mul_2si(g, g, qbfc_digit_bits(origin, i + 1) - (long)qbfc_cell_depth(origin),
-                         MPFR_RNDN);
+                mpfr_mul_2si(g, g, qbfc_digit_bits(origin, i + 1) - (long)qbfc_cell_depth(origin),
+                             MPFR_RNDN);
+            }
             fprintf(f->script, "%.2g ", mpfr_get_d(g, MPFR_RNDN));
         }
         fputc('\n', f->script);
