@@ -80,7 +80,7 @@ $(BUILD)/libqbfc.a: $(RUNTIME_OBJECTS)
 include gen/gen.mk
 include $(wildcard tests/tests.mk)
 # An optional part may add a deps-NAME to DEPS, with its PACKAGES, and lines to HELP.
-include $(wildcard runtime/tools/*/*.mk tests/*/*.mk examples/*.mk)
+include $(wildcard runtime/tools/*/*.mk tests/*/*.mk examples/*.mk proof/*.mk)
 
 # ---- Packages ----
 
@@ -91,7 +91,7 @@ TEST_PACKAGES = perl libcmocka-dev g++ depqbf gnuplot-nox git pkg-config jq gzip
 CLANG_PACKAGES = clang libclang-rt-dev
 # Some builds of Node bring their own npm, and conflict with Debian's.
 NODE_PACKAGES = $(shell command -v npm >/dev/null || echo nodejs npm)
-MPI_PACKAGES = libopenmpi-dev openmpi-bin
+MPI_PACKAGES = libopenmpi-dev openmpi-bin procps
 
 DEPS += deps deps-portable deps-mpi deps-examples deps-lint deps-fuzz deps-coverage deps-bench
 deps: PACKAGES =
@@ -159,6 +159,9 @@ dist: dist-tree
 	gzip -9n <$(BUILD)/dist/$(RELEASE).tar >$(RELEASE).tar.gz
 
 distcheck: dist
+	cp $(RELEASE).tar.gz $(BUILD)/first.tar.gz
+	$(MAKE) dist
+	cmp $(RELEASE).tar.gz $(BUILD)/first.tar.gz
 	+tests/distcheck.sh $(RELEASE).tar.gz
 
 clean:

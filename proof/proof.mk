@@ -1,0 +1,39 @@
+# The proof in Coq, and its tie to compiled machines. docs/paper.md says what is proved.
+
+DEPS += deps-proof
+deps-proof: PACKAGES = coq libcoq-coquelicot libcoq-flocq libcoq-interval python3
+HELP += proof 'check the proof in Coq, and hold compiled machines to it; deps-proof first'
+
+PROOF = $(BUILD)/proof
+PROOF_SOURCES := $(wildcard proof/*.v proof/*/*.v)
+PROOF_COPIES := $(PROOF_SOURCES:%=$(BUILD)/%)
+TIES = $(patsubst %,$(PROOF)/ties/%.vo,OneBlock ManyBlocks Spoilt)
+
+# Coq writes beside its sources, so it works on copies.
+$(PROOF_COPIES): $(BUILD)/%: %
+	@mkdir -p $(@D)
+	@cp $< $@
+
+$(PROOF)/%.vo: $(PROOF)/%.v
+	coqc -q -w +default,-ambiguous-paths -Q $(PROOF) Qbfc $<
+
+$(PROOF)/order.mk: $(PROOF_COPIES)
+	@coqdep -Q $(PROOF) Qbfc $^ >$@
+
+$(TIES:.vo=.v) &: proof/Tie/ask.py $(BUILD)/qbfc $(BUILD)/libqbfc.a | all
+	@mkdir -p $(@D)
+	proof/Tie/ask.py $(BUILD)/qbfc $(@D)
+
+$(TIES): $(PROOF)/Tie/Evaluate.vo
+
+.PHONY: proof check-proof
+check-proof: $(PROOF)/Theorems.vo $(TIES)
+	@proof/audit.sh $(PROOF)
+	@echo 'The compiled machines agree with the proved definitions, and spoilt answers do not.'
+
+# The order of the files is known only once Coq is installed.
+proof:
+	@$(MAKE) --no-print-directory -j$(shell getconf _NPROCESSORS_ONLN) check-proof
+ifeq ($(MAKECMDGOALS),check-proof)
+include $(PROOF)/order.mk
+endif
