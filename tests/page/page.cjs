@@ -80,9 +80,9 @@ test("clicks, drags and keys, on the paper's example", async () => {
   assert.match(await text(page, "#readout"), /27 = .*ψ = 1 at x2=0 x1=1/);
 
   await page.selectOption("#method", "Euler");
-  assert.match(await text(page, "#solved"), /column 12 it reads digit 1 as 0, not 2/);
+  assert.match(await text(page, "#solved"), /column 4 it reads digit 1 as 0, not 1/);
   await page.click("#jump");
-  assert.equal(await page.evaluate(() => view.cursor), 12.5);
+  assert.equal(await page.evaluate(() => view.cursor), 4.5);
   await page.keyboard.press("Space");
   assert.equal(await text(page, "#play"), "Pause");
   await page.click("#back");

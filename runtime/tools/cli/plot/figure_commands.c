@@ -103,7 +103,7 @@ static void draw_overview(draw_page *page)
     draw_place(page, f->only_overview ? DRAW_COUNT : DRAW_OVERVIEW, DRAW_AXIS + DRAW_GAP);
     if (f->cli->machine->layout()->naming != QBFC_ONE_QUESTION) {
         fputs("set ytics ('0' 0)\nset label \"h(t), not to scale:\\nan answer is far\\nsmaller "
-              "than the\\nbumps before it\" at graph 1.02, 0.7\nplot [0:1] [-0.1*top:1.1*top]",
+              "than the\\nbumps before it\" at graph 1.02, 0.7\nplot [0:1] [-0.1*top:1.25*top]",
               out);
     } else {
         fputs(
@@ -292,7 +292,7 @@ void qbfc_figure_commands(const qbfc_figure *f)
     int top = DRAW_TITLE + DRAW_CAPTION * caption.lines;
     draw_page page = {f, f->script, top + draw_height(f), top};
     draw_setup(&page);
-    fputs("set label 9 \"", f->script);
+    fputs("set label 99 \"", f->script);
     draw_text(f->script, caption.text);
     fprintf(f->script, "\" at screen 0.5, %g center\n", 1 - (double)DRAW_TITLE / page.height);
     if (f->overview)
