@@ -69,7 +69,7 @@ $(EXAMPLES)/fortran: examples/fortran/solve.f90 $(EXAMPLE_NEEDS)
 $(EXAMPLES)/glue.so: examples/r/glue.c $(EXAMPLE_NEEDS)
 	$(IN_EXAMPLES) $(CC) $(CFLAGS) $(EXAMPLE_FLAGS) -shared -fPIC '$(abspath $<)' ./machine.so -o $(@F)
 
-.PHONY: examples example-headers lint-python test-python solver-table sweep-table
+.PHONY: examples example-headers lint-python test-python solver-table sweep-table cost-figure
 example-headers: $(addprefix $(EXAMPLES)/,machine.h problem.hpp portable.h)
 
 HELP += test-python 'the Python package, and g in Python, C++ and Octave; it needs deps-examples'
@@ -89,9 +89,13 @@ solver-table: $(BUILT_EXAMPLES)
 sweep-table: $(BUILT_EXAMPLES)
 	@$(WITH_PACKAGE) $(PYTHON) -B examples/sweep/table.py $(EXAMPLES) docs/sweep.png
 
+cost-figure: all
+	@$(WITH_PACKAGE) $(PYTHON) -B examples/cost/measure.py docs/cost.png
+
 # SciPy and mpmath come without types. Some files share a name, so each is checked alone.
 lint-python:
-	set -e; for source in runtime/python/qbfc runtime/python/backend.py examples/*.py examples/*/*.py; do \
+	set -e; for source in runtime/python/qbfc runtime/python/backend.py examples/*.py examples/*/*.py \
+	    proof/Tie/ask.py; do \
 	    MYPYPATH=runtime/python mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $$source; \
 	done
 	flake8 --max-line-length 100 runtime/python/qbfc-ladder

@@ -8,13 +8,33 @@ make -s -C "$root" install PREFIX="$work/a prefix"
 cd "$work"
 PATH="$work/a prefix/bin:$PATH"
 
-"$python" -m venv --system-site-packages venv
-venv/bin/pip install --quiet --no-index "$root/runtime/python"
+qbfc-ladder --expect deep=1 -- "$python" -B "$root/examples/scipy/solve.py" tuned >/dev/null
+
+# pip alone gives a working qbfc, from a git URL and from a wheel. The URL has the last commit.
+unset MAKEFLAGS MAKELEVEL MFLAGS BUILD
+export CFLAGS=-O1 SOURCE_DATE_EPOCH=1700000000 PIP_NO_INDEX=1 PIP_NO_CACHE_DIR=1 PIP_QUIET=1
+git clone -q "file://$root" checkout
+for way in url wheel editable; do
+    "$python" -m venv --system-site-packages $way
+done
+url=git+file://$work/checkout#subdirectory=runtime/python
+url/bin/pip install "$url"
+wheel/bin/pip wheel --wheel-dir first checkout/runtime/python
+(cd checkout/runtime/python && "$python" -B -c 'import backend; backend.build_sdist("../../..")')
+wheel/bin/pip wheel --wheel-dir second qbfc-*.tar.gz
+cmp first/*linux*.whl second/*linux*.whl
+wheel/bin/pip install first/*.whl
+editable/bin/pip install -e checkout/runtime/python
+
 # shellcheck disable=SC2016 # Markdown's fences
 sed -n '/^```python$/,/^```$/{/^```/!p}' "$root/docs/solvers.md" >manual.py
-[[ $(venv/bin/python manual.py) == pass ]]
-for ladder in venv/bin/qbfc-ladder qbfc-ladder; do
-    $ladder --family deep -- echo 1 0 | grep -q 'n = 1, true: skipped a cell'
+[[ $(PATH=/usr/bin:/bin editable/bin/python manual.py) == pass ]]
+rm -rf checkout
+for way in url wheel; do
+    [[ $(PATH=/usr/bin:/bin $way/bin/python manual.py) == pass ]]
+    $way/bin/qbfc --version >/dev/null
+    $way/bin/qbfc-sweep --help >/dev/null
+    $way/bin/qbfc-ladder --help >/dev/null
 done
 
 cmake -S "$root/examples/cmake" -B built -DCMAKE_PREFIX_PATH="$work/a prefix" >/dev/null
@@ -39,4 +59,20 @@ two_machines() {
 [[ $(two_machines PRIVATE '') == *qbf_is_the_prefix_of_two_machines* ]]
 two_machines PRIVATE 'OPTIONS --prefix no' >/dev/null
 two/built/app
+
+# project LANGUAGE PREFIX LINE...: configures and builds a project of those lines.
+project() {
+    rm -rf other && mkdir other && cp two/yes.qbf other
+    printf '%s\n' 'cmake_minimum_required(VERSION 3.5)' "project(other $1)" "${@:3}" >other/CMakeLists.txt
+    cmake -S other -B other/built -DCMAKE_PREFIX_PATH="$2" >other/log 2>&1 &&
+        cmake --build other/built >other/log 2>&1
+}
+# This one has no C, old policies, awkward names, and finds the package through a link.
+mkdir linked && ln -s "$work/a prefix/lib" linked/lib
+project Fortran "$work/linked" 'set(C 3)' 'find_package(qbfc REQUIRED)' 'qbfc_add_machine(m yes.qbf EXECUTABLE)'
+[[ $(other/built/m decide) == true ]]
+project C "$work/a prefix" 'set(CMAKE_FIND_ROOT_PATH /nowhere)' 'set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)' \
+    'find_package(qbfc 2.0...<3 REQUIRED)' 'qbfc_add_machine(small yes.qbf OPTIONS --portable)'
+project C "$work/a prefix" 'find_package(qbfc 1.0...<2 REQUIRED)' && exit 1
+grep -q 'version range' other/log
 echo 'the Python and CMake packages work'

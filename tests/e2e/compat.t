@@ -28,6 +28,7 @@ for release in "$root"/tests/compat/released/*/; do
         "${command[@]}" 2>&1 </dev/null
         echo "status $?"
     done < <(sed -n 's/^\$ //p' "$release/transcript.txt") >got
-    ok "$version: the transcript" diff "$release/transcript.txt" got
+    ok "$version: the transcript" \
+        diff <(sed -f "$root/tests/compat/reworded.sed" "$release/transcript.txt") got
 done
 done_testing

@@ -19,7 +19,7 @@ echo 'exists>=3 a_1, b, c. forall é. a_1 | b & é | c' >most.qbf
 machine most most.qbf --construction blockwise
 ok 'blockwise passes verify' ./most verify
 ./most plot -o most.svg
-like "its plot has the user's names and the count" "$(tr -d '\n' <most.svg)" '∀é.*∃≥ a_1 … c.*≥ 3'
+like "its plot has the user's names and the count" "$(tr -d '\n' <most.svg)" '∀é.*∃≥3 a_1 … c.*≥ 3'
 
 "$root/examples/common/formula.sh" true 10 >long.qbf
 echo "forall $(echo x{1..9}). exists>=300 $(echo y{1..10}). x1 ^ y2 | y3 & x9" >wide.qbf

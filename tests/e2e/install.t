@@ -12,11 +12,17 @@ ok 'clone' git clone -q "file://$root" 'the clone'
 ok 'install' make -C 'the clone' -j 2 CFLAGS=-O0 install PREFIX="$PWD/prefix"
 ok 'install under DESTDIR' make -C 'the clone' install DESTDIR="$PWD/a stage" PREFIX=/opt/q
 is 'the files' "$(cd 'a stage/opt/q' && find . -type f | sort | xargs)" \
-    './bin/qbfc ./bin/qbfc-ladder ./include/qbfc.h '"$(cd "$root/runtime" && echo ./include/qbfc/*)"' ./lib/cmake/qbfc/qbfcConfig.cmake ./lib/cmake/qbfc/qbfcConfigVersion.cmake ./lib/libqbfc.a ./lib/pkgconfig/qbfc.pc ./share/man/man1/qbfc.1 '"$(
+    './bin/qbfc ./bin/qbfc-ladder ./bin/qbfc-sweep ./include/qbfc.h '"$(cd "$root/runtime" && echo ./include/qbfc/*)"' ./lib/cmake/qbfc/qbfcConfig.cmake ./lib/cmake/qbfc/qbfcConfigVersion.cmake ./lib/libqbfc.a ./lib/pkgconfig/qbfc.pc ./share/man/man1/qbfc.1 '"$(
         cd "$root/runtime" && printf './share/qbfc/%s\n' python/qbfc/*.py python/qbfc/py.typed | sort | xargs)"
 is 'DESTDIR is not recorded' "$(head -n 1 'a stage/opt/q/lib/pkgconfig/qbfc.pc')" prefix=/opt/q
 ok 'uninstall' make -C 'the clone' uninstall DESTDIR="$PWD/a stage" PREFIX=/opt/q
 is 'nothing is left' "$(find 'a stage' -type f)" ''
+ok 'install into another libdir' make -C 'the clone' CFLAGS=-O0 install prefix="$PWD/other" \
+    libdir="$PWD/other/lib64"
+like 'qbfc follows it' "$(other/bin/qbfc --libs)" 'other/lib64'
+like 'and so does qbfc.pc' "$(PKG_CONFIG_PATH=other/lib64/pkgconfig pkg-config --libs qbfc)" 'other/lib64'
+is 'which requires MPFR and GMP' \
+    "$(PKG_CONFIG_PATH=other/lib64/pkgconfig pkg-config --print-requires qbfc | cut -d ' ' -f 1 | xargs)" 'mpfr gmp'
 rm -rf 'the clone'
 
 export PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig

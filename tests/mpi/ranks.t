@@ -10,7 +10,8 @@ export OMPI_MCA_odls_base_sigkill_timeout=0 # or each nonzero exit costs two sec
 export ASAN_OPTIONS=detect_leaks=0
 read -ra runtime_flags < <(qbfc --mpi --cflags --libs)
 
-on=(timeout 120 mpirun --oversubscribe -n)
+export OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
+on=(timeout 120 mpirun -n)
 
 # parity PREFIX: the xor of x1 ... x30, which is true exactly if the innermost variable is
 # existential. With the others universal, that takes the whole tree to show.
@@ -53,5 +54,13 @@ refuses "bad usage ends every rank" 2 nonsense "${on[@]}" 3 ./true nonsense
 echo "$(echo x{1..99}' ^') x100" >hopeless.qbf
 machine hopeless hopeless.qbf --construction count
 refuses "and so does a refusal" 1 "would take" "${on[@]}" 3 ./hopeless decide
+
+# A launcher hands its signal to every rank.
+"$root/examples/common/formula.sh" true 19 | machine endless
+"${on[@]}" 2 "$scratch/endless" solve --force >resume &
+sleep 3
+pkill -TERM -f "^$scratch/endless"
+wait
+like "a signal to all ranks leaves a start" "$(<resume)" '(^|'$'\n'')--start [^,]+,'
 
 done_testing
