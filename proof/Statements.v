@@ -1,4 +1,4 @@
-(* All that is proved, in the terms of the four files in Definitions. No proof is needed to read it.
+(* All that is proved, in the terms of the files in Definitions. No proof is needed to read it.
 
    `make proof` finds each `Claim`, checks that Theorems.v proves exactly it, and prints it with the
    constructions that its comment names in brackets. *)
