@@ -38,7 +38,7 @@ is 'the field of a forall' \
 script ./tally plot --block 1
 like "a later block of tally starts from 0" "$(corners curve1)" '^0 0 '
 script ./amplified plot
-like 'amplified ends at 1' "$(data overview0 | tail -n 1)" '^1 1$'
+like 'amplified ends at 2^0' "$(data overview0 | tail -n 1)" '^1 0$'
 script ./six plot
 is 'columns finer than a pixel still show their field' \
     "$(data field6 | sed -n 13p | xargs -n 1 | grep -vn '^0$')" 513:1.6
@@ -110,8 +110,8 @@ draws 'columns after the first' ./wide plot --from 2^79
 draws 'models so far.*the answer: [0-9]' ./count plot
 draws 'amplified.*own time' ./amplified plot
 draws 'tally, block 1.*the answer:false' ./tally plot --block 1
-draws 'block 0.*own scale' ./tally plot --all
-draws 'codes of length 1' ./universal plot --all
+draws 'block 0true.*block 1false.*not to scale' ./tally plot --all
+draws 'code0true(code[01]+(true|false)){5}' ./universal plot --all
 draws 'h\(c\) = 2-[0-9]+: true' ./universal plot --block "$(qbfc "$paper" --emit code)"
 draws 'h\(c\) = 0: false' ./universal plot --block "$(echo 'forall x. x' | qbfc --emit code)"
 draws 'amplifier, backwards' ./expspace plot --to 32 \

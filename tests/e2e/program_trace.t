@@ -5,28 +5,31 @@
 
 paper=$root/examples/paper.qbf
 machine f "$paper"
-like 'a digit that was not asked for is not shown' "$(./f oracle 8 --at 33/64,0)" 'whatever the digit'
+like 'a digit that was not asked for is not shown' "$(./f oracle 8 --at 33/64,0)" 'digit +not needed'
 like 'a ramp shows its w' "$(./f oracle 25 --at '25/64,3*2^-11')" 'w = (0.5|1/2)'
 
-echo 'exists a. a' >one.qbf
 machine universal --construction universal
 code=$(qbfc "$paper" --emit code)
 read -r _ centre < <(./universal decide "$code" --explain)
 # This is the middle of column 3, left of the centre.
 t=$((${centre%/*} * 64 - 57))/$((${centre#*/} * 64))
 like 'a time decodes to a code and a formula' "$(./universal oracle 90 --at "$t,0")" \
-    "code +$code.*formula .*x1.*x2"
+    "and then $code.*formula +∃x2 ∀x1"
 is "Euler's method serves the main theorem" "$(./universal solve 3/4 --method euler -m 6)" 0
 
 machine endless "$root/examples/even.tm" --construction tally --input 1 --space k+1
 is 'no line of a trace is long' "$(./endless decide 10 --trace | awk 'length > 200')" ''
-is 'an endless tally starts at block 0' "$(./endless table --to 4)" "$(./endless table --to 4 --block 0)"
+./endless plot -o first.svg
+like 'the plot of an endless tally starts at block 0' "$(<first.svg)" 'tally, block 0'
+refuses 'its table needs a block' 2 'endlessly many' ./endless table
 
 echo '∃α ∀x₁. x₁ ∨ α' | machine greek
 is 'LaTeX gets no letter that it cannot set' \
     "$(./greek table --steps --as latex --to 8 | tr -d '\0-\177')" ''
 
 refuses 'too many decimal places' 1 'limit is 16777216' ./f g 1/9 0 -m 60000000 --as dec
+refuses 'for h too' 1 'limit is 16777216' ./f h 1/9 -m 60000000 --as dec
+is 'but not where the value ends' "$(./f h 1/8 -m 60000000 --as dec)" 0.0009765625
 echo "$(seq -f 'exists>=1 x%g.' 1002) !x1" | machine deep --construction blockwise
 refuses 'too many counted blocks' 1 '1,000 blocks' ./deep decide
 echo "$(printf 'exists a%s. forall b%s. ' 1 1 2 2 3 3 4 4) a1" |

@@ -1,6 +1,5 @@
 /* Each lower end is rounded down and each upper end up. An inexact step makes both ends strict, and
- * every step is strictly monotone or exactly zero, so ends that differ stay strict. That settles
- * the rounding of a smooth value at once, even within exp(-2^100) of a representable number. */
+ * every step is strictly monotone or exactly zero, so ends that differ stay strict. */
 #include "machine/numbers/numbers.h"
 
 void qbfc_bounds_init(qbfc_bounds *x, mpfr_prec_t precision)

@@ -136,14 +136,11 @@ static int sample_print_line(qbfc_cli *cli, sample_grid *grid, unsigned long i)
                qbfc_check(cli, qbfc_move_to(&grid->point, t)) &&
                qbfc_check(cli, sample_set_y(cli, grid)) &&
                qbfc_check(cli, qbfc_value_of_g(cli, &grid->g, t, &grid->y));
-    if (good) {
+    if (good)
         printf("%s%s,", i == 0 ? "t,h,g\n" : "", grid->t_text);
-        qbfc_print_value(&grid->h, ',');
-        qbfc_print_value(&grid->g, '\n');
-    }
     if (grid->t_text)
         mpfr_free_str(grid->t_text);
-    return good;
+    return good && qbfc_print_value(cli, &grid->h, ',') && qbfc_print_value(cli, &grid->g, '\n');
 }
 
 static void sample_print(qbfc_cli *cli, sample_grid *grid)

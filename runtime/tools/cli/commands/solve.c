@@ -47,7 +47,7 @@ static void solve_by_edges(qbfc_cli *cli, qbfc_value *value, mpfr_ptr y, const q
         solve_scaled(cli, at_left, y, start, &left, digit) &&
         solve_scaled(cli, value->integer, y, start, &right, digit) &&
         qbfc_check(cli, qbfc_between_edges(&value->bounds, p, at_left, value->integer, digit)))
-        qbfc_print_value(value, '\n');
+        qbfc_print_value(cli, value, '\n');
     mpz_clear(at_left);
     qbfc_literal_clear(&left);
     qbfc_literal_clear(&right);
@@ -82,7 +82,7 @@ static void solve_to(qbfc_cli *cli, qbfc_literal *end, qbfc_value *value, mpfr_p
     if (!value->scaled)
         solve_in_digits(cli, value, y, &start, end);
     else if (solve_scaled(cli, value->integer, y, &start, end, value->m))
-        qbfc_print_value(value, '\n');
+        qbfc_print_value(cli, value, '\n');
     qbfc_number_clear(&start);
 }
 

@@ -54,7 +54,8 @@ QBFC_INTERNAL const char *qbfc_scan_comment(const char *line);
 
 enum {
     QBFC_DIGITS = 17,
-    QBFC_DIGIT_BITS = 128 /* to compute with, for those digits */
+    QBFC_DIGIT_BITS = 128,     /* to compute with, for those digits */
+    QBFC_MOST_PLACES = 1 << 24 /* for --as dec; 2^-k has k decimal places */
 };
 
 /* In the order that --as lists them. */
@@ -73,7 +74,7 @@ QBFC_INTERNAL void qbfc_value_clear(qbfc_value *value);
 /* Reads -m and --as. */
 QBFC_INTERNAL int qbfc_get_form(qbfc_cli *cli, qbfc_value *value);
 /* Prints it and then the character `end`, or nothing at all. */
-QBFC_INTERNAL void qbfc_print_value(const qbfc_value *value, int end);
+QBFC_INTERNAL int qbfc_print_value(qbfc_cli *cli, const qbfc_value *value, int end);
 
 QBFC_INTERNAL void qbfc_print_digits(mpfr_srcptr x, int digits);
 QBFC_INTERNAL void qbfc_print_name(mpz_srcptr x);

@@ -2,9 +2,6 @@
 #include "machine/machine.h"
 #include "tools/cli/numbers/numbers.h"
 
-/* 2^-k has k decimal places. */
-enum { PRINT_MOST_PLACES = 1 << 24 };
-
 void qbfc_value_init(qbfc_value *value)
 {
     value->scaled = 0;
@@ -26,11 +23,7 @@ int qbfc_get_form(qbfc_cli *cli, qbfc_value *value)
     if (cli->option[QBFC_OPT_AS] && !value->scaled)
         return qbfc_fail(cli, QBFC_EXIT_USAGE, "--as respells the integer of -m; add -m M");
     return qbfc_get_option(cli, QBFC_OPT_M, 0, QBFC_MAX_M, &value->m) &&
-           qbfc_get_choice(cli, QBFC_OPT_AS, &value->as) &&
-           (value->as != QBFC_AS_DEC || value->m <= PRINT_MOST_PLACES ||
-            qbfc_fail(cli, QBFC_EXIT_FAILURE,
-                      "-m %lu asks for as many decimal places, and the limit is %d; try --as hex",
-                      value->m, PRINT_MOST_PLACES));
+           qbfc_get_choice(cli, QBFC_OPT_AS, &value->as);
 }
 
 void qbfc_print_digits(mpfr_srcptr x, int digits)
@@ -99,10 +92,13 @@ void qbfc_print_hex(mpz_srcptr x, long e)
 }
 
 /* x / 2^m, exactly. */
-static void print_decimal(mpz_srcptr x, unsigned long m)
+static int print_decimal(qbfc_cli *cli, mpz_srcptr x, unsigned long m)
 {
     unsigned long zeros = mpz_scan1(x, 0), places = zeros < m ? m - zeros : 0;
-    qbfc_assert(places <= PRINT_MOST_PLACES);
+    if (places > QBFC_MOST_PLACES)
+        return qbfc_fail(cli, QBFC_EXIT_FAILURE,
+                         "this value has %lu decimal places, and the limit is %d; try --as hex",
+                         places, QBFC_MOST_PLACES);
     mpz_t part, power;
     mpz_inits(part, power, NULL);
     if (mpz_sgn(x) < 0)
@@ -118,9 +114,10 @@ static void print_decimal(mpz_srcptr x, unsigned long m)
         print_padded(part, 10, places);
     }
     mpz_clears(part, power, NULL);
+    return 1;
 }
 
-void qbfc_print_value(const qbfc_value *value, int end)
+int qbfc_print_value(qbfc_cli *cli, const qbfc_value *value, int end)
 {
     if (!value->scaled)
         print_bounds(&value->bounds);
@@ -130,9 +127,10 @@ void qbfc_print_value(const qbfc_value *value, int end)
         qbfc_print_name(value->integer);
     else if (value->as == QBFC_AS_HEX)
         qbfc_print_hex(value->integer, -(long)value->m);
-    else
-        print_decimal(value->integer, value->m);
+    else if (!print_decimal(cli, value->integer, value->m))
+        return 0;
     putchar(end);
+    return 1;
 }
 
 void qbfc_print_fraction(const qbfc_number *x)
