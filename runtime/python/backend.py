@@ -127,10 +127,12 @@ def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     with tempfile.TemporaryDirectory() as folder:
         _make(Path(folder), "dist-tree", "SOURCE_TREE=LICENSE Makefile gen runtime templates")
         files |= _read(Path(folder, "dist", top), f"{top}/source")
-    with gzip.GzipFile(Path(sdist_directory, f"{top}.tar.gz"), "wb", mtime=DATE) as packed:
-        with tarfile.open(fileobj=packed, mode="w") as archive:
-            for name, data in files.items():
-                entry = tarfile.TarInfo(name)
-                entry.size, entry.mtime = len(data), DATE
-                archive.addfile(entry, io.BytesIO(data))
+    unpacked = io.BytesIO()
+    with tarfile.open(fileobj=unpacked, mode="w") as archive:
+        for name, data in files.items():
+            entry = tarfile.TarInfo(name)
+            entry.size, entry.mtime = len(data), DATE
+            archive.addfile(entry, io.BytesIO(data))
+    packed = gzip.compress(unpacked.getvalue(), mtime=DATE)
+    Path(sdist_directory, f"{top}.tar.gz").write_bytes(packed)
     return f"{top}.tar.gz"

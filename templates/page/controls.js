@@ -46,7 +46,7 @@ const offset = (/** @type {MouseEvent} */ event) => event.clientX - strips.getBo
 const columnsPerPixel = () => view.span / strips.clientWidth;
 const timeAt = (/** @type {number} */ x) => view.first + Math.max(0, Math.min(strips.clientWidth, x)) * columnsPerPixel();
 
-strips.onpointerdown = event => {
+strips.addEventListener("pointerdown", event => {
   if (event.button !== 0)
     return;
   strips.setPointerCapture(event.pointerId);
@@ -55,8 +55,8 @@ strips.onpointerdown = event => {
   gesture = pointers.size > 1 ? "pinch" : event.pointerType === "touch" ? "tap" : event.shiftKey ? "pan" : "drag";
   if (gesture === "drag")
     stepTo(timeAt(offset(event)));
-};
-strips.onpointermove = event => {
+});
+strips.addEventListener("pointermove", event => {
   const before = pointers.get(event.pointerId), x = offset(event);
   if (before === undefined)
     return;
@@ -71,12 +71,12 @@ strips.onpointermove = event => {
     look(view.first + (before - x) * columnsPerPixel());
   else if (gesture === "pinch" && other !== undefined)
     zoom(Math.max(20, Math.abs(before - other)) / Math.max(20, Math.abs(x - other)), timeAt(other));
-};
-strips.onpointerup = event => {
+});
+strips.addEventListener("pointerup", event => {
   if (pointers.delete(event.pointerId) && gesture === "tap")
     stepTo(timeAt(offset(event)));
-};
-strips.onpointercancel = event => pointers.delete(event.pointerId);
+});
+strips.addEventListener("pointercancel", event => pointers.delete(event.pointerId));
 strips.addEventListener("wheel", event => {
   /* A touchpad's pinch comes as a wheel with the control key. Some wheels count in lines. */
   const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
@@ -87,12 +87,14 @@ strips.addEventListener("wheel", event => {
 
 /* ---- The tree, the table and the solver ---- */
 
-tree.onclick = event => {
+tree.addEventListener("click", event => {
   const k = leafAt(tree, view.machine, event.offsetX, event.offsetY);
   if (k >= 0)
     flipLeaf(k);
-};
-tree.onmousemove = event => tree.style.cursor = leafAt(tree, view.machine, event.offsetX, event.offsetY) < 0 ? "" : "pointer";
+});
+tree.addEventListener("mousemove", event => {
+  tree.style.cursor = leafAt(tree, view.machine, event.offsetX, event.offsetY) < 0 ? "" : "pointer";
+});
 element("table").onclick = event => {
   if (event.target instanceof HTMLElement && event.target.dataset.column)
     stepTo(Number(event.target.dataset.column) + 0.5);

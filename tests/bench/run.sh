@@ -128,15 +128,13 @@ bench_corpus() {
     versus "of $files files with n > 20, \`decide\` settles in 8 s" $we depqbf $they ''
 }
 
-# reach WHAT: how long `cell` takes on every core, up to a minute.
+# reach WHAT: how long `cell` takes on every core, if that is within a minute.
 reach() {
     cc -O2 machine.c "${runtime[@]}" -o f
     if measure timeout 60 ./f decide --method cell --force 2>/dev/null; then
         [[ $(<output) == "$(./f decide)" ]]
-    else
-        seconds='over 60'
+        row "\`cell\` on $1" "$seconds s" '' '' ''
     fi
-    row "\`cell\` on $1" "$seconds s" '' '' ''
 }
 
 bench_minute() {

@@ -8,7 +8,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -111,7 +111,7 @@ class Machine:
     def h(self, t: Any, bits: int | None = None) -> Any:
         """The exact solution, from the formula. It may take exponential time; Ctrl-C ends it."""
         if bits is None:
-            return self._c.stoppably(lambda: broadcast(self._h_or_error, (t,)))
+            return self._c.stoppably(partial(broadcast, self._h_or_error, (t,)))
         time, length = exact.read(t), checked(bits)
 
         def ends(more: int) -> list[Dyadic]:

@@ -122,8 +122,10 @@ class Library:
 
     def on_doubles(self, name: str, arity: int) -> Callable[..., float]:
         """The function of that name. Only h runs long enough to let other threads run."""
-        kind = ctypes.CFUNCTYPE if name == "h" else ctypes.PYFUNCTYPE
-        return kind(c_double, *[c_double] * arity)((f"{self._prefix}_{name}", self._library))
+        arguments = [c_double] * arity
+        kind = (ctypes.CFUNCTYPE(c_double, *arguments) if name == "h"
+                else ctypes.PYFUNCTYPE(c_double, *arguments))
+        return kind((f"{self._prefix}_{name}", self._library))
 
     def on_arrays(self, name: str) -> Callable[[int, int, int, int], None] | None:
         """The function on addresses and a count, if the stored machine has one."""
