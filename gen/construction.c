@@ -57,6 +57,7 @@ bool shape_block(block_shape *s, const machine_plan *plan, size_t k)
     unsigned long lambda = plan->construction->takes & TAKES_LAMBDA ? plan->lambda : k + 1;
     int status = kind->shape(&s->u, lambda, s->memory);
     qbfc_assert(status == QBFC_OK); /* The reader has checked the counts. */
+    (void)status;
     s->least_log2_B = qbfc_least_log2_B(&s->u);
     return true;
 }

@@ -8,7 +8,8 @@ make -s -C "$root" install PREFIX="$work/a prefix"
 cd "$work"
 PATH="$work/a prefix/bin:$PATH"
 
-qbfc-ladder --expect deep=1 -- "$python" -B "$root/examples/scipy/solve.py" tuned >/dev/null
+PYTHONPATH="$work/a prefix/share/qbfc/python" \
+    qbfc-ladder --expect deep=1 -- "$python" -B "$root/examples/scipy/solve.py" tuned >/dev/null
 
 # pip alone gives a working qbfc, from a git URL and from a wheel. The URL has the last commit.
 unset MAKEFLAGS MAKELEVEL MFLAGS BUILD

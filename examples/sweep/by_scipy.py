@@ -13,7 +13,8 @@ for stop in map(float, Path("times.txt").read_text().split()):
     if setting >= 1:  # With such tolerances, every step is accepted.
         step = (stop - t) / setting
         options = {"rtol": 1e9, "atol": 1e9, "first_step": step, "max_step": step}
-    result = solve_ivp(lambda t, y: problem.g(t, y[0]), (t, stop), [y], method, **options)
+    result = solve_ivp(lambda t, y: [problem.g(t, y.item())], (t, stop), [y], method,
+                       **options)
     t, y, calls = stop, result.y[0, -1], calls + result.nfev
     print(t, y)
 print("# calls", calls)

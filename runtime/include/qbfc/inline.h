@@ -12,7 +12,7 @@
 #ifdef QBFC_CHECKED
 #define qbfc_assert(condition) assert(condition)
 #else
-#define qbfc_assert(condition) ((void)sizeof(!(condition)))
+#define qbfc_assert(condition) ((void)(0 && (condition)))
 #endif
 
 #ifdef __cplusplus
