@@ -19,10 +19,16 @@
 /* Keeps the text for qbfc_table_fault, and returns QBFC_BAD_TABLE. */
 QBFC_INTERNAL int qbfc_blame(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-/* Returns QBFC_TOO_LARGE for a limit other than QBFC_MAX_BITS, and keeps its words for this thread.
- * The second gives the last such words, or NULL. */
-QBFC_INTERNAL int qbfc_past_limit(const char *limit);
+/* These keep and give the words for the last limit that this thread passed, or NULL. */
+QBFC_INTERNAL void qbfc_keep_limit(const char *limit);
 QBFC_INTERNAL const char *qbfc_limit_passed(void);
+
+/* The status for a limit other than QBFC_MAX_BITS. */
+static inline int qbfc_past_limit(const char *limit)
+{
+    qbfc_keep_limit(limit);
+    return QBFC_TOO_LARGE;
+}
 #define QBFC_LIMIT_OF_M "a precision of 2^60 bits"
 
 /* Whether a machine was generated for another runtime. If so, qbfc_table_fault says that. */

@@ -21,10 +21,9 @@ const char *qbfc_table_fault(void)
 
 static __thread const char *status_limit;
 
-int qbfc_past_limit(const char *limit)
+void qbfc_keep_limit(const char *limit)
 {
     status_limit = limit;
-    return QBFC_TOO_LARGE;
 }
 
 const char *qbfc_limit_passed(void)

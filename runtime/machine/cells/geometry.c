@@ -35,7 +35,9 @@ void qbfc_each_segment(const qbfc_machine *machine, void (*visit)(qbfc_point *p,
     qbfc_assert(p.layout->naming == QBFC_ONE_QUESTION);
     qbfc_number origin;
     qbfc_number_init(&origin);
-    qbfc_run_origin(&origin, p.layout, NULL, 0);
+    mp_limb_t zero = 0;
+    const mpz_t only_question = MPZ_ROINIT_N(&zero, 0);
+    qbfc_run_origin(&origin, p.layout, only_question, 0);
     for (unsigned i = 0; i < qbfc_run_length(p.layout); i++)
         if (qbfc_move_along(&p, &origin, i) == QBFC_OK && p.segment.kind != QBFC_ON_NOTHING)
             visit(&p, context);

@@ -170,7 +170,7 @@ static void patch_all_codes(patch_state *s)
     for (unsigned long number = 2; number < 2UL << PATCH_LONGEST_CODE && count < SHOWN; number++) {
         unsigned long k = qbfc_bit_length(number) - 1;
         mpz_set_ui(s->question, number - (1UL << k));
-        if (!patch_ask(s, k) || found[mpz_sgn(s->answer)]++ >= EACH)
+        if (!patch_ask(s, k) || found[mpz_sgn(s->answer) != 0]++ >= EACH)
             continue;
         patch_box box = {(double)count / SHOWN, (count + 1.0) / SHOWN, 0, 1};
         patch_mark *mark = &marks[count++];
