@@ -48,7 +48,7 @@ mkdir two
 echo 'exists a. a' >two/yes.qbf
 echo 'forall a. a' >two/no.qbf
 printf '#include "yes.h"\ndouble second(void);\nint main(void) { return !qbf_h(1) || second(); }\n' >two/main.c
-printf '#include "no.h"\n#ifdef no_rho\n#define qbf_h no_h\n#endif\ndouble second(void) { return qbf_h(1); }\n' >two/second.c
+printf '#include "no.h"\n#ifdef no_INCLUDED\n#define qbf_h no_h\n#endif\ndouble second(void) { return qbf_h(1); }\n' >two/second.c
 two_machines() {
     printf '%s\n' 'cmake_minimum_required(VERSION 3.16)' 'project(two C)' 'find_package(qbfc REQUIRED)' \
         'qbfc_add_machine(yes yes.qbf)' "qbfc_add_machine(no no.qbf $2)" 'add_library(second second.c)' \

@@ -121,6 +121,8 @@ bool qbfc_fast_mpfr(const qbfc_machine *machine, mpfr_ptr out, int *ternary, mpf
     long more = (long)(u->Q / 64); /* limbs of T, which follows theta */
     mp_limb_t theta[QBFC_FAST_LIMBS + LIMBS_IN_COLUMN];
     limbs_window(theta, n + more, t, (long)(u->Q % 64));
+    /* The analyzer does not know that a precision is positive, and so that n >= 1. */
+    /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult) */
     if (theta[n - 1] == 0 && mpfr_min_prec(t) - mpfr_get_exp(t) <= (long)u->Q)
         return limbs_zero(out, ternary);
 

@@ -100,6 +100,7 @@ int qbfc_psi_from_tables(const qbfc_block *u, qbfc_natural T, qbfc_bit_pair (*x)
     if (qbfc_is_comparison_due()) {
         int plain = qbfc_plain_psi(u, T, x);
         qbfc_assert(holds == plain || holds == QBFC_OUT_OF_MEMORY || plain == QBFC_OUT_OF_MEMORY);
+        (void)plain;
     }
     return holds;
 }

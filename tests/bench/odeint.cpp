@@ -49,5 +49,5 @@ try {
     race("Boost.odeint, Fehlberg 7(8), n = 5", fehlberg, "`gauss`", gauss);
     race("Boost.odeint, Bulirsch-Stoer, n = 5", bulirsch_stoer, "`gauss`", gauss);
 } catch (const std::exception &error) {
-    give_up(error.what());
+    require(false, error.what());
 }

@@ -102,6 +102,7 @@ caption 'the models of +\(1 ∨ ¬2\) ∧ 2' $'p cnf 2 2\n1 -2 0\n2 0' --constru
 caption '∃a ∃b ∃c\. +a \? b : \(b ∧ c\)' $'#QCIR-G14\nexists(a,b,c)\noutput(o)\nk=and(b,c)\no=ite(a,b,k)'
 caption '\(2 ∨ ¬3 ∨ *4\) ∧ \(1 ∨ 3 ∨ ¬4\)' "$(printf '%s 0\n' 'p cnf 4 9' '1 2 3' '1 -2 4' '1 2 -3' '2 3 4' '1 3 4' \
     '1 2 4' '2 -3 4' '1 3 -4' '1 2 -4' | sed '1s/ 0$//')"
+# shellcheck disable=SC2016 # The dollar is part of a name.
 caption 'a\$1 ∨ b' $'?a$1 #b\na$1 | b' --format limboole
 caption '∃1 .*∃13 … \. +ψ' "$(echo p cnf 70 70; seq -f '%g 0' 70)"
 draws 'column T' ./f plot --from 12 --to 17
