@@ -32,8 +32,8 @@ check-proof: $(PROOF)/Theorems.vo $(TIES)
 	@echo 'The compiled machines agree with the proved definitions, and spoilt answers do not.'
 
 # The order of the files is known only once Coq is installed.
-proof:
-	@$(MAKE) --no-print-directory -j$(shell getconf _NPROCESSORS_ONLN) check-proof
+proof: all
+	@$(MAKE) --no-print-directory check-proof
 ifeq ($(MAKECMDGOALS),check-proof)
 include $(PROOF)/order.mk
 endif
