@@ -1,7 +1,6 @@
 """Finds the order of real solvers. `make sweep-table` and `make examples` run this."""
 
 import argparse
-import itertools
 import sys
 import tempfile
 from pathlib import Path
@@ -33,13 +32,16 @@ def main() -> None:
     parser.add_argument("picture", type=Path, nargs="?", help="without it, only the coarse runs")
     arguments = parser.parse_args()
     print("| solver | swept by | its order | found | best bits |\n|---|---|--:|--:|--:|")
-    series = {}
+    series: dict[str, list[refine.Run]] = {}
     with tempfile.TemporaryDirectory() as store:
         problem = refine.build(Path(store))
         for name, order, command in solvers(arguments.built.resolve()):
-            runs = series[name] = list(itertools.islice(
-                refine.refine(command, problem, SECONDS if arguments.picture else 300),
-                None if arguments.picture else 5))
+            runs = series[name] = []
+            for run in refine.refine(command, problem, SECONDS if arguments.picture else 300):
+                runs.append(run)
+                # After a run that is out of time, the finer ones would be too.
+                if run.bits is None or (arguments.picture is None and len(runs) == 5):
+                    break
             found, best = refine.order(runs), max(run.bits or 0 for run in runs)
             if found is None or found < order / 2:
                 sys.exit(f"{name} shows the order {found}: {runs[-1].reason}")

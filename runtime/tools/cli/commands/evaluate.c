@@ -20,7 +20,8 @@ static bool evaluate_places_suffice(qbfc_cli *cli, const qbfc_value *value, cons
 {
     if (value->as != QBFC_AS_DEC || value->m <= QBFC_MOST_PLACES || bits > QBFC_MOST_PLACES)
         return true;
-    qbfc_value look = {.scaled = false};
+    qbfc_value look;
+    look.scaled = false;
     qbfc_bounds *x = &look.bounds;
     qbfc_bounds_init(x, (mpfr_prec_t)bits);
     int result = y != NULL ? qbfc_value_of_g(cli, &look, t, y) : qbfc_value_of_h(cli, &look, t);
