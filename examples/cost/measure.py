@@ -35,6 +35,7 @@ set xlabel 'bits m (logarithmic)'
 plot $cost using 3:(only('g by m')) with linespoints pt 7 lw 2 lc rgb '#0072b2'
 unset logscale x
 set format x '%g'
+set xrange [22:36]
 set title 'h(1), on one thread'
 set xlabel 'variables n (linear)'
 plot $cost using 2:(only('h by n')) with linespoints pt 7 lw 2 lc rgb '#d55e00'

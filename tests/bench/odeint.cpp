@@ -21,7 +21,8 @@ static double check(const real &y)
 static double gauss()
 {
     mpfr_t t, y, end;
-    mpfr_inits2(64, t, y, end, static_cast<mpfr_ptr>(nullptr));
+    mpfr_inits2(static_cast<mpfr_prec_t>(qbf_machine.rho) + 4, t, y, end,
+                static_cast<mpfr_ptr>(nullptr));
     mpfr_set_zero(t, 1);
     mpfr_set_zero(y, 1);
     mpfr_set_ui(end, 1, MPFR_RNDN);
