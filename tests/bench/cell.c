@@ -33,7 +33,7 @@ static double call_g(void)
 
 int main(void)
 {
-    mpfr_inits2((mpfr_prec_t)qbf_machine.rho + 4, t, y, end, (mpfr_ptr)NULL);
+    mpfr_inits2((mpfr_prec_t)qbf_machine.rho + 6, t, y, end, (mpfr_ptr)NULL);
     race("`cell`, n = 12, per cell", solve, "`qbf_g_mpfr`, ρ + 2 bits", call_g);
     return 0;
 }
