@@ -10,7 +10,7 @@ like 'a ramp shows its w' "$(./f oracle 25 --at '25/64,3*2^-11')" 'w = (0.5|1/2)
 
 machine universal --construction universal
 code=$(qbfc "$paper" --emit code)
-read -r _ centre < <(./universal decide "$code" --explain)
+read -r _ centre < <(./universal decide "$code" --explain | sed -n 1p)
 # This is the middle of column 3, left of the centre.
 t=$((${centre%/*} * 64 - 57))/$((${centre#*/} * 64))
 like 'a time decodes to a code and a formula' "$(./universal oracle 90 --at "$t,0")" \
