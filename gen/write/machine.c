@@ -6,7 +6,7 @@
 /* psi is code up to CODE_ROWS rows, and CODE_WORDS variables and words in all. Plain clauses run
  * faster as text, so they are code only up to SHORT_ROWS. Longer code, which only --psi code gives,
  * is kept out of line. */
-enum { SHORT_ROWS = 32, CODE_ROWS = 256, CODE_WORDS = 4096 };
+enum { SHORT_ROWS = 16, CODE_ROWS = 256, CODE_WORDS = 4096 };
 
 typedef struct {
     filler filler; /* first, since the template knows the writer only by it */

@@ -71,7 +71,7 @@ bench_doubles() {
     beside_sine "\`qbf_g_dy\`" dy
     beside_sine "\`qbf_g_dt\`" dt
     beside_sine "\`qbf_next_breakpoint\`" next
-    formula n=10 clauses=20 width=3 | machine && calls
+    formula n=10 clauses=20 width=3 | machine --psi code && calls
     beside_sine "\`qbf_g\`, n = 10, 20 clauses as code" g
     formula n=10 clauses=20 width=3 | machine --psi text && calls
     beside_sine 'the same as text' g

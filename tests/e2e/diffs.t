@@ -44,7 +44,7 @@ changes 'comments, spacing and line ends' 'p cnf 2 1\na 1 0\ne 2 0\n1 -2 0\n' \
 
 rows() { { echo 'exists a b. true' && yes "& $2" | head -n "$(($1 - 1))"; } | sed '1s/true/(a | b)/' | qbfc | grep -c '^    "REQUIRE'; }
 is 'psi is code up to 256 rows, and text beyond' "$(rows 256 '(a ^ b)') $(rows 257 '(a ^ b)')" '0 257'
-is 'plain clauses only up to 32' "$(rows 32 '(a | !b)') $(rows 33 '(a | !b)')" '0 33'
+is 'plain clauses only up to 16' "$(rows 16 '(a | !b)') $(rows 17 '(a | !b)')" '0 17'
 
 # The line "Made by:" gives the same file again, and no line is wider than 100 columns.
 while read -r file options; do
