@@ -107,4 +107,5 @@ void qbfc_g_array(const qbfc_machine *machine, double *out, const double *t, con
     double first = compares ? qbfc_g(machine, t[0], y[0]) : 0;
     machine->fast->g_array(out, t, y, count);
     qbfc_assert(!compares || qbfc_is_nan(first) || qbfc_bits_of(out[0]) == qbfc_bits_of(first));
+    (void)first; /* Only the assertion reads it. */
 }
