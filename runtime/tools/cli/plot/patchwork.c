@@ -163,6 +163,7 @@ static void patch_all_codes(patch_state *s)
 {
     enum { EACH = 3, SHOWN = 2 * EACH };
     FILE *out = s->f->script;
+    const double width = 1 / (double)SHOWN;
     patch_mark marks[SHOWN];
     int found[2] = {0, 0};
     int count = 0;
@@ -172,7 +173,7 @@ static void patch_all_codes(patch_state *s)
         mpz_set_ui(s->question, number - (1UL << k));
         if (!patch_ask(s, k) || found[mpz_sgn(s->answer) != 0]++ >= EACH)
             continue;
-        patch_box box = {(double)count / SHOWN, (count + 1.0) / SHOWN, 0, 1};
+        patch_box box = {count * width, (count + 1) * width, 0, 1};
         patch_mark *mark = &marks[count++];
         mark->height = patch_code(s, box);
         mark->answer = mpz_get_ui(s->answer);
@@ -182,9 +183,9 @@ static void patch_all_codes(patch_state *s)
     }
     fputs("END\nunset xtics\nset xtics out nomirror scale 0.5 ('' 0)\n", out);
     for (int i = 0; i < count; i++) {
-        double centre = (i + 0.5) / SHOWN;
+        double centre = (i + 0.5) * width;
         if (i % 2 == 0)
-            patch_shade(out, (double)i / SHOWN, (i + 1.0) / SHOWN, false);
+            patch_shade(out, i * width, (i + 1) * width, false);
         fprintf(out, "set label \"code\\n%s\\n", marks[i].bits);
         if (s->f->cli->machine->table()->has_quantifiers)
             fputs(marks[i].answer != 0 ? "true" : "false", out);
