@@ -8,6 +8,7 @@ static mpfr_t t, y, end;
 
 static double solve(void)
 {
+    mpfr_set_prec(y, (long)qbf_machine.rho + 6); /* call_g shortens it. */
     mpfr_set_zero(t, 1);
     mpfr_set_zero(y, 1);
     mpfr_set_ui(end, 1, MPFR_RNDN);
