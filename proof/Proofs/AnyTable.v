@@ -54,6 +54,13 @@ Proof.
   now rewrite Z2Nat.id.
 Qed.
 
+Lemma next_bit T k : T mod (2 * power k) = T mod power k + power k * Z.b2z (bit T k).
+Proof.
+  pose proof (power_pos k).
+  unfold bit.
+  now rewrite Z.testbit_spec', (Z.mul_comm 2), Z.rem_mul_r by lia.
+Qed.
+
 Lemma ends_in_zeros_spec T k : ends_in_zeros T k = true <-> exists m, T = power k * (2 * m + 1).
 Proof.
   unfold ends_in_zeros.

@@ -32,13 +32,6 @@ Proof.
   now rewrite minus_IZR, mult_IZR.
 Qed.
 
-Lemma next_bit T k : (T mod (2 * power k) = T mod power k + power k * Z.b2z (bit T k))%Z.
-Proof.
-  pose proof (power_pos k).
-  unfold bit.
-  now rewrite Z.testbit_spec', (Z.mul_comm 2), Z.rem_mul_r by lia.
-Qed.
-
 Lemma none_below_is v k : none_below v k = number (Zfloor v mod power k =? 0)%Z.
 Proof.
   induction k as [|k IH]; [now rewrite Z.mod_1_r|].

@@ -269,12 +269,6 @@ Proof.
   lia.
 Qed.
 
-Lemma count_answer : answer (count_table f) = count (is_model f) (Z.to_nat (power (n f))).
-Proof.
-  pose proof (power_pos (n f)).
-  apply (count_row (power (n f))); lia.
-Qed.
-
 Lemma count_sound : sound_table (count_table f).
 Proof.
   pose proof (power_pos (n f)).

@@ -129,9 +129,7 @@ Qed.
 
 Lemma place_in_period i k : k mod (2 * N i) = k mod N i + N i * Z.b2z (is_taking_off i k).
 Proof.
-  pose proof (values_pos (S i)).
-  unfold is_taking_off, bit.
-  now rewrite Z.testbit_spec', (Z.mul_comm 2), Z.rem_mul_r by lia.
+  apply next_bit.
 Qed.
 
 (* ---- What row i's k-th event adds, how many lie before T, and the sum of the first c ---- *)
