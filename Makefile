@@ -55,7 +55,7 @@ endif
 LIBRARY_FOLDERS = machine fast layouts tools/exact tools/solve tools/system
 LIBRARY_SOURCES := $(sort $(shell find $(LIBRARY_FOLDERS:%=runtime/%) -name '*.c'))
 CLI_SOURCES := $(sort $(wildcard runtime/tools/cli/*/*.c)) $(filter $(BUILD)/runtime/%,$(GENERATED))
-RUNTIME_HEADERS := $(shell find runtime -name '*.h')
+RUNTIME_HEADERS := $(shell find runtime -path runtime/python -prune -o -name '*.h' -print)
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1:$(BUILD)/%=%))
 RUNTIME_OBJECTS := $(call objects,$(LIBRARY_SOURCES) $(CLI_SOURCES))
 

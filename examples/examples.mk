@@ -49,12 +49,14 @@ $(EXAMPLES)/problem.hpp: $(BUILD)/qbfc
 $(EXAMPLES)/odeint: examples/odeint/solve.cpp $(EXAMPLES)/problem.hpp
 	$(CXX) -std=c++17 $(CPPFLAGS) $(CXXFLAGS) -I$(@D) $< $(LDFLAGS) -o $@
 
-$(EXAMPLES)/portable.h: $(BUILD)/qbfc
+# The sweep's examples are linked against ./portable.so in the same way.
+SWEEP_PROBLEM = runtime/python/qbfc/analytic
+$(EXAMPLES)/portable.h: $(SWEEP_PROBLEM)/portable.h
 	@mkdir -p $(@D)
-	$< examples/paper.qbf --portable --coupled --header $@ -o $(@D)/portable.c
+	cp $< $@
 
-$(EXAMPLES)/portable.so: $(EXAMPLES)/portable.h
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -fPIC $(@D)/portable.c -lm -o $@
+$(EXAMPLES)/portable.so: $(SWEEP_PROBLEM)/portable.c $(EXAMPLES)/portable.h
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -fPIC $< -lm -o $@
 
 $(EXAMPLES)/by_gsl: examples/sweep/by_gsl.c $(EXAMPLES)/portable.so
 	$(IN_EXAMPLES) $(CC) $(CPPFLAGS) $(CFLAGS) -I. '$(abspath $<)' $(LDFLAGS) $(gsl_LIBS) \

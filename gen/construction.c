@@ -2,10 +2,7 @@
  * the same code that checks them when the machine runs. */
 #include "construction.h"
 
-enum {
-    ONE_BLOCK = TAKES_LAMBDA | TAKES_PORTABLE,
-    PLAIN = ONE_BLOCK | TAKES_SMOOTH | TAKES_COUPLED | IS_OF
-};
+enum { ONE_BLOCK = TAKES_LAMBDA | TAKES_PORTABLE, PLAIN = ONE_BLOCK | TAKES_SMOOTH | IS_OF };
 
 #define TABLE(function) function, #function
 

@@ -51,8 +51,7 @@ enum {
     TAKES_SIZE = 128, /* --rows and --log2-columns */
     TAKES_PAGE = 256,
     TAKES_SERIES = 512, /* a polynomial for --space */
-    TAKES_LANGUAGE = 1024,
-    TAKES_COUPLED = 2048
+    TAKES_LANGUAGE = 1024
 };
 
 typedef struct {
@@ -82,7 +81,7 @@ typedef struct {
     unsigned long lambda, log2_B, order; /* log2_B is 0 unless the user chose it */
     unsigned long rows, log2_columns;
     psi_form psi;
-    bool smooth, standalone, portable, coupled;
+    bool smooth, standalone, portable;
     const language *language; /* NULL for C */
     const char *prefix;
     const char *unit;              /* the name of a module, a namespace or a function file */

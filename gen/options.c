@@ -216,8 +216,6 @@ static const struct option {
     {{"--psi", "FORM", "spell psi as code or as text (default: code, if it is short)"}, set_psi, 0},
     {{"--portable", NULL, "write a short machine in doubles that needs only libm"},
      FLAG(plan.portable)},
-    {{"--coupled", NULL, "pose the problem so that every stage of a method matters"},
-     FLAG(plan.coupled)},
     {{"--prefix", "NAME", "start the exported names with NAME (default: qbf)"}, set_prefix, 0},
     {{"--header", "FILE", "also write a header that declares them"}, set_header, 0},
     {{"--standalone", NULL, "put the runtime into the C file"}, FLAG(plan.standalone)},
@@ -312,7 +310,6 @@ static bool check_construction(const options *o)
                 {o->columns_given, TAKES_SIZE, "--log2-columns"},
                 {o->emit == EMIT_HTML, TAKES_PAGE, "--emit html"},
                 {o->emit == EMIT_LANGUAGE, TAKES_LANGUAGE, "g in another language"},
-                {plan->coupled, TAKES_COUPLED, "--coupled"},
                 {o->endless, TAKES_SERIES, "a polynomial for --space"}};
     unsigned takes = c->takes | (plan->of->takes & TAKES_ORDER);
     for (size_t i = 0; i < sizeof uses / sizeof *uses; i++)
@@ -342,8 +339,6 @@ static bool check_form(const options *o)
     if (plan->portable && (plan->standalone || plan->psi == PSI_AS_TEXT))
         return complain(
             "--portable has no runtime, so it takes neither --standalone nor --psi text");
-    if (plan->coupled && !plan->portable && o->emit != EMIT_LANGUAGE)
-        return complain("--coupled goes with --portable, or --emit python, julia, c++ or matlab");
     if (!has_formula && (o->canonical || plan->psi != PSI_BY_SIZE))
         return complain("--canonical and --psi are for output that holds a formula");
     if (o->emit == EMIT_HTML && (plan->smooth || plan->log2_B > 0 || o->lambda_given))

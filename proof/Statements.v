@@ -189,10 +189,6 @@ Definition expspace_decides : Claim := forall decode,
 Definition expression_equals_g : Claim := forall f s K b t y, proper_blocks f ->
   expression f s K b t y = g (blockwise_block f s K b) t y.
 
-(* [--coupled] c h solves the coupled problem. *)
-Definition coupled_is_solved : Claim := forall u, sound_block u ->
-  solves (coupled_g u) (coupled_h u).
-
 (* ---- The smooth step ---- *)
 
 (* [--smooth, any block] g has continuous derivatives of every order. *)

@@ -212,11 +212,6 @@ Proof.
   exact expression_is_g.
 Qed.
 
-Theorem coupled_is_solved : coupled_is_solved.
-Proof.
-  exact coupled_solves.
-Qed.
-
 Theorem block_is_smooth : block_is_smooth.
 Proof.
   exact block_smooth.

@@ -30,7 +30,8 @@ $(BUILD)/gen/places.h: FORCE
 
 $(BUILD)/gen/flags.o: $(BUILD)/gen/places.h
 
-PYTHON_FILES = $(wildcard runtime/python/qbfc/*.py) runtime/python/qbfc/py.typed
+PYTHON_FOLDERS = qbfc qbfc/analytic qbfc/startup
+PYTHON_FILES = $(patsubst runtime/python/%,%,$(wildcard $(PYTHON_FOLDERS:%=runtime/python/%/*.*)))
 # The folder under the prefix in which python3 looks for packages, if there is one.
 PYTHON_SITE = $(shell python3 -I -c 'import site, sys; print(*[p for p in site.getsitepackages() + \
 	[site.getusersitepackages()] if p.startswith(sys.argv[1] + "/lib/")][:1])' '$(prefix)' 2>/dev/null)
@@ -44,13 +45,15 @@ put = >$(2) && chmod $(1) $(2)
 .PHONY: install uninstall
 install: all $(LIBRARIES)
 	install -d $(call at,$(bindir),.) $(call at,$(includedir),qbfc) $(call at,$(libdir),pkgconfig) \
-	    $(call at,$(cmakedir),.) $(call at,$(man1dir),.) $(call at,$(pythondir),qbfc)
+	    $(call at,$(cmakedir),.) $(call at,$(man1dir),.) $(call at,$(pythondir),$(PYTHON_FOLDERS))
 	install -m 755 $(BUILD)/qbfc $(call at,$(bindir),.)
 	install -m 644 runtime/include/qbfc.h $(call at,$(includedir),.)
 	install -m 644 runtime/include/qbfc/*.h $(call at,$(includedir),qbfc)
 	install -m 644 $(LIBRARIES) $(call at,$(libdir),.)
 	install -m 644 docs/qbfc.1 $(call at,$(man1dir),.)
-	install -m 644 $(PYTHON_FILES) $(call at,$(pythondir),qbfc)
+	for file in $(PYTHON_FILES); do \
+	    install -m 644 runtime/python/$$file '$(DESTDIR)$(pythondir)'/$$file || exit; \
+	done
 	sed 's|"../../../../bin/|"$(call relative,$(pythondir)/qbfc,$(bindir))/|' \
 	    runtime/python/qbfc/tools.py $(call put,644,$(call at,$(pythondir),qbfc/tools.py))
 	for tool in $(call at,$(bindir),qbfc-ladder qbfc-sweep); do \
@@ -75,6 +78,6 @@ uninstall:
 	    $(call at,$(includedir),$(PUBLIC_HEADERS:runtime/include/%=%)) \
 	    $(call at,$(libdir),libqbfc.a libqbfc-mpi.a pkgconfig/qbfc.pc) \
 	    $(call at,$(cmakedir),qbfcConfig.cmake qbfcConfigVersion.cmake) \
-	    $(call at,$(pythondir),$(PYTHON_FILES:runtime/python/%=%))
-	rm -rf $(call at,$(pythondir),qbfc/__pycache__)
+	    $(call at,$(pythondir),$(PYTHON_FILES))
+	rm -rf $(call at,$(pythondir),$(PYTHON_FOLDERS:%=%/__pycache__))
 	site='$(PYTHON_SITE)'; [ -z "$$site" ] || rm -f '$(DESTDIR)'"$$site/qbfc.pth"

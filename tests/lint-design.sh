@@ -19,7 +19,7 @@ asks="(->|\\.)construction\\b|\\b($constructions)\\b|cmp\\(.*machine->name"
 
 # A line "caller callee" for each pair of objects.
 objects=()
-for source in $(find gen runtime -name '*.c' -o -name '*.re' -o -name '*.y' | grep -v '^gen/generated\|^runtime/tools/mpi'); do
+for source in $(find gen runtime -name '*.c' -o -name '*.re' -o -name '*.y' | grep -v '^gen/generated\|^runtime/tools/mpi\|^runtime/python'); do
     objects+=("$build/${source%.c}.o")
 done
 nm -A -g "${objects[@]}" | awk '{ sub(/:.*/, "", $1) }

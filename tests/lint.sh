@@ -21,7 +21,7 @@ tidy() {
 for file in "$@"; do
     case $file in
     "$build"/*.c) compilers "$file" ;;
-    *.h | *.cc) clang-format --dry-run --Werror "$file" ;;
+    *.h | *.hpp | *.cc) clang-format --dry-run --Werror "$file" ;;
     *.c)
         clang-format --dry-run --Werror "$file"
         compilers "$file"

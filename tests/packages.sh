@@ -34,7 +34,7 @@ rm -rf checkout
 for way in url wheel; do
     [[ $(PATH=/usr/bin:/bin $way/bin/python manual.py) == pass ]]
     $way/bin/qbfc --version >/dev/null
-    $way/bin/qbfc-sweep --help >/dev/null
+    $way/bin/qbfc-sweep --expect-order 4 -- "$python" -B "$root/tests/python/methods.py" rk4 '{steps}' >/dev/null
     $way/bin/qbfc-ladder --help >/dev/null
 done
 

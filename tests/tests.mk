@@ -56,7 +56,7 @@ coverage:
 # ---- Lint ----
 
 LINTED = $(shell find gen proof runtime templates tests examples -path $(SHIPPED) -prune -o \
-	-path tests/compat/released -prune -o -type f -print | grep -E '\.(c|h|cc|cpp|re|y|sh|t|py)$$')
+	-path tests/compat/released -prune -o -type f -print | grep -E '\.(c|h|cc|cpp|hpp|re|y|sh|t|py)$$')
 
 TEST_HEADERS = $(patsubst %,$(BUILD)/tests/%.h,one two full small f)
 $(BUILD)/tests/small.h: FORM = --portable

@@ -3,8 +3,8 @@
 
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_odeiv2.h>
-#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static int field(double t, const double y[], double slope[], void *calls)
@@ -30,18 +30,28 @@ int main(int argc, char **argv)
         fputs("usage: by_gsl rk2|rk4|rkck|rk8pd STEPS\n", stderr);
         return 2;
     }
+    FILE *times = fopen("times.txt", "r");
+    if (times == NULL) {
+        perror("times.txt");
+        return 1;
+    }
     long steps = strtol(argv[2], NULL, 10);
     long calls = 0;
     gsl_odeiv2_system system = {field, NULL, 1, &calls};
     gsl_odeiv2_step *stepper = gsl_odeiv2_step_alloc(method_named(argv[1]), 1);
-    double dt = ldexp(1, -qbf_Q - 1) / (double)steps;
+    double t = 0;
     double y = 0;
     double error;
-    for (long k = 0; k < steps << (qbf_Q + 1); k++) {
-        gsl_odeiv2_step_apply(stepper, (double)k * dt, dt, &y, &error, NULL, NULL, &system);
-        if ((k + 1) % steps == 0)
-            printf("%a %a\n", (double)(k + 1) * dt, y);
+    char line[64];
+    while (fgets(line, sizeof line, times) != NULL) {
+        double stop = strtod(line, NULL);
+        double dt = (stop - t) / (double)steps;
+        for (long k = 0; k < steps; k++)
+            gsl_odeiv2_step_apply(stepper, t + (double)k * dt, dt, &y, &error, NULL, NULL, &system);
+        t = stop;
+        printf("%a %a\n", t, y);
     }
+    fclose(times);
     gsl_odeiv2_step_free(stepper);
     printf("# calls %ld\n", calls);
     return 0;

@@ -10,7 +10,7 @@ end
 global calls
 calls = t = y = 0;
 tolerance = str2double(argv(){end});
-options = odeset("RelTol", tolerance, "AbsTol", tolerance * 2 ^ -problem().LOG2_B, "MaxStep", 1);
+options = odeset("RelTol", tolerance, "AbsTol", tolerance, "MaxStep", 1);
 for stop = load("times.txt")'
   y = feval(argv(){end - 1}, @field, [t, stop], y, options).y(end);
   t = stop;

@@ -1,53 +1,65 @@
-"""Finds the order of real solvers. `make sweep-table` and `make examples` run this."""
+"""Sweeps real solvers, each of which must pass. `make sweep-table` and `make examples` run this."""
 
 import argparse
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
-from qbfc import refine, sweep
+from qbfc import analytic, printed, refine, sweep, verdict
+from qbfc.verdict import Expectations
 
 HERE = Path(__file__).resolve().parent
-SECONDS = 20
+SECONDS = 300
+MOST_TOLERANCES = 100
 
 
-def solvers(built: Path) -> list[tuple[str, int, list[str]]]:
-    """Each one's name, its order in its own manual, and its command."""
+def solvers(built: Path) -> dict[str, tuple[list[str], Expectations]]:
+    """Each one's name, its command, and what its own manual leads one to expect."""
     scipy = [sys.executable, "-B", f"{HERE}/by_scipy.py"]
     octave = ["octave-cli", "--no-history", f"{HERE}/by_octave.m"]
-    gsl, boost = [f"{built}/by_gsl"], [f"{built}/by_odeint"]
-    return [(f"{tool} {method}", order, [*command, method, setting])
-            for tool, command, setting, orders in (
-                ("GSL", gsl, "{steps}", {"rk2": 3, "rk4": 4, "rkck": 5, "rk8pd": 8}),
-                ("Boost", boost, "{steps}", {"runge_kutta4": 4, "dopri5": 5, "fehlberg78": 8}),
-                ("SciPy", scipy, "{steps}", {"RK23": 3, "RK45": 5, "DOP853": 8}),
-                ("SciPy", scipy, "{tol}", {"Radau": 5}),
-                ("Octave", octave, "{tol}", {"ode45": 5}))
-            for method, order in orders.items()]
+    found = {}
+    for tool, command, orders in (
+            ("GSL", [f"{built}/by_gsl"], {"rk2": 3, "rk4": 4, "rkck": 5, "rk8pd": 8}),
+            ("Boost", [f"{built}/by_odeint"],
+             {"runge_kutta4": 4, "adams_bashforth": 4, "dopri5": 5, "fehlberg78": 8}),
+            ("SciPy", scipy, {"RK23": 3, "RK45": 5, "DOP853": 8})):
+        for method, order in orders.items():
+            found[f"{tool} {method}"] = [*command, method, "{steps}"], Expectations("steps", order)
+    within = Expectations("tol", within=MOST_TOLERANCES)
+    found["SciPy Radau"] = [*scipy, "Radau", "{tol}"], within
+    found["Octave ode45"] = [*octave, "ode45", "{tol}"], within
+    return found
+
+
+def findings(report: verdict.Report, expected: Expectations) -> str:
+    """The two middle cells of a row of the table."""
+    if expected.by == "steps":
+        return f"order {expected.order} | {report.order:.2f}"
+    worst = max(run.tolerances or 0 for run in report.runs
+                if run.setting >= refine.FINEST_JUDGED_TOLERANCE)
+    return f"within {expected.within} tolerances | {worst:.2g}"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser()
     parser.add_argument("built", type=Path, help="the folder of the compiled examples")
-    parser.add_argument("picture", type=Path, nargs="?", help="without it, only the coarse runs")
+    parser.add_argument("picture", type=Path, nargs="?", help="where to draw the diagram")
     arguments = parser.parse_args()
-    print("| solver | swept by | its order | found | best bits |\n|---|---|--:|--:|--:|")
-    series: dict[str, list[refine.Run]] = {}
+    print("| solver | expected | found | best bits |\n|---|---|--:|--:|")
+    series = {}
     with tempfile.TemporaryDirectory() as store:
-        problem = refine.build(Path(store))
-        for name, order, command in solvers(arguments.built.resolve()):
-            runs = series[name] = []
-            for run in refine.refine(command, problem, SECONDS if arguments.picture else 300):
-                runs.append(run)
-                # After a run that is out of time, the finer ones would be too.
-                if run.bits is None or (arguments.picture is None and len(runs) == 5):
-                    break
-            found, best = refine.order(runs), max(run.bits or 0 for run in runs)
-            if found is None or found < order / 2:
-                sys.exit(f"{name} shows the order {found}: {runs[-1].reason}")
-            print(f"| {name} | `{command[-1]}` | {order} | {found:.2f} | {best:.0f} |", flush=True)
+        folder = analytic.write_folder(Path(store, "problem"))
+        for name, (command, expected) in solvers(arguments.built.resolve()).items():
+            solve = partial(printed.attempt, command, expected.by, folder, SECONDS)
+            report = verdict.judge(list(refine.refine(expected.by, solve)), expected)
+            if report.verdict != "pass":
+                sys.exit(f"{name}: {report.verdict}: {report.reason}")
+            best = max(run.bits or 0 for run in report.runs)
+            print(f"| {name} | {findings(report, expected)} | {best:.0f} |", flush=True)
+            series[name] = report.runs
     if arguments.picture:
-        sweep.draw(arguments.picture, "The coupled problem of the paper's example", series)
+        sweep.draw(arguments.picture, "Real solvers on the sweep's problem", series)
 
 
 if __name__ == "__main__":

@@ -110,7 +110,6 @@ void write_command(filler *f, const options *o)
     if (plan->psi != PSI_BY_SIZE)
         put_text(&w, "--psi", plan->psi == PSI_AS_CODE ? "code" : "text");
     put_text(&w, "--emit", plan->language != NULL ? plan->language->name : NULL);
-    put_flag(&w, "--coupled", plan->coupled);
     put_flag(&w, "--portable", plan->portable);
     put_flag(&w, "--standalone", plan->standalone);
     put_text(&w, "--prefix", strcmp(plan->prefix, "qbf") != 0 ? plan->prefix : NULL);

@@ -62,7 +62,6 @@ static bool holds(filler *f, const char *name, bool *value)
         bool value;
     } conditions[] = {{"portable", plan->portable},
                       {"standalone", plan->standalone},
-                      {"coupled", plan->coupled},
                       {"smooth", plan->smooth},
                       {"order", plan->order > 1},
                       {"steep", w->shape.u.table != NULL && qbfc_lambda(&w->shape.u) < 0},

@@ -1,5 +1,5 @@
-(* g without a branch on t or y, as qbfc writes it in other languages, and the coupled problem. This
-   file follows "g as an expression" and "The coupled problem" in docs/mathematics.md. *)
+(* g without a branch on t or y, as qbfc writes it in other languages. This file follows "g as an
+   expression" in docs/mathematics.md. *)
 From Coq Require Import ZArith List Reals.
 From Flocq Require Import Raux.
 From Qbfc Require Import Definitions.Tables Definitions.Blocks.
@@ -46,14 +46,3 @@ Definition expression (f : counting_formula) (s : step) (K b : nat) (t y : R) : 
 Definition proper_blocks (f : counting_formula) : Prop :=
   forall i, (1 <= i <= depth f)%nat ->
     (1 <= size (block_at f i))%nat /\ (1 <= least (block_at f i) <= values f i)%Z.
-
-(* ---- The coupled problem, for v = c y ---- *)
-
-Definition bump (theta : R) : R := 1 + 32 * theta ^ 3 * (1 - theta) ^ 2.
-Definition bump_rate (theta : R) : R := 32 * theta ^ 2 * (1 - theta) * (3 - 5 * theta).
-
-Definition coupled_g (u : block) (t v : R) : R :=
-  let c := bump (phase u t) in
-  2 ^ Q u * (bump_rate (phase u t) / c) * v + c * g u t (v / c).
-
-Definition coupled_h (u : block) (t : R) : R := bump (phase u t) * h u t.

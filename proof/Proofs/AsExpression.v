@@ -1,4 +1,4 @@
-(* The expression equals g, and c h solves the coupled problem. *)
+(* The expression equals g. *)
 From Coq Require Import ZArith List Bool Reals Lia Lra ZifyBool.
 From Flocq Require Import Raux.
 From Coquelicot Require Import Coquelicot.
@@ -248,42 +248,4 @@ Proof.
   rewrite same_depth in Row.
   cbn [width table_of wise blockwise_block blockwise_table].
   now rewrite same_quantifier by lia.
-Qed.
-
-(* ---- The coupled problem ---- *)
-
-Lemma bump_derive (u : table) t : is_derive (fun t => bump (phase u t)) t
-  (2 ^ Q u * bump_rate (phase u t)).
-Proof.
-  apply (derive_clamped (fun t => glued (fun _ => bump) (t * 2 ^ Q u))
-    (fun t => 2 ^ Q u * glued (fun _ => bump_rate) (t * 2 ^ Q u)) 0 1).
-  - lra.
-  - apply glued_derive_fast; unfold meets, bump, bump_rate; intros;
-      [ring | ring | auto_derive; auto; ring].
-  - rewrite Rmult_0_l, glued_whole.
-    unfold bump_rate.
-    ring.
-  - rewrite Rmult_1_l, <- power_real, glued_whole.
-    unfold bump_rate.
-    ring.
-Qed.
-
-Lemma coupled_solves (u : block) : sound_block u -> solves (coupled_g u) (coupled_h u).
-Proof.
-  intros Sound.
-  unfold coupled_h.
-  split; [rewrite h_at_0; ring|].
-  intros t.
-  assert (1 <= bump (phase u t)).
-  { pose proof (floor_range (tau u t)).
-    pose proof (pow_le (phase u t) 3 ltac:(unfold phase, floor; lra)).
-    pose proof (pow2_ge_0 (1 - phase u t)).
-    unfold bump.
-    nra. }
-  eapply derive_same; [apply (Derive.is_derive_mult (fun t => bump (phase u t)) (h u));
-    [apply bump_derive | now apply h_derive] | easy |].
-  unfold coupled_g.
-  replace (_ * h u t / _) with (h u t) by (field; lra).
-  field.
-  lra.
 Qed.

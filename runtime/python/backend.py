@@ -62,7 +62,9 @@ def _read(folder: Path, prefix: str, pattern: str = "**/*") -> Files:
 
 
 def _package(prefix: str) -> Files:
-    return _read(HERE / "qbfc", prefix, "*.py") | _read(HERE / "qbfc", prefix, "py.typed")
+    patterns = "*.py", "py.typed", "analytic/*", "startup/*"
+    return {name: data for pattern in patterns
+            for name, data in _read(HERE / "qbfc", prefix, pattern).items()}
 
 
 def _native() -> Files:

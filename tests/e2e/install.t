@@ -13,7 +13,7 @@ ok 'install' make -C 'the clone' -j 2 CFLAGS=-O0 install PREFIX="$PWD/prefix"
 ok 'install under DESTDIR' make -C 'the clone' install DESTDIR="$PWD/a stage" PREFIX=/opt/q
 is 'the files' "$(cd 'a stage/opt/q' && find . -type f | sort | xargs)" \
     './bin/qbfc ./bin/qbfc-ladder ./bin/qbfc-sweep ./include/qbfc.h '"$(cd "$root/runtime" && echo ./include/qbfc/*)"' ./lib/cmake/qbfc/qbfcConfig.cmake ./lib/cmake/qbfc/qbfcConfigVersion.cmake ./lib/libqbfc.a ./lib/pkgconfig/qbfc.pc ./share/man/man1/qbfc.1 '"$(
-        cd "$root/runtime" && printf './share/qbfc/%s\n' python/qbfc/*.py python/qbfc/py.typed | sort | xargs)"
+        cd "$root/runtime" && printf './share/qbfc/%s\n' python/qbfc/*.* python/qbfc/{analytic,startup}/*.* | sort | xargs)"
 is 'DESTDIR is not recorded' "$(head -n 1 'a stage/opt/q/lib/pkgconfig/qbfc.pc')" prefix=/opt/q
 ok 'uninstall' make -C 'the clone' uninstall DESTDIR="$PWD/a stage" PREFIX=/opt/q
 is 'nothing is left' "$(find 'a stage' -type f)" ''

@@ -17,6 +17,18 @@ from qbfc import tools
 PAPER = "exists x2. forall x1. x1 | x2"
 NAMES = ["a", "end", "def", "x₁", "class", "if", "x" * 70, "x" * 69 + "y", "holds", "psi"]
 WIDE = f"exists {' '.join(f'x{i}' for i in range(14))}. x0"  # too much for 24 bits
+SWEEP_POINTS = [(0.0, 0.0), (0.13, -0.7), (0.5, 0.25), (0.91, 1.4), (1.0, -3.0)]
+
+
+def sweep_h(t):
+    """The sweep's solution, as a product."""
+    return mpmath.cos(9 * t + 2) * mpmath.sin(9 * t)
+
+
+def sweep_g(t, y):
+    """The sweep's g, with its difference of sines as a product."""
+    half = (y - sweep_h(t)) / 2
+    return 9 * mpmath.cos(18 * t + 2) + 14 * mpmath.cos(23 * t + 2 + half) * mpmath.sin(half)
 
 
 @dataclass

@@ -67,17 +67,6 @@ class PythonTest(LanguageTest):
         self.write_cases("python", ".py")
         self.assertEqual(self.output("flake8"), "")
 
-    def test_the_coupled_solution_is_c_times_h(self):
-        for smooth in False, True:
-            m = qbfc.compile(PAPER, smooth=smooth)
-            g = qbfc.expression(PAPER, smooth=smooth, coupled=True).g
-
-            def v(t):
-                theta = t * 32 % 1
-                return (1 + 32 * theta**3 * (1 - theta)**2) * m.h(t)
-            for t in numpy.linspace(0.003, 0.997, 200):
-                self.assertAlmostEqual(g(t, v(t)), (v(t + 1e-7) - v(t - 1e-7)) / 2e-7, delta=1e-8)
-
 
 class WriterTest(LanguageTest):
     def test_a_clause_adds_one_line(self):
@@ -121,7 +110,7 @@ class CppTest(LanguageTest):
 
     def test_a_short_type_does_not_compile(self):
         for formula, is_short in (PAPER, False), (WIDE, True):
-            source = qbfc.source(formula, "c++", smooth=True, coupled=True)
+            source = qbfc.source(formula, "c++", smooth=True)
             done = subprocess.run(
                 ["c++", "-std=c++17", "-Wall", "-Wconversion", "-Wshadow", "-Werror",
                  "-fsyntax-only", "-x", "c++", "-"], capture_output=True, text=True,

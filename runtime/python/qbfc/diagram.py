@@ -47,13 +47,36 @@ def check(path: Path) -> None:
     """Raises the errors that drawing would, so that they come before the work."""
     if shutil.which("gnuplot") is None:
         raise Error("cannot find the program 'gnuplot'")
-    folder = path.resolve().parent
-    if not all(os.access(each, os.W_OK) for each in [folder] + [path] * path.exists()):
+    if path.is_dir():
+        raise Error(f"cannot write {path}, which is a folder")
+    needed = [path] if path.exists() else []
+    if not _is_stream(path):
+        needed.append(path.resolve().parent)
+    if not all(os.access(each, os.W_OK) for each in needed):
         raise Error(f"cannot write {path}")
 
 
+def _is_stream(path: Path) -> bool:
+    """A named pipe or a device is written to, and never replaced."""
+    return path.exists() and not path.is_file()
+
+
+def _write(path: Path, picture: bytes) -> None:
+    """A file is written whole or not at all. runtime/tools/system/files.c does the same in C."""
+    if _is_stream(path):
+        path.write_bytes(picture)
+        return
+    target = path.resolve()
+    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".qbfc-") as folder:
+        draft = Path(folder, "picture")
+        draft.write_bytes(picture)
+        if target.exists():
+            _copy_access(target, draft)
+        os.replace(draft, target)
+
+
 def draw(path: Path, title: str, label: str, series: Mapping[str, Sequence[Point]]) -> None:
-    """A line for each series, on logarithmic axes. The file is written whole or not at all."""
+    """A line for each series, on logarithmic axes."""
     counted = all(point.calls for points in series.values() for point in points)
     lines = [f"set terminal {TERMINALS[path.suffix.lower()]} noenhanced", "set encoding utf8",
              f"set title {_quoted(title)}", "set key outside Left reverse", "set grid",
@@ -68,15 +91,12 @@ def draw(path: Path, title: str, label: str, series: Mapping[str, Sequence[Point
         plots.append(f"$d{i} with linespoints lw 2 lc '{_COLOURS[colour]}' dt {round_ + 1} "
                      f"pt {7 - round_ % 4} title {_quoted(name)}")
     lines.append("plot " + (", ".join(plots) or "[1:10][1:10] NaN title 'no run to show'"))
-    target = path.resolve()
-    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".qbfc-") as folder:
-        picture = Path(folder, "picture")
-        with picture.open("wb") as file:
-            script = "\n".join([f"set output '/dev/fd/{file.fileno()}'", *lines, ""])
-            # -d leaves out the user's own settings, which could change how the numbers are read.
-            tools.run(["gnuplot", "-d"], script, keep_open=[file.fileno()])
-        if path.suffix.lower() == ".svg":  # gnuplot leaves this in a text, where XML forbids it.
-            picture.write_bytes(picture.read_bytes().replace(b"]]>", b"]]&gt;"))
-        if target.exists():
-            _copy_access(target, picture)
-        os.replace(picture, target)
+    with tempfile.TemporaryFile() as file:
+        script = "\n".join([f"set output '/dev/fd/{file.fileno()}'", *lines, ""])
+        # -d leaves out the user's own settings, which could change how the numbers are read.
+        tools.run(["gnuplot", "-d"], script, keep_open=[file.fileno()])
+        file.seek(0)
+        picture = file.read()
+    if path.suffix.lower() == ".svg":  # gnuplot leaves this in a text, where XML forbids it.
+        picture = picture.replace(b"]]>", b"]]&gt;")
+    _write(path, picture)

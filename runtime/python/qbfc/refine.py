@@ -1,90 +1,48 @@
-"""Running a solver on the coupled problem, more and more finely, and finding its order."""
+"""Running a solver on the sweep's problem, more and more finely, and scoring each run."""
 
 import math
-import re
-import statistics
-from collections.abc import Iterator, Sequence
+import sys
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
-from . import tools, trial
-from .folder import Folder
-from .machine import Machine
-from .tools import Error
+from .analytic import TIMES, problem
+from .trial import OUT_OF_TIME
 
-PAPER = "exists x2. forall x1. x1 | x2\n"
-SETTINGS: dict[str, list[float]] = {"{steps}": [2**k for k in range(10)],
-                                    "{tol}": [float(f"1e-{k}") for k in range(3, 14)]}
-ENOUGH_BITS = 43  # Rounding in doubles spoils the runs beyond.
-MOST_Q = 20
-SLACK = 2.0**-40  # in a time
+# A method of high order meets rounding within a few steps, so the first settings lie close.
+SETTINGS: dict[str, list[float]] = {"steps": [1, 2, 3, 4, 6, 8, 12, 16, 32, 64, 128, 256, 512],
+                                    "tol": [float(f"1e-{k}") for k in range(3, 14)]}
+COARSE_STEPS = 32  # Up to so many steps, the Newton iteration of a right method may fail.
+FINEST_JUDGED_TOLERANCE = 1e-8
+ROUNDING_BITS = 36  # From so many bits on, the error may be that of rounding in doubles.
+ENOUGH_BITS = 44
+DOUBLE_BITS = 53
+ENOUGH_DIGITS = 13  # So many decimal digits can show ROUNDING_BITS.
+
+_SOLUTION: list[float] = [problem.h(t) for t in TIMES]
+_LARGEST_VALUE = max(abs(h) for h in _SOLUTION)
+
+
+@dataclass
+class Attempt:
+    """What a solver gave: y at each of TIMES, or else the reason why it did not."""
+
+    values: Sequence[float] = ()
+    reason: str | None = None
+    calls: int | None = None
+    seconds: float = 0.0
 
 
 @dataclass
 class Run:
-    """One run. It has bits, or else a reason."""
+    """An attempt that has been scored. It has bits, or else a reason."""
 
     setting: float
     bits: float | None = None
+    slope: float | None = None  # For steps, this is the order between the run before and this one.
+    tolerances: float | None = None  # For a tolerance, this is the error as a multiple of it.
     calls: int | None = None
     seconds: float = 0.0
     reason: str | None = None
-
-
-@dataclass
-class Problem:
-    """The solver's folder, and the solution at the end of each half cell."""
-
-    folder: Path
-    solution: list[float]
-
-
-def build(store: Path, formula: Path | None = None, smooth: bool = False) -> Problem:
-    """Writes the folder of a formula, by default the paper's example."""
-    if formula is None:
-        formula = store / "paper.qbf"
-        formula.write_text(PAPER)
-    options = ["--smooth"] * smooth
-    judge = Folder(store / "judge", formula, options)
-    info = judge.add_machine()
-    if info["Q"] > MOST_Q:
-        raise Error(f"this formula has 2^{info['Q']} cells, past the sweep's limit of 2^{MOST_Q}")
-    count = 2 << info["Q"]
-    times = [k / count for k in range(1, count + 1)]
-    # The factor c is 1 at the edge of a cell, and 2 in its middle.
-    heights = Machine(judge.path / "machine.so").h(times)
-    solution = [h * (2 - k % 2) for k, h in enumerate(heights)]
-    if not any(solution):
-        raise Error("no assignment satisfies this formula, so its solution is 0 and tests nothing")
-
-    folder = Folder(store / "problem", formula, [*options, "--coupled"])
-    folder.add_portable()
-    folder.add_languages()
-    tools.link([folder.path / "portable.c"], folder.path / "portable.so", with_runtime=False)
-    del info["lipschitz"]  # The coupled problem is steeper.
-    folder.add_info({**info, "coupled": True})
-    (folder.path / "times.txt").write_text("".join(f"{t!r}\n" for t in times))
-    return Problem(folder.path, solution)
-
-
-def placeholders(command: Sequence[str]) -> list[str]:
-    """Those of SETTINGS that the command holds."""
-    return [name for name in SETTINGS if any(name in word for word in command)]
-
-
-def refine(command: Sequence[str], problem: Problem, seconds: float) -> Iterator[Run]:
-    """A run for each setting, until one reaches ENOUGH_BITS."""
-    name = placeholders(command)[0]
-    for setting in SETTINGS[name]:
-        words = [word.replace(name, spell(setting)) for word in command]
-        with trial.run(words, problem.folder, seconds, f"{name[1:-1]} {spell(setting)}") as outcome:
-            run = Run(setting, seconds=outcome.seconds, reason=outcome.reason)
-            if run.reason is None:
-                run.calls = outcome.calls()
-                _judge(run, outcome.output, problem.solution)
-        yield run
-        if run.bits is not None and run.bits >= ENOUGH_BITS:
-            return
 
 
 def spell(setting: float) -> str:
@@ -92,50 +50,77 @@ def spell(setting: float) -> str:
     return f"{setting:.0f}" if setting >= 1 else f"1e{round(math.log10(setting))}"
 
 
-def _number(word: str) -> float:
-    """In decimal, also with Fortran's D; or in hexadecimal."""
-    word = word.lower()
-    return float.fromhex(word) if "x" in word else float(word.replace("d", "e"))
-
-
-def _points(output: Path) -> Iterator[tuple[float, float]]:
-    with output.open(encoding="utf-8-sig", errors="replace") as lines:
-        for line in lines:
-            try:
-                t, y = map(_number, re.findall(r"[^\s,;()\[\]]+", line.partition("#")[0]))
-            except (ValueError, OverflowError):
-                continue
-            yield t, y
-
-
-def _judge(run: Run, output: Path, solution: Sequence[float]) -> None:
-    """Of several lines for one time, the nearest counts, and of those the worst."""
-    count = len(solution)
-    found: dict[int, tuple[float, float]] = {}
-    for t, y in _points(output):
-        k = round(t * count) if 0 <= t <= 2 else 0
-        distance = abs(t - k / count)
-        if 1 <= k <= count and distance <= SLACK:
-            error = abs(y - solution[k - 1]) if math.isfinite(y) else math.inf
-            found[k] = max(found.get(k, (-1, 0)), (-distance, error))
-    for k in range(1, count + 1):
-        if k not in found or found[k][1] == math.inf:
-            what = "y is not finite at" if k in found else "it printed no line 't y' for"
-            run.reason = f"{what} t = {k / count!r}"
+def refine(by: str, solve: Callable[[float], Attempt]) -> Iterator[Run]:
+    """Scores `solve` at each setting of SETTINGS[by], until finer ones can tell no more."""
+    runs: list[Run] = []
+    for setting in SETTINGS[by]:
+        run = _score(setting, solve(setting))
+        if by == "tol":
+            run.tolerances = _in_tolerances(run)
+        elif runs:
+            run.slope = _slope(runs[-1], run)
+        runs.append(run)
+        yield run
+        if _is_over(by, runs):
             return
-    largest = max(error for _, error in found.values())
-    # A double cannot show more than 53 bits.
-    bits = math.log2(max(solution)) - math.log2(largest) if largest > 0 else 53
-    run.bits = round(min(bits, 53), 3)
 
 
-def order(runs: Sequence[Run]) -> float | None:
-    """The slope of the bits at the fine end: against the steps, or for tolerances the calls."""
-    by_steps = runs[0].setting >= 1
-    works = [(run.setting if by_steps else run.calls, run.bits) for run in runs]
-    points = [(math.log2(work), bits) for work, bits in works
-              if work and bits is not None and bits < ENOUGH_BITS][-2 if by_steps else -4:]
-    if len({x for x, _ in points}) < 2:
+def _score(setting: float, attempt: Attempt) -> Run:
+    run = Run(setting, calls=attempt.calls, seconds=attempt.seconds, reason=attempt.reason)
+    if run.reason is not None:
+        return run
+    for t, y in zip(TIMES, attempt.values, strict=True):
+        if not math.isfinite(y):
+            run.reason = f"y is not finite at t = {t!r}"
+            return run
+    error = max(abs(y - exact) for y, exact in zip(attempt.values, _SOLUTION))
+    digits = _limiting_digits(attempt.values, error)
+    if digits is not None:
+        run.reason = f"y has only {digits} digits, which hides the error; give it 17"
+        return run
+    bits = math.log2(_LARGEST_VALUE) - math.log2(error) if error > 0 else DOUBLE_BITS
+    run.bits = round(min(bits, DOUBLE_BITS), 3)
+    return run
+
+
+def _limiting_digits(values: Sequence[float], error: float) -> int | None:
+    """The decimal digits to which all values were rounded, if that may explain the error.
+
+    Rounding a y below 10 to d digits moves it by at most 10^(1-d) / 2. An error within 16 times
+    that is too disturbed to show an order. An error of 1/2 is the solver's own in any case."""
+    for digits in range(2, ENOUGH_DIGITS):
+        are_rounded = all(float(f"{y:.{digits}g}") == y for y in values)
+        if are_rounded and error < min(8 * 10.0**(1 - digits), 0.5):
+            return digits
+    return None
+
+
+def _slope(before: Run, run: Run) -> float | None:
+    if before.bits is None or run.bits is None:
         return None
-    line = statistics.linear_regression([x for x, _ in points], [y for _, y in points])
-    return round(line.slope, 3)
+    return round((run.bits - before.bits) / math.log2(run.setting / before.setting), 3)
+
+
+def relative_error(bits: float) -> float:
+    """2^-bits, or the largest power of two that a float can hold."""
+    return math.pow(2, min(-bits, sys.float_info.max_exp - 1))
+
+
+def _in_tolerances(run: Run) -> float | None:
+    if run.bits is None:
+        return None
+    return min(relative_error(run.bits) / run.setting, sys.float_info.max)  # JSON has no infinity.
+
+
+def _is_over(by: str, runs: Sequence[Run]) -> bool:
+    last = runs[-1]
+    if [run.reason for run in runs].count(OUT_OF_TIME) == 2:
+        return True
+    if by == "tol" and last.setting > FINEST_JUDGED_TOLERANCE:
+        return False
+    if last.bits is None:
+        return by == "tol" or last.setting > COARSE_STEPS
+    if last.bits >= ENOUGH_BITS:
+        return True
+    before = runs[-2].bits if len(runs) > 1 else None
+    return before is not None and ROUNDING_BITS <= last.bits < before + 1

@@ -19,7 +19,11 @@ from .folder import FILES
 from .tools import Error
 
 MOST_OUTPUT = 1 << 30
-FALLS_SHORT = 3  # the exit status
+FALLS_SHORT = 3  # This is an exit status.
+OUT_OF_TIME = "out of time"
+# Each of these would end us at once, and leave the solver running in its own session.
+ENDING_SIGNALS = ("SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM", "SIGALRM", "SIGUSR1", "SIGUSR2",
+                  "SIGXCPU", "SIGVTALRM", "SIGPROF")
 
 
 @dataclass
@@ -74,22 +78,28 @@ def _end_session(leader: int) -> None:
             os.killpg(group, signal.SIGKILL)
 
 
+def _environment(folder: Path) -> dict[str, str]:
+    """With this, `import problem` finds the one in the folder, wherever the solver's script is."""
+    startup = Path(__file__).resolve().with_name("startup")
+    modules = filter(None, [str(startup), str(folder), os.environ.get("PYTHONPATH")])
+    return {**os.environ, "PYTHONPATH": os.pathsep.join(modules),
+            "QBFC_PROBLEM_PY": str(folder / "problem.py")}
+
+
 def _execute(command: Sequence[str], folder: Path, out: Path, err: Path,
              deadline: float) -> str | None:
     """Why the solver failed, if it did. Whatever it started ends with it."""
-    # A script in another folder can then `import problem`.
-    modules = os.pathsep.join(filter(None, [str(folder), os.environ.get("PYTHONPATH")]))
     try:
         with out.open("wb") as stdout, err.open("wb") as stderr:
             solver = subprocess.Popen(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=stdout,
                                       stderr=stderr, start_new_session=True,
-                                      env={**os.environ, "PYTHONPATH": modules})
+                                      env=_environment(folder))
     except OSError as error:
         return f"cannot run {command[0]}: {error.strerror}"
     try:
         while solver.poll() is None:
             if time.monotonic() > deadline:
-                return "out of time"
+                return OUT_OF_TIME
             if out.stat().st_size + err.stat().st_size > MOST_OUTPUT:
                 return "printed more than 1 GiB"
             time.sleep(0.001)
@@ -130,20 +140,46 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def from_anywhere(command: Sequence[str]) -> list[str]:
-    """The command with absolute names for the files here, since it runs in another folder."""
-    return [os.path.abspath(word) if os.path.isfile(word) and (place > 0 or "/" in word)
-            and os.path.normpath(word) not in FILES else word
-            for place, word in enumerate(command)]
+    """The command with absolute names for the files and folders here, since it runs elsewhere."""
+    program = command[0]
+    words = [_absolute(program) if "/" in program else program]
+    for before, word in zip(command, command[1:]):
+        option, equals, value = word.partition("=")
+        if before == "-m" and os.path.isdir(word):  # Python takes this for the name of a package.
+            words.append(word)
+        elif option.startswith("-") and equals:
+            words.append(f"{option}={_absolute(value)}")
+        else:
+            words.append(_absolute(word))
+    return words
+
+
+def _absolute(word: str) -> str:
+    """A name among FILES means the file in the solver's folder, so it stays as it is."""
+    if not os.path.exists(word) or os.path.normpath(word) in FILES:
+        return word
+    return os.path.join(os.getcwd(), word)
+
+
+def _refuse_own_problem(command: Sequence[str]) -> None:
+    """Julia's `include` looks only beside the script, so it could find another problem there."""
+    for script in command:
+        if not (script.endswith(".jl") and os.path.isfile(script)):
+            continue
+        if b'include("problem.jl")' in Path(script).read_bytes():
+            raise Error(f"{script} includes a problem.jl from its own folder; to get the one that "
+                        'is posed, write include(abspath("problem.jl"))')
 
 
 def main(name: str, arguments: argparse.Namespace,
          work: Callable[[argparse.Namespace, Path], str | None]) -> int:
     """Gives `work` a folder for its problems. It returns how the solver falls short, if it does."""
-    for number in signal.SIGINT, signal.SIGTERM, signal.SIGHUP:  # Unwinding ends the solver too.
+    for number in (signal.Signals[name] for name in ENDING_SIGNALS):  # Unwinding ends the solver.
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, lambda number, _: sys.exit(128 + number))
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)
     try:
+        _refuse_own_problem(arguments.command)
         if arguments.plot:
             diagram.check(arguments.plot)
         with tempfile.TemporaryDirectory(prefix="qbfc-") as store:
@@ -152,5 +188,6 @@ def main(name: str, arguments: argparse.Namespace,
         print(f"{name}: error: {error}", file=sys.stderr)
         return 1
     if shortfall:
+        sys.stdout.flush()
         print(f"{name}: {shortfall}", file=sys.stderr)
     return FALLS_SHORT if shortfall else 0

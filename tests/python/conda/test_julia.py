@@ -1,10 +1,12 @@
 """g in Julia, against the separate model. `make test-julia` runs this."""
 
 import unittest
+from pathlib import Path
 
-from languages import PAPER, WIDE, LanguageTest, cases
+from languages import SWEEP_POINTS, WIDE, LanguageTest, cases, sweep_g
 
 import qbfc
+from qbfc import analytic
 
 # Just enough of a dual number for g.
 DUAL = """
@@ -57,10 +59,11 @@ class JuliaTest(LanguageTest):
         self.assertIn("use Float64", self.julia(
             qbfc.source(WIDE, "julia") + "try QBF.g(0f0, 0f0) catch e print(e.msg) end"))
 
-    def test_the_coupled_problem_is_that_of_python(self):
-        source = qbfc.source(PAPER, "julia", coupled=True)
-        printed = self.julia(source + "print(QBF.g(0.4, 0.0014))")
-        self.assertAlmostEqual(float(printed), qbfc.expression(PAPER, coupled=True).g(0.4, 0.0014))
+    def test_the_sweeps_problem(self):
+        source = Path(analytic.__file__).with_name("problem.jl").read_text()
+        printed = self.julia(source + f"for (t, y) in {SWEEP_POINTS} println(QBF.g(t, y)) end")
+        for point, value in zip(SWEEP_POINTS, printed.split(), strict=True):
+            self.assertAlmostEqual(float(value), sweep_g(*point), delta=1e-11)
 
 
 if __name__ == "__main__":
