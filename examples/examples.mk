@@ -1,7 +1,7 @@
 # The examples for outside tools. Each is linked against ./machine.so, so that it takes the machine
 # of the folder that it runs in, as qbfc-ladder needs.
 
-EXAMPLE_PACKAGES = g++ libgsl-dev libsundials-dev libboost-dev libflint-dev $(ARB_PACKAGE) \
+EXAMPLE_PACKAGES = g++ clang libgsl-dev libsundials-dev libboost-dev libflint-dev $(ARB_PACKAGE) \
     python3-scipy python3-mpmath python3-gmpy2 python3-venv flake8 cmake gfortran octave \
     r-base-core r-cran-desolve
 # Debian's own Python, which sees the packages above.

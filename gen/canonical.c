@@ -294,6 +294,7 @@ int make_canonical(prenex *u)
         !prenex_take(&sorted, &s.builder, &s.memory, s.spellings.at, s.names.at))
         status = QBFC_NO_MEMORY;
     if (status == QBFC_OK) {
+        sorted.is_from_dimacs = u->is_from_dimacs;
         prenex_clear(u);
         *u = sorted;
     }

@@ -22,18 +22,29 @@ const char *polynomial_parse(polynomial *p, const char *text);
 
 /* ---- language.c ---- */
 
-enum { LANGUAGE_MOST_RHO = 1000, LANGUAGE_MOST_ROWS = 65536 };
+#define DEFAULT_PREFIX "qbf"
 
+enum { LANGUAGE_MOST_RHO = 1000 };
+
+/* A unit is what a file defines: a module, a namespace or a function. */
 typedef struct {
     const char *name, *template_name;
-    size_t longest_name;
-    const char *reserved; /* words, each between two blanks */
+    const char *reserved_words; /* the embedded file of the names that no unit can have, or NULL */
+    size_t most_rows, longest_name;
+    const char *default_unit;         /* in place of the default prefix, or NULL */
+    const char *function_file_suffix; /* if a function is known by the name of its file */
 } language;
+
+typedef struct {
+    char text[256];
+} unit_name;
 
 /* NULL if there is none of that name. */
 const language *language_named(const char *name);
-/* Whether a module, a namespace or a function can have this name. */
-bool language_allows(const language *l, const char *name);
+/* The name of the unit that is written to `path`, which is NULL for standard output. The name may
+ * lie in *room. If it is not free, this complains and returns NULL. */
+const char *language_name_unit(const language *l, const char *prefix, const char *path,
+                               unit_name *room);
 
 /* ---- construction.c ---- */
 

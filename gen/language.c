@@ -1,36 +1,34 @@
-/* The languages in which qbfc can write g, beside C. All else about one is in its template. */
+/* The languages in which qbfc can write g, beside C, and the name of what such a file defines. */
 #include "construction.h"
+
+#include "options.h"
+#include "write/write.h"
 
 #include <ctype.h>
 
-/* A reserved word is a keyword, or a name that the file itself needs. */
+/* Julia compiles a row in about 4 ms, which is why it takes so few. */
 static const language languages[] = {
-    {"python", "languages/python", SIZE_MAX, ""},
-    {"julia", "languages/julia", SIZE_MAX,
-     " AND BLOCKS Base Core IF LOG2_B Main N NOT OR ORDER P Q RHO Real S XOR abstract baremodule"
-     " begin break catch const continue do else elseif end export false finally float floor for"
-     " foldl function g g_u global if ifelse import in isa isinf ldexp length let local macro map "
-     "module mutable"
-     " oftype one pi position primitive prod promote psi quote return reverse saturate sin"
-     " struct sum exp true try using where while zeros_at "},
-    {"c++", "languages/cpp", SIZE_MAX,
-     " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char16_t "
-     "char32_t"
-     " char8_t class co_await co_return co_yield compl concept const const_cast consteval constexpr"
-     " constinit continue decltype default delete do double dynamic_cast else enum explicit export"
-     " extern false float for friend goto if inline int long main mutable namespace new noexcept "
-     "not"
-     " not_eq nullptr operator or or_eq private protected public register reinterpret_cast requires"
-     " return short signed sizeof static static_assert static_cast std struct switch template this"
-     " thread_local throw true try typedef typeid typename union unsigned using virtual void"
-     " volatile wchar_t while xor xor_eq "},
-    {"matlab", "languages/matlab", 63,
-     " AND IF NOT OR S XOR abs break case catch cell class classdef clamp continue cumsum do "
-     "double "
-     "else"
-     " elseif end endfor endfunction endif endswitch endwhile error floor for function g_u"
-     " global if isa isfloat isreal nargin otherwise parfor persistent pi psi return sin size spmd"
-     " struct switch exp try until while zeros "},
+    {.name = "python",
+     .template_name = "languages/python",
+     .most_rows = 65536,
+     .longest_name = SIZE_MAX},
+    {.name = "julia",
+     .template_name = "languages/julia",
+     .reserved_words = "languages/reserved/julia",
+     .most_rows = 1024,
+     .longest_name = SIZE_MAX,
+     .default_unit = "QBF"},
+    {.name = "c++",
+     .template_name = "languages/cpp",
+     .reserved_words = "languages/reserved/cpp",
+     .most_rows = 65536,
+     .longest_name = SIZE_MAX},
+    {.name = "matlab",
+     .template_name = "languages/matlab",
+     .reserved_words = "languages/reserved/matlab",
+     .most_rows = 65536,
+     .longest_name = 63,
+     .function_file_suffix = ".m"},
 };
 
 const language *language_named(const char *name)
@@ -41,7 +39,31 @@ const language *language_named(const char *name)
     return NULL;
 }
 
-bool language_allows(const language *l, const char *name)
+static bool has_word(const char *line, const char *word)
+{
+    while (*line != '\0') {
+        size_t length = strcspn(line, " ");
+        if (length == strlen(word) && strncmp(line, word, length) == 0)
+            return true;
+        line += length;
+        line += strspn(line, " ");
+    }
+    return false;
+}
+
+static bool is_reserved(const language *l, const char *name)
+{
+    if (l->reserved_words == NULL)
+        return false;
+    for (const char *const *line = embedded_lines(l->reserved_words); *line != NULL; line++) {
+        bool is_comment = **line == '@';
+        if (!is_comment && has_word(*line, name))
+            return true;
+    }
+    return false;
+}
+
+static bool is_free_name(const language *l, const char *name)
 {
     size_t length = strlen(name);
     if (!isalpha((unsigned char)name[0]) || length > l->longest_name)
@@ -49,8 +71,39 @@ bool language_allows(const language *l, const char *name)
     for (size_t i = 0; i < length; i++)
         if (!isalnum((unsigned char)name[i]) && name[i] != '_')
             return false;
-    for (const char *at = l->reserved; (at = strstr(at, name)) != NULL; at++)
-        if (at[-1] == ' ' && at[length] == ' ')
-            return false;
+    return !is_reserved(l, name);
+}
+
+/* Stores the name of the file at `path` without its suffix, if that suffix is the given one. */
+static bool take_stem(unit_name *stem, const char *path, const char *suffix)
+{
+    if (path == NULL)
+        return false;
+    const char *slash = strrchr(path, '/');
+    const char *file = slash != NULL ? slash + 1 : path;
+    const char *dot = strrchr(file, '.');
+    if (dot == NULL || strcmp(dot, suffix) != 0)
+        return false;
+    snprintf(stem->text, sizeof stem->text, "%.*s", (int)(dot - file), file);
     return true;
+}
+
+const char *language_name_unit(const language *l, const char *prefix, const char *path,
+                               unit_name *room)
+{
+    const char *unit = prefix;
+    const char *remedy = "--prefix";
+    if (l->function_file_suffix != NULL) {
+        unit = room->text;
+        if (take_stem(room, path, l->function_file_suffix))
+            remedy = "name for the file: a letter, then at most 62 letters, digits or '_'";
+        else
+            snprintf(room->text, sizeof room->text, "%s_g", prefix);
+    } else if (l->default_unit != NULL && strcmp(prefix, DEFAULT_PREFIX) == 0) {
+        unit = l->default_unit;
+    }
+    if (is_free_name(l, unit))
+        return unit;
+    complain("'%s' is no free name in %s; choose another %s", unit, l->name, remedy);
+    return NULL;
 }

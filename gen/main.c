@@ -146,8 +146,10 @@ static bool fits_doubles(const machine_plan *plan, const qbfc_block *u)
                         "smaller --log2-B, --lambda or --order, %s%s",
                         LANGUAGE_MOST_RHO, other_table, mend);
     size_t rows = count_rows(&u->derived->formula);
-    return rows <= LANGUAGE_MOST_ROWS ||
-           complain("psi has %zu rows, past the limit of %d; %s", rows, LANGUAGE_MOST_ROWS, mend);
+    if (rows > plan->language->most_rows)
+        return complain("psi has %zu rows, past the limit of %zu for %s; %s", rows,
+                        plan->language->most_rows, plan->language->name, mend);
+    return true;
 }
 
 /* What only the formula can tell. Returns an exit status. */

@@ -347,29 +347,6 @@ static bool check_form(const options *o)
     return !o->cleansed || o->emit == EMIT_QCIR || complain("--cleansed goes with --emit qcir");
 }
 
-/* MATLAB knows a function by the name of its file. Julia's modules have capitals by custom. */
-static bool name_unit(options *o)
-{
-    const language *l = o->plan.language;
-    const char *prefix = o->plan.prefix;
-    const char *slash = o->output != NULL ? strrchr(o->output, '/') : NULL;
-    const char *file = slash != NULL ? slash + 1 : o->output != NULL ? o->output : "";
-    int stem = (int)strlen(file) - 2;
-    bool is_matlab = strcmp(l->name, "matlab") == 0;
-    bool by_file = is_matlab && stem >= 0 && strcmp(file + stem, ".m") == 0;
-    o->plan.unit = o->unit;
-    if (by_file)
-        snprintf(o->unit, sizeof o->unit, "%.*s", stem, file);
-    else if (is_matlab)
-        snprintf(o->unit, sizeof o->unit, "%s_g", prefix);
-    else
-        o->plan.unit = strcmp(l->name, "julia") == 0 && strcmp(prefix, "qbf") == 0 ? "QBF" : prefix;
-    return language_allows(l, o->plan.unit) ||
-           complain("'%s' is no free name in %s; choose another %s", o->plan.unit, l->name,
-                    by_file ? "name for the file: a letter, then at most 62 letters, digits or '_'"
-                            : "--prefix");
-}
-
 static bool check_together(options *o)
 {
     if (o->cflags || o->libs)
@@ -379,15 +356,20 @@ static bool check_together(options *o)
         return complain("--mpi goes with --libs; the generated file is the same");
     if (o->input.strict && o->input.relaxed)
         return complain("--strict and --relaxed contradict each other; leave one out");
-    return check_construction(o) && check_form(o) && check_files(o) &&
-           (o->emit != EMIT_LANGUAGE || name_unit(o));
+    if (!check_construction(o) || !check_form(o) || !check_files(o))
+        return false;
+    if (o->emit != EMIT_LANGUAGE)
+        return true;
+    o->plan.unit = language_name_unit(o->plan.language, o->plan.prefix, o->output, &o->unit);
+    return o->plan.unit != NULL;
 }
 
 bool options_parse(options *o, int argc, char **argv)
 {
-    *o = (options){
-        .files = argv,
-        .plan = {.construction = construction_named("block"), .order = 1, .prefix = "qbf"}};
+    *o = (options){.files = argv,
+                   .plan = {.construction = construction_named("block"),
+                            .order = 1,
+                            .prefix = DEFAULT_PREFIX}};
     o->plan.options = o;
     mpz_init(o->space);
     qbfc_word_scanner s = {.next = argv + (argc > 0),

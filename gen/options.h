@@ -33,7 +33,7 @@ typedef struct options {
     input_options input;
     mpz_t space;
     const char *space_as_given;
-    char unit[256];    /* plan.unit points here */
+    unit_name unit;    /* plan.unit may point here */
     machine_plan plan; /* without its formulas */
     bool lambda_given, order_given, columns_given, endless, canonical, cleansed;
     bool cflags, libs, mpi, help, version;

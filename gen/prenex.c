@@ -18,6 +18,7 @@ bool prenex_take(prenex *u, qbfc_builder *builder, pool *from, char *spellings, 
     pool_move(&u->names->memory, from, spellings);
     pool_move(&u->names->memory, from, offsets);
     u->builder = *builder;
+    u->is_from_dimacs = false;
     qbfc_builder_init(builder);
     return true;
 }

@@ -11,6 +11,7 @@
 typedef struct {
     qbfc_builder builder;
     struct prenex_names *names;
+    bool is_from_dimacs; /* So psi is a list of clauses, however it is edited. */
 } prenex;
 
 /* The name of variable or gate 1, 2, ..., n + gates: valid UTF-8, not empty, and unlike the rest.

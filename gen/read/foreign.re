@@ -13,7 +13,20 @@
 
     move = [0-9] [LR] [A-Z] | "---";
     beaver = move{2,} ("_" move+)* | move ("_" move)+;
+    code = [01]{2,};
+    filling = ([ \n] | [%#] [^\x00\n]* "\n")*;
+    last_comment = ([%#] [^\x00\n]*)?;
 */
+
+/* A single 0 or 1 is a constant of the infix syntax. */
+static bool is_code(const unsigned char *at)
+{
+    const unsigned char *marker;
+    /*!re2c
+    filling code filling last_comment "\x00" { return true; }
+    *                                        { return false; }
+    */
+}
 
 static const char *line_notation(const unsigned char *at)
 {
@@ -54,6 +67,9 @@ const char *foreign_notation(const source *s, place *where)
     *where = 0;
     if (s->text.count > 3 && memcmp(text, "]\0\0", 3) == 0)
         return "this is an old .lzma archive, which qbfc does not unpack; pipe it through 'xz -dc'";
+    if (is_code(text))
+        return "this looks like a code from --emit code, and not like a formula; give it to the "
+               "command 'decide' of a universal or expspace machine";
     for (bool in_comment = false; *where < s->text.count; ++*where) {
         unsigned char before = *where > 0 ? text[*where - 1] : '\n';
         in_comment = before != '\n' && (in_comment || before == '#' || before == '%' || before == ';');
@@ -66,12 +82,12 @@ const char *foreign_notation(const source *s, place *where)
     return NULL;
 }
 
-/* limboole would take a busy beaver for one variable. */
+/* limboole would take a busy beaver or a code for one variable. */
 bool is_foreign_throughout(const source *s)
 {
     const unsigned char *at = s->text.at, *marker;
     /*!re2c
-    ([ \n] | [%#] [^\x00\n]* "\n")* beaver ([ \n] | [%#] [^\x00\n]*  "\n")* "\x00" { return true; }
-    *                                                                          { return false; }
+    filling (beaver | code) filling last_comment "\x00" { return true; }
+    *                                                   { return false; }
     */
 }

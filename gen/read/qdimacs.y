@@ -74,4 +74,5 @@ void read_qdimacs(reader *r)
     cnf_init(&formula, r);
     qdimacs_parse(r, &formula);
     cnf_finish(&formula);
+    r->is_dimacs = true;
 }

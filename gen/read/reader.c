@@ -177,7 +177,9 @@ void check_limits(reader *r, place where)
 bool reader_finish(reader *r, prenex *u)
 {
     bool taken = prenex_take(u, &r->builder, &r->memory, r->spellings.at, r->names.at);
-    if (!taken)
+    if (taken)
+        u->is_from_dimacs = r->is_dimacs;
+    else
         tell(r, REPORT_ERROR, NOWHERE, "out of memory");
     return taken;
 }

@@ -27,7 +27,7 @@ typedef struct {
     bool has_rival; /* another format has fitted already */
 
     /* The result: a question to a Turing machine, or a formula. */
-    bool is_machine;
+    bool is_machine, is_dimacs;
     qbfc_question question;
     qbfc_builder builder;
     LIST(char) spellings;

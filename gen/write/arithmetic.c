@@ -6,12 +6,12 @@
  *     gate        a gate, with ${name} and ${term}
  *     require     a conjunct, with ${term}
  *
- * `open` and `close` go round a list of operands, `true` and `false` are the constants, and
- * `comment` starts a comment at the end of a line. */
+ * `true` and `false` are the constants, and `comment` starts a comment at the end of a line. */
 #include "write/write.h"
 
-/* A negation doubles the depth of the brackets, and MATLAB allows 32. */
-enum { DEEPEST = 12, LONGEST = 512 };
+/* A negation doubles the depth of the brackets, and MATLAB allows 32. In clang, a fold
+ * expression takes at most 256 operands. */
+enum { DEEPEST = 12, LONGEST = 120 };
 
 static bool is_too_long(const arithmetic_line *line, int32_t number)
 {
@@ -29,6 +29,16 @@ static void put_name(FILE *out, const arithmetic_line *line, int32_t number)
         put_identifier(out, line->u, number);
 }
 
+static const char *function_for(int32_t op)
+{
+    switch (op) {
+    case QBFC_AND: return "AND";
+    case QBFC_OR: return "OR";
+    case QBFC_XOR: return "XOR";
+    default: qbfc_assert(op == QBFC_ITE); return "IF";
+    }
+}
+
 static void put_term(filler *f, const arithmetic_line *line, uint32_t index)
 {
     const tree_node *nodes = line->rows->t.nodes.at;
@@ -41,24 +51,12 @@ static void put_term(filler *f, const arithmetic_line *line, uint32_t index)
     if (node->op == TREE_LITERAL) {
         put_name(f->out, line, node->number);
     } else {
-        fputs(node->op == QBFC_AND   ? "AND"
-              : node->op == QBFC_OR  ? "OR"
-              : node->op == QBFC_XOR ? "XOR"
-                                     : "IF",
-              f->out);
-        bool is_list = node->op != QBFC_ITE;
-        if (is_list)
-            put_setting(f, "open");
-        else
-            putc('(', f->out);
+        fprintf(f->out, "%s(", function_for(node->op));
         for (uint32_t i = node->first; i != 0; i = nodes[i].next) {
             fputs(i == node->first ? "" : ", ", f->out);
             put_term(f, line, i);
         }
-        if (is_list)
-            put_setting(f, "close");
-        else
-            putc(')', f->out);
+        putc(')', f->out);
     }
     fputs(node->negated ? ")" : "", f->out);
 }

@@ -1,8 +1,9 @@
 /* The rows of a machine that come from the formula: as the lines of a macro, or in quotes. */
 #include "write/write.h"
 
-/* Quoted rows go to the runtime, which reads a chain of any length. */
-enum { DEEPEST = 24, LONGEST = 512 };
+/* No clause of a formula that is code by default is longer than this, so each stays on one line.
+ * Quoted rows go to the runtime, which reads a chain of any length. */
+enum { DEEPEST = 24, LONGEST = 4096 };
 
 static void open_row(FILE *out, bool quoted, const char *keyword)
 {

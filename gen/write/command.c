@@ -112,6 +112,6 @@ void write_command(filler *f, const options *o)
     put_text(&w, "--emit", plan->language != NULL ? plan->language->name : NULL);
     put_flag(&w, "--portable", plan->portable);
     put_flag(&w, "--standalone", plan->standalone);
-    put_text(&w, "--prefix", strcmp(plan->prefix, "qbf") != 0 ? plan->prefix : NULL);
+    put_text(&w, "--prefix", strcmp(plan->prefix, DEFAULT_PREFIX) != 0 ? plan->prefix : NULL);
     putc('\n', f->out);
 }

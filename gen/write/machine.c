@@ -3,15 +3,15 @@
 
 #include <ctype.h>
 
-/* psi is code up to CODE_ROWS rows, and CODE_WORDS variables and words in all. Plain clauses run
- * faster as text, so they are code only up to SHORT_ROWS. Longer code, which only --psi code gives,
- * is kept out of line. */
-enum { SHORT_ROWS = 16, CODE_ROWS = 256, CODE_WORDS = 4096 };
+/* psi is code up to these sizes, and text beyond. Longer code, which only --psi code gives, is kept
+ * out of line. */
+enum { CODE_ROWS = 256, CODE_WORDS = 4096, CODE_VARIABLES = 4096 };
 
 typedef struct {
     filler filler; /* first, since the template knows the writer only by it */
     const machine_plan *plan;
     bool is_text, is_long; /* of psi */
+    bool has_both_forms;   /* psi is code, but hands many clauses to the runtime's tables */
     bool failed;           /* for want of memory */
     size_t index;          /* of the formula in hand */
     block_shape shape;
@@ -66,6 +66,8 @@ static bool holds(filler *f, const char *name, bool *value)
                       {"order", plan->order > 1},
                       {"steep", w->shape.u.table != NULL && qbfc_lambda(&w->shape.u) < 0},
                       {"text", w->is_text},
+                      {"both_forms", w->has_both_forms},
+                      {"clauses", w->has_both_forms && plan->formulas[w->index].is_from_dimacs},
                       {"no_variables", lacks_variables(plan)},
                       {"by_variable", kind->has_quantifiers && !kind->has_thresholds},
                       {"by_block", kind->has_thresholds},
@@ -230,26 +232,34 @@ static bool put_lines(filler *f, const char *name)
 
 /* ---- The whole ---- */
 
+/* A term's words are its operands and operators, and a clause's are its literals. */
+static bool is_too_long_for_code(const machine_plan *plan)
+{
+    size_t rows = 0;
+    size_t words = 0;
+    size_t variables = 0;
+    for (size_t k = 0; k < plan->count; k++) {
+        const qbfc_formula *f = &plan->formulas[k].builder.formula;
+        variables += f->n;
+        for (qbfc_psi_row row = QBFC_BEFORE_ROWS; qbfc_next_row(f, &row);) {
+            rows++;
+            words += row.count;
+        }
+    }
+    return rows > CODE_ROWS || words > CODE_WORDS || variables > CODE_VARIABLES;
+}
+
+/* The form depends on the format and on the size, so that one more clause changes no other line. */
 static void choose_form(writer *w)
 {
     const machine_plan *plan = w->plan;
-    size_t rows = 0;
-    size_t words = 0;
-    bool only_clauses = true;
-    for (size_t k = 0; k < plan->count; k++) {
-        const qbfc_formula *f = &plan->formulas[k].builder.formula;
-        words += f->n + f->length;
-        for (size_t i = 0; i < f->length && words <= CODE_WORDS; i++) {
-            int32_t word = f->words[i];
-            rows += (size_t)qbfc_ends_row(word);
-            only_clauses &= qbfc_is_literal(word) || qbfc_ends_conjunct(word) || word == QBFC_OR;
-        }
-    }
-    w->is_long = words > CODE_WORDS || rows > CODE_ROWS || (rows > SHORT_ROWS && only_clauses);
+    w->is_long = is_too_long_for_code(plan);
+    w->is_text = plan->psi == PSI_AS_TEXT;
     if (plan->psi != PSI_BY_SIZE || plan->portable)
-        w->is_text = plan->psi == PSI_AS_TEXT;
-    else
-        w->is_text = w->is_long;
+        return;
+    w->is_text = w->is_long;
+    for (size_t k = 0; k < plan->count && !w->is_text; k++)
+        w->has_both_forms |= plan->formulas[k].is_from_dimacs;
 }
 
 static bool write_template(FILE *out, const machine_plan *plan, const char *name)

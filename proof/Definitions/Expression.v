@@ -21,8 +21,10 @@ Fixpoint none_below (tau : R) (k : nat) : R :=
 
 (* This is 1 on the digits from `least` to `values`, with a ramp at each end. *)
 Definition enough (least values z : R) : R :=
-  let digit := z - 2 * values * floor (z / (2 * values)) in
-  clamp 0 1 (3 / 2 + 2 * Rmin (digit - least) (values - digit)).
+  let start := 2 * values * floor (z / (2 * values)) in
+  let rise := clamp 0 1 (2 * (z - start - (least - 3 / 4))) in
+  let fall := clamp 0 1 (2 * (z - (start + values)) - 1 / 2) in
+  rise - fall.
 
 Definition blockwise_block (f : counting_formula) (s : step) (K b : nat) : block :=
   {| table_of := blockwise_table f; step_of := s; K := K; b := b |}.
@@ -37,10 +39,11 @@ Definition expression (f : counting_formula) (s : step) (K b : nat) (t y : R) : 
     | _ => ramp s (enough (IZR (least (block_at f j))) (IZR (values f j))
       (clamp (-1) 1 y * 2 ^ d u j))
     end in
+  let nan_or_zero := floor ((phase u t + clamp (-1) 1 y + 1) / 4) in
   rate s (phase u t) *
   sum_f_R0 (fun j =>
     is_active j * (1 - 2 * real_bit tau (zeros f (S j))) * size_of_G j * (2 ^ Q u / 2 ^ d u (S j)))
-    (depth f).
+    (depth f) + nan_or_zero.
 
 (* Each block has a variable, and asks for a count that can be met. The readers refuse others. *)
 Definition proper_blocks (f : counting_formula) : Prop :=

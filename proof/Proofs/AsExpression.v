@@ -81,6 +81,16 @@ Proof.
     rewrite ?plus_IZR in *; unfold clamp, Rmax, Rmin; repeat destruct (Rle_dec _ _); lra.
 Qed.
 
+Lemma rise_less_fall least values z : least <= values ->
+  let digit := z - 2 * values * floor (z / (2 * values)) in
+  enough least values z = clamp 0 1 (3 / 2 + 2 * Rmin (digit - least) (values - digit)).
+Proof.
+  intros Count.
+  unfold enough, clamp, Rmax, Rmin.
+  cbv zeta.
+  repeat destruct (Rle_dec _ _); lra.
+Qed.
+
 Lemma ramps m N z : (1 <= m <= N)%Z -> (2 <= N)%Z ->
   let Y := Zfloor (z + 1 / 4) in let w := Rmax 0 (2 * (z - IZR Y) - 1 / 2) in
   (1 - w) * number (passes m N (Y mod (2 * N))) + w * number (passes m N ((Y + 1) mod (2 * N))) =
@@ -90,7 +100,8 @@ Proof.
   pose proof (floor_range (z + 1 / 4)) as Near.
   fold Y in Near.
   pose proof (IZR_le _ _ Values).
-  unfold enough, floor.
+  rewrite rise_less_fall by now apply IZR_le.
+  unfold floor.
   pose proof (floor_range (z / (2 * IZR N))) as Period.
   set (q := Zfloor (z / _)) in *.
   set (digit := z - _ * IZR q).
@@ -156,11 +167,21 @@ Proof.
   ring.
 Qed.
 
+Lemma no_nan (u : table) t y : floor ((phase u t + clamp (-1) 1 y + 1) / 4) = 0.
+Proof.
+  pose proof (floor_range (tau u t)).
+  unfold floor.
+  apply (f_equal IZR), floor_is.
+  unfold phase, floor, clamp, Rmax, Rmin.
+  repeat destruct (Rle_dec _ _); lra.
+Qed.
+
 Lemma expression_is_g f s K b t y : proper_blocks f ->
   expression f s K b t y = g (blockwise_block f s K b) t y.
 Proof.
   intros Proper.
   unfold expression.
+  rewrite no_nan, Rplus_0_r.
   set (u := blockwise_block f s K b).
   assert (Where : 0 < t < 1 \/ t <= 0 \/ 1 <= t) by lra.
   destruct Where as [Inside | Outside]; [|rewrite phase_outside, rate_0, g_outside by easy; ring].

@@ -61,6 +61,11 @@ c indeed a comment\np cnf 2 1\n1 2 0@--construction count@3@none@-
 0 _ _ * halt-accept@--space 1 --accept yes@false@doubt@--accept names
 0 _ _ * halt@--space 1 --start-state yes --accept yes@true@none@-
 1RB1LB_1LA1RZ@@error@-@busy beaver
+1RB1LB_1LA1RZ % the second@@error@-@busy beaver
+11000110011@@error@-@looks like a code
+# forall x. x\n 010 @@error@-@looks like a code
+0110@--format infix@error@-@looks like a code
+0110@--format limboole@true@none@-
 1RB2LA1RA_2LB---0RA@--space 3@error@-@busy beaver
 init: q0\naccept: q1\n\nq0,a\nq1,a,>@--space 3@error@-@'init:'
 x.y | 1@@error@-@--format limboole

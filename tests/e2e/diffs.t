@@ -42,9 +42,47 @@ changes 'a copy made by prenexing' '(exists x. x) & (exists x. !x) & (exists y. 
 changes 'comments, spacing and line ends' 'p cnf 2 1\na 1 0\ne 2 0\n1 -2 0\n' \
     'c note\r\np  cnf 2 1\r\na\t1 0\r\ne 2 0\r\n1\r\n-2 0' 0 0
 
-rows() { { echo 'exists a b. true' && yes "& $2" | head -n "$(($1 - 1))"; } | sed '1s/true/(a | b)/' | qbfc | grep -c '^    "REQUIRE'; }
-is 'psi is code up to 256 rows, and text beyond' "$(rows 256 '(a ^ b)') $(rows 257 '(a ^ b)')" '0 257'
-is 'plain clauses only up to 16' "$(rows 16 '(a | !b)') $(rows 17 '(a | !b)')" '0 17'
+# cnf COUNT WIDTH and infix COUNT WIDTH print the same clauses, over 16 variables.
+clause_lines() {
+    awk -v count="$1" -v width="$2" 'BEGIN { for (i = 0; i < count; i++) {
+        for (k = 0; k < width; k++) printf "%d ", ((i + k) % 16 + 1) * (k == i % width ? -1 : 1)
+        print 0 } }'
+}
+cnf() { echo "p cnf 16 $1" && echo "e $(seq -s ' ' 16) 0" && clause_lines "$@"; }
+infix() {
+    echo "exists $(seq -s ' ' -f 'v%g' 16). true"
+    clause_lines "$@" | sed -E 's/ 0$//; s/[0-9]+/v&/g; s/ / | /g; s/-/!/g; s/.*/\& (&)/' | tail -n +2
+}
+for format in cnf infix; do
+    for options in '' --canonical --portable '--psi code' '--construction '{tally,blockwise,count}; do
+        read -ra arguments <<<"$options"
+        for count in 1 16 255; do
+            changes "$format $options: clause $((count + 1))" "$($format "$count" 3)" \
+                "$($format $((count + 1)) 3)" 1 0 "${arguments[@]}"
+        done
+    done
+    changes "$format: a clause of 2,000 literals" "$($format 1 2000)" "$($format 2 2000)" 1 0
+done
+changes 'an empty clause' 'p cnf 1 1\ne 1 0\n1 0' 'p cnf 1 2\ne 1 0\n1 0\n0' 1 0 --canonical
+changes 'a first conjunct that is no clause' 'exists a b. a | b' 'exists a b. (a | b) & (a ^ b)' 1 0 --canonical
+
+is_text() { "$@" | qbfc | grep -q '^    "REQUIRE' && echo text || echo code; }
+for format in cnf infix; do
+    is "$format is code up to 256 rows" "$(is_text $format 256 2) $(is_text $format 257 2)" 'code text'
+done
+is 'and up to 4,096 literals' "$(is_text cnf 1 4096) $(is_text cnf 1 4097)" 'code text'
+is 'or 4,096 operands and operators' "$(is_text infix 2 2048) $(is_text infix 2 2049)" 'code text'
+variables() { printf 'p cnf %d 1\ne %s 0\n1 0\n' "$1" "$(seq -s ' ' "$1")"; }
+is 'and up to 4,096 variables' "$(is_text variables 4096) $(is_text variables 4097)" 'code text'
+
+# An edit of the macro REQUIRE reaches the statements and not the tables, so it tells which of them ran.
+form_that_runs() {
+    cnf "$1" 3 | qbfc | sed 's/^#define REQUIRE(term) holds .*/#define REQUIRE(term) abort();/' >form.c
+    compile form.c -o form
+    { ./form g 3/2^34 0 && echo tables || echo statements; } 2>/dev/null | tail -n 1
+}
+ulimit -c 0
+is 'up to 16 clauses run as statements, and more from tables' "$(form_that_runs 16) $(form_that_runs 17)" 'statements tables'
 
 # The line "Made by:" gives the same file again, and no line is wider than 100 columns.
 while read -r file options; do

@@ -16,7 +16,11 @@ from qbfc import tools
 
 PAPER = "exists x2. forall x1. x1 | x2"
 NAMES = ["a", "end", "def", "x₁", "class", "if", "x" * 70, "x" * 69 + "y", "holds", "psi"]
-WIDE = f"exists {' '.join(f'x{i}' for i in range(14))}. x0"  # too much for 24 bits
+# A float32 has 24 bits. With these options, the first formula has RHO = 24 and the second 25.
+SHORT = "exists a. a", {"log2_B": 12}
+LONG = "exists a b c d. a", {"log2_B": 5}
+# In this cell of SHORT, g is 0 at the float32 that is nearest to this y, and not at y itself.
+SHORT_T, SHORT_Y = 9 / 16, 2.0**-12 * (0.25 + 2.0**-30)
 SWEEP_POINTS = [(0.0, 0.0), (0.13, -0.7), (0.5, 0.25), (0.91, 1.4), (1.0, -3.0)]
 
 
@@ -89,6 +93,15 @@ def draw_points(draw, formula, options):
     return points, peaks
 
 
+def wide_ramp_case():
+    """Every y is negative, and lies on the falling ramp of a block of 50 variables."""
+    formula = f"exists {' '.join(f'x{i}' for i in range(50))}. x0"
+    options = {"construction": "blockwise"}
+    t = 0.5 + 2.0**-53
+    points = [(t, (eighths / 8 - 2**50) * 2.0**-57) for eighths in range(8)] * 15
+    return Case(formula, options, points, model(formula, options, points), [2.0**-61] * 120)
+
+
 def model(formula, options, points):
     settings = [options.get("construction") == "blockwise", options.get("smooth", 0),
                 options.get("order", 1), options.get("lambda_", 0), options.get("log2_B", 0)]
@@ -117,6 +130,7 @@ def cases():
     for formula, options in problems:
         points, peaks = draw_points(draw, formula, options)
         found.append(Case(formula, options, points, model(formula, options, points), peaks))
+    found.append(wide_ramp_case())
     assert sum(x != 0 for case in found for x in case.wanted) > 300
     return found
 

@@ -1,12 +1,14 @@
 """g in Python, C++ and MATLAB's language, against the separate model."""
 
 import math
+import pickle
+import re
 import subprocess
 from fractions import Fraction
 
 import mpmath
 import numpy
-from languages import PAPER, WIDE, LanguageTest, cases
+from languages import LONG, PAPER, SHORT, SHORT_T, SHORT_Y, LanguageTest, cases
 
 import qbfc
 
@@ -53,15 +55,41 @@ class PythonTest(LanguageTest):
                 self.assertEqual(g(kind(math.inf), kind(-math.inf)), 0)
 
     def test_no_precision_is_lost_in_silence(self):
-        g, wide = qbfc.expression(PAPER).g, qbfc.expression(WIDE).g
+        g = qbfc.expression(PAPER).g
         for t in Fraction(7, 64), 1j, numpy.array([1j]), "0.5":
             self.assertRaises(TypeError, g, t, 0)
         self.assertRaises(TypeError, g, mpmath.mpf(0.5), 0, math)
-        self.assertRaisesRegex(TypeError, "float64", wide, numpy.float32(0.5), numpy.float32(0))
-        with mpmath.workprec(20):
-            self.assertRaisesRegex(ValueError, "mp.prec", wide, mpmath.mpf(0.5), 0)
-        self.assertEqual(g(0.11, numpy.zeros(1, numpy.float32)).dtype, numpy.float64)
         self.assertEqual(g(numpy.longdouble(7 / 64), 0), numpy.arctan(numpy.longdouble(1)) / 16)
+
+    def test_a_short_type_must_hold_rho_bits(self):
+        short, long = (qbfc.expression(formula, **options).g for formula, options in (SHORT, LONG))
+        t, y = numpy.array([[SHORT_T], [2.0**-12]], numpy.float32)
+        self.assertEqual(short(t, y).dtype, numpy.float32)
+        self.assertRaisesRegex(TypeError, "float64", long, t, y)
+        self.assertRaisesRegex(TypeError, "float64", short, *numpy.zeros(2, numpy.float16))
+        with mpmath.workprec(24):
+            self.assertAlmostEqual(short(mpmath.mpf(SHORT_T), 2.0**-12) * 2**22, math.pi, 5)
+            self.assertRaisesRegex(ValueError, "mp.prec", long, mpmath.mpf(0.5), 0)
+
+    def test_a_double_is_never_cut(self):
+        g = qbfc.expression(SHORT[0], **SHORT[1]).g
+        wanted = math.pi / 2 * 2.0**-21 * 2.0**-29
+        self.assertEqual(g(numpy.array([SHORT_T], numpy.float32), SHORT_Y).tolist(), [wanted])
+        with mpmath.workprec(24):
+            self.assertAlmostEqual(g(mpmath.mpf(SHORT_T), SHORT_Y) / wanted, 1, 6)
+
+    def test_mpmath_works_in_the_numbers_own_context(self):
+        case, own = cases()[6], mpmath.mp.clone()
+        own.prec = 300
+        g = qbfc.expression(case.formula, **case.options).g
+        values = [g(t, own.mpf(y)) for t, y in case.points]
+        self.assertIsInstance(values[0], own.mpf)
+        self.assert_follows(case, values, bits=200)
+
+    def test_g_and_its_module_can_be_pickled(self):
+        problem = qbfc.expression(PAPER)
+        self.assertEqual(pickle.loads(pickle.dumps(problem.g))(7 / 64, 0.0), math.pi / 64)
+        self.assertEqual(pickle.loads(pickle.dumps(problem)).RHO, 30)
 
     def test_the_linter_is_silent(self):
         self.write_cases("python", ".py")
@@ -83,6 +111,9 @@ class WriterTest(LanguageTest):
                 ("p cnf 1 65537\n" + "1 0\n" * 65537, {}, "limit of 65536"),
                 (PAPER, {"construction": "count"}, "block and blockwise")):
             self.assertRaisesRegex(qbfc.Error, message, qbfc.source, formula, "python", **options)
+        self.assertIn("psi", qbfc.source("p cnf 1 1024\ne 1 0\n" + "1 0\n" * 1024, "julia"))
+        self.assertRaisesRegex(qbfc.Error, "limit of 1024 for julia", qbfc.source,
+                               "p cnf 1 1025\n" + "1 0\n" * 1025, "julia")
         self.assertEqual(qbfc.expression("p cnf 1 65536\n" + "1 0\n" * 65536).g(0, 0), 0)
 
     def test_a_unit_needs_a_free_name(self):
@@ -108,14 +139,61 @@ class CppTest(LanguageTest):
             self.assert_follows(cases()[k], [row[3] for row in mine], bits=200)
             self.assert_slopes(cases()[k], *([float(row[i]) for row in mine] for i in (1, 2)))
 
-    def test_a_short_type_does_not_compile(self):
-        for formula, is_short in (PAPER, False), (WIDE, True):
-            source = qbfc.source(formula, "c++", smooth=True)
-            done = subprocess.run(
-                ["c++", "-std=c++17", "-Wall", "-Wconversion", "-Wshadow", "-Werror",
-                 "-fsyntax-only", "-x", "c++", "-"], capture_output=True, text=True,
-                input=source + "float f() { return qbf::g(0.5F, 0.0F); }")
-            self.assertEqual((done.returncode != 0, "use double" in done.stderr), (is_short,) * 2)
+    def errors_in(self, source):
+        """What the compiler says against a source file, or nothing."""
+        return subprocess.run(
+            ["c++", "-std=gnu++17", "-Wall", "-Wconversion", "-Wshadow", "-Werror", "-fsyntax-only",
+             "-x", "c++", "-"], cwd=self.folder, input=source, capture_output=True, text=True).stderr
+
+    def run_program(self, **sources):
+        for name, source in sources.items():
+            self.write(f"{name}.cpp", source)
+        self.output("c++", "-std=c++17", *(f"{name}.cpp" for name in sources))
+        return self.output("./a.out").split()
+
+    def test_a_short_type_must_hold_rho_bits(self):
+        short, long = (qbfc.source(formula, "c++", smooth=True, **options)
+                       for formula, options in (SHORT, LONG))
+        call = "float f() { return qbf::g(0.5F, 0.0F); }"
+        self.assertEqual(self.errors_in(short + call), "")
+        self.assertIn("use double", self.errors_in(long + call))
+        self.assertIn("use double", self.errors_in(
+            short + "#include <boost/math/differentiation/autodiff.hpp>\n"
+            "using Dual = boost::math::differentiation::autodiff_fvar<float, 1>;"
+            "auto f(Dual t) { return qbf::g(t, 0.1); }"))
+
+    def test_mixed_types_and_expression_templates(self):
+        printed = self.run_program(main=qbfc.source(SHORT[0], "c++", **SHORT[1]) + f"""
+            #include <boost/multiprecision/cpp_dec_float.hpp>
+            int main() {{
+                const boost::multiprecision::cpp_dec_float_50 t = {SHORT_T}, y = {SHORT_Y}, h = 0;
+                std::printf("%.17g %.17g %.17g", qbf::g({SHORT_T}F, {SHORT_Y}),
+                            double(qbf::g(t + h / 2, y + h * t)), double(qbf::g(t + h, y + h)));
+            }}""")
+        self.assertEqual(len(printed), 3)
+        for value in printed:
+            self.assertAlmostEqual(float(value) * 2.0**51, math.pi)
+
+    def test_two_headers_never_share_a_g(self):
+        self.write("yes.hpp", qbfc.source("exists a. a | !a", "c++"))
+        self.write("no.hpp", qbfc.source("exists a. a & !a", "c++"))
+        call = "qbf::g(3 / 16.0, 0.0) != 0"
+        self.assertEqual(self.run_program(
+            no=f'#include "no.hpp"\nint no() {{ return {call}; }}',
+            main='#include "yes.hpp"\n#include "yes.hpp"\n#include <cstdio>\n'
+                 f'int no();\nint main() {{ std::printf("%d %d", {call}, no()); }}'), ["1", "0"])
+        self.assertIn("redefinition", self.errors_in('#include "yes.hpp"\n#include "no.hpp"'))
+
+    def test_a_prefix_may_be_a_name_of_the_standard_headers(self):
+        functions = ["gamma", "y0", "sin", "linux", "unix", "errno", "main", "g", "Real", "N"]
+        headers = [qbfc.source(PAPER, "c++", prefix=name) for name in [*functions, "tm", "size_t"]]
+        calls = [f"{name}::g(0.1, 0.0)" for name in [*functions, "qbfc::tm", "qbfc::size_t"]]
+        self.assertEqual(self.errors_in(
+            "".join(headers) + f"double f() {{ return {' + '.join(calls)}; }}"), "")
+
+    def test_clang_takes_the_longest_rows(self):
+        self.write("long.cpp", cases()[10].source("c++") + "auto f = qbf::g<double>;")
+        self.assertEqual(self.output("clang++", "-std=c++17", "-fsyntax-only", "long.cpp"), "")
 
 
 class OctaveTest(LanguageTest):
@@ -130,9 +208,38 @@ class OctaveTest(LanguageTest):
             f"p = load('case_{k}.txt'); printf('%.17g\\n', case_{k}(p(:, 1), p(:, 2)));"
             for k in range(len(cases())))))
 
-    def test_nan_constants_and_short_types(self):
-        self.write("qbf_g.m", qbfc.source(WIDE, "matlab"))
+    def test_nan_and_constants(self):
+        self.write("qbf_g.m", qbfc.source(PAPER, "matlab"))
+        self.assertEqual(
+            self.octave("printf('%g ', qbf_g([NaN, 2, Inf], [0, NaN, -Inf]), qbf_g().Q)"),
+            ["NaN", "NaN", "0", "5"])
+
+    def test_a_single_must_hold_rho_bits_and_cuts_no_double(self):
+        for name, (formula, options) in ("short", SHORT), ("long", LONG):
+            qbfc.source(formula, "matlab", **options, output=self.folder / f"{name}.m")
         self.assertEqual(self.octave(
-            "printf('%g ', qbf_g([NaN, 2, Inf], [0, NaN, -Inf]), qbf_g().Q);"
-            "try, qbf_g(single(0), single(0)); catch e, disp(e.identifier), end"),
-            ["NaN", "NaN", "0", "29", "qbfc:type"])
+            "disp(class(short(single(0), single(0))));"
+            f"printf('%.3f ', short(single({SHORT_T}), {SHORT_Y}) * 2^51);"
+            "try, long(single(0), single(0)); catch e, disp(e.identifier), end"),
+            ["single", "3.142", "qbfc:type"])
+
+    def test_every_file_name_works_or_is_refused(self):
+        """It tries each keyword, and each word outside the comments of the file itself."""
+        formula = "exists a. forall b. (a ^ b | !a) & a | b"
+        code = "".join(qbfc.source(formula, "matlab", smooth=smooth) for smooth in (False, True))
+        words = set(re.findall(r"\b[A-Za-z]\w*", re.sub(r"%.*|'.*'", "", code)))
+        words |= set(self.octave("printf('%s ', iskeyword(){:})"))
+        script, accepted = "", 0
+        for word in sorted(words):
+            for smooth in False, True:
+                folder = self.folder / f"{word}-{smooth}"
+                folder.mkdir()
+                try:
+                    qbfc.source(formula, "matlab", smooth=smooth, output=folder / f"{word}.m")
+                except qbfc.Error:
+                    continue
+                script += (f"cd {folder}; clear -f; printf('%d ', {word}(3.5 / 32, 0) > 0);"
+                           f"try, {word}(1i, 0); catch my_e, disp(my_e.identifier), end\n")
+                accepted += 1
+        self.assertGreater(accepted, 40)
+        self.assertEqual(self.octave(script), ["1", "qbfc:type"] * accepted)

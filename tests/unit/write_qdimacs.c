@@ -41,6 +41,30 @@ TEST(a_formula_with_fixed_variables_keeps_its_truth)
     }
 }
 
+static void assert_written_as(const char *infix, const char *wanted)
+{
+    prenex u;
+    assert_true(read_text(&u, infix, strlen(infix), &(input_options){.strict = true}, stderr));
+    char *text;
+    size_t size;
+    FILE *out = open_memstream(&text, &size);
+    assert_int_equal(qbfc_write_qdimacs(out, &u.builder.formula, NULL, 0, NULL), QBFC_OK);
+    fclose(out);
+    assert_string_equal(text, wanted);
+    free(text);
+    prenex_clear(&u);
+}
+
+TEST(a_required_clause_is_written_as_that_clause)
+{
+    assert_written_as("forall a. exists b c. (a | b | !c) & (!a | (c | b)) & !b",
+                      "p cnf 3 3\na 1 0\ne 2 3 0\n1 2 -3 0\n-1 3 2 0\n-2 0\n");
+    assert_written_as("exists a b c. (a & b -> c) & !(a & !c) & (a <- b)",
+                      "p cnf 3 3\ne 1 2 3 0\n-1 -2 3 0\n-1 3 0\n1 -2 0\n");
+    assert_written_as("exists a b. !(a | b)",
+                      "p cnf 3 4\ne 1 2 3 0\n-3 -1 0\n-3 -2 0\n1 2 3 0\n3 0\n");
+}
+
 TEST(new_variables_never_pass_the_largest_number)
 {
     const int32_t words[] = {1, 1, QBFC_AND, QBFC_ASSERT}, numbers[] = {INT32_MAX};
@@ -75,6 +99,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_formula_with_fixed_variables_keeps_its_truth),
         cmocka_unit_test(the_strict_checkers_refuse_what_solvers_stumble_over),
+        cmocka_unit_test(a_required_clause_is_written_as_that_clause),
         cmocka_unit_test(new_variables_never_pass_the_largest_number),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -157,10 +157,19 @@ QBFC_INLINE qbfc_bit_pair qbfc_xor_of_bits(unsigned long first, unsigned long se
     return pair;
 }
 
-/* No column has a bit as high as the second. */
+/* No column has a bit as high as this. */
+#define QBFC_NO_BIT UINT32_MAX
+
 QBFC_INLINE qbfc_bit_pair qbfc_one_bit(unsigned long k)
 {
-    return qbfc_xor_of_bits(k, UINT32_MAX);
+    return qbfc_xor_of_bits(k, QBFC_NO_BIT);
+}
+
+QBFC_INLINE bool qbfc_value_in(qbfc_natural T, qbfc_bit_pair bits)
+{
+    if (__builtin_constant_p(bits.second) && bits.second == QBFC_NO_BIT)
+        return qbfc_bit(T, bits.first);
+    return qbfc_bit(T, bits.first) ^ qbfc_bit(T, bits.second);
 }
 
 QBFC_INLINE void qbfc_assign(const qbfc_block *u, unsigned char *values, unsigned long k, bool x)

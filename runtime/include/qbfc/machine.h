@@ -135,6 +135,8 @@ typedef struct {
 
 QBFC_INLINE qbfc_bit_pair qbfc_xor_of_bits(unsigned long first, unsigned long second);
 QBFC_INLINE qbfc_bit_pair qbfc_one_bit(unsigned long k);
+/* The value of that variable in column T. */
+QBFC_INLINE bool qbfc_value_in(qbfc_natural T, qbfc_bit_pair bits);
 /* psi from u's rows, where x(k) names the bits of T that make x_k. Only a generated file has this
  * function, since qbfc/export.h picks the plain or the fast one. */
 #ifndef QBFC_INLINE_H

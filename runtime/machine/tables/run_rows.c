@@ -62,10 +62,8 @@ int qbfc_plain_psi(const qbfc_block *u, qbfc_natural T, qbfc_bit_pair (*x)(unsig
     unsigned char *values = qbfc_new_assignment(u);
     if (values == NULL)
         return QBFC_OUT_OF_MEMORY;
-    for (unsigned long k = 1; k <= u->n; k++) {
-        qbfc_bit_pair bits = x(k);
-        qbfc_assign(u, values, k, qbfc_bit(T, bits.first) ^ qbfc_bit(T, bits.second));
-    }
+    for (unsigned long k = 1; k <= u->n; k++)
+        qbfc_assign(u, values, k, qbfc_value_in(T, x(k)));
     bool holds = qbfc_satisfies(u, values);
     free(values);
     return holds;

@@ -6,6 +6,7 @@ import types
 import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from . import tools
 from .machine import File, Machine
@@ -35,13 +36,28 @@ def source(formula: Formulas, emit: str, **options: object) -> str:
     return _generate(formula, {**options, "emit": emit})
 
 
-def expression(formula: Formulas, **options: object) -> types.ModuleType:
+class Expression(types.ModuleType):
+    """The module that `qbfc --emit python` writes. It is pickled as its text, and so is its g."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__("problem")
+        exec(text, vars(self))
+        self._text = text
+        self._g = vars(self).pop("g")
+
+    def __reduce__(self) -> tuple[type["Expression"], tuple[str]]:
+        return Expression, (self._text,)
+
+    def g(self, t: Any, y: Any, xp: Any = None) -> Any:
+        """The right-hand side. xp is the module that computes; by default the types tell which."""
+        return self._g(t, y, xp)
+
+
+def expression(formula: Formulas, **options: object) -> Expression:
     """A module with g(t, y) and the constants, which tools such as JAX and CasADi can see into.
 
     No C compiler runs."""
-    module = types.ModuleType("problem")
-    exec(_generate(formula, {**options, "emit": "python"}), vars(module))
-    return module
+    return Expression(_generate(formula, {**options, "emit": "python"}))
 
 
 def _generate(formula: Formulas, options: Mapping[str, object]) -> str:

@@ -19,7 +19,8 @@ typedef struct {
     unsigned char *marks; /* by number */
     int32_t *clause;      /* the open one, with room for the longest */
     size_t length;
-    bool holds; /* it has a variable both ways */
+    int32_t *literals; /* scratch space for those of one term */
+    bool holds;        /* it has a variable both ways */
     size_t buffered;
     char buffer[4096];
 } dimacs_writer;
@@ -158,6 +159,49 @@ static int32_t dimacs_term(dimacs_writer *w, const int32_t *words, size_t count)
     return stack[0];
 }
 
+/* Tells which operands of an operator are negated, if it acts as a disjunction. `sign` is -1 where
+ * the operator stands under an odd number of negations, and else 1. */
+static bool dimacs_is_disjunction(int32_t word, int sign, int operand_signs[2])
+{
+    operand_signs[0] = word == QBFC_IMPLIES ? -sign : sign;
+    operand_signs[1] = word == QBFC_IMPLIED ? -sign : sign;
+    if (sign < 0)
+        return word == QBFC_AND;
+    return word == QBFC_OR || word == QBFC_IMPLIES || word == QBFC_IMPLIED;
+}
+
+/* If a term is a clause, this stores its literals in w->literals, last first, and returns their
+ * number. Otherwise it returns 0. Read backwards, postfix has each operator before its operands. */
+static size_t dimacs_find_literals(dimacs_writer *w, const int32_t *words, size_t count)
+{
+    int signs[QBFC_DEPTH + 1] = {1}; /* of the subterms that are still to come */
+    size_t pending = 1;
+    size_t found = 0;
+    for (size_t i = count; i-- > 0;) {
+        qbfc_assert(pending >= 1 && pending <= QBFC_DEPTH);
+        int sign = signs[--pending];
+        if (qbfc_is_literal(words[i]))
+            w->literals[found++] = sign * dimacs_literal(w, words[i]);
+        else if (words[i] == QBFC_NOT)
+            signs[pending++] = -sign;
+        else if (dimacs_is_disjunction(words[i], sign, signs + pending))
+            pending += 2;
+        else
+            return 0;
+    }
+    return found;
+}
+
+static void dimacs_require(dimacs_writer *w, const int32_t *words, size_t count)
+{
+    size_t found = dimacs_find_literals(w, words, count);
+    if (found == 0)
+        dimacs_put(w, dimacs_term(w, words, count));
+    while (found > 0)
+        dimacs_put(w, w->literals[--found]);
+    dimacs_put(w, 0);
+}
+
 static void dimacs_matrix(dimacs_writer *w, const unsigned char *values, unsigned long fixed)
 {
     for (unsigned long v = 1; v <= fixed; v++)
@@ -170,7 +214,7 @@ static void dimacs_matrix(dimacs_writer *w, const unsigned char *values, unsigne
         case QBFC_ALL: *gate++ = dimacs_all(w, row, count, 1); break;
         case QBFC_ANY: *gate++ = -dimacs_all(w, row, count, -1); break;
         case QBFC_GATE: *gate++ = dimacs_term(w, row, count); break;
-        case QBFC_ASSERT: dimacs_clause(w, dimacs_term(w, row, count), 0, 0); break;
+        case QBFC_ASSERT: dimacs_require(w, row, count); break;
         default:
             if (count == 0)
                 dimacs_put(w, -dimacs_all(w, NULL, 0, 1));
@@ -248,11 +292,13 @@ int qbfc_write_qdimacs(FILE *out, const qbfc_formula *f, const unsigned char *va
     w.gates = (int32_t *)calloc(f->gates + 1, sizeof *w.gates);
     w.marks = (unsigned char *)calloc((size_t)largest + f->length + 2, 1);
     w.clause = (int32_t *)calloc(f->length + 4, sizeof *w.clause);
-    bool has_room = w.gates != NULL && w.marks != NULL && w.clause != NULL;
+    w.literals = (int32_t *)calloc(f->length + 1, sizeof *w.literals);
+    bool has_room = w.gates != NULL && w.marks != NULL && w.clause != NULL && w.literals != NULL;
     if (has_room)
         dimacs_write(&w, out, values, fixed, largest);
     free(w.gates);
     free(w.marks);
     free(w.clause);
+    free(w.literals);
     return has_room ? QBFC_OK : QBFC_NO_MEMORY;
 }

@@ -3,7 +3,8 @@
 import unittest
 from pathlib import Path
 
-from languages import SWEEP_POINTS, WIDE, LanguageTest, cases, sweep_g
+from languages import (LONG, PAPER, SHORT, SHORT_T, SHORT_Y, SWEEP_POINTS, LanguageTest, cases,
+                       sweep_g)
 
 import qbfc
 from qbfc import analytic
@@ -55,9 +56,27 @@ class JuliaTest(LanguageTest):
             mine = rows[120 * k:120 * (k + 1)]
             self.assert_slopes(cases()[k], *([float(row[i]) for row in mine] for i in (2, 3)))
 
-    def test_a_short_type_is_an_error(self):
-        self.assertIn("use Float64", self.julia(
-            qbfc.source(WIDE, "julia") + "try QBF.g(0f0, 0f0) catch e print(e.msg) end"))
+    def test_a_short_type_must_hold_rho_bits_and_cuts_no_argument(self):
+        self.assertEqual(self.julia(
+            qbfc.source(SHORT[0], "julia", **SHORT[1], prefix="Short")
+            + qbfc.source(LONG[0], "julia", **LONG[1], prefix="Long") + f"""
+            println(typeof(Short.g(0f0, 0f0)))
+            try Long.g(0f0, 0f0) catch e println(occursin("use Float64", e.msg)) end
+            long_y = big({SHORT_Y})
+            setprecision(24)
+            for (t, y) in ((Float32({SHORT_T}), {SHORT_Y}), (big({SHORT_T}), {SHORT_Y}),
+                           (Float32({SHORT_T}), long_y))
+                println(round(Float64(Short.g(t, y)) * 2^51, digits = 3))
+            end""").split(), ["Float32", "true", "3.142", "3.142", "3.142"])
+
+    def test_a_prefix_may_be_a_name_that_the_file_uses(self):
+        names = ["Int", "Int64", "Tuple", "Real", "floor", "psi", "BLOCKS", "precision", "t"]
+        script = "".join(qbfc.source(PAPER, "julia", prefix=name)
+                         + f"println({name}.g(7 / 64, 0.0) * 64 ≈ pi, {name}.RHO)\n"
+                         for name in names)
+        self.assertEqual(self.julia(script).split(), ["true30"] * len(names))
+        for name in "eval", "include", "Base", "g":
+            self.assertRaisesRegex(qbfc.Error, "--prefix", qbfc.source, PAPER, "julia", prefix=name)
 
     def test_the_sweeps_problem(self):
         source = Path(analytic.__file__).with_name("problem.jl").read_text()

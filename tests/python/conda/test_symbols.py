@@ -1,13 +1,15 @@
 """JAX, CasADi and python-flint, which Debian lacks. `make test-jax` runs this."""
 
 import unittest
+import warnings
 from fractions import Fraction
 
 import casadi
 import flint
 import jax
+import jax.experimental
 import numpy
-from languages import PAPER, WIDE, LanguageTest, cases
+from languages import LONG, PAPER, SHORT, SHORT_T, SHORT_Y, LanguageTest, cases
 
 import qbfc
 
@@ -46,9 +48,23 @@ class SymbolsTest(LanguageTest):
             lost = numpy.array([[numpy.nan, 0.11, 2], [0, numpy.nan, numpy.nan]])
             self.assertTrue(numpy.isnan(f(*lost)[0]).all())
 
-    def test_32_bits_are_refused_where_they_are_too_few(self):
-        short = jax.numpy.float32(0.5)
-        self.assertRaisesRegex(TypeError, "jax_enable_x64", qbfc.expression(WIDE).g, short, short)
+    def test_casadi_keeps_a_nan_beside_a_number(self):
+        x = casadi.SX.sym("x")
+        for formula in PAPER, "false":
+            g = qbfc.expression(formula).g
+            for value in g(3 / 64, x), g(7 / 64, x), g(0.0, x), g(2.0, x), g(x, 0.0):
+                self.assertTrue(numpy.isnan(float(casadi.Function("f", [x], [value])(numpy.nan))))
+
+    def test_32_bits_must_hold_rho_bits_and_cut_no_double(self):
+        short, long = (qbfc.expression(formula, **options).g for formula, options in (SHORT, LONG))
+        t = jax.numpy.float32(SHORT_T)
+        self.assertAlmostEqual(float(short(t, SHORT_Y)) * 2**51, numpy.pi)
+        with jax.experimental.disable_x64(), warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            self.assertEqual(short(t, t).dtype, numpy.float32)
+            self.assertRaisesRegex(TypeError, "jax_enable_x64", long, t, t)
+            for y in SHORT_Y, numpy.array([SHORT_Y]):
+                self.assertRaisesRegex(TypeError, "jax_enable_x64", short, t, y)
 
     def test_flint(self):
         m = qbfc.compile(PAPER)
