@@ -6,7 +6,8 @@
 
 #include <ctype.h>
 
-/* Julia compiles a row in about 4 ms, which is why it takes so few. */
+/* psi is one function, on which compilers of Julia and C++ spend more than linear time. At these
+ * limits they take a few seconds. */
 static const language languages[] = {
     {.name = "python",
      .template_name = "languages/python",
@@ -21,7 +22,7 @@ static const language languages[] = {
     {.name = "c++",
      .template_name = "languages/cpp",
      .reserved_words = "languages/reserved/cpp",
-     .most_rows = 65536,
+     .most_rows = 2048,
      .longest_name = SIZE_MAX},
     {.name = "matlab",
      .template_name = "languages/matlab",

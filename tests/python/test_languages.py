@@ -111,9 +111,10 @@ class WriterTest(LanguageTest):
                 ("p cnf 1 65537\n" + "1 0\n" * 65537, {}, "limit of 65536"),
                 (PAPER, {"construction": "count"}, "block and blockwise")):
             self.assertRaisesRegex(qbfc.Error, message, qbfc.source, formula, "python", **options)
-        self.assertIn("psi", qbfc.source("p cnf 1 1024\ne 1 0\n" + "1 0\n" * 1024, "julia"))
-        self.assertRaisesRegex(qbfc.Error, "limit of 1024 for julia", qbfc.source,
-                               "p cnf 1 1025\n" + "1 0\n" * 1025, "julia")
+        for language, rows in ("julia", 1024), ("c++", 2048):
+            self.assertIn("psi", qbfc.source("e 1 0\n" + "1 0\n" * rows, language))
+            self.assertRaisesRegex(qbfc.Error, f"limit of {rows} for", qbfc.source,
+                                   "e 1 0\n" + "1 0\n" * (rows + 1), language)
         self.assertEqual(qbfc.expression("p cnf 1 65536\n" + "1 0\n" * 65536).g(0, 0), 0)
 
     def test_a_unit_needs_a_free_name(self):
