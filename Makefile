@@ -26,6 +26,18 @@ COMPILE = $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 PUBLIC_HEADERS := $(wildcard runtime/include/*.h runtime/include/qbfc/*.h)
 all: $(BUILD)/qbfc $(BUILD)/libqbfc.a $(PUBLIC_HEADERS:runtime/%=$(BUILD)/%)
 
+# ---- What a file's time cannot tell make ----
+
+# $(call record,TEXT) is a recipe that keeps TEXT in its target, and touches that only for a change.
+record = @printf '%s\n' '$(subst ','\'',$(1))' | gen/if_changed.sh $@
+
+# Every object depends on the flags, and every library on the list of its members.
+$(BUILD)/flags.txt: FORCE
+	$(call record,$(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(GEN_FLAGS) $(RUNTIME_CODE_FLAGS))
+
+$(BUILD)/%.list: FORCE
+	$(call record,$(MEMBERS))
+
 # ---- Scanners and parsers ----
 
 SCANNERS := $(wildcard gen/read/*.re runtime/tools/cli/*/*.re)
@@ -64,18 +76,19 @@ RUNTIME_OBJECTS := $(call objects,$(LIBRARY_SOURCES) $(CLI_SOURCES))
 # sections, so that a client links only what it uses.
 RUNTIME_CODE_FLAGS = -fPIC $(OWN_COPY) -ffunction-sections -fdata-sections -pthread
 
-$(BUILD)/runtime/%.o: runtime/%.c
+$(BUILD)/runtime/%.o: runtime/%.c $(BUILD)/flags.txt
 	@mkdir -p $(@D)
 	$(COMPILE) $(RUNTIME_FLAGS) $(RUNTIME_CODE_FLAGS)
 
-$(BUILD)/runtime/%.o: $(BUILD)/runtime/%.c
+$(BUILD)/runtime/%.o: $(BUILD)/runtime/%.c $(BUILD)/flags.txt
 	$(COMPILE) $(RUNTIME_FLAGS) $(RUNTIME_CODE_FLAGS)
 
-$(BUILD)/%.a:
+$(BUILD)/%.a: $(BUILD)/%.list
 	@rm -f $@
-	$(AR) rcs $@ $^
+	$(AR) rcs $@ $(filter %.o,$^)
 
 $(BUILD)/libqbfc.a: $(RUNTIME_OBJECTS)
+$(BUILD)/libqbfc.list: MEMBERS = $(RUNTIME_OBJECTS)
 
 include gen/gen.mk
 include $(wildcard tests/tests.mk)

@@ -1,36 +1,35 @@
 # qbfc itself.
 
-GEN_LIBS = $$(cat $(BUILD)/gen/packers.libs)
+GEN_LIBS = $$(sed -n 's|^.define HAVE_.* 1 /. \(.*\) ./$$|\1|p' $(BUILD)/gen/packers.h)
 GEN_SOURCES := $(filter-out gen/main.c,$(wildcard gen/*.c gen/*/*.c))
 GEN_OBJECTS := $(call objects,$(GEN_SOURCES) $(filter $(BUILD)/gen/%,$(GENERATED))) \
 	$(BUILD)/gen/templates.o
 
-$(BUILD)/gen/%.o: gen/%.c | $(PARSER_HEADERS) $(BUILD)/gen/packers.h
+$(BUILD)/gen/%.o: gen/%.c $(BUILD)/flags.txt | $(PARSER_HEADERS) $(BUILD)/gen/packers.h
 	@mkdir -p $(@D)
 	$(COMPILE) $(GEN_FLAGS)
 
-$(BUILD)/gen/%.o: $(BUILD)/gen/%.c | $(PARSER_HEADERS)
+$(BUILD)/gen/%.o: $(BUILD)/gen/%.c $(BUILD)/flags.txt | $(PARSER_HEADERS)
 	$(COMPILE) $(GEN_FLAGS)
 
 # Each compression library is optional, as header:library:macro. They are looked for on every run,
-# since `make deps` may have just installed one.
+# since `make deps` may have just installed one. GEN_LIBS reads the flags from the comments.
 ALL_PACKERS = zlib.h:z:ZLIB bzlib.h:bz2:BZLIB lzma.h:lzma:LZMA zstd.h:zstd:ZSTD
 PACKERS ?= z bz2 lzma zstd
 
 $(BUILD)/gen/packers.h: FORCE
-	@mkdir -p $(@D)
-	@libs=; for packer in $(ALL_PACKERS); do \
+	@for packer in $(ALL_PACKERS); do \
 	    set -- $$(echo $$packer | tr : ' '); found=0; \
 	    case ' $(PACKERS) ' in *" $$2 "*) \
 	        $(CC) $(CPPFLAGS) $(CFLAGS) -E -include $$1 -x c /dev/null >/dev/null 2>&1 && found=1;; \
 	    esac; \
-	    [ $$found = 0 ] || libs="$$libs -l$$2"; echo "#define HAVE_$$3 $$found"; \
-	done >$@.$$$$; echo $$libs >$(@D)/packers.libs; \
-	if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
+	    echo "#define HAVE_$$3 $$found /* -l$$2 */"; \
+	done | gen/if_changed.sh $@
 
 $(BUILD)/gen/load/decoder.o: $(BUILD)/gen/packers.h
 
 $(BUILD)/libgen.a: $(GEN_OBJECTS)
+$(BUILD)/libgen.list: MEMBERS = $(GEN_OBJECTS)
 
 $(BUILD)/qbfc: $(BUILD)/gen/main.o $(BUILD)/libgen.a $(BUILD)/libqbfc.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
@@ -50,7 +49,8 @@ $(BUILD)/pasted/page.html: $(wildcard templates/page/*)
 
 # What -DQBFC_PLAIN and -DQBFC_NO_MAIN leave out of a --standalone file comes last.
 PLAIN_SOURCES = $(filter runtime/machine/% runtime/layouts/%,$(LIBRARY_SOURCES))
-$(BUILD)/pasted/runtime.c: $(LIBRARY_SOURCES) $(CLI_SOURCES) $(RUNTIME_HEADERS) runtime/paste.awk
+$(BUILD)/pasted/runtime.c: $(LIBRARY_SOURCES) $(CLI_SOURCES) $(RUNTIME_HEADERS) runtime/paste.awk \
+		$(BUILD)/libqbfc.list
 	@mkdir -p $(@D)
 	@$(PASTE) -v skip=$(call colons,$(PUBLIC_HEADERS)) $(PLAIN_SOURCES) \
 	    '#ifndef QBFC_PLAIN' $(filter-out $(PLAIN_SOURCES),$(LIBRARY_SOURCES)) \
@@ -63,7 +63,8 @@ $(filter %.h,$(PASTED)): $(PUBLIC_HEADERS) runtime/paste.awk
 	@mkdir -p $(@D)
 	$(PASTE) $(HEADER) >$@
 
-$(BUILD)/gen/templates.c: $(TEMPLATES) $(PASTED) gen/embed.awk
+$(BUILD)/templates.list: MEMBERS = $(TEMPLATES)
+$(BUILD)/gen/templates.c: $(TEMPLATES) $(BUILD)/templates.list $(PASTED) gen/embed.awk
 	@mkdir -p $(@D)
 	@{ echo '#include "write/write.h"' && awk -f gen/embed.awk $(TEMPLATES) $(PASTED); } >$@
 

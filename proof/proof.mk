@@ -9,13 +9,13 @@ PROOF_SOURCES := $(wildcard proof/*.v proof/*/*.v)
 PROOF_COPIES := $(PROOF_SOURCES:%=$(BUILD)/%)
 TIES = $(patsubst %,$(PROOF)/ties/%.vo,OneBlock ManyBlocks Spoilt)
 
-# Coq writes beside its sources, so it works on copies.
+# Coq writes beside its sources, and its caches where it runs, so it works on copies.
 $(PROOF_COPIES): $(BUILD)/%: %
 	@mkdir -p $(@D)
 	@cp $< $@
 
 $(PROOF)/%.vo: $(PROOF)/%.v
-	coqc -q -w +default,-ambiguous-paths -Q $(PROOF) Qbfc $<
+	cd $(PROOF) && coqc -q -w +default,-ambiguous-paths -Q . Qbfc $*.v
 
 $(PROOF)/order.mk: $(PROOF_COPIES)
 	@coqdep -Q $(PROOF) Qbfc $^ >$@

@@ -22,11 +22,9 @@ relative = $(shell awk 'BEGIN { n = split(ARGV[1], a, "/+"); m = split(ARGV[2], 
 
 # What qbfc needs for --cflags and --libs. It is rebuilt when that changes.
 $(BUILD)/gen/places.h: FORCE
-	@mkdir -p $(@D)
 	@printf '#define %s "%s"\n' INCLUDE_FROM_BIN '$(call relative,$(bindir),$(includedir))' \
 	    LIB_FROM_BIN '$(call relative,$(bindir),$(libdir))' DROP_UNUSED '$(DROP_UNUSED)' \
-	    RUNTIME_LIBS '$(RUNTIME_LIBS)' >$@.$$$$; \
-	if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
+	    RUNTIME_LIBS '$(RUNTIME_LIBS)' | gen/if_changed.sh $@
 
 $(BUILD)/gen/flags.o: $(BUILD)/gen/places.h
 

@@ -8,7 +8,7 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 tar -xzf "$tarball"
 
-bare=(make -C "$(basename "$tarball" .tar.gz)" BUILD=build RE2C=false BISON=false PACKERS=)
+bare=(make -C "$(basename "$tarball" .tar.gz)" BUILD=build CFLAGS=-O1 RE2C=false BISON=false PACKERS=)
 "${bare[@]}" demo | tee demo.log
 grep -qx '9.3132257461547852e-10' demo.log
 "${bare[@]}" install DESTDIR="$work/stage" PREFIX=/opt/qbfc

@@ -12,9 +12,10 @@ compilers() {
     clang -std=c11 "${flags[@]}" "${strict[@]}" "$1"
 }
 
+# This reports clang's own warnings too.
 tidy() {
     local report
-    report=$(clang-tidy --quiet "$1" -- "$2" "${flags[@]}" 2>&1) || { echo "$report"; return 1; }
+    report=$(clang-tidy --quiet "$1" -- "$2" "${flags[@]}" "${strict[@]}" 2>&1) || { echo "$report"; return 1; }
 }
 
 # A .cc file is the client of a library that no package has, so only its layout is checked.
@@ -24,7 +25,7 @@ for file in "$@"; do
     *.h | *.hpp | *.cc) clang-format --dry-run --Werror "$file" ;;
     *.c)
         clang-format --dry-run --Werror "$file"
-        compilers "$file"
+        gcc -std=c11 "${flags[@]}" "${strict[@]}" "$file"
         tidy "$file" -std=c11
         ;;
     *.cpp)

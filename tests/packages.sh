@@ -11,20 +11,20 @@ PATH="$work/a prefix/bin:$PATH"
 PYTHONPATH="$work/a prefix/share/qbfc/python" \
     qbfc-ladder --expect deep=1 -- "$python" -B "$root/examples/scipy/solve.py" tuned >/dev/null
 
-# pip alone gives a working qbfc, from a git URL and from a wheel. The URL has the last commit.
+# pip alone gives a working qbfc, from a git URL and in place. The URL has the files as they are now.
 unset MAKEFLAGS MAKELEVEL MFLAGS BUILD
-export CFLAGS=-O1 SOURCE_DATE_EPOCH=1700000000 PIP_NO_INDEX=1 PIP_NO_CACHE_DIR=1 PIP_QUIET=1
-git clone -q "file://$root" checkout
+export CFLAGS=-O0 SOURCE_DATE_EPOCH=1700000000 PIP_NO_INDEX=1 PIP_NO_CACHE_DIR=1 PIP_QUIET=1
+"$root/tests/support/snapshot.sh" checkout
 for way in url wheel editable; do
     "$python" -m venv --system-site-packages $way
 done
 url=git+file://$work/checkout#subdirectory=runtime/python
-url/bin/pip install "$url"
-wheel/bin/pip wheel --wheel-dir first checkout/runtime/python
+url/bin/pip wheel --wheel-dir first "$url"
+url/bin/pip install first/*.whl
 (cd checkout/runtime/python && "$python" -B -c 'import backend; backend.build_sdist("../../..")')
 wheel/bin/pip wheel --wheel-dir second qbfc-*.tar.gz
 cmp first/*linux*.whl second/*linux*.whl
-wheel/bin/pip install first/*.whl
+wheel/bin/pip install second/*.whl
 editable/bin/pip install -e checkout/runtime/python
 
 # shellcheck disable=SC2016 # Markdown's fences

@@ -3,26 +3,33 @@
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 TEST_FLAGS = $(GEN_FLAGS) -Itests/support
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
-TESTS ?= $(UNIT_TESTS) $(filter-out $(LEAVE_OUT:%=tests/e2e/%.t),$(wildcard tests/e2e/*.t))
+TESTS ?= $(filter-out $(LEAVE_OUT:%=tests/e2e/%.t),$(wildcard tests/e2e/*.t)) $(UNIT_TESTS)
 
-$(BUILD)/tests/%.o: tests/%.c | $(PARSER_HEADERS) $(BUILD)/gen/packers.h
+$(BUILD)/tests/%.o: tests/%.c $(BUILD)/flags.txt | $(PARSER_HEADERS) $(BUILD)/gen/packers.h
 	@mkdir -p $(@D)
 	$(COMPILE) $(TEST_FLAGS)
 
-$(BUILD)/libsupport.a: $(call objects,$(wildcard tests/support/*.c))
+SUPPORT_OBJECTS := $(call objects,$(wildcard tests/support/*.c))
+$(BUILD)/libsupport.a: $(SUPPORT_OBJECTS)
+$(BUILD)/libsupport.list: MEMBERS = $(SUPPORT_OBJECTS)
 
 # Each exports qbf_table, for a custom machine that it loads.
 $(UNIT_TESTS): %: %.o $(BUILD)/libsupport.a $(BUILD)/libgen.a $(BUILD)/libqbfc.a
 	@$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic $^ -lcmocka -ldl $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
 
-.PHONY: test
-test: all $(TESTS)
+# The unit tests share the machines that they compile. Those are stale once the runtime has changed.
+$(BUILD)/tests/machines/made: $(BUILD)/libqbfc.a $(PUBLIC_HEADERS) $(BUILD)/flags.txt
+	@rm -rf $(@D) && mkdir -p $(@D) && touch $@
+
+.PHONY: test test-programs
+test-programs: all $(TESTS) $(BUILD)/tests/machines/made
+test: test-programs
 	CMOCKA_MESSAGE_OUTPUT=TAP QBFC_BUILD='$(abspath $(BUILD))' \
 	QBFC_TEST_CC='$(CC) $(TEST_CFLAGS)' prove --exec '' -j $(JOBS) $(PROVE_FLAGS) $(TESTS)
 
 # For failures.t: qbfc and a machine in which the k-th allocation can be made to fail.
 WRAP = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
-test: $(BUILD)/tests/qbfc-failing
+test-programs: $(BUILD)/tests/qbfc-failing
 
 $(BUILD)/tests/qbfc-failing: $(BUILD)/tests/programs/failing.o $(BUILD)/gen/main.o \
 		$(BUILD)/libgen.a $(BUILD)/libqbfc.a
@@ -55,7 +62,7 @@ coverage:
 
 # ---- Lint ----
 
-LINTED = $(shell find gen proof runtime templates tests examples -path $(SHIPPED) -prune -o \
+LINTED := $(shell find gen proof runtime templates tests examples -path $(SHIPPED) -prune -o \
 	-path tests/compat/released -prune -o -type f -print | grep -E '\.(c|h|cc|cpp|hpp|re|y|sh|t|py)$$')
 
 TEST_HEADERS = $(patsubst %,$(BUILD)/tests/%.h,one two full small f)
@@ -64,9 +71,17 @@ $(TEST_HEADERS): $(BUILD)/tests/%.h: $(BUILD)/qbfc
 	@mkdir -p $(@D)
 	$< examples/paper.qbf $(FORM) --prefix $(if $(filter f,$*),qbf,$*) --header $@ >/dev/null
 
-lint: all example-headers lint-python $(TEST_HEADERS)
-	@printf '%s\n' $(LINTED) $(GENERATED) .ci/run .ci/install-packages | \
-	    QBFC_BUILD=$(BUILD) xargs -n 4 -P $(JOBS) tests/lint.sh
-	QBFC_BUILD=$(BUILD) tests/lint-design.sh
-	QBFC_BUILD=$(BUILD) tests/lint-standalone.sh
+# A file is linted again when it has changed, or a header, or the rules.
+LINT_STAMPS = $(patsubst %,$(BUILD)/lint/%.ok,$(LINTED) $(GENERATED) .ci/run .ci/install-packages)
+LINT_RULES = tests/lint.sh .clang-format .clang-tidy $(filter %.h tests/support/%.sh,$(LINTED))
+
+$(LINT_STAMPS): $(BUILD)/lint/%.ok: % $(LINT_RULES) | all example-headers $(TEST_HEADERS)
+	@QBFC_BUILD=$(BUILD) tests/lint.sh $<
+	@mkdir -p $(@D) && touch $@
+
+.PHONY: lint-design lint-standalone
+lint: $(LINT_STAMPS) lint-design lint-standalone lint-python
 	! groff -man -ww -z docs/qbfc.1 2>&1 | grep .
+
+lint-design lint-standalone: all
+	QBFC_BUILD=$(BUILD) tests/$@.sh

@@ -8,9 +8,9 @@
 unset MAKEFLAGS MAKELEVEL MFLAGS BUILD
 PATH=${PATH#"$build:"}
 
-ok 'clone' git clone -q "file://$root" 'the clone'
+ok 'clone' "$root/tests/support/snapshot.sh" 'the clone'
 ok 'install' make -C 'the clone' -j 2 CFLAGS=-O0 install PREFIX="$PWD/prefix"
-ok 'install under DESTDIR' make -C 'the clone' install DESTDIR="$PWD/a stage" PREFIX=/opt/q
+ok 'install under DESTDIR' make -C 'the clone' CFLAGS=-O0 install DESTDIR="$PWD/a stage" PREFIX=/opt/q
 is 'the files' "$(cd 'a stage/opt/q' && find . -type f | sort | xargs)" \
     './bin/qbfc ./bin/qbfc-ladder ./bin/qbfc-sweep ./include/qbfc.h '"$(cd "$root/runtime" && echo ./include/qbfc/*)"' ./lib/cmake/qbfc/qbfcConfig.cmake ./lib/cmake/qbfc/qbfcConfigVersion.cmake ./lib/libqbfc.a ./lib/pkgconfig/qbfc.pc ./share/man/man1/qbfc.1 '"$(
         cd "$root/runtime" && printf './share/qbfc/%s\n' python/qbfc/*.* python/qbfc/{analytic,startup}/*.* | sort | xargs)"
@@ -23,6 +23,19 @@ like 'qbfc follows it' "$(other/bin/qbfc --libs)" 'other/lib64'
 like 'and so does qbfc.pc' "$(PKG_CONFIG_PATH=other/lib64/pkgconfig pkg-config --libs qbfc)" 'other/lib64'
 is 'which requires MPFR and GMP' \
     "$(PKG_CONFIG_PATH=other/lib64/pkgconfig pkg-config --print-requires qbfc | cut -d ' ' -f 1 | xargs)" 'mpfr gmp'
+
+remake() { make -C 'the clone' -j 2 "$@" | grep -c -- ' -c '; }
+is 'a second make compiles nothing' "$(remake CFLAGS=-O0 >/dev/null && remake CFLAGS=-O0)" 0
+is 'a new flag compiles an object again' "$(remake CFLAGS='-O0 -DNEW' build/runtime/machine/lock.o)" 1
+echo 'int extra_function(void);' >'the clone/runtime/fast/extra.c'
+echo 'an extra template' >'the clone/templates/extra.in'
+extras() {
+    remake CFLAGS=-O0 >/dev/null
+    echo "$(ar t 'the clone/build/libqbfc.a' | grep -c extra) $(grep -ac 'an extra template' 'the clone/build/qbfc')"
+}
+is 'a new source and a new template are built in' "$(extras)" '1 1'
+rm 'the clone/runtime/fast/extra.c' 'the clone/templates/extra.in'
+is 'and are gone once they are deleted' "$(extras)" '0 0'
 rm -rf 'the clone'
 
 export PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig

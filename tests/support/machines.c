@@ -4,6 +4,7 @@
 #include "unit.h"
 
 #include <dlfcn.h>
+#include <inttypes.h>
 #include <limits.h>
 #include <spawn.h>
 #include <stdlib.h>
@@ -71,6 +72,36 @@ static const char *new_file(workshop *w, const char *suffix)
     return memcpy(w->files[w->count++], name, sizeof name);
 }
 
+/* The FNV-1a hash of a file. */
+static uint64_t hash_of_file(const char *path)
+{
+    FILE *file = fopen(path, "r");
+    assert_non_null(file);
+    uint64_t hash = 0xcbf29ce484222325;
+    for (int c = getc(file); c != EOF; c = getc(file))
+        hash = (hash ^ (uint64_t)c) * 0x100000001b3;
+    fclose(file);
+    return hash;
+}
+
+/* Tests run side by side, so the object appears under its name only when it is whole. */
+static void compile(const char *source, const char *object, const char *home)
+{
+    char draft[PATH_MAX + 16];
+    snprintf(draft, sizeof draft, "%s.%d", object, (int)getpid());
+    command c = {.count = 0};
+    add_words(&c, setting("QBFC_TEST_CC", "cc"));
+    add_words(&c, "-O1 -shared -fPIC -DQBFC_NO_MAIN -I");
+    add_word(&c, home, "/include");
+    add_word(&c, source, "");
+    add_word(&c, home, "/libqbfc.a");
+    add_words(&c, "-lmpfr -lgmp -lm -o");
+    add_word(&c, draft, "");
+    run(&c);
+    assert_int_equal(rename(draft, object), 0);
+}
+
+/* A source is compiled once for all tests. Each call loads a copy, which starts unread. */
 static const qbfc_machine *build(workshop *w, const char *options)
 {
     const char *home = setting("QBFC_BUILD", "build");
@@ -79,19 +110,21 @@ static const qbfc_machine *build(workshop *w, const char *options)
     add_words(&c, options);
     for (size_t i = 0; i < w->count; i++)
         add_word(&c, w->files[i], "");
-    const char *source = new_file(w, ".c"), *object = new_file(w, ".so");
+    const char *source = new_file(w, ".c");
     add_word(&c, "-o", source);
     run(&c);
 
-    add_words(&c, setting("QBFC_TEST_CC", "cc"));
-    add_words(&c, "-O1 -shared -fPIC -DQBFC_NO_MAIN -I");
-    add_word(&c, home, "/include");
-    add_word(&c, source, "");
-    add_word(&c, home, "/libqbfc.a");
-    add_words(&c, "-lmpfr -lgmp -lm");
-    add_word(&c, "-o", object);
+    char shared[PATH_MAX];
+    snprintf(shared, sizeof shared, "%s/tests/machines/%016" PRIx64 ".so", home,
+             hash_of_file(source));
+    if (access(shared, R_OK) != 0)
+        compile(source, shared, home);
+    const char *copy = new_file(w, ".so");
+    add_word(&c, "cp", "");
+    add_word(&c, shared, "");
+    add_word(&c, copy, "");
     run(&c);
-    void *library = dlopen(object, RTLD_NOW | RTLD_LOCAL);
+    void *library = dlopen(copy, RTLD_NOW | RTLD_LOCAL);
     if (library == NULL)
         fail_msg("%s", dlerror());
 
