@@ -104,7 +104,7 @@ lint-python:
 
 # ---- Tools that Debian lacks. They come from conda-forge, by micromamba, into CONDA_HOME. ----
 
-CONDA_HOME ?= $(abspath $(BUILD))/conda
+CONDA_HOME ?= $(BUILD)/conda
 julia_PACKAGES = julia
 # The diffrax that conda-forge has needs a JAX of its own time.
 jax_PACKAGES = python=3.11 jax=0.4.31 'jaxlib=0.4.31=cpu*' diffrax=0.5.1 equinox=0.11.10 casadi \
@@ -115,17 +115,17 @@ HELP += test-jax 'g in JAX and CasADi, and python-flint; it needs deps-jax'
 
 $(CONDA_HOME)/%/conda-meta/history:
 	@command -v micromamba >/dev/null || { echo 'This needs micromamba, from conda-forge.' >&2; exit 1; }
-	micromamba create -q -y -p '$(CONDA_HOME)/$*' -c conda-forge $($*_PACKAGES)
+	micromamba create -q -y -p '$(abspath $(CONDA_HOME))/$*' -c conda-forge $($*_PACKAGES)
 
 .PHONY: deps-julia deps-jax test-julia test-jax
 deps-julia deps-jax: deps-%: deps $(CONDA_HOME)/%/conda-meta/history
 
 test-julia: all $(BUILD)/tests/model_values
-	export PATH="$$PATH":'$(CONDA_HOME)/julia/bin' && \
+	export PATH="$$PATH":'$(abspath $(CONDA_HOME))/julia/bin' && \
 	$(WITH_PACKAGE) $(PYTHON) -B tests/python/conda/test_julia.py && \
 	$(WITH_PACKAGE) $(PYTHON) $(CLIMBS) julia examples/julia/solve.jl
 
-test-jax: JAX_PYTHON = '$(CONDA_HOME)/jax/bin/python'
+test-jax: JAX_PYTHON = '$(abspath $(CONDA_HOME))/jax/bin/python'
 test-jax: all $(BUILD)/tests/model_values
 	$(WITH_PACKAGE) $(JAX_PYTHON) -B tests/python/conda/test_symbols.py
 	$(WITH_PACKAGE) $(JAX_PYTHON) $(CLIMBS) $(JAX_PYTHON) -B examples/jax/solve.py

@@ -66,7 +66,7 @@ done
 changes 'an empty clause' 'p cnf 1 1\ne 1 0\n1 0' 'p cnf 1 2\ne 1 0\n1 0\n0' 1 0 --canonical
 changes 'a first conjunct that is no clause' 'exists a b. a | b' 'exists a b. (a | b) & (a ^ b)' 1 0 --canonical
 
-is_text() { "$@" | qbfc | grep -q '^    "REQUIRE' && echo text || echo code; }
+is_text() { "$@" | qbfc | grep '^    "REQUIRE' >/dev/null && echo text || echo code; }
 for format in cnf infix; do
     is "$format is code up to 256 rows" "$(is_text $format 256 2) $(is_text $format 257 2)" 'code text'
 done

@@ -3,12 +3,13 @@ import os
 import pickle
 import subprocess
 import sys
-import tempfile
 import unittest
 from fractions import Fraction
 from pathlib import Path
 
 import numpy
+
+from qbfc import tools
 
 ROOT = Path(__file__).resolve().parents[2]
 PICKLES = """import pickle, sys, qbfc
@@ -17,6 +18,23 @@ m = qbfc.compile("exists x2. forall x1. x1 | x2")
 m.g(0.5, 0.0)
 pickle.dump(m, sys.stdout.buffer)"""
 RELEASED = ROOT / "tests" / "compat" / "released"
+
+
+def stored_machine():
+    """A pickle holds machine code, so its release makes it here, from the history.
+
+    That release is built only once, beside the qbfc that is under test."""
+    old = Path(tools.compiler()).with_name("release-1.1.0")
+    environment = {"PATH": f"{old}/build:{os.environ['PATH']}",
+                   "PYTHONPATH": f"{old}/runtime/python"}
+    if not (old / "Makefile").exists():
+        archive = subprocess.run(["git", "-C", ROOT, "archive", "d31f20d"], capture_output=True)
+        if archive.returncode != 0 and not (ROOT / ".git" / "objects").exists():
+            raise unittest.SkipTest("this copy has no history")
+        old.mkdir(exist_ok=True)
+        subprocess.run(["tar", "-xC", old], input=archive.stdout, check=True)
+    subprocess.run(["make", "-sj2", "-C", old, "CFLAGS=-O0"], env=environment, check=True)
+    return pickle.loads(subprocess.check_output([sys.executable, "-Bc", PICKLES], env=environment))
 
 
 class Released(unittest.TestCase):
@@ -29,17 +47,7 @@ class Released(unittest.TestCase):
                 self.assertEqual(printed, client.with_name("client.py.txt").read_text())
 
     def test_a_pickle_of_format_1(self):
-        """A pickle holds machine code, so it is made here, by its release from the history."""
-        archive = subprocess.run(["git", "-C", ROOT, "archive", "d31f20d"], capture_output=True)
-        if archive.returncode != 0 and not (ROOT / ".git" / "objects").exists():
-            self.skipTest("this copy has no history")
-        with tempfile.TemporaryDirectory() as old:
-            subprocess.run(["tar", "-xC", old], input=archive.stdout, check=True)
-            environment = {"PATH": f"{old}/build:{os.environ['PATH']}",
-                           "PYTHONPATH": f"{old}/runtime/python"}
-            subprocess.run(["make", "-sj2", "-C", old, "CFLAGS=-O0"], env=environment, check=True)
-            m = pickle.loads(subprocess.check_output([sys.executable, "-c", PICKLES],
-                                                     env=environment))
+        m = stored_machine()
         self.assertEqual((m.calls, m.rho, m.h(1), m.decide()), (1, 30, 2**-30, True))
         t = numpy.linspace(0, 1, 129)
         self.assertEqual(m.g(t, 0)[14], float(m.g(Fraction(7, 64), 0, bits=53)))
