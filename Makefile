@@ -64,7 +64,7 @@ endif
 
 # ---- The runtime ----
 
-LIBRARY_FOLDERS = machine fast layouts tools/exact tools/solve tools/system
+LIBRARY_FOLDERS = machine fast layouts tools/captions tools/exact tools/solve tools/system
 LIBRARY_SOURCES := $(sort $(shell find $(LIBRARY_FOLDERS:%=runtime/%) -name '*.c'))
 CLI_SOURCES := $(sort $(wildcard runtime/tools/cli/*/*.c)) $(filter $(BUILD)/runtime/%,$(GENERATED))
 RUNTIME_HEADERS := $(shell find runtime -path runtime/python -prune -o -name '*.h' -print)

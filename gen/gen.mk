@@ -38,7 +38,7 @@ $(BUILD)/qbfc: $(BUILD)/gen/main.o $(BUILD)/libgen.a $(BUILD)/libqbfc.a
 
 PASTE = awk -v path=runtime:runtime/include -f runtime/paste.awk
 TEMPLATES := $(sort $(shell find templates -name '*.in'))
-PASTED := $(addprefix $(BUILD)/pasted/,qbfc.h machine.h export.h runtime.c page.html)
+PASTED := $(addprefix $(BUILD)/pasted/,qbfc.h generated.h export.h runtime.c page.html)
 NOTHING :=
 colons = $(subst $(NOTHING) ,:,$(1))
 
@@ -57,8 +57,8 @@ $(BUILD)/pasted/runtime.c: $(LIBRARY_SOURCES) $(CLI_SOURCES) $(RUNTIME_HEADERS) 
 	    '#ifndef QBFC_NO_MAIN' $(CLI_SOURCES) '#endif' '#endif' >$@
 
 $(BUILD)/pasted/qbfc.h: HEADER = runtime/include/qbfc.h
-$(BUILD)/pasted/machine.h: HEADER = runtime/include/qbfc/machine.h
-$(BUILD)/pasted/export.h: HEADER = -v skip=runtime/include/qbfc/machine.h runtime/include/qbfc/export.h
+$(BUILD)/pasted/generated.h: HEADER = runtime/include/qbfc/generated.h
+$(BUILD)/pasted/export.h: HEADER = -v skip=runtime/include/qbfc/generated.h runtime/include/qbfc/export.h
 $(filter %.h,$(PASTED)): $(PUBLIC_HEADERS) runtime/paste.awk
 	@mkdir -p $(@D)
 	$(PASTE) $(HEADER) >$@

@@ -10,7 +10,7 @@ asks="(->|\\.)construction\\b|\\b($constructions)\\b|cmp\\(.*machine->name"
 ! grep -rnE "$asks" runtime --include='*.[ch]' --include='*.re' --exclude-dir=include ||
     complain 'the runtime must not ask which construction it has'
 
-! grep -rnE '#include "(fast|layouts|tools)/|qbfc/fast.h' runtime/machine ||
+! grep -rnE '#include "(fast|layouts|tools)/|qbfc/fast_entries.h' runtime/machine ||
     complain 'runtime/machine must stand alone'
 ! grep -rnE '#include "tools/' runtime/fast runtime/layouts || complain 'g must not need the tools'
 

@@ -12,7 +12,7 @@
 %parse-param {machine *m}
 
 %code requires {
-#include "read/machine.h"
+#include "read/tm_rules.h"
 }
 %code provides {
 int tm_lex(machine_field *value, place *where, reader *r);

@@ -155,7 +155,7 @@ void write_c_prefix(FILE *out, const prenex *u, bool quoted);
 /* False without memory. */
 bool write_c_psi(FILE *out, const prenex *u, bool quoted);
 
-/* ---- machine.c ---- */
+/* ---- generated_file.c ---- */
 
 /* A template, filled in. The caller checks the stream for errors. */
 

@@ -1,5 +1,5 @@
-/* g in doubles, for the cases that qbfc/fast.h leaves. The column, theta, the digit and w are
- * exact, and their product is formed with at least 64 bits. With a long double, nothing here
+/* g in doubles, for the cases that qbfc/fast_entries.h leaves. The column, theta, the digit and w
+ * are exact, and their product is formed with at least 64 bits. With a long double, nothing here
  * allocates. */
 #include "fast/fast.h"
 

@@ -4,7 +4,7 @@
 #define QBFC_FAST_H
 
 #include "machine/machine.h"
-#include "qbfc/fast.h"
+#include "qbfc/fast_entries.h"
 
 #include <float.h>
 

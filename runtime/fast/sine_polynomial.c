@@ -4,7 +4,7 @@
  *     S'(theta) = 4x + x q,     q = c_0 + z p,     p = c_1 + z (c_2 + ... + c_8 z^6).
  * The c_k interpolate q at Chebyshev's nine nodes. In units of u = 2^-53, q is off by at most
  *
- *     0.45  for the polynomial and its rounded c_k, as tests/unit/quick.c checks;
+ *     0.45  for the polynomial and its rounded c_k, as tests/unit/fast_paths.c checks;
  *     0.9   for z, whose two roundings come to 1/8 where |dq/dz| < 7.2,
  *           and to 3/32 where |dq/dz| < 8.2;
  *     0.7   for p: 4 in its last sum and 1.5 before that, times |z|;

@@ -1,5 +1,5 @@
 /* The series of the fast path: c_k = (pi/2)^(2k+2) / (2k+1)! / 4, cut to QBFC_FAST_LIMBS limbs,
- * lowest limb first. tests/unit/quick.c checks every limb against MPFR. */
+ * lowest limb first. tests/unit/fast_paths.c checks every limb against MPFR. */
 #ifndef QBFC_STEPS_SINE_SERIES_H
 #define QBFC_STEPS_SINE_SERIES_H
 

@@ -1,7 +1,7 @@
 /* The command line's numbers, against MPFR's own reader. */
 #include "machine/numbers/numbers.h"
 #include "random.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "unit.h"
 
 enum { ROUNDS = 2000, PRECISION = 200, SLACK = 4 };

@@ -29,7 +29,7 @@ QBFC_INLINE int qbfc_psi_from_rows(const qbfc_block *u, qbfc_natural T,
     return qbfc_plain_psi(u, T, x);
 }
 #else
-#include "qbfc/fast.h"
+#include "qbfc/fast_entries.h"
 #endif
 
 /* As qbfc_g. But where the compiler can see the fast path, a client links that alone. */

@@ -1,10 +1,10 @@
-/* The small functions that qbfc/machine.h declares, and what the runtime shares with the exports
+/* The small functions that qbfc/generated.h declares, and what the runtime shares with the exports
  * of a generated file. They are in line, so that the file's constants fold away. */
 #ifndef QBFC_INLINE_H
 #define QBFC_INLINE_H
 
 #include "qbfc.h"
-#include "qbfc/machine.h"
+#include "qbfc/generated.h"
 
 #include <string.h>
 

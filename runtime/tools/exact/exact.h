@@ -146,7 +146,7 @@ QBFC_INTERNAL void qbfc_solution_init(qbfc_solution *s, const qbfc_machine *mach
 QBFC_INTERNAL void qbfc_solution_clear(qbfc_solution *s);
 QBFC_INTERNAL qbfc_real qbfc_solution_value(qbfc_solution *s);
 
-/* ---- sweep.c ---- */
+/* ---- row_walk.c ---- */
 
 typedef struct {
     const qbfc_machine *machine;

@@ -4,7 +4,7 @@
 
 #include "machine/machine.h"
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "tools/exact/exact.h"
 
 /* ---- view.c ---- */

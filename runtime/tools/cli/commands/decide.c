@@ -1,7 +1,7 @@
 /* decide: the reduction, with the exact h or with an integrator as the name of h. */
 #include "tools/cli/commands/commands.h"
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "tools/exact/exact.h"
 
 static int decide_check_options(qbfc_cli *cli)

@@ -1,7 +1,7 @@
 /* The commands G, H and table. */
 #include "tools/cli/commands/commands.h"
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "tools/exact/exact.h"
 
 enum { ENTRIES_MOST = 1 << 26, ENTRIES_PER_STEP = 1 << 10 };

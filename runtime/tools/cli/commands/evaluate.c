@@ -1,5 +1,5 @@
 /* The commands g and h. */
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 
 static void evaluate_report(qbfc_cli *cli, int result, const qbfc_value *value)
 {

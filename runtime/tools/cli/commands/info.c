@@ -1,6 +1,6 @@
 /* info: the constants, for people or as JSON. */
 #include "tools/cli/commands/commands.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 
 typedef struct {
     int json;

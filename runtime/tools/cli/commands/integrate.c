@@ -2,7 +2,7 @@
  */
 #include "tools/cli/commands/commands.h"
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "tools/exact/search/search.h"
 #include "tools/solve/solve.h"
 

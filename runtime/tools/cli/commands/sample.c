@@ -1,7 +1,7 @@
 /* sample: the solution and its slope on a grid, as CSV. */
 #include "tools/cli/commands/commands.h"
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "tools/exact/exact.h"
 
 #include <math.h>

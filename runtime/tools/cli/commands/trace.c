@@ -2,7 +2,7 @@
 #include "tools/cli/commands/commands.h"
 
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "tools/cli/plot/plot.h"
 #include "tools/exact/exact.h"
 #include "tools/system/system.h"

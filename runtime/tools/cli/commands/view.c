@@ -1,6 +1,6 @@
 /* The question that a command is about, and the block that holds its answer. */
 #include "tools/cli/commands/commands.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 
 void qbfc_view_init(qbfc_view *view, const qbfc_machine *machine)
 {

@@ -1,6 +1,6 @@
 /* A command's arguments as numbers, columns and codes. Each may stand in an @FILE. */
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -23,7 +23,7 @@ enum {
     QBFC_EXIT_SIGNAL = 128 /* plus its number */
 };
 
-/* In the order of the table in options.c. */
+/* In the order of the table in option_table.c. */
 typedef enum {
     QBFC_OPT_M,
     QBFC_OPT_AS,
@@ -132,7 +132,7 @@ QBFC_INTERNAL qbfc_quoted qbfc_spell_time(double log2_seconds);
 /* Sends what was printed, and reports a write that failed. */
 QBFC_INTERNAL int qbfc_flush(qbfc_cli *cli);
 
-/* ---- options.c ---- */
+/* ---- option_table.c ---- */
 
 /* Sorts words into cli->words and cli->option. They must outlive cli. */
 QBFC_INTERNAL int qbfc_parse_words(qbfc_cli *cli, char *const *words);

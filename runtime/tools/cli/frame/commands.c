@@ -1,6 +1,6 @@
 /* The commands of a generated program. One table serves the dispatch and the help. */
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 
 #include <stdlib.h>
 #include <string.h>

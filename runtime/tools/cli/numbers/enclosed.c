@@ -2,7 +2,7 @@
  * two dyadic ends, and their precision is doubled until all between them gives one answer. */
 #include "machine/numbers/numbers.h"
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "tools/exact/exact.h"
 
 /* Doubling stops this far past four times what the arguments and the answer call for. */

@@ -1,5 +1,5 @@
 /* A number is up to three factors, joined by * or /. Exponents are added up, not expanded. */
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 
 #include <math.h>
 #include <string.h>

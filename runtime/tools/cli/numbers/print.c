@@ -1,6 +1,6 @@
 /* Values on standard output. Each spelling but a name is one that literal.c reads back. */
 #include "machine/machine.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 
 void qbfc_value_init(qbfc_value *value)
 {

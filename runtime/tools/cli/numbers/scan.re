@@ -1,5 +1,5 @@
 /* The spellings of numbers, and of what stands among them in a solver's output. */
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 
 #include <string.h>
 

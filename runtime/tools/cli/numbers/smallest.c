@@ -1,6 +1,6 @@
 /* How small h(t) can be, and so how many bits it takes to see its digits. This needs only the
  * constants of t's segment, not its formula. */
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 
 #include "machine/machine.h"
 

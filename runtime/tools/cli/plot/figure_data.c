@@ -1,6 +1,6 @@
 /* The numbers behind a picture, as data blocks for gnuplot. */
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "tools/cli/plot/plot.h"
 #include "tools/exact/exact.h"
 

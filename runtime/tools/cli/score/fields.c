@@ -1,7 +1,7 @@
 /* One line of a table, split into fields. */
 #include "layouts/codes/codes.h"
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "tools/cli/score/score.h"
 
 #include <ctype.h>

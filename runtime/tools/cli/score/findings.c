@@ -1,5 +1,5 @@
 /* What score has found in a path, and how it says so. */
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "tools/cli/score/score.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Before the first record, lines of words are titles, and the last that names t or y picks their
  * columns. After it, every line must be a record of the same width: that is what exposes decimal
  * commas among separating ones, and a line that was cut short. */
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "tools/cli/score/score.h"
 
 #include <ctype.h>

@@ -4,7 +4,7 @@
 
 #include "qbfc/inline.h"
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 
 /* ---- tidy.re ---- */
 

@@ -1,5 +1,5 @@
 /* A solver's output as lines of fields, with a short look ahead. */
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "tools/cli/score/score.h"
 
 int qbfc_sheet_open(qbfc_cli *cli, qbfc_sheet *s, const char *path)

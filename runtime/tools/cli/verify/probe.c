@@ -1,7 +1,7 @@
 /* The amount of checking follows from the size of the formula, never from the clock, so that a run
  * can be repeated. */
 #include "tools/cli/verify/probe.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 
 enum {
     PROBE_MOST_CELLS = 2048,

@@ -1,6 +1,6 @@
 /* verify: the five conditions of the paper's lemma on building blocks, a line each. */
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "tools/cli/verify/probe.h"
 
 typedef struct {

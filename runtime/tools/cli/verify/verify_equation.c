@@ -3,7 +3,7 @@
  * 2^(depth - unit - 39) of h', since the third derivative of a step is below 2^8. h must also be
  * continuous at the cell's edges: that is what ties the closed form of H to the machine's G. */
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 #include "tools/cli/verify/probe.h"
 #include "tools/exact/exact.h"
 

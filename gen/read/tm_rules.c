@@ -1,5 +1,5 @@
 /* What the rules of a Turing machine mean. They go straight into the reader's question. */
-#include "read/machine.h"
+#include "read/tm_rules.h"
 
 #include "tools/system/system.h"
 

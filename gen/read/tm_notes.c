@@ -1,5 +1,5 @@
 /* Doubts and remarks about a Turing machine that may not do what its author meant. */
-#include "read/machine.h"
+#include "read/tm_rules.h"
 
 static quotation state_name(const machine *m, int32_t state)
 {

@@ -71,7 +71,7 @@ typedef struct {
     const struct qbfc_row *rows;          /* 0 ... P, if the table's rows differ */
     const uint32_t *row_of;               /* x_k belongs to row row_of[k] */
     char *spare, *spare_end;              /* memory that is left for the next two */
-    const struct qbfc_masks *masks;       /* atomic: see qbfc/fast.h */
+    const struct qbfc_masks *masks;       /* atomic: see qbfc/fast_entries.h */
     const struct qbfc_psi_tables *tables; /* atomic: see fast/psi.c */
     struct qbfc_memo *memo;               /* columns of a custom table that h has met */
     char fault[200];

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 /* GMP cannot go on without its memory, and would abort. */
-static void *main_checked(void *block)
+static void *process_checked(void *block)
 {
     if (!block) {
         fputs("error: out of memory\n", stderr);
@@ -18,29 +18,29 @@ static void *main_checked(void *block)
     return block;
 }
 
-static void *main_allocate(size_t size)
+static void *process_allocate(size_t size)
 {
-    return main_checked(malloc(size));
+    return process_checked(malloc(size));
 }
 
-static void *main_reallocate(void *block, size_t old_size, size_t size)
+static void *process_reallocate(void *block, size_t old_size, size_t size)
 {
     (void)old_size;
-    return main_checked(realloc(block, size));
+    return process_checked(realloc(block, size));
 }
 
-static void main_do_nothing(int number)
+static void process_do_nothing(int number)
 {
     (void)number;
 }
 
 /* Lets a write fail with an error instead. Unlike SIG_IGN, a handler is not passed on to the
  * programs that we start. */
-static void main_survive(int number)
+static void process_survive(int number)
 {
     struct sigaction action;
     memset(&action, 0, sizeof action);
-    action.sa_handler = main_do_nothing;
+    action.sa_handler = process_do_nothing;
     sigemptyset(&action.sa_mask);
     sigaction(number, &action, NULL);
 }
@@ -55,9 +55,9 @@ int qbfc_main(const qbfc_machine *machine, int argc, char **argv)
     cli.name = argc > 0 ? argv[0] : "machine";
 
     mpfr_mp_memory_cleanup();
-    mp_set_memory_functions(main_allocate, main_reallocate, NULL);
-    main_survive(SIGPIPE);
-    main_survive(SIGXFSZ);
+    mp_set_memory_functions(process_allocate, process_reallocate, NULL);
+    process_survive(SIGPIPE);
+    process_survive(SIGXFSZ);
     signal(SIGCHLD, SIG_DFL); /* if it is ignored, no child can be waited for */
     qbfc_guard_descriptors();
 

@@ -1,6 +1,6 @@
 /* solve: h(T) from g alone. */
 #include "tools/cli/commands/commands.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #include "machine/machine.h"
 #include "tools/cli/commands/commands.h"
 #include "tools/cli/frame/cli.h"
-#include "tools/cli/numbers/numbers.h"
+#include "tools/cli/numbers/notation.h"
 
 #include <string.h>
 

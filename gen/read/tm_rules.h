@@ -1,6 +1,6 @@
 /* The reader of Turing machines. */
-#ifndef GEN_READ_MACHINE_H
-#define GEN_READ_MACHINE_H
+#ifndef GEN_READ_TM_RULES_H
+#define GEN_READ_TM_RULES_H
 
 #include "dictionary.h"
 #include "read/reader.h"
@@ -28,7 +28,7 @@ void machine_add_rule(machine *m, machine_field state, machine_field read, machi
 /* Adds the space that the options give, and their input or else the file's own. */
 void machine_finish(machine *m);
 
-/* ---- machine_notes.c ---- */
+/* ---- tm_notes.c ---- */
 
 /* Once the input is there, and before the rules are sorted. */
 void machine_add_notes(const machine *m);
