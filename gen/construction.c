@@ -10,7 +10,7 @@ enum { ONE_BLOCK = TAKES_LAMBDA | TAKES_PORTABLE, PLAIN = ONE_BLOCK | TAKES_SMOO
 const construction constructions[] = {
     {"block", "linked/one_formula", TABLE(qbfc_row_per_variable), 1,
      PLAIN | TAKES_BASE | TAKES_PAGE | TAKES_LANGUAGE},
-    {"blockwise", "linked/one_formula", TABLE(qbfc_row_per_block), 1,
+    {"blockwise", "linked/one_formula", TABLE(qbfc_row_per_run), 1,
      PLAIN | TAKES_BASE | TAKES_ORDER | TAKES_PAGE | TAKES_LANGUAGE},
     {"count", "linked/one_formula", TABLE(qbfc_one_row), 1, PLAIN},
     {"amplified", "linked/one_formula", TABLE(qbfc_row_per_variable), 1, ONE_BLOCK},

@@ -46,7 +46,7 @@ static bool fulfil(reader *r, request wanted)
         return false;
     int status = !of_formula ? qbfc_question_encode(wanted.code, wanted.k, &r->question)
                  : r->options->thresholds
-                     ? qbfc_blocks_encode(wanted.code, wanted.k, &r->builder.formula)
+                     ? qbfc_blockwise_encode(wanted.code, wanted.k, &r->builder.formula)
                      : qbfc_formula_encode(wanted.code, wanted.k, &r->builder.formula);
     if (status != QBFC_OK)
         tell(r, REPORT_ERROR, NOWHERE, "cannot make the code: %s", qbfc_strerror(status));

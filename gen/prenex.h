@@ -17,7 +17,7 @@ typedef struct {
 /* The name of variable or gate 1, 2, ..., n + gates: valid UTF-8, not empty, and unlike the rest.
  */
 const char *prenex_name(const prenex *u, int32_t number);
-/* Moves a table and its names, which `from` holds, into *u. False without memory. */
+/* Moves the builder's formula and its names, which `from` holds, into *u. False without memory. */
 bool prenex_take(prenex *u, qbfc_builder *builder, pool *from, char *spellings, size_t *offsets);
 void prenex_clear(prenex *u);
 

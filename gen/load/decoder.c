@@ -11,7 +11,7 @@ static bool gzip_open(stream *z)
     return inflateInit2(z->state, 16 + MAX_WBITS) == Z_OK;
 }
 
-static outcome gzip_step(stream *z)
+static outcome gzip_advance(stream *z)
 {
     z_stream *gzip = z->state;
     gzip->next_in = z->in, gzip->avail_in = (uInt)z->in_left;
@@ -28,7 +28,8 @@ static void gzip_close(stream *z)
     inflateEnd(z->state);
 }
 
-const decoder gzip_decoder = {"gzip", "zlib", sizeof(z_stream), gzip_open, gzip_step, gzip_close};
+const decoder gzip_decoder = {"gzip",    "zlib",       sizeof(z_stream),
+                              gzip_open, gzip_advance, gzip_close};
 #else
 const decoder gzip_decoder = {.name = "gzip", .library = "zlib"};
 #endif
@@ -41,7 +42,7 @@ static bool bzip2_open(stream *z)
     return BZ2_bzDecompressInit(z->state, 0, 0) == BZ_OK;
 }
 
-static outcome bzip2_step(stream *z)
+static outcome bzip2_advance(stream *z)
 {
     bz_stream *bzip2 = z->state;
     bzip2->next_in = (char *)z->in, bzip2->avail_in = (unsigned)z->in_left;
@@ -58,8 +59,8 @@ static void bzip2_close(stream *z)
     BZ2_bzDecompressEnd(z->state);
 }
 
-const decoder bzip2_decoder = {"bzip2",    "libbz2",   sizeof(bz_stream),
-                               bzip2_open, bzip2_step, bzip2_close};
+const decoder bzip2_decoder = {"bzip2",    "libbz2",      sizeof(bz_stream),
+                               bzip2_open, bzip2_advance, bzip2_close};
 #else
 const decoder bzip2_decoder = {.name = "bzip2", .library = "libbz2"};
 #endif
@@ -72,7 +73,7 @@ static bool xz_open(stream *z)
     return lzma_stream_decoder(z->state, UINT64_MAX, LZMA_CONCATENATED) == LZMA_OK;
 }
 
-static outcome xz_step(stream *z)
+static outcome xz_advance(stream *z)
 {
     lzma_stream *xz = z->state;
     xz->next_in = z->in, xz->avail_in = z->in_left;
@@ -89,7 +90,7 @@ static void xz_close(stream *z)
     lzma_end(z->state);
 }
 
-const decoder xz_decoder = {"xz", "liblzma", sizeof(lzma_stream), xz_open, xz_step, xz_close};
+const decoder xz_decoder = {"xz", "liblzma", sizeof(lzma_stream), xz_open, xz_advance, xz_close};
 #else
 const decoder xz_decoder = {.name = "xz", .library = "liblzma"};
 #endif
@@ -108,7 +109,7 @@ static bool zstd_open(stream *z)
     return *zstd != NULL;
 }
 
-static outcome zstd_step(stream *z)
+static outcome zstd_advance(stream *z)
 {
     ZSTD_inBuffer in = {z->in, z->in_left, 0};
     ZSTD_outBuffer out = {z->out, z->out_left, 0};
@@ -124,8 +125,8 @@ static void zstd_close(stream *z)
     ZSTD_freeDStream(*(ZSTD_DStream **)z->state);
 }
 
-const decoder zstd_decoder = {"zstd",    "libzstd", sizeof(ZSTD_DStream *),
-                              zstd_open, zstd_step, zstd_close};
+const decoder zstd_decoder = {"zstd",    "libzstd",    sizeof(ZSTD_DStream *),
+                              zstd_open, zstd_advance, zstd_close};
 #else
 const decoder zstd_decoder = {.name = "zstd", .library = "libzstd"};
 #endif

@@ -58,7 +58,7 @@ typedef struct {
     size_t state_size;
     bool (*open)(stream *z);
     /* Lowers in_left and out_left by what it has read and written. */
-    outcome (*step)(stream *z);
+    outcome (*advance)(stream *z);
     /* Also after a failure to open. */
     void (*close)(stream *z);
 } decoder;

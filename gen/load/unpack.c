@@ -47,7 +47,7 @@ static void unpack_member(void *context)
         RESERVE(&u->memory, u->text, CHUNK);
         size_t before = z->in_left;
         z->out = u->text.at + u->text.count, z->out_left = CHUNK;
-        u->outcome = u->decoder->step(z);
+        u->outcome = u->decoder->advance(z);
         z->in += before - z->in_left;
         u->text.count += CHUNK - z->out_left;
         if (u->text.count > SOURCE_MAX_BYTES)

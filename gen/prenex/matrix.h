@@ -108,7 +108,7 @@ void pull_quantifiers(matrix *m, const circuit *c);
 void check_bindings(const circuit *c, const matrix *m);
 
 /* Writes an ASSERT row for each top-level conjunct of the output, after a row for each gate.
- * numbers[t] is term t's number in the table, or 0 if it is to be written out in place. */
+ * numbers[t] is term t's number in the formula, or 0 if it is to be written out in place. */
 void write_rows(reader *r, const matrix *m, const node_list *gates, const int32_t *numbers);
 
 static inline const term *term_of(const matrix *m, int32_t literal)

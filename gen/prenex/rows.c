@@ -1,4 +1,4 @@
-/* Writes a matrix into the table, with its unnumbered terms in postfix. */
+/* Writes a matrix into the reader's builder, with its unnumbered terms in postfix. */
 #include "prenex/matrix.h"
 
 typedef struct {

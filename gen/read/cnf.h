@@ -1,4 +1,4 @@
-/* What the lines of a QDIMACS file mean. Clauses go straight into the reader's table. */
+/* What the lines of a QDIMACS file mean. Clauses go straight into the reader's builder. */
 #ifndef GEN_READ_CNF_H
 #define GEN_READ_CNF_H
 
@@ -30,7 +30,7 @@ typedef struct {
     LIST(int32_t) projected;
 
     /* In the order of their first mention, so the quantified ones come first. Until cnf_finish, a
-     * variable stands in the table as its index here plus one, its "slot". */
+     * variable stands in the builder as its index here plus one, its "slot". */
     LIST(cnf_variable) variables;
     /* Slots by number. An array serves the numbers that are small beside the file's size. */
     int32_t *small_slots;

@@ -56,12 +56,12 @@ void counts_prenex(circuit *c)
         reject(c->r, c->counted.at[left - 1].where,
                "a quantifier with a count must stand in the prefix, before all of the formula");
     all_bound = circuit_prenex(c);
-    qbfc_builder *table = &c->r->builder;
+    qbfc_builder *builder = &c->r->builder;
     for (const counted_block *b = blocks.at; b != NULL && b < blocks.at + blocks.count; b++) {
-        unsigned char *first = table->quantifiers + table->formula.n - all_bound + b->outside;
+        unsigned char *first = builder->quantifiers + builder->formula.n - all_bound + b->outside;
         memset(first, QBFC_SAME_BLOCK, b->size);
         *first = QBFC_AT_LEAST;
-        qbfc_builder_count(table, b->digits, b->length);
+        qbfc_builder_count(builder, b->digits, b->length);
     }
     check_limits(c->r, NOWHERE);
 }

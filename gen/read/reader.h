@@ -106,7 +106,7 @@ long deeper_capacity(reader *r, long capacity);
 
 /* Names the next variable or gate. */
 void add_name(reader *r, const char *name, size_t length);
-/* Rejects the text if the table has failed. */
+/* Rejects the text if the builder has failed. */
 void check_limits(reader *r, place where);
 
 /* ---- foreign.re ---- */

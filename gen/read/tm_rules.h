@@ -5,7 +5,7 @@
 #include "dictionary.h"
 #include "read/reader.h"
 
-/* ---- machine.c ---- */
+/* ---- tm_rules.c ---- */
 
 typedef struct {
     place where;

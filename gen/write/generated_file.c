@@ -70,7 +70,7 @@ static bool holds(filler *f, const char *name, bool *value)
                       {"clauses", w->has_both_forms && plan->formulas[w->index].is_from_dimacs},
                       {"no_variables", lacks_variables(plan)},
                       {"by_variable", kind->has_quantifiers && !kind->has_thresholds},
-                      {"by_block", kind->has_thresholds},
+                      {"by_run", kind->has_thresholds},
                       {"count", kind->is_count},
                       {"custom", kind->is_users},
                       {"amplified", is_named(plan->construction, "amplified")},

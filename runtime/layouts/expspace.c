@@ -16,7 +16,7 @@ static double expspace_growth(qbfc_point *p)
     unsigned long k = qbfc_take_ones(p, ULONG_MAX);
     qbfc_number origin;
     qbfc_number_init(&origin);
-    qbfc_point_fail(p, qbfc_run_origin(&origin, p->layout, qbfc_take_bits(p, k), k));
+    qbfc_point_fail(p, qbfc_question_origin(&origin, p->layout, qbfc_take_bits(p, k), k));
     bool amplifies =
         qbfc_move_along(p, &origin, 1) == QBFC_OK && p->segment.kind == QBFC_ON_AMPLIFIER;
     qbfc_number_clear(&origin);

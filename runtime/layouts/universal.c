@@ -41,7 +41,7 @@ const qbfc_block *qbfc_decode_formula(qbfc_point *p, mpz_srcptr code, unsigned l
     decoded->owner.release = universal_release;
     qbfc_builder_init(&decoded->builder);
     const qbfc_block *u = qbfc_adopt_block(p, &decoded->owner);
-    int status = u->table()->has_thresholds ? qbfc_blocks_decode(&decoded->builder, code, k)
+    int status = u->table()->has_thresholds ? qbfc_blockwise_decode(&decoded->builder, code, k)
                                             : qbfc_formula_decode(&decoded->builder, code, k);
     if (status == QBFC_OK)
         status = universal_shape(decoded, lambda);

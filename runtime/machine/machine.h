@@ -17,7 +17,7 @@
 /* ---- Failures and locks ---- */
 
 /* Keeps the text for qbfc_table_fault, and returns QBFC_BAD_TABLE. */
-QBFC_INTERNAL int qbfc_blame(const char *format, ...) __attribute__((format(printf, 1, 2)));
+QBFC_INTERNAL int qbfc_bad_table(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* These keep and give the words for the last limit that this thread passed, or NULL. */
 QBFC_INTERNAL void qbfc_keep_limit(const char *limit);
@@ -35,7 +35,7 @@ static inline int qbfc_past_limit(const char *limit)
 static inline bool qbfc_is_stale(const qbfc_machine *machine)
 {
     return machine->interface_number != QBFC_INTERFACE &&
-           qbfc_blame("this machine is from another release of qbfc; generate it again");
+           qbfc_bad_table("this machine is from another release of qbfc; generate it again");
 }
 
 /* A child of fork() finds them free, even if a thread of its parent held one. */
@@ -249,10 +249,10 @@ static inline long qbfc_active_row(const qbfc_machine *machine, const qbfc_block
 /* The same for any integer T. */
 QBFC_INTERNAL long qbfc_row_at(const qbfc_machine *machine, const qbfc_block *u, mpz_srcptr T);
 /* QBFC_OK if G is -1, 0 or 1, and else the failure that it stands for. */
-QBFC_INTERNAL int qbfc_step_status(int G);
+QBFC_INTERNAL int qbfc_G_status(int G);
 /* G(i, T, Y), for any i and integers T and Y. Returns a status. */
-QBFC_INTERNAL int qbfc_table_step(int *G, const qbfc_machine *machine, const qbfc_block *u,
-                                  unsigned long i, mpz_srcptr T, mpz_srcptr Y);
+QBFC_INTERNAL int qbfc_table_G(int *G, const qbfc_machine *machine, const qbfc_block *u,
+                               unsigned long i, mpz_srcptr T, mpz_srcptr Y);
 
 /* ---- Steps ---- */
 
@@ -399,8 +399,8 @@ static inline void qbfc_point_fail(qbfc_point *p, int status)
 /* After g_u: the status of the values of G that count. */
 static inline int qbfc_cell_status(const qbfc_cell *c)
 {
-    int status = qbfc_step_status(c->G_here);
-    return status == QBFC_OK && c->on_ramp ? qbfc_step_status(c->G_next) : status;
+    int status = qbfc_G_status(c->G_here);
+    return status == QBFC_OK && c->on_ramp ? qbfc_G_status(c->G_next) : status;
 }
 
 /* Starts at t = y = 0. A point may be moved and evaluated any number of times, but not copied. */
@@ -446,14 +446,14 @@ QBFC_INTERNAL int qbfc_g_integer(const qbfc_machine *machine, mpz_ptr out, unsig
 /* ---- Geometry: where a question's segments lie, and bounds on g there ---- */
 
 /* How many segments a question owns. */
-static inline unsigned qbfc_run_length(const qbfc_layout *layout)
+static inline unsigned qbfc_segment_count(const qbfc_layout *layout)
 {
     return layout->segments > 0 ? layout->segments : 1;
 }
 
 /* Where they start. `question` is an index or a k-bit code, or NULL if there is only one. */
-QBFC_INTERNAL int qbfc_run_origin(qbfc_number *out, const qbfc_layout *layout, mpz_srcptr question,
-                                  unsigned long k);
+QBFC_INTERNAL int qbfc_question_origin(qbfc_number *out, const qbfc_layout *layout,
+                                       mpz_srcptr question, unsigned long k);
 /* Locates p at the start of segment i of the run that starts at `origin`. Returns p->status. */
 QBFC_INTERNAL int qbfc_move_along(qbfc_point *p, const qbfc_number *origin, unsigned i);
 /* For a layout with one question: calls `visit` with p on each of its segments in turn. */

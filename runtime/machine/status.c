@@ -5,7 +5,7 @@
 
 static __thread char status_fault[200];
 
-int qbfc_blame(const char *format, ...)
+int qbfc_bad_table(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);

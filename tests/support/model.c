@@ -98,7 +98,7 @@ static int custom_G(const model_block *u, long i, mpz_srcptr T, long Y)
 
 int model_G(const model_block *u, long i, mpz_srcptr T, long Y)
 {
-    const qbfc_formula *f = &u->table.formula;
+    const qbfc_formula *f = &u->builder.formula;
     if (i != model_active_row(u, T) || (i > 0 && Y >> model_width(u, i) != 0))
         return 0;
     if (u->kind == MODEL_CUSTOM)
@@ -145,7 +145,7 @@ static void fill_table(model_block *u)
 /* From the innermost variable outward. A block ends where its quantifier or its count stands. */
 static void find_blocks(model_block *u)
 {
-    const qbfc_formula *f = &u->table.formula;
+    const qbfc_formula *f = &u->builder.formula;
     long counts[MODEL_ROWS], counted = 0, size = 0;
     for (const char *c = f->counts; c != NULL && *c != '\0'; c = strchr(c, ',') + 1)
         counts[counted++] = strtol(c, NULL, 10);
@@ -167,11 +167,11 @@ static void find_blocks(model_block *u)
     u->Q = u->s[u->P] = u->s[u->P - 1] + 1;
 }
 
-model_block *model_add(model *m, qbfc_builder table, long lambda, int smooth)
+model_block *model_add(model *m, qbfc_builder builder, long lambda, int smooth)
 {
     model_block *u = &m->blocks[m->count];
-    long n = (long)table.formula.n, k = (long)m->count++;
-    *u = (model_block){.table = table, .lambda = lambda, .smooth = smooth, .kind = m->kind};
+    long n = (long)builder.formula.n, k = (long)m->count++;
+    *u = (model_block){.builder = builder, .lambda = lambda, .smooth = smooth, .kind = m->kind};
     u->order = m->order > 0 ? m->order : 1;
     u->counting = m->construction == QBFC_COUNT || m->kind == MODEL_COUNTING;
     u->P = u->counting ? 1 : n + 1;
@@ -215,7 +215,7 @@ void model_place(const model *m, model_block *u, mpz_srcptr code, long k, long s
 void model_clear(model *m)
 {
     for (size_t i = 0; i < m->count; i++) {
-        qbfc_builder_clear(&m->blocks[i].table);
+        qbfc_builder_clear(&m->blocks[i].builder);
         mpq_clear(m->blocks[i].start);
         free(m->blocks[i].H);
     }

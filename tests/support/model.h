@@ -11,7 +11,7 @@ typedef enum { MODEL_BY_VARIABLE, MODEL_BY_BLOCK, MODEL_COUNTING, MODEL_CUSTOM }
 enum { MODEL_ROWS = 16, MODEL_CUSTOM_ROWS = 3, MODEL_CUSTOM_BITS = 2 };
 
 typedef struct {
-    qbfc_builder table;
+    qbfc_builder builder;
     model_table kind;
     long lambda, P, Q, b, order;
     long s[MODEL_ROWS + 2], least[MODEL_ROWS + 1]; /* by block */
@@ -32,8 +32,8 @@ typedef struct {
     size_t count;
 } model;
 
-/* Takes over the table. */
-model_block *model_add(model *m, qbfc_builder table, long lambda, int smooth);
+/* Takes over the builder. */
+model_block *model_add(model *m, qbfc_builder builder, long lambda, int smooth);
 /* For universal and expspace: where its k-bit code puts a block. */
 void model_place(const model *m, model_block *u, mpz_srcptr code, long k, long space);
 void model_clear(model *m);

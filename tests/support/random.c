@@ -35,61 +35,61 @@ void random_bits(mpz_ptr out, unsigned long bits)
     mpz_fdiv_r_2exp(out, out, bits);
 }
 
-static void random_prefix(qbfc_builder *table, unsigned long n)
+static void random_prefix(qbfc_builder *builder, unsigned long n)
 {
-    qbfc_builder_init(table);
+    qbfc_builder_init(builder);
     while (n-- > 0)
-        qbfc_builder_variable(table, random_below(3) == 0 ? QBFC_FORALL : QBFC_EXISTS);
+        qbfc_builder_variable(builder, random_below(3) == 0 ? QBFC_FORALL : QBFC_EXISTS);
 }
 
-static void random_literals(qbfc_builder *table, size_t count)
+static void random_literals(qbfc_builder *builder, size_t count)
 {
-    unsigned long known = table->formula.n + table->formula.gates;
+    unsigned long known = builder->formula.n + builder->formula.gates;
     while (known > 0 && count-- > 0) {
         int32_t number = (int32_t)(1 + random_below(known));
-        qbfc_builder_word(table, random_below(2) ? number : -number);
+        qbfc_builder_word(builder, random_below(2) ? number : -number);
     }
 }
 
-void random_clauses(qbfc_builder *table, unsigned long n, size_t clauses, size_t width)
+void random_clauses(qbfc_builder *builder, unsigned long n, size_t clauses, size_t width)
 {
-    random_prefix(table, n);
+    random_prefix(builder, n);
     while (clauses-- > 0) {
-        random_literals(table, width);
-        qbfc_builder_word(table, QBFC_CLAUSE);
+        random_literals(builder, width);
+        qbfc_builder_word(builder, QBFC_CLAUSE);
     }
 }
 
-static void random_term(qbfc_builder *table, int depth)
+static void random_term(qbfc_builder *builder, int depth)
 {
-    if (table->formula.n > 0 && (depth == 0 || random_below(4) == 0)) {
-        random_literals(table, 1);
+    if (builder->formula.n > 0 && (depth == 0 || random_below(4) == 0)) {
+        random_literals(builder, 1);
         return;
     }
     unsigned long choices = depth == 0 ? 2 : QBFC_ITE - QBFC_FALSE + 1;
     int32_t word = QBFC_FALSE + (int32_t)random_below(choices);
     for (int i = 0; i < qbfc_arity(word); i++)
-        random_term(table, depth - 1);
-    qbfc_builder_word(table, word);
+        random_term(builder, depth - 1);
+    qbfc_builder_word(builder, word);
 }
 
-void random_circuit(qbfc_builder *table, unsigned long n, size_t gates)
+void random_circuit(qbfc_builder *builder, unsigned long n, size_t gates)
 {
-    random_prefix(table, n);
+    random_prefix(builder, n);
     while (gates-- > 0) {
         int32_t end = QBFC_ALL + (int32_t)random_below(3);
         if (end == QBFC_GATE)
-            random_term(table, 2);
+            random_term(builder, 2);
         else
-            random_literals(table, random_below(4));
-        qbfc_builder_word(table, end);
+            random_literals(builder, random_below(4));
+        qbfc_builder_word(builder, end);
     }
     if (random_below(2)) {
-        random_literals(table, 4);
-        qbfc_builder_word(table, QBFC_CLAUSE);
+        random_literals(builder, 4);
+        qbfc_builder_word(builder, QBFC_CLAUSE);
     }
-    random_term(table, 3);
-    qbfc_builder_word(table, QBFC_ASSERT);
+    random_term(builder, 3);
+    qbfc_builder_word(builder, QBFC_ASSERT);
 }
 
 static int plain_operator(int32_t word, const unsigned char *x)
@@ -152,12 +152,12 @@ int plain_truth(const qbfc_formula *f, unsigned char *values, unsigned long fixe
     return plain_truth(f, values, fixed + 1);
 }
 
-void random_clauses_that_are(qbfc_builder *table, int truth, unsigned long n, size_t width)
+void random_clauses_that_are(qbfc_builder *builder, int truth, unsigned long n, size_t width)
 {
     unsigned char values[16];
-    for (;; qbfc_builder_clear(table)) {
-        random_clauses(table, n, n, width);
-        if (plain_truth(&table->formula, values, 0) == truth)
+    for (;; qbfc_builder_clear(builder)) {
+        random_clauses(builder, n, n, width);
+        if (plain_truth(&builder->formula, values, 0) == truth)
             return;
     }
 }

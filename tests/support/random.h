@@ -11,12 +11,12 @@ unsigned long random_below(unsigned long bound);
 /* In [0, 2^bits). */
 void random_bits(mpz_ptr out, unsigned long bits);
 
-/* Each initializes the table, with n random quantifiers. */
-void random_clauses(qbfc_builder *table, unsigned long n, size_t clauses, size_t width);
+/* Each initializes the builder, with n random quantifiers. */
+void random_clauses(qbfc_builder *builder, unsigned long n, size_t clauses, size_t width);
 /* n clauses over n <= 16 variables, drawn again until the formula has that truth. */
-void random_clauses_that_are(qbfc_builder *table, int truth, unsigned long n, size_t width);
+void random_clauses_that_are(qbfc_builder *builder, int truth, unsigned long n, size_t width);
 /* Uses every kind of row and operator. */
-void random_circuit(qbfc_builder *table, unsigned long n, size_t gates);
+void random_circuit(qbfc_builder *builder, unsigned long n, size_t gates);
 
 /* The runtime's count of the models among the columns below T. `count` may be T. */
 int count_models(mpz_ptr count, const qbfc_formula *f, mpz_srcptr T, qbfc_effort *effort);

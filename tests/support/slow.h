@@ -4,10 +4,10 @@
 
 #include "layouts/codes/codes.h"
 
-void add_words(qbfc_builder *table, const int32_t *words, size_t count);
+void add_words(qbfc_builder *builder, const int32_t *words, size_t count);
 
 /* Random clauses in at most 16 outer variables, and 18 inner ones that cost time and change
  * nothing: each is xored in twice. Initializes the table, and returns the truth. */
-int slow_formula(qbfc_builder *table, int32_t outer, unsigned long clauses);
+int slow_formula(qbfc_builder *builder, int32_t outer, unsigned long clauses);
 
 #endif

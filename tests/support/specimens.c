@@ -11,23 +11,23 @@ specimen specimens[SPECIMENS];
 
 static qbfc_builder formula_that_is(int truth, unsigned long n)
 {
-    qbfc_builder table;
-    random_clauses_that_are(&table, truth, n, 2);
-    return table;
+    qbfc_builder builder;
+    random_clauses_that_are(&builder, truth, n, 2);
+    return builder;
 }
 
-static void add_code(model *m, qbfc_builder table, int smooth)
+static void add_code(model *m, qbfc_builder builder, int smooth)
 {
     mpz_t code;
     mpz_init(code);
     unsigned long k;
-    assert_int_equal((m->kind == MODEL_BY_BLOCK ? qbfc_blocks_encode
-                                                : qbfc_formula_encode)(code, &k, &table.formula),
+    assert_int_equal((m->kind == MODEL_BY_BLOCK ? qbfc_blockwise_encode
+                                                : qbfc_formula_encode)(code, &k, &builder.formula),
                      QBFC_OK);
     long factor = smooth ? 3 * (m->order > 0 ? m->order : 1) + 1 : 2;
     while (smooth && k >> factor != 0)
         factor++;
-    model_place(m, model_add(m, table, factor * ((long)k + 1), smooth), code, (long)k, 0);
+    model_place(m, model_add(m, builder, factor * ((long)k + 1), smooth), code, (long)k, 0);
     mpz_clear(code);
 }
 
@@ -38,15 +38,15 @@ static qbfc_builder counted_formula(void)
                                            QBFC_AT_LEAST, QBFC_SAME_BLOCK, QBFC_SAME_BLOCK};
     static const int32_t words[] = {1,  4,           5, QBFC_CLAUSE, 2, -3,
                                     -6, QBFC_CLAUSE, 1, 2,           6, QBFC_CLAUSE};
-    qbfc_builder table;
-    qbfc_builder_init(&table);
+    qbfc_builder builder;
+    qbfc_builder_init(&builder);
     for (size_t i = 0; i < sizeof prefix; i++)
-        qbfc_builder_variable(&table, prefix[i]);
-    qbfc_builder_count(&table, "3", 1);
-    qbfc_builder_count(&table, "3", 1);
+        qbfc_builder_variable(&builder, prefix[i]);
+    qbfc_builder_count(&builder, "3", 1);
+    qbfc_builder_count(&builder, "3", 1);
     for (size_t i = 0; i < sizeof words / sizeof *words; i++)
-        qbfc_builder_word(&table, words[i]);
-    return table;
+        qbfc_builder_word(&builder, words[i]);
+    return builder;
 }
 
 /* The first blocks of the endless tally of ENDLESS_MACHINE, with the input 1 and the space k. */
@@ -60,10 +60,10 @@ static void add_series(model *m)
         for (long i = 0; i < k; i++)
             qbfc_question_add_input(&q, 1);
         mpz_set_si(q.space, k);
-        qbfc_builder table;
-        qbfc_builder_init(&table);
-        assert_int_equal(qbfc_savitch(&table, &q, NULL), QBFC_OK);
-        assert_int_equal(model_add(m, table, k + 1, 0)->truth, k);
+        qbfc_builder builder;
+        qbfc_builder_init(&builder);
+        assert_int_equal(qbfc_savitch(&builder, &q, NULL), QBFC_OK);
+        assert_int_equal(model_add(m, builder, k + 1, 0)->truth, k);
         qbfc_question_clear(&q);
     }
 }
@@ -79,14 +79,14 @@ static void add_question(model *m, int accepts, long space)
         qbfc_question_add_rule(&q, (qbfc_rule){-(i / 2), -(i % 2), 0, 0, 0});
     mpz_set_si(q.space, space);
     assert_int_equal(qbfc_question_finish(&q), QBFC_OK);
-    qbfc_builder table;
-    qbfc_builder_init(&table);
-    assert_int_equal(qbfc_savitch(&table, &q, NULL), QBFC_OK);
+    qbfc_builder builder;
+    qbfc_builder_init(&builder);
+    assert_int_equal(qbfc_savitch(&builder, &q, NULL), QBFC_OK);
     mpz_t code;
     mpz_init(code);
     unsigned long k;
     assert_int_equal(qbfc_question_encode(code, &k, &q), QBFC_OK);
-    model_block *u = model_add(m, table, 0, 0);
+    model_block *u = model_add(m, builder, 0, 0);
     assert_true(u->H == NULL || u->truth == accepts);
     u->truth = accepts;
     model_place(m, u, code, (long)k, space);
@@ -178,7 +178,7 @@ int specimens_build(void **state)
                            ? 0
                            : s->model.count;
         for (size_t k = 0; k < count; k++)
-            formulas[k] = s->model.blocks[k].table.formula;
+            formulas[k] = s->model.blocks[k].builder.formula;
         s->machine = machine_for(s->name, formulas, count);
     }
     return 0;

@@ -190,7 +190,7 @@ static void check_piece_at(box *b, const specimen *s, const qbfc_piece *piece, m
         probe_fail(s, &b->p, "g is not (alpha + beta y) S'");
 }
 
-TEST(tasks_are_exact)
+TEST(pieces_are_exact)
 {
     box b;
     box_init(&b);
@@ -271,7 +271,7 @@ int main(void)
         cmocka_unit_test(enclosures_within_a_cell_are_the_range_of_g),
         cmocka_unit_test(enclosures_shrink_to_a_few_ulps),
         cmocka_unit_test(enclosures_of_endless_empty_and_shared_boxes),
-        cmocka_unit_test(tasks_are_exact),
+        cmocka_unit_test(pieces_are_exact),
         cmocka_unit_test(breakpoints_are_the_next_edges),
     };
     return cmocka_run_group_tests(tests, specimens_build, specimens_clear);

@@ -11,19 +11,19 @@ static bool is_true(int32_t literal, unsigned long n, mpz_srcptr T)
 }
 
 /* Clauses of 1 to 20 literals. At `model`, each has one true literal, in any place. */
-static void plant(qbfc_builder *table, unsigned long n, size_t clauses, mpz_srcptr model)
+static void plant(qbfc_builder *builder, unsigned long n, size_t clauses, mpz_srcptr model)
 {
-    qbfc_builder_init(table);
+    qbfc_builder_init(builder);
     for (unsigned long v = 0; v < n; v++)
-        qbfc_builder_variable(table, QBFC_EXISTS);
+        qbfc_builder_variable(builder, QBFC_EXISTS);
     for (size_t i = 0; i < clauses; i++) {
         unsigned long width = 1 + random_below(20), chosen = random_below(width);
         unsigned long first = random_below(n);
         for (unsigned long k = 0; k < width; k++) {
             int32_t v = 1 + (int32_t)((first + k) % n);
-            qbfc_builder_word(table, is_true(v, n, model) == (k == chosen) ? v : -v);
+            qbfc_builder_word(builder, is_true(v, n, model) == (k == chosen) ? v : -v);
         }
-        qbfc_builder_word(table, QBFC_CLAUSE);
+        qbfc_builder_word(builder, QBFC_CLAUSE);
     }
 }
 
@@ -50,23 +50,23 @@ TEST(every_clause_counts)
     mpz_t T;
     mpz_init(T);
     for (size_t i = 0; i < 5; i++) {
-        qbfc_builder table;
+        qbfc_builder builder;
         random_bits(T, sizes[i][1]);
-        plant(&table, sizes[i][0], sizes[i][2], T);
+        plant(&builder, sizes[i][0], sizes[i][2], T);
         const qbfc_machine *machine =
-            machine_for("--construction count --psi text", &table.formula, 1);
+            machine_for("--construction count --psi text", &builder.formula, 1);
         assert_int_equal(qbfc_G(machine, 0, T, 0), 1);
         unsigned long models = 0;
         for (unsigned long k = 0; k < sizes[i][1]; k++) {
             mpz_combit(T, k);
-            assert_int_equal(qbfc_G(machine, 0, T, 0), holds(&table.formula, T));
-            models += holds(&table.formula, T);
+            assert_int_equal(qbfc_G(machine, 0, T, 0), holds(&builder.formula, T));
+            models += holds(&builder.formula, T);
             mpz_combit(T, k);
         }
         assert_in_range(models, 5, sizes[i][1] - 5);
         const qbfc_derived *derived = machine->blocks[0]->derived;
         assert_true(sizes[i][1] > 64 ? derived->tables != NULL : derived->masks != NULL);
-        qbfc_builder_clear(&table);
+        qbfc_builder_clear(&builder);
     }
     mpz_clear(T);
 }

@@ -24,15 +24,15 @@ static unsigned long spell(const char *bits)
 }
 
 /* Decodes `code`. If it stands for anything, it must be that thing's only code. */
-static int decode_formula(qbfc_builder *table, unsigned long k)
+static int decode_formula(qbfc_builder *builder, unsigned long k)
 {
-    qbfc_builder_init(table);
-    int status = qbfc_formula_decode(table, code, k);
-    assert_true(table->word_capacity <= 64 + k && table->quantifier_capacity <= 64 + k);
+    qbfc_builder_init(builder);
+    int status = qbfc_formula_decode(builder, code, k);
+    assert_true(builder->word_capacity <= 64 + k && builder->quantifier_capacity <= 64 + k);
     if (status == QBFC_OK) {
         unsigned long length;
-        assert_true(table->formula.n < k);
-        assert_int_equal(qbfc_formula_encode(again, &length, &table->formula), QBFC_OK);
+        assert_true(builder->formula.n < k);
+        assert_int_equal(qbfc_formula_encode(again, &length, &builder->formula), QBFC_OK);
         assert_true(length == k && mpz_cmp(again, code) == 0);
     } else {
         assert_int_equal(status, QBFC_BAD_ARGUMENT);
@@ -66,9 +66,9 @@ static void assert_formula(const qbfc_formula *f, unsigned long n, const void *q
 
 static int is_formula(const char *bits)
 {
-    qbfc_builder table;
-    int valid = decode_formula(&table, spell(bits));
-    qbfc_builder_clear(&table);
+    qbfc_builder builder;
+    int valid = decode_formula(&builder, spell(bits));
+    qbfc_builder_clear(&builder);
     return valid;
 }
 
@@ -86,21 +86,21 @@ static const char eraser[] = "1 010 010 1 00 010  1 010 011 010 10 00100  0  011
 
 TEST(released_formulas_keep_their_codes)
 {
-    qbfc_builder table;
-    assert_true(decode_formula(&table, spell(paper)));
-    assert_formula(&table.formula, 2, "\0\1", (int32_t[]){1, 2, QBFC_CLAUSE}, 3);
-    qbfc_builder_clear(&table);
+    qbfc_builder builder;
+    assert_true(decode_formula(&builder, spell(paper)));
+    assert_formula(&builder.formula, 2, "\0\1", (int32_t[]){1, 2, QBFC_CLAUSE}, 3);
+    qbfc_builder_clear(&builder);
 
     const int32_t words[] = {
         -1, QBFC_ALL,     2, QBFC_ANY,     QBFC_FALSE, QBFC_TRUE, QBFC_NOT, QBFC_AND,
         -3, QBFC_OR,      1, QBFC_XOR,     QBFC_GATE,  4,         1,        QBFC_IFF,
         1,  QBFC_IMPLIES, 1, QBFC_IMPLIED, 2,          3,         QBFC_ITE, QBFC_ASSERT};
     assert_true(decode_formula(
-        &table, spell("11 0  01 110000  001 110001  110100 110101 110110 110111 0110 111000 0000 "
-                      "111001 110010  0011 0000 111010 0000 111011 0000 111100 0001 0010 111101 "
-                      "110011")));
-    assert_formula(&table.formula, 1, "\1", words, sizeof words / sizeof *words);
-    qbfc_builder_clear(&table);
+        &builder, spell("11 0  01 110000  001 110001  110100 110101 110110 110111 0110 111000 0000 "
+                        "111001 110010  0011 0000 111010 0000 111011 0000 111100 0001 0010 111101 "
+                        "110011")));
+    assert_formula(&builder.formula, 1, "\1", words, sizeof words / sizeof *words);
+    qbfc_builder_clear(&builder);
 }
 
 TEST(released_questions_keep_their_codes)
@@ -149,25 +149,25 @@ TEST(each_kind_of_fault_encodes_nothing)
     assert_true(is_formula("0") && is_question("0 1"));
     assert_true(is_question("0 000000000000000000000000 1000000000000000000000001 1"));
 
-    qbfc_builder table;
-    assert_false(decode_formula(&table, spell("10 0") - 1));
+    qbfc_builder builder;
+    assert_false(decode_formula(&builder, spell("10 0") - 1));
     mpz_set_ui(code, 0);
-    assert_false(decode_formula(&table, 1UL << 60));
+    assert_false(decode_formula(&builder, 1UL << 60));
 }
 
 TEST(a_term_may_stack_just_so_deep)
 {
     for (int depth = QBFC_DEPTH; depth <= QBFC_DEPTH + 1; depth++) {
-        qbfc_builder table;
-        qbfc_builder_init(&table);
+        qbfc_builder builder;
+        qbfc_builder_init(&builder);
         for (int i = 0; i < 2 * depth - 1; i++)
-            qbfc_builder_word(&table, i < depth ? QBFC_TRUE : QBFC_AND);
-        qbfc_builder_word(&table, QBFC_ASSERT);
+            qbfc_builder_word(&builder, i < depth ? QBFC_TRUE : QBFC_AND);
+        qbfc_builder_word(&builder, QBFC_ASSERT);
         unsigned long k;
-        qbfc_formula_encode(code, &k, &table.formula);
-        qbfc_builder_clear(&table);
-        assert_int_equal(decode_formula(&table, k), depth == QBFC_DEPTH);
-        qbfc_builder_clear(&table);
+        qbfc_formula_encode(code, &k, &builder.formula);
+        qbfc_builder_clear(&builder);
+        assert_int_equal(decode_formula(&builder, k), depth == QBFC_DEPTH);
+        qbfc_builder_clear(&builder);
     }
 }
 
@@ -177,12 +177,12 @@ TEST(formulas_come_back_and_damage_does_no_harm)
     random_seed(1);
     int survivors[2] = {0, 0};
     for (int round = 0; round < 3000; round++) {
-        qbfc_builder table, back;
+        qbfc_builder builder, back;
         if (round % 2)
-            random_circuit(&table, random_below(9), random_below(12));
+            random_circuit(&builder, random_below(9), random_below(12));
         else
-            random_clauses(&table, random_below(300), random_below(5), random_below(100));
-        const qbfc_formula *f = &table.formula;
+            random_clauses(&builder, random_below(300), random_below(5), random_below(100));
+        const qbfc_formula *f = &builder.formula;
         unsigned long k;
         assert_int_equal(qbfc_formula_encode(code, &k, f), QBFC_OK);
         assert_true(decode_formula(&back, k));
@@ -195,7 +195,7 @@ TEST(formulas_come_back_and_damage_does_no_harm)
         if (decode_formula(&back, k))
             survivors[plain_psi(&back.formula, values)]++;
         qbfc_builder_clear(&back);
-        qbfc_builder_clear(&table);
+        qbfc_builder_clear(&builder);
     }
     assert_true(survivors[0] > 100 && survivors[1] > 100);
 }
@@ -207,15 +207,15 @@ TEST(random_strings_are_decoded_or_refused)
     for (unsigned long round = 0; round < 100000; round++) {
         unsigned long k = random_below(round % 16 ? 40 : 2000);
         random_bits(code, k);
-        qbfc_builder table;
+        qbfc_builder builder;
         qbfc_question q;
-        formulas += decode_formula(&table, k);
-        qbfc_builder_clear(&table);
+        formulas += decode_formula(&builder, k);
+        qbfc_builder_clear(&builder);
         if (decode_question(&q, k) && mpz_cmp_ui(q.space, 6) <= 0) {
             int accepts;
             assert_int_equal(qbfc_question_run(&accepts, &q, NULL), QBFC_OK);
-            assert_int_equal(qbfc_savitch(&table, &q, NULL), QBFC_OK);
-            qbfc_builder_clear(&table);
+            assert_int_equal(qbfc_savitch(&builder, &q, NULL), QBFC_OK);
+            qbfc_builder_clear(&builder);
             questions++;
         }
         qbfc_question_clear(&q);
@@ -228,7 +228,7 @@ static void go_to_code(qbfc_point *p, unsigned long k)
 {
     qbfc_number origin;
     qbfc_number_init(&origin);
-    assert_int_equal(qbfc_run_origin(&origin, p->layout, code, k), QBFC_OK);
+    assert_int_equal(qbfc_question_origin(&origin, p->layout, code, k), QBFC_OK);
     assert_int_equal(qbfc_move_along(p, &origin, 0), QBFC_OK);
     qbfc_number_clear(&origin);
 }
@@ -268,7 +268,7 @@ TEST(random_bits_are_a_code_of_blocks_or_nothing)
         if (p.segment.block == NULL)
             continue;
         assert_true(p.segment.block->Q <= k);
-        assert_int_equal(qbfc_blocks_encode(again, &length, &p.segment.block->derived->formula),
+        assert_int_equal(qbfc_blockwise_encode(again, &length, &p.segment.block->derived->formula),
                          QBFC_OK);
         assert_true(length == k && mpz_cmp(again, code) == 0);
         counted += p.segment.block->derived->formula.counts != NULL;

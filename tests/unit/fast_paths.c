@@ -73,11 +73,11 @@ TEST(wide_columns_take_the_fast_path_too)
     mpz_t bits;
     mpz_init(bits);
     for (size_t i = 0; i < 4; i++) {
-        qbfc_builder table;
-        random_clauses(&table, sizes[i], 3, 3);
+        qbfc_builder builder;
+        random_clauses(&builder, sizes[i], 3, 3);
         if (i == 2)
-            memset(table.quantifiers, QBFC_EXISTS, 66);
-        const qbfc_machine *machine = machine_for(options[i], &table.formula, 1);
+            memset(builder.quantifiers, QBFC_EXISTS, 66);
+        const qbfc_machine *machine = machine_for(options[i], &builder.formula, 1);
         const qbfc_block *u = machine->blocks[0];
         int taken = 0, side;
         assert_int_equal(qbfc_read_block(u), QBFC_OK);
@@ -98,7 +98,7 @@ TEST(wide_columns_take_the_fast_path_too)
             taken += side != 0;
         }
         assert_true(taken > 300);
-        qbfc_builder_clear(&table);
+        qbfc_builder_clear(&builder);
     }
     mpz_clear(bits);
     mpfr_clears(t, y, quick, plain, (mpfr_ptr)NULL);
@@ -265,9 +265,9 @@ TEST(doubles_at_the_largest_sizes)
 {
     static const unsigned long sizes[] = {22, 31, 32};
     for (size_t i = 0; i < 3; i++) {
-        qbfc_builder table;
-        random_clauses(&table, sizes[i], 3, 3);
-        const qbfc_machine *machine = machine_for("", &table.formula, 1);
+        qbfc_builder builder;
+        random_clauses(&builder, sizes[i], 3, 3);
+        const qbfc_machine *machine = machine_for("", &builder.formula, 1);
         int nonzero = 0;
         for (int round = 0; round < 4000; round++) {
             int row = (int)random_below(23), Q = (int)machine->Q;
@@ -277,7 +277,7 @@ TEST(doubles_at_the_largest_sizes)
             nonzero += check_double(machine, t, &y);
         }
         assert_true(nonzero > 300);
-        qbfc_builder_clear(&table);
+        qbfc_builder_clear(&builder);
     }
 }
 

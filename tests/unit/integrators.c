@@ -86,17 +86,17 @@ static void assert_solves(const qbfc_machine *machine, qbfc_method method, unsig
 }
 
 /* A random formula whose matrix is often true, so that the rows are busy. */
-static void draw(qbfc_builder *table, unsigned long n, int truth)
+static void draw(qbfc_builder *builder, unsigned long n, int truth)
 {
-    random_clauses_that_are(table, truth, n, n < 3 ? n : 3);
+    random_clauses_that_are(builder, truth, n, n < 3 ? n : 3);
 }
 
 static const qbfc_machine *drawn_machine(const char *options, unsigned long n, int truth)
 {
-    qbfc_builder table;
-    draw(&table, n, truth);
-    const qbfc_machine *machine = machine_for(options, &table.formula, 1);
-    qbfc_builder_clear(&table);
+    qbfc_builder builder;
+    draw(&builder, n, truth);
+    const qbfc_machine *machine = machine_for(options, &builder.formula, 1);
+    qbfc_builder_clear(&builder);
     assert_int_equal(machine->variables, n);
     return machine;
 }
@@ -149,15 +149,15 @@ TEST(amplifiers_are_crossed)
 
 TEST(a_tally_is_followed)
 {
-    qbfc_builder tables[4];
+    qbfc_builder builders[4];
     qbfc_formula formulas[4];
     for (unsigned long k = 0; k < 4; k++) {
-        draw(&tables[k], 1 + k % 3, k != 1);
-        formulas[k] = tables[k].formula;
+        draw(&builders[k], 1 + k % 3, k != 1);
+        formulas[k] = builders[k].formula;
     }
     const qbfc_machine *machine = machine_for("--construction tally", formulas, 4);
     for (int k = 0; k < 4; k++)
-        qbfc_builder_clear(&tables[k]);
+        qbfc_builder_clear(&builders[k]);
     assert_solves(machine, QBFC_CELL, 160);
     assert_solves(machine, QBFC_GAUSS, 160);
     assert_solves(machine, QBFC_PICARD, 40);
@@ -199,20 +199,20 @@ TEST(the_universal_machine_is_followed)
     assert_solves(machine, QBFC_CELL, 18);
     assert_solves(machine, QBFC_GAUSS, 16);
     for (int truth = 0; truth < 2; truth++) {
-        qbfc_builder table;
+        qbfc_builder builder;
         qbfc_reduction r;
         mpz_t code;
         unsigned long k;
-        draw(&table, 2, truth);
+        draw(&builder, 2, truth);
         mpz_init(code);
         qbfc_reduction_init(&r);
-        assert_int_equal(qbfc_formula_encode(code, &k, &table.formula), QBFC_OK);
+        assert_int_equal(qbfc_formula_encode(code, &k, &builder.formula), QBFC_OK);
         assert_int_equal(qbfc_reduce(&r, machine, code, k), QBFC_OK);
         assert_crosses_code(machine, &r, QBFC_CELL);
         assert_crosses_code(machine, &r, QBFC_GAUSS);
         qbfc_reduction_clear(&r);
         mpz_clear(code);
-        qbfc_builder_clear(&table);
+        qbfc_builder_clear(&builder);
     }
 }
 

@@ -162,12 +162,12 @@ static int ask_power(mpz_ptr out, unsigned long m, void *context)
  * middle of the top row's column, g = 2^(Q - rho) pi/2 if y shows the digit 1. */
 TEST(the_top_row_of_a_large_formula_takes_no_rho_bits)
 {
-    qbfc_builder table;
-    qbfc_builder_init(&table);
+    qbfc_builder builder;
+    qbfc_builder_init(&builder);
     for (int i = 0; i < 50000; i++)
-        qbfc_builder_variable(&table, QBFC_EXISTS);
-    const qbfc_machine *machine = machine_for("", &table.formula, 1);
-    qbfc_builder_clear(&table);
+        qbfc_builder_variable(&builder, QBFC_EXISTS);
+    const qbfc_machine *machine = machine_for("", &builder.formula, 1);
+    qbfc_builder_clear(&builder);
     assert_int_equal(machine->rho, 50001UL * 100006);
 
     mpq_t time;

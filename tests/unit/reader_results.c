@@ -99,17 +99,18 @@ TEST(a_machines_formula_is_the_one_that_its_code_gives)
     unlink(path);
 
     qbfc_question q;
-    qbfc_builder table;
+    qbfc_builder builder;
     qbfc_question_init(&q);
-    qbfc_builder_init(&table);
+    qbfc_builder_init(&builder);
     assert_int_equal(qbfc_question_decode(&q, code, k), QBFC_OK);
-    assert_int_equal(qbfc_savitch(&table, &q, NULL), QBFC_OK);
+    assert_int_equal(qbfc_savitch(&builder, &q, NULL), QBFC_OK);
     assert_null(fault_in_formula(&u));
-    assert_int_equal(table.formula.n, u.builder.formula.n);
-    assert_int_equal(table.formula.length, u.builder.formula.length);
-    assert_memory_equal(table.quantifiers, u.builder.quantifiers, table.formula.n);
-    assert_memory_equal(table.words, u.builder.words, table.formula.length * sizeof *table.words);
-    qbfc_builder_clear(&table);
+    assert_int_equal(builder.formula.n, u.builder.formula.n);
+    assert_int_equal(builder.formula.length, u.builder.formula.length);
+    assert_memory_equal(builder.quantifiers, u.builder.quantifiers, builder.formula.n);
+    assert_memory_equal(builder.words, u.builder.words,
+                        builder.formula.length * sizeof *builder.words);
+    qbfc_builder_clear(&builder);
     qbfc_question_clear(&q);
     prenex_clear(&u);
     mpz_clears(space, code, NULL);

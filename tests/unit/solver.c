@@ -41,22 +41,22 @@ TEST(depqbf_agrees_from_standard_input_and_from_a_file)
     random_seed(1);
     int seen[2] = {0, 0};
     for (int round = 0; round < 200; round++) {
-        qbfc_builder table;
+        qbfc_builder builder;
         unsigned long n = random_below(10), fixed = random_below(n + 1);
         if (round % 2)
-            random_circuit(&table, n, random_below(10));
+            random_circuit(&builder, n, random_below(10));
         else
-            random_clauses(&table, n, random_below(8), 3);
+            random_clauses(&builder, n, random_below(8), 3);
         unsigned char values[10];
         for (unsigned long v = 0; v < n; v++)
             values[v] = (unsigned char)random_below(2);
         char *solver[] = {"depqbf", round % 3 ? NULL : "/dev/stdin", NULL};
         qbfc_effort effort = {.solver = solver};
         int truth = -1;
-        assert_int_equal(qbfc_search(&truth, &table.formula, values, fixed, &effort), QBFC_OK);
-        assert_int_equal(truth, plain_truth(&table.formula, values, fixed));
+        assert_int_equal(qbfc_search(&truth, &builder.formula, values, fixed, &effort), QBFC_OK);
+        assert_int_equal(truth, plain_truth(&builder.formula, values, fixed));
         seen[truth]++;
-        qbfc_builder_clear(&table);
+        qbfc_builder_clear(&builder);
     }
     assert_true(seen[0] > 40 && seen[1] > 40);
 }

@@ -19,7 +19,7 @@ static void check_column(const qbfc_machine *machine, const qbfc_block *u, const
         for (long Y = 0; Y < 1L << model_width(plain, i < plain->P ? i : 0); Y++) {
             int G;
             mpz_set_si(entry, Y);
-            assert_int_equal(qbfc_table_step(&G, machine, u, (unsigned long)i, T, entry), QBFC_OK);
+            assert_int_equal(qbfc_table_G(&G, machine, u, (unsigned long)i, T, entry), QBFC_OK);
             assert_int_equal(G, model_G(plain, i, T, Y));
         }
     }
@@ -27,16 +27,16 @@ static void check_column(const qbfc_machine *machine, const qbfc_block *u, const
 }
 
 /* Turns runs of variables into blocks with a count, at random. */
-static void add_counts(qbfc_builder *table)
+static void add_counts(qbfc_builder *builder)
 {
-    for (unsigned long v = 0, size; v < table->formula.n; v += size) {
-        size = 1 + random_below(table->formula.n - v);
+    for (unsigned long v = 0, size; v < builder->formula.n; v += size) {
+        size = 1 + random_below(builder->formula.n - v);
         if (random_below(2))
             continue;
         char digits[24];
-        memset(table->quantifiers + v, QBFC_SAME_BLOCK, size);
-        table->quantifiers[v] = QBFC_AT_LEAST;
-        qbfc_builder_count(table, digits,
+        memset(builder->quantifiers + v, QBFC_SAME_BLOCK, size);
+        builder->quantifiers[v] = QBFC_AT_LEAST;
+        qbfc_builder_count(builder, digits,
                            (size_t)sprintf(digits, "%lu", 1 + random_below(1UL << size)));
     }
 }
@@ -85,31 +85,33 @@ TEST(counting_quantifiers_agree_with_brute_force)
     mpz_inits(T, entry, NULL);
     int true_ones = 0;
     for (unsigned long round = 0; round < 400; round++) {
-        qbfc_builder table;
-        random_clauses(&table, round < 20 ? 19 : 6 + round % 9, 3 + random_below(9), 4);
-        add_counts(&table);
+        qbfc_builder builder;
+        random_clauses(&builder, round < 20 ? 19 : 6 + round % 9, 3 + random_below(9), 4);
+        add_counts(&builder);
         owned_block b;
-        const qbfc_block *u = make_block(&b, machine, &table.formula);
+        const qbfc_block *u = make_block(&b, machine, &builder.formula);
         qbfc_effort effort = {.threads = 2, .vector_bits = 64U << round % 4};
         mpz_ui_pow_ui(T, 2, u->Q);
         assert_int_equal(qbfc_H(entry, machine, u, u->P, T, &effort), QBFC_OK);
         unsigned char values[20];
-        assert_int_equal(mpz_get_si(entry), brute_force(&table.formula, values, 0, table.counts));
+        assert_int_equal(mpz_get_si(entry),
+                         brute_force(&builder.formula, values, 0, builder.counts));
         true_ones += mpz_sgn(entry);
 
         /* In the middle of its period, the last but one row holds the outermost block's count. */
-        unsigned long size = qbfc_block_size(&table.formula, 0), wanted = 0;
-        const char *counts =
-            table.quantifiers[0] == QBFC_AT_LEAST ? strchr(table.counts, ',') + 1 : table.counts;
+        unsigned long size = qbfc_block_size(&builder.formula, 0), wanted = 0;
+        const char *counts = builder.quantifiers[0] == QBFC_AT_LEAST
+                                 ? strchr(builder.counts, ',') + 1
+                                 : builder.counts;
         for (unsigned long X = 0; X < 1UL << size; X++) {
             for (unsigned long k = 0; k < size; k++)
                 values[k] = X >> k & 1;
-            wanted += (unsigned long)brute_force(&table.formula, values, size, counts);
+            wanted += (unsigned long)brute_force(&builder.formula, values, size, counts);
         }
         mpz_ui_pow_ui(T, 2, u->Q - 1);
         assert_int_equal(qbfc_H(entry, machine, u, u->P - 1, T, &effort), QBFC_OK);
         assert_int_equal(mpz_get_ui(entry), wanted);
-        qbfc_builder_clear(&table);
+        qbfc_builder_clear(&builder);
     }
     assert_in_range(true_ones, 80, 320);
     mpz_clears(T, entry, NULL);
@@ -123,24 +125,24 @@ TEST(the_closed_form_equals_the_recurrence)
         machine_for("--construction universal --of blockwise", NULL, 0)};
     int true_ones = 0;
     for (unsigned long round = 0; round < 600; round++) {
-        qbfc_builder table;
+        qbfc_builder builder;
         unsigned long n = round % 5;
         if (round % 3 == 0)
-            random_clauses(&table, n, random_below(5), 2);
+            random_clauses(&builder, n, random_below(5), 2);
         else
-            random_circuit(&table, n, round == 1 ? 5000 : random_below(6));
+            random_circuit(&builder, n, round == 1 ? 5000 : random_below(6));
         const qbfc_machine *machine = machines[round >= 300];
         if (round >= 300)
-            add_counts(&table);
+            add_counts(&builder);
         model m = {.construction = QBFC_BLOCK,
                    .kind = round < 300 ? MODEL_BY_VARIABLE : MODEL_BY_BLOCK};
-        const model_block *plain = model_add(&m, table, 0, 0);
+        const model_block *plain = model_add(&m, builder, 0, 0);
         owned_block b;
-        const qbfc_block *u = make_block(&b, machine, &table.formula);
+        const qbfc_block *u = make_block(&b, machine, &builder.formula);
         for (long column = 0; column <= 1L << plain->Q; column++)
             check_column(machine, u, plain, column);
         unsigned char values[8];
-        assert_int_equal(plain->truth, brute_force(&table.formula, values, 0, table.counts));
+        assert_int_equal(plain->truth, brute_force(&builder.formula, values, 0, builder.counts));
         true_ones += plain->truth;
         model_clear(&m);
     }
@@ -151,15 +153,15 @@ TEST(the_closed_form_equals_the_recurrence)
 TEST(compiled_tables_agree_too)
 {
     for (size_t i = 0; i < 4; i++) {
-        qbfc_builder table;
-        random_clauses(&table, i < 2 ? 5 : 9, i % 2 ? 60 : 6, i % 2 ? 6 : 3);
+        qbfc_builder builder;
+        random_clauses(&builder, i < 2 ? 5 : 9, i % 2 ? 60 : 6, i % 2 ? 6 : 3);
         model m = {.construction = i < 2 ? QBFC_BLOCK : QBFC_COUNT};
-        const model_block *plain = model_add(&m, table, 0, 0);
+        const model_block *plain = model_add(&m, builder, 0, 0);
         const qbfc_machine *machine = machine_for(i == 0   ? ""
                                                   : i == 1 ? "--psi text"
                                                   : i == 2 ? "--construction count"
                                                            : "--construction count --psi text",
-                                                  &table.formula, 1);
+                                                  &builder.formula, 1);
         for (long column = 0; column <= 1L << plain->Q; column++)
             check_column(machine, machine->blocks[0], plain, column);
         model_clear(&m);

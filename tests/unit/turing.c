@@ -110,18 +110,18 @@ TEST(the_simulator_agrees)
 /* Also checks the closed form for n. */
 static int formula_truth(const qbfc_question *q, char *const *solver)
 {
-    qbfc_builder table;
-    qbfc_builder_init(&table);
-    assert_int_equal(qbfc_savitch(&table, q, NULL), QBFC_OK);
+    qbfc_builder builder;
+    qbfc_builder_init(&builder);
+    assert_int_equal(qbfc_savitch(&builder, q, NULL), QBFC_OK);
     mpz_t n;
     mpz_init(n);
     qbfc_savitch_variables(n, q);
-    assert_int_equal(mpz_get_ui(n), table.formula.n);
+    assert_int_equal(mpz_get_ui(n), builder.formula.n);
     mpz_clear(n);
     qbfc_effort effort = {.solver = solver};
     int truth = -1;
-    assert_int_equal(qbfc_search(&truth, &table.formula, NULL, 0, &effort), QBFC_OK);
-    qbfc_builder_clear(&table);
+    assert_int_equal(qbfc_search(&truth, &builder.formula, NULL, 0, &effort), QBFC_OK);
+    qbfc_builder_clear(&builder);
     return truth;
 }
 
@@ -245,10 +245,10 @@ TEST(a_huge_formula_has_its_n_but_is_refused)
     mpz_init_set_str(wanted, "5316911983139663777539761383619432255", 10);
     qbfc_savitch_variables(n, &q);
     assert_int_equal(mpz_cmp(n, wanted), 0);
-    qbfc_builder table;
-    qbfc_builder_init(&table);
-    assert_int_equal(qbfc_savitch(&table, &q, NULL), QBFC_TOO_LARGE);
-    assert_int_equal(table.formula.n, 0);
+    qbfc_builder builder;
+    qbfc_builder_init(&builder);
+    assert_int_equal(qbfc_savitch(&builder, &q, NULL), QBFC_TOO_LARGE);
+    assert_int_equal(builder.formula.n, 0);
     mpz_clears(n, wanted, NULL);
     qbfc_question_clear(&q);
 }
@@ -278,14 +278,14 @@ TEST(every_variable_and_gate_has_its_own_name)
         r.room = round < 39 ? 1000 : 5;
         qbfc_question q;
         random_question(&q, 3, 1 + round % 3, 4);
-        qbfc_builder table;
-        qbfc_builder_init(&table);
-        int status = qbfc_savitch(&table, &q, &(qbfc_namer){enrol, &r});
+        qbfc_builder builder;
+        qbfc_builder_init(&builder);
+        int status = qbfc_savitch(&builder, &q, &(qbfc_namer){enrol, &r});
         assert_int_equal(status, round < 39 ? QBFC_OK : QBFC_NO_MEMORY);
         if (status == QBFC_OK)
-            assert_int_equal(r.count, table.formula.n + table.formula.gates);
+            assert_int_equal(r.count, builder.formula.n + builder.formula.gates);
         assert_string_equal(r.names[0], "start_head_0");
-        qbfc_builder_clear(&table);
+        qbfc_builder_clear(&builder);
         qbfc_question_clear(&q);
     }
 }

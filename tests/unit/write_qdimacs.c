@@ -11,9 +11,9 @@ TEST(a_formula_with_fixed_variables_keeps_its_truth)
 {
     random_seed(1);
     for (unsigned long trial = 0; trial < 600; trial++) {
-        qbfc_builder table;
+        qbfc_builder builder;
         unsigned long n = 1 + trial % 5, fixed = random_below(n + 1);
-        random_circuit(&table, n, trial % 7);
+        random_circuit(&builder, n, trial % 7);
         unsigned char values[5];
         for (unsigned long v = 0; v < n; v++)
             values[v] = (unsigned char)random_below(2);
@@ -23,7 +23,7 @@ TEST(a_formula_with_fixed_variables_keeps_its_truth)
         FILE *out = open_memstream(&text, &size);
         const int32_t numbers[] = {9, 2, 30, 4, 1};
         assert_int_equal(
-            qbfc_write_qdimacs(out, &table.formula, values, fixed, trial % 2 ? numbers : NULL),
+            qbfc_write_qdimacs(out, &builder.formula, values, fixed, trial % 2 ? numbers : NULL),
             QBFC_OK);
         fclose(out);
         prenex u;
@@ -33,11 +33,11 @@ TEST(a_formula_with_fixed_variables_keeps_its_truth)
             assert_int_equal(strtol(prenex_name(&u, 1), NULL, 10), trial % 2 ? 9 : 1);
         unsigned char *scratch = calloc(u.builder.formula.n, 1);
         assert_int_equal(truth_of_clauses(&u.builder.formula, scratch, 0),
-                         plain_truth(&table.formula, values, fixed));
+                         plain_truth(&builder.formula, values, fixed));
         free(scratch);
         free(text);
         prenex_clear(&u);
-        qbfc_builder_clear(&table);
+        qbfc_builder_clear(&builder);
     }
 }
 

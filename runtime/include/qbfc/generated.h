@@ -79,13 +79,13 @@ typedef struct {
 
 typedef const struct qbfc_table_kind *qbfc_table_part(void);
 typedef const struct qbfc_layout *qbfc_layout_part(void);
-QBFC_INTERNAL qbfc_table_part qbfc_row_per_variable, qbfc_row_per_block, qbfc_one_row;
+QBFC_INTERNAL qbfc_table_part qbfc_row_per_variable, qbfc_row_per_run, qbfc_one_row;
 QBFC_INTERNAL qbfc_table_part qbfc_users_rows;
 QBFC_INTERNAL qbfc_layout_part qbfc_whole, qbfc_amplified, qbfc_tally, qbfc_endless_tally;
 QBFC_INTERNAL qbfc_layout_part qbfc_universal, qbfc_expspace;
 
 typedef struct qbfc_block {
-    const char *rows; /* the prefix and psi, as text */
+    const char *text; /* the rows of the prefix and of psi */
     qbfc_derived *derived;
     void *memory; /* for the arrays of *derived, which go to the heap only if it is too small */
     size_t memory_size;
@@ -102,10 +102,10 @@ typedef struct qbfc_block {
 /* Defines the block u from its rows and its other fields, with static memory behind it. Rows as
  * qbfc writes them need less than six times their length, and unused pages cost nothing. */
 #define QBFC_MEMORY_FOR(text) ((sizeof(text) < 1UL << 26 ? 6 * sizeof(text) : 3UL << 27) + 32768)
-#define QBFC_DEFINE_BLOCK(u, text, ...)                                                            \
+#define QBFC_DEFINE_BLOCK(u, quoted, ...)                                                          \
     static qbfc_derived qbfc_derived_##u;                                                          \
-    static uint64_t qbfc_memory_##u[QBFC_MEMORY_FOR(text) / 8];                                    \
-    __extension__ static const qbfc_block u = {.rows = (text),                                     \
+    static uint64_t qbfc_memory_##u[QBFC_MEMORY_FOR(quoted) / 8];                                  \
+    __extension__ static const qbfc_block u = {.text = (quoted),                                   \
                                                .derived = &qbfc_derived_##u,                       \
                                                .memory = qbfc_memory_##u,                          \
                                                .memory_size = sizeof qbfc_memory_##u,              \
@@ -126,7 +126,7 @@ QBFC_INLINE bool qbfc_meets_threshold(const qbfc_block *u, unsigned long j, qbfc
 /* ---- psi, where it is no code ---- */
 
 /* These stand for psi or G_u after a failure. They keep their meaning under a change of sign. */
-enum { QBFC_OUT_OF_MEMORY = 1 << 20, QBFC_STEP_REFUSED };
+enum { QBFC_OUT_OF_MEMORY = 1 << 20, QBFC_G_REFUSED };
 
 /* The two bits of T whose xor is a variable. */
 typedef struct {
@@ -151,9 +151,9 @@ QBFC_INLINE void qbfc_assign(const qbfc_block *u, unsigned char *values, unsigne
 QBFC_INTERNAL bool qbfc_satisfies(const qbfc_block *u, unsigned char *values);
 
 /* table(i, T' >> shift, Y), where T' is T, or 2^Q - 1 - T if `backwards`. */
-QBFC_INTERNAL int qbfc_users_step(int (*table)(unsigned long, mpz_srcptr, unsigned),
-                                  unsigned long i, qbfc_natural T, bool backwards, unsigned long Q,
-                                  unsigned long shift, qbfc_natural Y);
+QBFC_INTERNAL int qbfc_users_G(int (*table)(unsigned long, mpz_srcptr, unsigned), unsigned long i,
+                               qbfc_natural T, bool backwards, unsigned long Q, unsigned long shift,
+                               qbfc_natural Y);
 
 /* ---- The cell: one value of g_u, as exact factors ---- */
 

@@ -1,4 +1,4 @@
-/* The code is the table, spelled out:
+/* A formula's code is its prefix and its words, spelled out:
  *
  *     1 q           for each variable, q = 1 if it is universal
  *     0
@@ -85,7 +85,7 @@ int qbfc_formula_encode(mpz_ptr code, unsigned long *k, const qbfc_formula *f)
     return code_make(code, k, f, code_write_variables);
 }
 
-int qbfc_blocks_encode(mpz_ptr code, unsigned long *k, const qbfc_formula *f)
+int qbfc_blockwise_encode(mpz_ptr code, unsigned long *k, const qbfc_formula *f)
 {
     return code_make(code, k, f, code_write_blocks);
 }
@@ -166,7 +166,7 @@ static void code_add_block(qbfc_builder *builder, unsigned long size, mpz_ptr m)
     free(digits);
 }
 
-int qbfc_blocks_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long k)
+int qbfc_blockwise_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long k)
 {
     qbfc_bit_reader in = qbfc_bits_open(code, k);
     mpz_t m;

@@ -88,13 +88,13 @@ QBFC_INTERNAL int32_t qbfc_builder_word(qbfc_builder *builder, int32_t word);
  * A string of k bits is held as the number that it spells, first bit highest. */
 
 QBFC_INTERNAL int qbfc_formula_encode(mpz_ptr code, unsigned long *k, const qbfc_formula *f);
-/* Fills an empty table, which needs clearing whatever the result. QBFC_BAD_ARGUMENT if the string
+/* Fills an empty builder, which needs clearing whatever the result. QBFC_BAD_ARGUMENT if the string
  * encodes nothing; otherwise n < k. */
 QBFC_INTERNAL int qbfc_formula_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long k);
 
 /* The same for `blockwise`, whose code spells each block with its count. */
-QBFC_INTERNAL int qbfc_blocks_encode(mpz_ptr code, unsigned long *k, const qbfc_formula *f);
-QBFC_INTERNAL int qbfc_blocks_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long k);
+QBFC_INTERNAL int qbfc_blockwise_encode(mpz_ptr code, unsigned long *k, const qbfc_formula *f);
+QBFC_INTERNAL int qbfc_blockwise_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long k);
 
 /* ---- turing.c ---- */
 
@@ -122,7 +122,7 @@ typedef struct {
     int32_t next;
 } qbfc_rule;
 
-/* Like a table, it remembers its first failure. */
+/* Like a builder, it remembers its first failure. */
 typedef struct {
     qbfc_rule *rules; /* once finished, ascending by state and then by read */
     int32_t *input;
@@ -160,8 +160,8 @@ typedef struct {
     void *context;
 } qbfc_namer;
 
-/* Fills an empty table, which needs clearing whatever the result. `namer` may be NULL.
- * QBFC_TOO_LARGE, at once, if the formula would pass the table's limits. */
+/* Fills an empty builder, which needs clearing whatever the result. `namer` may be NULL.
+ * QBFC_TOO_LARGE, at once, if the formula would pass the builder's limits. */
 QBFC_INTERNAL int qbfc_savitch(qbfc_builder *builder, const qbfc_question *q,
                                const qbfc_namer *namer);
 /* The same with only *levels of its halvings, each of which adds as much as the others. *levels

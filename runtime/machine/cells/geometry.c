@@ -1,8 +1,8 @@
 /* Where a question's segments lie, and bounds on g that follow from their constants alone. */
 #include "machine/machine.h"
 
-int qbfc_run_origin(qbfc_number *out, const qbfc_layout *layout, mpz_srcptr question,
-                    unsigned long k)
+int qbfc_question_origin(qbfc_number *out, const qbfc_layout *layout, mpz_srcptr question,
+                         unsigned long k)
 {
     qbfc_number_set_si(out, 0, 0);
     if (layout->naming == QBFC_BY_INDEX && mpz_sgn(question) < 0)
@@ -17,7 +17,7 @@ int qbfc_run_origin(qbfc_number *out, const qbfc_layout *layout, mpz_srcptr ques
 
 int qbfc_move_along(qbfc_point *p, const qbfc_number *origin, unsigned i)
 {
-    qbfc_assert(i < qbfc_run_length(p->layout));
+    qbfc_assert(i < qbfc_segment_count(p->layout));
     qbfc_number_set(&p->t, origin);
     qbfc_locate(p);
     if (i > 0) {
@@ -37,8 +37,8 @@ void qbfc_each_segment(const qbfc_machine *machine, void (*visit)(qbfc_point *p,
     qbfc_number_init(&origin);
     mp_limb_t zero = 0;
     const mpz_t only_question = MPZ_ROINIT_N(&zero, 0);
-    qbfc_run_origin(&origin, p.layout, only_question, 0);
-    for (unsigned i = 0; i < qbfc_run_length(p.layout); i++)
+    qbfc_question_origin(&origin, p.layout, only_question, 0);
+    for (unsigned i = 0; i < qbfc_segment_count(p.layout); i++)
         if (qbfc_move_along(&p, &origin, i) == QBFC_OK && p.segment.kind != QBFC_ON_NOTHING)
             visit(&p, context);
     qbfc_number_clear(&origin);

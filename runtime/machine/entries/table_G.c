@@ -9,7 +9,7 @@ int qbfc_G_mpz(const qbfc_machine *machine, unsigned long i, mpz_srcptr T, mpz_s
     if (u == NULL)
         return QBFC_NOT_APPLICABLE;
     int G;
-    int status = qbfc_table_step(&G, machine, u, i, T, Y);
+    int status = qbfc_table_G(&G, machine, u, i, T, Y);
     return status == QBFC_OK ? G : status;
 }
 

@@ -15,15 +15,16 @@ unsigned long qbfc_least_log2_B(const qbfc_block *u)
 static int block_check(const qbfc_block *u, const qbfc_block *found)
 {
     if (found->n != u->n || found->P != u->P || found->Q != u->Q)
-        return qbfc_blame("the prefix calls for N = %lu, P = %lu and Q = %lu, but the constants "
-                          "are %lu, %lu and %lu",
-                          found->n, found->P, found->Q, u->n, u->P, u->Q);
+        return qbfc_bad_table(
+            "the prefix calls for N = %lu, P = %lu and Q = %lu, but the constants "
+            "are %lu, %lu and %lu",
+            found->n, found->P, found->Q, u->n, u->P, u->Q);
     if (u->log2_B < qbfc_least_log2_B(u) || u->log2_B > INT_MAX)
-        return qbfc_blame("LOG2_B must be at least %lu, to keep the digits apart",
-                          qbfc_least_log2_B(u));
+        return qbfc_bad_table("LOG2_B must be at least %lu, to keep the digits apart",
+                              qbfc_least_log2_B(u));
     unsigned long rho = qbfc_rho(u) > 1UL << 62 ? ULONG_MAX : qbfc_rho(u);
     if (u->rho != 0 && u->rho != rho)
-        return qbfc_blame("the other constants call for RHO = %lu, but it is %lu", rho, u->rho);
+        return qbfc_bad_table("the other constants call for RHO = %lu, but it is %lu", rho, u->rho);
     return QBFC_OK;
 }
 
@@ -32,7 +33,7 @@ static int block_derive(const qbfc_block *u, void *memory, size_t size)
     qbfc_assert((uintptr_t)memory % 8 == 0 && size % 8 == 0);
     qbfc_arena arena = {(char *)memory, (char *)memory + size};
     qbfc_derived *d = u->derived;
-    int status = qbfc_read_rows(&d->formula, u->rows, &arena);
+    int status = qbfc_read_rows(&d->formula, u->text, &arena);
     if (status != QBFC_OK)
         return status;
     const qbfc_table_kind *kind = u->table();
@@ -70,7 +71,7 @@ int qbfc_read_block(const qbfc_block *u)
     if (d->state == QBFC_UNREAD)
         status = block_derive_anywhere(u);
     else if (d->state != QBFC_READ)
-        status = qbfc_blame("%s", d->fault);
+        status = qbfc_bad_table("%s", d->fault);
     if (d->state == QBFC_UNREAD && status != QBFC_NO_MEMORY) {
         snprintf(d->fault, sizeof d->fault, "%s", qbfc_table_fault());
         __atomic_store_n(&d->state, status == QBFC_OK ? (int)QBFC_READ : status, __ATOMIC_RELEASE);
@@ -86,20 +87,20 @@ long qbfc_row_at(const qbfc_machine *machine, const qbfc_block *u, mpz_srcptr T)
     return qbfc_active_row(machine, u, qbfc_natural_of(T));
 }
 
-int qbfc_step_status(int G)
+int qbfc_G_status(int G)
 {
     if (G >= -1 && G <= 1)
         return QBFC_OK;
     if (G == QBFC_OUT_OF_MEMORY || G == -QBFC_OUT_OF_MEMORY)
         return QBFC_NO_MEMORY;
-    if (G == QBFC_STEP_REFUSED || G == -QBFC_STEP_REFUSED) /* the fault has been described */
+    if (G == QBFC_G_REFUSED || G == -QBFC_G_REFUSED) /* the fault has been described */
         return QBFC_BAD_TABLE;
-    return qbfc_blame("G is %d, but must be -1, 0 or 1", G);
+    return qbfc_bad_table("G is %d, but must be -1, 0 or 1", G);
 }
 
 /* Row 0 reads no digit. In another row, a Y that is too wide is no digit, and moves nothing. */
-int qbfc_table_step(int *G, const qbfc_machine *machine, const qbfc_block *u, unsigned long i,
-                    mpz_srcptr T, mpz_srcptr Y)
+int qbfc_table_G(int *G, const qbfc_machine *machine, const qbfc_block *u, unsigned long i,
+                 mpz_srcptr T, mpz_srcptr Y)
 {
     *G = 0;
     int status = qbfc_block_ready(u);
@@ -112,7 +113,7 @@ int qbfc_table_step(int *G, const qbfc_machine *machine, const qbfc_block *u, un
         digit = qbfc_natural_of(Y);
     int step = machine->G_u != NULL ? machine->G_u(i, column, digit)
                                     : machine->G_u_of(u, i, column, digit);
-    status = qbfc_step_status(step);
+    status = qbfc_G_status(step);
     *G = status == QBFC_OK ? step : 0;
     return status;
 }

@@ -3,9 +3,8 @@
 #include "machine/machine.h"
 
 /* A column that fits a word needs no allocation. */
-int qbfc_users_step(int (*table)(unsigned long, mpz_srcptr, unsigned), unsigned long i,
-                    qbfc_natural T, bool backwards, unsigned long Q, unsigned long shift,
-                    qbfc_natural Y)
+int qbfc_users_G(int (*table)(unsigned long, mpz_srcptr, unsigned), unsigned long i, qbfc_natural T,
+                 bool backwards, unsigned long Q, unsigned long shift, qbfc_natural Y)
 {
     qbfc_assert(Y.wide == NULL && Y.low < 4 && shift < 64);
     mpz_t view, wide;
@@ -25,9 +24,9 @@ int qbfc_users_step(int (*table)(unsigned long, mpz_srcptr, unsigned), unsigned 
     if (G < -1 || G > 1) {
         char digits[48];
         bool cut = gmp_snprintf(digits, sizeof digits, "%Zd", column) >= (int)sizeof digits;
-        qbfc_blame("G is %d in row %lu, column %s%s, on the digit %u; it must be -1, 0 or 1", G, i,
-                   digits, cut ? "..." : "", (unsigned)Y.low);
-        G = QBFC_STEP_REFUSED;
+        qbfc_bad_table("G is %d in row %lu, column %s%s, on the digit %u; it must be -1, 0 or 1", G,
+                       i, digits, cut ? "..." : "", (unsigned)Y.low);
+        G = QBFC_G_REFUSED;
     }
     mpz_clear(wide);
     return G;
@@ -36,7 +35,8 @@ int qbfc_users_step(int (*table)(unsigned long, mpz_srcptr, unsigned), unsigned 
 static int custom_shape(qbfc_block *u, unsigned long lambda, QBFC_UNUSED void *memory)
 {
     qbfc_set_size(u, u->P, u->Q, lambda);
-    return u->P > 0 && u->Q > qbfc_slot_bits(u) ? QBFC_OK : qbfc_blame("Q is too small for P rows");
+    return u->P > 0 && u->Q > qbfc_slot_bits(u) ? QBFC_OK
+                                                : qbfc_bad_table("Q is too small for P rows");
 }
 
 static unsigned long custom_width(const qbfc_block *u, unsigned long i)

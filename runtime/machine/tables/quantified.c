@@ -54,7 +54,7 @@ static int quantified_shape_by_variable(qbfc_block *u, unsigned long lambda,
     qbfc_set_size(u, u->n + 1, 2 * u->n + 1, lambda);
     const qbfc_formula *f = &u->derived->formula;
     if (f->counts != NULL && *f->counts != '\0')
-        return qbfc_blame("AT_LEAST needs the construction blockwise");
+        return qbfc_bad_table("AT_LEAST needs the construction blockwise");
     return QBFC_OK;
 }
 
@@ -134,7 +134,7 @@ static void quantified_set_positions(qbfc_row *rows, const qbfc_block *u)
     }
 }
 
-static int quantified_shape_by_block(qbfc_block *u, unsigned long lambda, void *memory)
+static int quantified_shape_by_run(qbfc_block *u, unsigned long lambda, void *memory)
 {
     const qbfc_formula *f = &u->derived->formula;
     unsigned long a = quantified_blocks(f), i = a;
@@ -150,7 +150,7 @@ static int quantified_shape_by_block(qbfc_block *u, unsigned long lambda, void *
         for (unsigned long k = 0; k < size; k++)
             row_of[f->n - v - k] = (uint32_t)i;
         if (!quantified_set_threshold(&rows[i], limbs, f->quantifiers[v], size, &counts))
-            return qbfc_blame("the count of row %lu must be from 1 to 2^%lu", i, size);
+            return qbfc_bad_table("the count of row %lu must be from 1 to 2^%lu", i, size);
     }
     qbfc_assert(i == 0);
     rows[a + 1].zeros = u->Q;
@@ -160,13 +160,13 @@ static int quantified_shape_by_block(qbfc_block *u, unsigned long lambda, void *
     return QBFC_OK;
 }
 
-const qbfc_table_kind *qbfc_row_per_block(void)
+const qbfc_table_kind *qbfc_row_per_run(void)
 {
     __extension__ static const qbfc_table_kind kind = {.has_quantifiers = true,
                                                        .has_thresholds = true,
                                                        .largest_rise = 1,
                                                        .memory_for = quantified_memory_for,
-                                                       .shape = quantified_shape_by_block,
+                                                       .shape = quantified_shape_by_run,
                                                        .width = quantified_width,
                                                        .cost = qbfc_variables_up_to,
                                                        .variable = quantified_variable,

@@ -29,8 +29,8 @@ typedef struct {
 static void rows_fail(rows_reader *r, const char *expected)
 {
     if (r->status == QBFC_OK)
-        r->status = qbfc_blame("psi cannot be read: expected %s at '%.20s', in the row '%.60s'",
-                               expected, r->at, r->row);
+        r->status = qbfc_bad_table("psi cannot be read: expected %s at '%.20s', in the row '%.60s'",
+                                   expected, r->at, r->row);
     r->at = "";
 }
 

@@ -9,7 +9,7 @@ enum { NAMES_LONGEST = 24 };
 /* Each row of the prefix ends with its variable and the first ')' after the row before. */
 static const char *names_find(const qbfc_block *u, unsigned long k, const char **end)
 {
-    const char *at = u->rows;
+    const char *at = u->text;
     for (unsigned long i = u->n; at != NULL && i >= k; i--)
         at = strchr(at + 1, ')');
     while (at != NULL && !isalnum((unsigned char)at[-1]) && at[-1] != '_')

@@ -154,14 +154,14 @@ typedef struct {
     unsigned long i;
     mpz_t T, entry; /* H(i, T) */
     mpz_t above;    /* H(i - 1, .) when it was last read */
-} qbfc_sweep;
+} qbfc_row_walk;
 
-QBFC_INTERNAL void qbfc_sweep_init(qbfc_sweep *row, const qbfc_machine *machine);
-QBFC_INTERNAL void qbfc_sweep_clear(qbfc_sweep *row);
-QBFC_INTERNAL int qbfc_sweep_start(qbfc_sweep *row, const qbfc_block *u, unsigned long i,
-                                   mpz_srcptr T, qbfc_effort *effort);
+QBFC_INTERNAL void qbfc_row_walk_init(qbfc_row_walk *row, const qbfc_machine *machine);
+QBFC_INTERNAL void qbfc_row_walk_clear(qbfc_row_walk *row);
+QBFC_INTERNAL int qbfc_row_walk_start(qbfc_row_walk *row, const qbfc_block *u, unsigned long i,
+                                      mpz_srcptr T, qbfc_effort *effort);
 /* On to the next column. */
-QBFC_INTERNAL int qbfc_sweep_advance(qbfc_sweep *row, qbfc_effort *effort);
+QBFC_INTERNAL int qbfc_row_walk_advance(qbfc_row_walk *row, qbfc_effort *effort);
 
 /* ---- reduction.c ---- */
 

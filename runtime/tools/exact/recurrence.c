@@ -59,11 +59,11 @@ static int recurrence_advance(struct qbfc_memo *memo, const qbfc_block *u,
     long j = qbfc_row_at(machine, u, T);
     if (j >= 0) {
         mp_limb_t digit = H[j];
-        int G, status =
-                   qbfc_table_step(&G, machine, u, (unsigned long)j, T, mpz_roinit_n(Y, &digit, 1));
+        int G,
+            status = qbfc_table_G(&G, machine, u, (unsigned long)j, T, mpz_roinit_n(Y, &digit, 1));
         if (status == QBFC_OK && (H[j + 1] + G < 0 || H[j + 1] + G > 3))
-            status = qbfc_blame("H is %d in row %ld, column %lu; it must stay within 0 to 3",
-                                H[j + 1] + G, j + 1, (memo->T >> qbfc_slot_bits(u)) + 1);
+            status = qbfc_bad_table("H is %d in row %ld, column %lu; it must stay within 0 to 3",
+                                    H[j + 1] + G, j + 1, (memo->T >> qbfc_slot_bits(u)) + 1);
         if (status != QBFC_OK)
             return status;
         H[j + 1] = (unsigned char)(H[j + 1] + G);

@@ -31,7 +31,7 @@ int qbfc_reduce(qbfc_reduction *r, const qbfc_machine *machine, mpz_srcptr quest
     qbfc_point p;
     qbfc_point_init(&p, machine, QBFC_EXACTLY);
     r->guarded = p.layout->stored_answer != NULL;
-    p.status = qbfc_run_origin(&r->origin, p.layout, question, k);
+    p.status = qbfc_question_origin(&r->origin, p.layout, question, k);
     qbfc_move_along(&p, &r->origin, p.layout->answer_after > 0 ? p.layout->answer_after - 1 : 0);
     if (p.segment.kind == QBFC_ON_NOTHING)
         qbfc_point_fail(&p, QBFC_BAD_ARGUMENT);

@@ -10,9 +10,9 @@ static void solution_hold(qbfc_point *p, const qbfc_number *t)
 {
     qbfc_number origin;
     qbfc_number_init(&origin);
-    qbfc_run_origin(&origin, p->layout, NULL, 0);
+    qbfc_question_origin(&origin, p->layout, NULL, 0);
     if (qbfc_number_cmp(t, &origin) > 0) {
-        qbfc_move_along(p, &origin, qbfc_run_length(p->layout) - 1);
+        qbfc_move_along(p, &origin, qbfc_segment_count(p->layout) - 1);
         qbfc_number_set_si(&p->segment.s, !p->segment.mirrored, 0);
     }
     qbfc_number_clear(&origin);
@@ -174,8 +174,8 @@ static int solution_add_moving(qbfc_solution *s, qbfc_bounds *sum, long position
     qbfc_assert(s->p.row >= 0);
     qbfc_point *p = &s->p;
     int G = 0;
-    qbfc_point_fail(
-        p, qbfc_table_step(&G, p->machine, p->segment.block, (unsigned long)p->row, p->T, Y));
+    qbfc_point_fail(p,
+                    qbfc_table_G(&G, p->machine, p->segment.block, (unsigned long)p->row, p->T, Y));
     if (G == 0 || p->status != QBFC_OK)
         return 0;
     long hidden = qbfc_bounds_is_zero(sum) ? 0 : position + qbfc_bounds_size(sum) - 16;

@@ -110,7 +110,7 @@ int qbfc_cell_method(const qbfc_terrain *s, qbfc_collocation *c, qbfc_ivp *p)
     qbfc_assert(s->is_block && mpfr_lessequal_p(p->end, s->end));
     cell_state cell;
     cell.block = s;
-    cell.bits = qbfc_terrain_bits(s, s->rows);
+    cell.bits = qbfc_terrain_bits(s, s->P);
     if (cell.bits > QBFC_MAX_BITS)
         return QBFC_TOO_LARGE;
     if (cell.bits < p->bits + s->depth)

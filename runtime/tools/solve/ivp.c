@@ -23,7 +23,7 @@ void qbfc_ivp_init(qbfc_ivp *p, long bits, const qbfc_watch *watch)
     p->watch = watch;
     p->done = p->part = 0;
     p->log2_work = -INFINITY;
-    p->effort = 0;
+    p->unreported = 0;
 }
 
 void qbfc_ivp_clear(qbfc_ivp *p)
@@ -70,13 +70,13 @@ void qbfc_ivp_extend(qbfc_ivp *p, double work)
     p->log2_work = qbfc_log2_sum(p->log2_work, log2(work));
 }
 
-int qbfc_ivp_tick(qbfc_ivp *p, long effort)
+int qbfc_ivp_tick(qbfc_ivp *p, long work)
 {
-    qbfc_assert(effort >= 0);
-    p->effort += effort;
-    if (p->effort < IVP_EFFORT_PER_REPORT)
+    qbfc_assert(work >= 0);
+    p->unreported += work;
+    if (p->unreported < IVP_EFFORT_PER_REPORT)
         return QBFC_OK;
-    p->effort = 0;
+    p->unreported = 0;
     if (!qbfc_is_watched(p->watch))
         return QBFC_OK;
     double log2_done = fmin(log2(p->done + p->part) - p->log2_work, 0);

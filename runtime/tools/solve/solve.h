@@ -50,7 +50,7 @@ typedef struct {
     mpfr_t start, end;
     long depth;
     bool is_empty, is_block, mirrored;
-    unsigned long rows, Q; /* of a block */
+    unsigned long P, Q; /* of a block */
     const qbfc_step *step;
     const qbfc_machine *machine;
     const qbfc_block *whole;  /* the block that fills [0, 1], or NULL */
@@ -63,7 +63,7 @@ QBFC_INTERNAL void qbfc_terrain_clear(qbfc_terrain *s);
 /* Turns to the segment of t, for 0 <= t < 1. */
 QBFC_INTERNAL int qbfc_terrain_at(qbfc_terrain *s, mpfr_srcptr t);
 /* On a block: the row that is active in its own column T, or -1; and the weight 2^-bits of row j's
- * digit in y, for 0 <= j <= rows. */
+ * digit in y, for 0 <= j <= P. */
 QBFC_INTERNAL long qbfc_terrain_row(const qbfc_terrain *s, mpz_srcptr T);
 QBFC_INTERNAL long qbfc_terrain_bits(const qbfc_terrain *s, unsigned long j);
 
@@ -105,7 +105,7 @@ typedef struct {
     /* Work is counted in cells, unless a method has a unit of its own. */
     const qbfc_watch *watch;
     double done, part, log2_work; /* `part` is of the cell in hand */
-    long effort;                  /* since the watch last heard */
+    long unreported;              /* work since the watch last heard */
 } qbfc_ivp;
 
 /* Starts at t = y = end = 0, without f and its breakpoints. */
@@ -123,8 +123,8 @@ QBFC_INTERNAL int qbfc_ivp_add(qbfc_ivp *p, mpfr_srcptr change, long bits);
 QBFC_INTERNAL void qbfc_ivp_expect(qbfc_ivp *p, double log2_left);
 /* Notes work that was not foreseen. */
 QBFC_INTERNAL void qbfc_ivp_extend(qbfc_ivp *p, double work);
-/* Tells the watch, if enough has happened. An effort of 1 is about a call of f on one limb. */
-QBFC_INTERNAL int qbfc_ivp_tick(qbfc_ivp *p, long effort);
+/* Tells the watch, if enough has happened. A work of 1 is about a call of f on one limb. */
+QBFC_INTERNAL int qbfc_ivp_tick(qbfc_ivp *p, long work);
 
 /* The last multiple of 2^-bits up to t, for 0 <= t < 1, at a precision of bits + 1. */
 QBFC_INTERNAL void qbfc_grid_floor(mpfr_ptr out, mpfr_srcptr t, long bits);

@@ -27,22 +27,22 @@ bool qbfc_stretch_measure(qbfc_digit_scale *scale, const qbfc_terrain *s)
 {
     const qbfc_fast_path *fast = s->machine->fast;
     if (s->whole == NULL || fast == NULL || fast->g == NULL || fast->g_array == NULL ||
-        s->Q > STRETCH_MOST_Q || s->rows > QBFC_STRETCH_ROWS ||
-        qbfc_terrain_bits(s, s->rows) > STRETCH_MOST_RHO)
+        s->Q > STRETCH_MOST_Q || s->P > QBFC_STRETCH_ROWS ||
+        qbfc_terrain_bits(s, s->P) > STRETCH_MOST_RHO)
         return false;
     memset(scale, 0, sizeof *scale);
     scale->block = s;
     scale->width = qbfc_power_of_2(-(long)s->Q);
-    for (unsigned long j = 0; j <= s->rows; j++)
+    for (unsigned long j = 0; j <= s->P; j++)
         scale->unit[j] = qbfc_power_of_2(-qbfc_terrain_bits(s, j));
-    for (unsigned long j = 0; j < s->rows; j++)
+    for (unsigned long j = 0; j < s->P; j++)
         scale->gauge[j] = scale->width / scale->unit[j + 1] / s->step->peak;
     return true;
 }
 
 void qbfc_stretch_add(qbfc_digits *y, const qbfc_digit_scale *scale, long j, int64_t change)
 {
-    qbfc_assert(j >= 1 && j <= (long)scale->block->rows);
+    qbfc_assert(j >= 1 && j <= (long)scale->block->P);
     y->digit[j] += change;
     for (; j > 0; j--)
         y->from[j] = y->from[j + 1] + (double)y->digit[j] * scale->unit[j];
@@ -63,7 +63,7 @@ bool qbfc_stretch_is_flat(const qbfc_digits *y, const qbfc_digit_scale *scale, l
 static inline bool stretch_cross(qbfc_digits *y, const qbfc_digit_scale *scale, long j, double t,
                                  double slope)
 {
-    if (j < 0 || j >= (long)scale->block->rows || (j > 0 && !qbfc_stretch_is_flat(y, scale, j, j)))
+    if (j < 0 || j >= (long)scale->block->P || (j > 0 && !qbfc_stretch_is_flat(y, scale, j, j)))
         return false;
     if (y->digit[j] != 0)
         slope = scale->block->machine->fast->g(t, y->from[1]);
@@ -111,7 +111,7 @@ bool qbfc_stretch_split(qbfc_digits *y, const qbfc_digit_scale *scale, mpfr_srcp
     mpfr_init2(rest, mpfr_get_prec(value));
     mpfr_set(rest, value, MPFR_RNDN);
     bool good = mpfr_sgn(rest) >= 0;
-    for (long j = 1; good && j <= (long)scale->block->rows; j++) {
+    for (long j = 1; good && j <= (long)scale->block->P; j++) {
         mpfr_mul_d(rest, rest, scale->unit[j - 1] / scale->unit[j], MPFR_RNDN);
         good = mpfr_cmp_d(rest, 0x1p52) < 0;
         qbfc_stretch_add(y, scale, j, good ? mpfr_get_si(rest, MPFR_RNDZ) : 0);
@@ -126,9 +126,9 @@ void qbfc_stretch_join(mpfr_ptr value, const qbfc_digits *y, const qbfc_digit_sc
 {
     const qbfc_terrain *s = scale->block;
     MPFR_DECL_INIT(term, 64);
-    mpfr_set_prec(value, qbfc_terrain_bits(s, s->rows) + 64);
+    mpfr_set_prec(value, qbfc_terrain_bits(s, s->P) + 64);
     mpfr_set_zero(value, 1);
-    for (unsigned long j = 1; j <= s->rows; j++) {
+    for (unsigned long j = 1; j <= s->P; j++) {
         mpfr_set_si_2exp(term, y->digit[j], -qbfc_terrain_bits(s, j), MPFR_RNDN);
         mpfr_add(value, value, term, MPFR_RNDN);
     }

@@ -40,7 +40,7 @@ int qbfc_terrain_at(qbfc_terrain *s, mpfr_srcptr t)
     s->is_empty = p->segment.kind == QBFC_ON_NOTHING;
     s->is_block = p->segment.kind == QBFC_ON_BLOCK;
     s->mirrored = p->segment.mirrored;
-    s->rows = s->is_block ? p->segment.block->P : 0;
+    s->P = s->is_block ? p->segment.block->P : 0;
     s->Q = s->is_block ? p->segment.block->Q : 0;
     qbfc_number start;
     qbfc_number end;
@@ -63,7 +63,7 @@ long qbfc_terrain_row(const qbfc_terrain *s, mpz_srcptr T)
 
 long qbfc_terrain_bits(const qbfc_terrain *s, unsigned long j)
 {
-    qbfc_assert(s->is_block && j <= s->rows);
+    qbfc_assert(s->is_block && j <= s->P);
     return qbfc_digit_bits(s->point, j);
 }
 

@@ -8,7 +8,7 @@ enum { ENTRIES_MOST = 1 << 26, ENTRIES_PER_STEP = 1 << 10 };
 
 typedef struct {
     qbfc_view view;
-    qbfc_sweep row;
+    qbfc_row_walk row;
     mpz_t T, steps; /* the first column, and the number of those after it */
 } entries_table;
 
@@ -32,7 +32,7 @@ static void entries_print_step(qbfc_cli *cli, entries_table *table)
                           : qbfc_get_column(cli, "Y", cli->words[3], width, 0, table->steps);
     if (width < 64)
         mpz_set_ui(table->steps, narrow);
-    if (good && qbfc_check(cli, qbfc_table_step(&G, cli->machine, u, i, table->T, table->steps)))
+    if (good && qbfc_check(cli, qbfc_table_G(&G, cli->machine, u, i, table->T, table->steps)))
         printf("%d\n", G);
 }
 
@@ -40,8 +40,8 @@ static void entries_print_entry(qbfc_cli *cli, entries_table *table)
 {
     unsigned long i;
     if (entries_get_index(cli, table, 1, &i) &&
-        qbfc_check(
-            cli, qbfc_sweep_start(&table->row, table->view.u, i, table->T, qbfc_new_stage(cli)))) {
+        qbfc_check(cli, qbfc_row_walk_start(&table->row, table->view.u, i, table->T,
+                                            qbfc_new_stage(cli)))) {
         qbfc_progress_hide(cli);
         gmp_printf("%Zd\n", table->row.entry);
     }
@@ -59,8 +59,8 @@ static bool entries_are_wide(const qbfc_block *u)
 static int entries_print_row(qbfc_cli *cli, entries_table *table, unsigned long i, bool spaced)
 {
     const qbfc_block *u = table->view.u;
-    qbfc_sweep *row = &table->row;
-    if (!qbfc_check(cli, qbfc_sweep_start(row, u, i, table->T, qbfc_new_stage(cli))))
+    qbfc_row_walk *row = &table->row;
+    if (!qbfc_check(cli, qbfc_row_walk_start(row, u, i, table->T, qbfc_new_stage(cli))))
         return 0;
     printf("H%lu ", i);
     for (unsigned long done = 0, steps = mpz_get_ui(table->steps);; done++) {
@@ -71,8 +71,8 @@ static int entries_print_row(qbfc_cli *cli, entries_table *table, unsigned long 
         if (done == steps)
             break;
         double share = ((double)(i - 1) + (double)done / (double)steps) / (double)u->P;
-        if ((done % ENTRIES_PER_STEP == 0 && !qbfc_progress_step(cli, share, 0)) ||
-            !qbfc_check(cli, qbfc_sweep_advance(row, qbfc_new_stage(cli))))
+        if ((done % ENTRIES_PER_STEP == 0 && !qbfc_progress_share(cli, share, 0)) ||
+            !qbfc_check(cli, qbfc_row_walk_advance(row, qbfc_new_stage(cli))))
             return 0;
     }
     putchar('\n');
@@ -112,12 +112,12 @@ static void entries_run(qbfc_cli *cli, void (*print)(qbfc_cli *, entries_table *
 {
     entries_table table;
     qbfc_view_init(&table.view, cli->machine);
-    qbfc_sweep_init(&table.row, cli->machine);
+    qbfc_row_walk_init(&table.row, cli->machine);
     mpz_inits(table.T, table.steps, NULL);
     if (qbfc_view_open(cli, &table.view, 0))
         print(cli, &table);
     qbfc_view_clear(&table.view);
-    qbfc_sweep_clear(&table.row);
+    qbfc_row_walk_clear(&table.row);
     mpz_clears(table.T, table.steps, NULL);
 }
 

@@ -29,7 +29,7 @@ static int sample_default_ends(qbfc_cli *cli, sample_grid *grid)
     int good = qbfc_view_find(cli, &view, 0);
     if (good) {
         qbfc_number_set(&grid->from, &view.reduction.origin);
-        qbfc_view_end(&grid->to, &view, qbfc_run_length(view.point.layout));
+        qbfc_view_end(&grid->to, &view, qbfc_segment_count(view.point.layout));
     }
     qbfc_view_clear(&view);
     return good;
@@ -148,7 +148,7 @@ static void sample_print(qbfc_cli *cli, sample_grid *grid)
     double step = 1 / (double)grid->points;
     qbfc_progress_yield(cli);
     for (unsigned long i = 0; i < grid->points; i++)
-        if (!qbfc_progress_step(cli, (double)i * step, step) || !sample_print_line(cli, grid, i))
+        if (!qbfc_progress_share(cli, (double)i * step, step) || !sample_print_line(cli, grid, i))
             return;
 }
 

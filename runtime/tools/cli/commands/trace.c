@@ -200,7 +200,7 @@ int qbfc_trace_g(const qbfc_machine *machine, const qbfc_number *t, const qbfc_n
 
 /* Prints column T, and moves every row on to the next unless it is the last. */
 static int trace_column(qbfc_cli *cli, const qbfc_block *u, const trace_names *names,
-                        qbfc_sweep *rows, mpz_ptr T, bool last, bool latex)
+                        qbfc_row_walk *rows, mpz_ptr T, bool last, bool latex)
 {
     const char *gap = latex ? " & " : " ";
     long j = last ? -1 : qbfc_row_at(cli->machine, u, T);
@@ -212,7 +212,7 @@ static int trace_column(qbfc_cli *cli, const qbfc_block *u, const trace_names *n
         gmp_printf("%s%3Zd", gap, rows[i].entry);
         if ((long)i == j)
             mpz_set(step, rows[i].entry);
-        status = last ? (int)QBFC_OK : qbfc_sweep_advance(&rows[i], qbfc_new_stage(cli));
+        status = last ? (int)QBFC_OK : qbfc_row_walk_advance(&rows[i], qbfc_new_stage(cli));
         if ((long)i == j)
             mpz_sub(step, rows[i].entry, step);
     }
@@ -241,14 +241,14 @@ static void trace_heading(unsigned long P, bool latex)
 int qbfc_trace_table(qbfc_cli *cli, const qbfc_block *u, mpz_srcptr first, unsigned long steps,
                      bool latex)
 {
-    qbfc_sweep *rows = (qbfc_sweep *)malloc(u->P * sizeof *rows);
+    qbfc_row_walk *rows = (qbfc_row_walk *)malloc(u->P * sizeof *rows);
     if (rows == NULL)
         return QBFC_NO_MEMORY;
     int status = QBFC_OK;
     for (unsigned long i = 0; i < u->P; i++) {
-        qbfc_sweep_init(&rows[i], cli->machine);
+        qbfc_row_walk_init(&rows[i], cli->machine);
         if (status == QBFC_OK)
-            status = qbfc_sweep_start(&rows[i], u, i + 1, first, qbfc_new_stage(cli));
+            status = qbfc_row_walk_start(&rows[i], u, i + 1, first, qbfc_new_stage(cli));
     }
     if (status == QBFC_OK)
         trace_heading(u->P, latex);
@@ -256,14 +256,14 @@ int qbfc_trace_table(qbfc_cli *cli, const qbfc_block *u, mpz_srcptr first, unsig
     mpz_init_set(T, first);
     trace_names names = trace_find_names(u);
     for (unsigned long done = 0; done <= steps && status == QBFC_OK; done++)
-        status = qbfc_progress_step(cli, (double)done / ((double)steps + 1), 0)
+        status = qbfc_progress_share(cli, (double)done / ((double)steps + 1), 0)
                      ? trace_column(cli, u, &names, rows, T, done == steps, latex)
                      : (int)QBFC_STOPPED;
     if (latex && status == QBFC_OK)
         puts("\\end{tabular}");
     mpz_clear(T);
     for (unsigned long i = 0; i < u->P; i++)
-        qbfc_sweep_clear(&rows[i]);
+        qbfc_row_walk_clear(&rows[i]);
     free(rows);
     return status;
 }

@@ -67,7 +67,7 @@ typedef struct {
 
 /* See progress.c. Times are in seconds. */
 typedef struct {
-    double started, done, step;         /* the whole command: see qbfc_progress_step */
+    double started, done, step;         /* the whole command: see qbfc_progress_share */
     double work_started, stage_started; /* by the clock of work; negative until it is first read */
     double looked;                      /* when that clock was last read */
     int judged, stage_judged, refused;
@@ -182,7 +182,7 @@ QBFC_INTERNAL qbfc_effort *qbfc_new_stage(qbfc_cli *cli);
 /* For a command that prints as it goes: on a terminal, its output is progress enough. */
 QBFC_INTERNAL void qbfc_progress_yield(qbfc_cli *cli);
 /* For a command of many steps: the share `done` is finished, and the share `step` comes next. */
-QBFC_INTERNAL int qbfc_progress_step(qbfc_cli *cli, double done, double step);
+QBFC_INTERNAL int qbfc_progress_share(qbfc_cli *cli, double done, double step);
 
 /* ---- lines.c ---- */
 

@@ -111,7 +111,7 @@ void qbfc_progress_yield(qbfc_cli *cli)
         cli->progress.visible = 0;
 }
 
-int qbfc_progress_step(qbfc_cli *cli, double done, double step)
+int qbfc_progress_share(qbfc_cli *cli, double done, double step)
 {
     qbfc_progress *p = &cli->progress;
     p->done = done;

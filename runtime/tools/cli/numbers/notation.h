@@ -1,6 +1,6 @@
 /* Numbers on their way from the command line, and to the output. */
-#ifndef QBFC_CLI_NUMBERS_H
-#define QBFC_CLI_NUMBERS_H
+#ifndef QBFC_NOTATION_H
+#define QBFC_NOTATION_H
 
 #include "machine/machine.h"
 #include "machine/numbers/numbers.h"

@@ -186,15 +186,15 @@ static void draw_plot(const draw_page *page, unsigned long i, double lowest, dou
 }
 
 /* Marks a digit's least, middle and largest value. */
-static void draw_levels(const draw_page *page, unsigned long stretch)
+static void draw_levels(const draw_page *page, unsigned long log2_height)
 {
     fputs("set ytics ('0' 0", page->out);
     for (unsigned long k = 1; k <= (page->f->view.u->table()->has_quantifiers ? 2 : 3); k++) {
-        if (stretch < 12)
-            fprintf(page->out, ", '%lu' ", k << stretch);
+        if (log2_height < 12)
+            fprintf(page->out, ", '%lu' ", k << log2_height);
         else
-            fprintf(page->out, ", '2^{%lu}' ", stretch + k - 1);
-        fprintf(page->out, "%.17g", ldexp((double)k, (int)stretch));
+            fprintf(page->out, ", '2^{%lu}' ", log2_height + k - 1);
+        fprintf(page->out, "%.17g", ldexp((double)k, (int)log2_height));
     }
     fputs(")\n", page->out);
 }
@@ -256,9 +256,9 @@ static void draw_row(draw_page *page, unsigned long i)
 {
     const qbfc_figure *f = page->f;
     const qbfc_block *u = f->view.u;
-    unsigned long stretch = qbfc_figure_stretch(f, i);
+    unsigned long log2_height = qbfc_figure_log2_height(f, i);
     draw_place(page, DRAW_STRIP, DRAW_GAP);
-    draw_levels(page, stretch);
+    draw_levels(page, log2_height);
     fprintf(page->out, "set label 2 'digit %lu' at graph -0.105, 0.5\nset label 3 \"", i);
     if (i < u->P && u->table()->has_quantifiers)
         draw_quantifier(page->out, u, i);
@@ -269,7 +269,7 @@ static void draw_row(draw_page *page, unsigned long i)
     else if (i == u->P && f->whole)
         fprintf(page->out, ":\\n%.0f", f->last_entry);
     fputs("\" at graph 1.02, 0.7\n", page->out);
-    double rise = ldexp(1, (int)stretch - QBFC_FIGURE_LEVEL_BITS),
+    double rise = ldexp(1, (int)log2_height - QBFC_FIGURE_LEVEL_BITS),
            lowest = (double)QBFC_FIGURE_LOWEST * rise;
     draw_plot(page, i, lowest, lowest + (QBFC_FIGURE_LEVELS - 1) * rise, QBFC_FIGURE_LEVELS);
 }

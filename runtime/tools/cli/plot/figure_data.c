@@ -68,7 +68,7 @@ unsigned long qbfc_figure_slots(const qbfc_figure *f)
     return f->columns > DATA_SLOTS ? (unsigned long)DATA_SLOTS : f->columns << data_column_bits(f);
 }
 
-unsigned long qbfc_figure_stretch(const qbfc_figure *f, unsigned long i)
+unsigned long qbfc_figure_log2_height(const qbfc_figure *f, unsigned long i)
 {
     return f->view.u->table()->width(f->view.u, i) - 2;
 }
@@ -119,20 +119,20 @@ static int data_step(const qbfc_figure *f, data_curve *curve, double x, double f
 
 static int data_digits(qbfc_figure *f, unsigned long i, qbfc_number *theta)
 {
-    qbfc_sweep row;
-    qbfc_sweep_init(&row, f->cli->machine);
-    int result = qbfc_sweep_start(&row, f->view.u, i, f->first, qbfc_new_stage(f->cli));
+    qbfc_row_walk row;
+    qbfc_row_walk_init(&row, f->cli->machine);
+    int result = qbfc_row_walk_start(&row, f->view.u, i, f->first, qbfc_new_stage(f->cli));
     data_curve curve = data_begin(f, "curve", i);
     data_add(&curve, 0, mpz_get_d(row.entry));
     f->first_entry = curve.y;
     for (unsigned long x = 0; result == QBFC_OK && x < f->columns; x++) {
-        result = qbfc_sweep_advance(&row, qbfc_new_stage(f->cli));
+        result = qbfc_row_walk_advance(&row, qbfc_new_stage(f->cli));
         if (result == QBFC_OK)
             result = data_step(f, &curve, (double)x, curve.y, mpz_get_d(row.entry), theta);
     }
     data_end(&curve);
     f->last_entry = curve.y;
-    qbfc_sweep_clear(&row);
+    qbfc_row_walk_clear(&row);
     return result;
 }
 
@@ -185,7 +185,7 @@ static int data_find_active(const qbfc_figure *f, qbfc_number *t, unsigned long 
 static int data_field(const qbfc_figure *f, unsigned long i, qbfc_number *t, qbfc_number *y)
 {
     const qbfc_point *origin = &f->view.point;
-    long zoom = qbfc_digit_bits(origin, i) - (i ? (long)qbfc_figure_stretch(f, i) : 0);
+    long zoom = qbfc_digit_bits(origin, i) - (i ? (long)qbfc_figure_log2_height(f, i) : 0);
     int result = QBFC_OK;
     MPFR_DECL_INIT(g, 24);
     data_curve matrix = data_begin(f, "field", i);
@@ -218,7 +218,7 @@ int qbfc_figure_data(qbfc_figure *f)
     for (unsigned long i = f->first_row; result == QBFC_OK && !f->only_overview && i <= f->rows;
          i++) {
         double step = 1 / (double)(f->rows + 1);
-        if (!qbfc_progress_step(f->cli, (double)i * step, step))
+        if (!qbfc_progress_share(f->cli, (double)i * step, step))
             result = QBFC_STOPPED;
         else if (f->first_row > 0)
             result = data_sampled_digits(f, i);

@@ -70,7 +70,7 @@ enum { QBFC_FIGURE_LEVELS = 29, QBFC_FIGURE_LOWEST = -4, QBFC_FIGURE_LEVEL_BITS 
 /* The number of samples across a field. */
 QBFC_INTERNAL unsigned long qbfc_figure_slots(const qbfc_figure *f);
 /* Strip i shows digits, and levels, 2 to this power times as large as the usual 0 to 3. */
-QBFC_INTERNAL unsigned long qbfc_figure_stretch(const qbfc_figure *f, unsigned long i);
+QBFC_INTERNAL unsigned long qbfc_figure_log2_height(const qbfc_figure *f, unsigned long i);
 /* For a layout with many questions: writes $overview0 with its labels, and sets gnuplot's `top`. */
 QBFC_INTERNAL int qbfc_figure_patchwork(qbfc_figure *f);
 

@@ -181,7 +181,7 @@ static int score_read(qbfc_cli *cli, score_state *s)
     int sized = fstat(fileno(in), &file) == 0 && S_ISREG(file.st_mode) && file.st_size > 0;
     for (double done = 0; qbfc_records_next(cli, r);) {
         double next = sized ? (double)ftell(in) / (double)file.st_size : 0;
-        if (!qbfc_progress_step(cli, done, next - done) || !score_record(cli, s))
+        if (!qbfc_progress_share(cli, done, next - done) || !score_record(cli, s))
             return 0;
         done = next;
     }

@@ -88,7 +88,7 @@ static int probe_choose_column(qbfc_probe *probe, mpz_ptr T, int with_solution)
     probe->sampled |= !all;
     probe->rows_omitted |= !whole;
 
-    unsigned long others = qbfc_run_length(probe->point.layout) - 1, i = probe->drawn++;
+    unsigned long others = qbfc_segment_count(probe->point.layout) - 1, i = probe->drawn++;
     if (i < cells) {
         if (all)
             mpz_set_ui(T, i);

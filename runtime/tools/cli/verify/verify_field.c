@@ -29,7 +29,7 @@ void qbfc_verify_boundary(qbfc_probe *probe)
         long row = i % 2 ? qbfc_probe_random(probe, view->u->P) : 0;
         qbfc_number_set_si(&y, qbfc_probe_random(probe, 129) - 64,
                            -4 - field_digit_bits(&view->point, row));
-        for (unsigned long k = 0; k <= qbfc_run_length(view->point.layout); k++) {
+        for (unsigned long k = 0; k <= qbfc_segment_count(view->point.layout); k++) {
             qbfc_view_end(&t, view, k);
             field_check_zero(probe, &t, &y);
         }
