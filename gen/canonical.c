@@ -90,19 +90,26 @@ static trait operator_trait(sorter *s, tree_node *node)
     return x;
 }
 
+static int32_t word_of_leaf(const tree_node *leaf)
+{
+    if (leaf->op == QBFC_TRUE)
+        return leaf->negated ? QBFC_FALSE : QBFC_TRUE;
+    return leaf->negated ? -leaf->number : leaf->number;
+}
+
 /* A task is a word, or minus a node. Its parts are pushed in order, and then turned round. */
 static void put_term(sorter *s)
 {
     PUSH(&s->memory, s->tasks, -(int32_t)s->t.root);
     while (s->tasks.count > 0) {
         int32_t task = s->tasks.at[--s->tasks.count];
-        const tree_node *node = &s->t.nodes.at[task < 0 ? -task : 0];
-        if (task >= 0 || node->first == 0) {
-            PUSH(&s->memory, s->words,
-                 task >= 0               ? task
-                 : node->op == QBFC_TRUE ? (node->negated ? QBFC_FALSE : QBFC_TRUE)
-                 : node->negated         ? -node->number
-                                         : node->number);
+        if (task >= 0) {
+            PUSH(&s->memory, s->words, task);
+            continue;
+        }
+        const tree_node *node = &s->t.nodes.at[-task];
+        if (node->first == 0) {
+            PUSH(&s->memory, s->words, word_of_leaf(node));
             continue;
         }
         size_t low = s->tasks.count;
@@ -121,6 +128,15 @@ static void put_term(sorter *s)
     }
 }
 
+static int32_t end_of_row(bool is_gate, bool is_list, int32_t op)
+{
+    if (!is_list)
+        return is_gate ? QBFC_GATE : QBFC_ASSERT;
+    if (!is_gate)
+        return QBFC_CLAUSE;
+    return op == QBFC_AND ? QBFC_ALL : QBFC_ANY;
+}
+
 /* A row of literals under one operator becomes a list, so that a clause stays a clause. */
 static void put_row(sorter *s, size_t start)
 {
@@ -134,12 +150,7 @@ static void put_row(sorter *s, size_t start)
         if (qbfc_is_literal(row[i]))
             row[literals++] = row[i];
     s->words.count = start + (list ? literals : length);
-    PUSH(&s->memory, s->words,
-         s->t.is_gate ? (!list            ? QBFC_GATE
-                         : op == QBFC_AND ? QBFC_ALL
-                                          : QBFC_ANY)
-         : list       ? QBFC_CLAUSE
-                      : QBFC_ASSERT);
+    PUSH(&s->memory, s->words, end_of_row(s->t.is_gate, list, op));
 }
 
 static void sort_row(sorter *s, int32_t gate)
@@ -205,6 +216,14 @@ static void keep_name(sorter *s, dictionary *taken, const char *name)
     while (*name++ != '\0');
 }
 
+/* By now, `same` turns an old number into a new one. */
+static int32_t renumbered(const sorter *s, int32_t word)
+{
+    if (!qbfc_is_literal(word))
+        return word;
+    return word < 0 ? -s->same[-word] : s->same[word];
+}
+
 static void rebuild(sorter *s, const qbfc_formula *f)
 {
     dictionary taken;
@@ -213,15 +232,13 @@ static void rebuild(sorter *s, const qbfc_formula *f)
         qbfc_builder_variable(&s->builder, f->quantifiers[v - 1]);
         keep_name(s, &taken, prenex_name(s->u, v));
     }
-    for (const char *count = f->counts; count != NULL && *count != '\0';
-         count = strchr(count, ',') + 1)
-        qbfc_builder_count(&s->builder, count, strcspn(count, ","));
+    for (qbfc_quantifier_run run = QBFC_BEFORE_RUNS; qbfc_next_run(f, &run);)
+        if (run.quantifier == QBFC_AT_LEAST)
+            qbfc_builder_count(&s->builder, run.count, (size_t)run.digits);
     for (const sorted_row *row = s->rows.at; row < s->rows.at + s->rows.count; row++) {
-        int32_t number = 0; /* `same` now turns an old number into a new one */
+        int32_t number = 0;
         for (const int32_t *w = row->words; w < row->words + row->length; w++)
-            number = qbfc_builder_word(&s->builder, !qbfc_is_literal(*w) ? *w
-                                                    : *w < 0             ? -s->same[-*w]
-                                                                         : s->same[*w]);
+            number = qbfc_builder_word(&s->builder, renumbered(s, *w));
         if (row->gate != 0) {
             char name[20];
             snprintf(name, sizeof name, "g%016" PRIx64, row->of_root.hash);

@@ -2,23 +2,30 @@
  * the same code that checks them when the machine runs. */
 #include "construction.h"
 
-enum { ONE_BLOCK = TAKES_LAMBDA | TAKES_PORTABLE, PLAIN = ONE_BLOCK | TAKES_SMOOTH | IS_OF };
+#include "report.h"
 
-#define TABLE(function) function, #function
+enum { PLAIN = TAKES_LAMBDA | TAKES_PORTABLE | TAKES_SMOOTH | IS_OF };
 
-/* The limit for tally keeps the sum of its blocks' rho far below 2^60. */
+#define TABLE(function) .table = (function), .table_name = #function
+
 const construction constructions[] = {
-    {"block", "linked/one_formula", TABLE(qbfc_row_per_variable), 1,
-     PLAIN | TAKES_BASE | TAKES_PAGE | TAKES_LANGUAGE},
-    {"blockwise", "linked/one_formula", TABLE(qbfc_row_per_run), 1,
-     PLAIN | TAKES_BASE | TAKES_ORDER | TAKES_PAGE | TAKES_LANGUAGE},
-    {"count", "linked/one_formula", TABLE(qbfc_one_row), 1, PLAIN},
-    {"amplified", "linked/one_formula", TABLE(qbfc_row_per_variable), 1, ONE_BLOCK},
-    {"tally", "linked/tally", TABLE(qbfc_row_per_variable), 1000, TAKES_SERIES},
-    {"universal", "linked/universal", NULL, NULL, 0, TAKES_SMOOTH | TAKES_OF},
-    {"expspace", "linked/expspace", TABLE(qbfc_row_per_variable), 0, 0},
-    {"custom", "linked/custom", TABLE(qbfc_users_rows), 0,
-     TAKES_LAMBDA | TAKES_SMOOTH | TAKES_SIZE},
+    {QBFC_BLOCK, "block", "linked/one_formula", TABLE(qbfc_row_per_variable), .most_formulas = 1,
+     .takes = PLAIN | TAKES_BASE | TAKES_PAGE | TAKES_LANGUAGE},
+    {QBFC_BLOCKWISE, "blockwise", "linked/one_formula", TABLE(qbfc_row_per_run), .most_formulas = 1,
+     .takes = PLAIN | TAKES_BASE | TAKES_ORDER | TAKES_PAGE | TAKES_LANGUAGE},
+    {QBFC_COUNT, "count", "linked/one_formula", TABLE(qbfc_one_row), .most_formulas = 1,
+     .takes = PLAIN},
+    {QBFC_AMPLIFIED, "amplified", "linked/one_formula", TABLE(qbfc_row_per_variable),
+     .most_formulas = 1, .takes = TAKES_LAMBDA | TAKES_PORTABLE},
+    /* The limit keeps the sum of the blocks' rho far below 2^60. */
+    {QBFC_TALLY, "tally", "linked/tally", TABLE(qbfc_row_per_variable), .most_formulas = 1000,
+     .has_many_blocks = true, .takes = TAKES_SERIES},
+    {QBFC_UNIVERSAL, "universal", "linked/universal", .has_many_blocks = true,
+     .takes = TAKES_SMOOTH | TAKES_OF},
+    {QBFC_EXPSPACE, "expspace", "linked/expspace", TABLE(qbfc_row_per_variable),
+     .has_many_blocks = true},
+    {QBFC_CUSTOM, "custom", "linked/custom", TABLE(qbfc_users_rows),
+     .takes = TAKES_LAMBDA | TAKES_SMOOTH | TAKES_SIZE},
 };
 const size_t construction_count = sizeof constructions / sizeof *constructions;
 
@@ -29,6 +36,20 @@ const construction *construction_named(const char *name)
             return &constructions[i];
     }
     return NULL;
+}
+
+name_list constructions_that_take(unsigned wanted, const char *conjunction)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < construction_count; i++)
+        count += (constructions[i].takes & wanted) == wanted;
+    name_list list = {""};
+    size_t listed = 0;
+    for (size_t i = 0; i < construction_count; i++)
+        if ((constructions[i].takes & wanted) == wanted)
+            append_item(list.text, sizeof list.text, constructions[i].name, listed++, count,
+                        conjunction);
+    return list;
 }
 
 /* In a list, formula k has lambda = k + 1. */
@@ -51,7 +72,7 @@ bool shape_block(block_shape *s, const machine_plan *plan, size_t k)
         if (s->memory == NULL)
             return false;
     }
-    unsigned long lambda = plan->construction->takes & TAKES_LAMBDA ? plan->lambda : k + 1;
+    unsigned long lambda = plan->construction->has_many_blocks ? k + 1 : plan->lambda;
     int status = kind->shape(&s->u, lambda, s->memory);
     qbfc_assert(status == QBFC_OK); /* The reader has checked the counts. */
     (void)status;

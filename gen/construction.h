@@ -48,8 +48,6 @@ const char *language_name_unit(const language *l, const char *prefix, const char
 
 /* ---- construction.c ---- */
 
-/* The constructions, and the constants of their blocks. */
-
 /* The options that a construction may take. */
 enum {
     TAKES_LAMBDA = 1,
@@ -66,11 +64,13 @@ enum {
 };
 
 typedef struct {
+    qbfc_construction id;
     const char *name;
     const char *template_name;
     qbfc_table_part *table;
     const char *table_name; /* of that function */
     size_t most_formulas;
+    bool has_many_blocks;
     unsigned takes;
 } construction;
 
@@ -79,6 +79,13 @@ extern const size_t construction_count;
 
 /* NULL if there is none of that name. */
 const construction *construction_named(const char *name);
+
+typedef struct {
+    char text[200];
+} name_list;
+
+/* "a, b and c": those that take all the options in `wanted`. */
+name_list constructions_that_take(unsigned wanted, const char *conjunction);
 
 typedef enum { PSI_BY_SIZE, PSI_AS_CODE, PSI_AS_TEXT } psi_form;
 

@@ -37,15 +37,10 @@ $(BUILD)/qbfc: $(BUILD)/gen/main.o $(BUILD)/libgen.a $(BUILD)/libqbfc.a
 # ---- The templates and the runtime, as text inside qbfc ----
 
 PASTE = awk -v path=runtime:runtime/include -f runtime/paste.awk
-TEMPLATES := $(sort $(shell find templates -name '*.in'))
-PASTED := $(addprefix $(BUILD)/pasted/,qbfc.h generated.h export.h runtime.c page.html)
+TEMPLATES := $(sort $(shell find templates -name '*.in' -o -name '*.html' -o -name '*.css' -o -name '*.js'))
+PASTED := $(addprefix $(BUILD)/pasted/,qbfc.h generated.h export.h runtime.c)
 NOTHING :=
 colons = $(subst $(NOTHING) ,:,$(1))
-
-$(BUILD)/pasted/page.html: $(wildcard templates/page/*)
-	@mkdir -p $(@D)
-	awk '$$1 != "@include" { print; next } { while ((getline line <("templates/page/" $$2)) > 0) print line }' \
-	    templates/page/page.html >$@
 
 # What -DQBFC_PLAIN and -DQBFC_NO_MAIN leave out of a --standalone file comes last.
 PLAIN_SOURCES = $(filter runtime/machine/% runtime/layouts/%,$(LIBRARY_SOURCES))
@@ -58,7 +53,7 @@ $(BUILD)/pasted/runtime.c: $(LIBRARY_SOURCES) $(CLI_SOURCES) $(RUNTIME_HEADERS) 
 
 $(BUILD)/pasted/qbfc.h: HEADER = runtime/include/qbfc.h
 $(BUILD)/pasted/generated.h: HEADER = runtime/include/qbfc/generated.h
-$(BUILD)/pasted/export.h: HEADER = -v skip=runtime/include/qbfc/generated.h runtime/include/qbfc/export.h
+$(BUILD)/pasted/export.h: HEADER = -v skip=runtime/include/qbfc/generated.h:runtime/include/qbfc.h runtime/include/qbfc/export.h
 $(filter %.h,$(PASTED)): $(PUBLIC_HEADERS) runtime/paste.awk
 	@mkdir -p $(@D)
 	$(PASTE) $(HEADER) >$@

@@ -44,10 +44,13 @@ static bool fulfil(reader *r, request wanted)
     bool of_formula = !r->is_machine || r->options->thresholds;
     if (r->is_machine && of_formula && !reader_build_savitch(r))
         return false;
-    int status = !of_formula ? qbfc_question_encode(wanted.code, wanted.k, &r->question)
-                 : r->options->thresholds
-                     ? qbfc_blockwise_encode(wanted.code, wanted.k, &r->builder.formula)
-                     : qbfc_formula_encode(wanted.code, wanted.k, &r->builder.formula);
+    int status;
+    if (!of_formula)
+        status = qbfc_question_encode(wanted.code, wanted.k, &r->question);
+    else if (r->options->thresholds)
+        status = qbfc_blockwise_encode(wanted.code, wanted.k, &r->builder.formula);
+    else
+        status = qbfc_formula_encode(wanted.code, wanted.k, &r->builder.formula);
     if (status != QBFC_OK)
         tell(r, REPORT_ERROR, NOWHERE, "cannot make the code: %s", qbfc_strerror(status));
     return status == QBFC_OK;

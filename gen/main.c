@@ -34,10 +34,13 @@ static const char *input_path(const options *o, size_t i)
     return o->file_count == 0 ? "-" : o->files[i];
 }
 
+/* With no file named, a formula comes from standard input, unless the construction takes none. */
 static size_t input_count(const options *o)
 {
-    bool reads = o->emit != EMIT_C || o->plan.construction->most_formulas > 0;
-    return o->file_count > 0 ? o->file_count : reads;
+    if (o->file_count > 0)
+        return o->file_count;
+    bool takes_none = o->emit == EMIT_C && o->plan.construction->most_formulas == 0;
+    return takes_none ? 0 : 1;
 }
 
 static bool outputs_are_apart(const options *o)
@@ -48,8 +51,9 @@ static bool outputs_are_apart(const options *o)
             (o->header != NULL && output_overwrites(o->header, path, true)))
             return complain("the output would overwrite the input %s; choose another name", path);
     }
-    return o->header == NULL || !output_overwrites(o->header, o->output, false) ||
-           complain("--header and -o need two different files");
+    if (o->header != NULL && output_overwrites(o->header, o->output, false))
+        return complain("--header and -o need two different files");
+    return true;
 }
 
 static bool inform(const options *o)
@@ -64,62 +68,82 @@ static bool inform(const options *o)
     return output_close(file);
 }
 
-static int emit_code(const options *o)
+static bool finish(output *file)
 {
-    mpz_t code;
-    mpz_init(code);
-    unsigned long k = 0;
-    int status = (int)input_encode(code, &k, input_path(o, 0), &o->input);
-    output *file = status == 0 ? output_open(o->output) : NULL;
-    if (file != NULL) {
-        while (k-- > 0)
-            putc('0' + mpz_tstbit(code, k), output_stream(file));
-        putc('\n', output_stream(file));
-    }
-    mpz_clear(code);
-    return status != 0                                                 ? status
-           : file != NULL && output_close(file) && output_commit(file) ? 0
-                                                                       : FAILED;
+    return output_close(file) && output_commit(file);
 }
 
-static bool emit_text(const options *o, const prenex *u)
+static bool emit_code(const options *o, mpz_srcptr code, unsigned long k)
 {
-    if (u->builder.formula.counts != NULL && (o->emit == EMIT_QDIMACS || o->emit == EMIT_QCIR))
+    output *file = output_open(o->output);
+    if (file == NULL)
+        return false;
+    while (k-- > 0)
+        putc('0' + mpz_tstbit(code, k), output_stream(file));
+    putc('\n', output_stream(file));
+    return finish(file);
+}
+
+/* Returns a QBFC_ status. */
+static int write_formula(FILE *out, const options *o, const prenex *u)
+{
+    switch (o->emit) {
+    case EMIT_QDIMACS: return write_qdimacs(out, u);
+    case EMIT_QCIR: return write_qcir(out, u, o->cleansed);
+    default: qbfc_assert(o->emit == EMIT_INFIX); return write_infix(out, u);
+    }
+}
+
+static bool emit_formula(const options *o, const prenex *u)
+{
+    if (u->builder.formula.counts != NULL && o->emit != EMIT_INFIX)
         return complain("QDIMACS and QCIR have no quantifier with a count; use --emit infix");
     output *file = output_open(o->output);
     if (file == NULL)
         return false;
-    FILE *out = output_stream(file);
-    int status = o->emit == EMIT_QDIMACS ? write_qdimacs(out, u)
-                 : o->emit == EMIT_QCIR  ? write_qcir(out, u, o->cleansed)
-                                         : write_infix(out, u);
-    if (status != QBFC_OK) {
-        bool blown_up = status == QBFC_TOO_LARGE && o->emit == EMIT_INFIX;
-        return complain("%s", blown_up ? INFIX_REFUSAL : qbfc_strerror(status));
-    }
-    return output_close(file) && output_commit(file);
+    int status = write_formula(output_stream(file), o, u);
+    if (status == QBFC_TOO_LARGE && o->emit == EMIT_INFIX)
+        return complain("%s", INFIX_REFUSAL);
+    if (status != QBFC_OK)
+        return complain("%s", qbfc_strerror(status));
+    return finish(file);
 }
 
-/* Neither file is replaced until both are written. */
 static bool emit_page(const options *o, const machine_plan *plan)
 {
     output *file = output_open(o->output);
-    return file != NULL && write_page(output_stream(file), plan) && output_close(file) &&
-           output_commit(file);
+    return file != NULL && write_page(output_stream(file), plan) && finish(file);
 }
 
+/* Neither the machine's file nor its header is replaced until both are written. */
 static bool emit_machine(const options *o, const machine_plan *plan)
 {
-    output *header = o->header != NULL ? output_open(o->header) : NULL;
-    output *machine = o->header == NULL || header != NULL ? output_open(o->output) : NULL;
+    output *header = NULL;
+    if (o->header != NULL) {
+        header = output_open(o->header);
+        if (header == NULL)
+            return false;
+    }
+    output *machine = output_open(o->output);
     if (machine == NULL)
         return false;
-    if (!write_machine(output_stream(machine), plan) ||
-        (header != NULL && !write_machine_header(output_stream(header), plan)))
+    if (!write_machine(output_stream(machine), plan))
         return complain("out of memory");
-    return output_close(machine) &&
-           (header == NULL || (output_close(header) && output_commit(header))) &&
-           output_commit(machine);
+    if (header == NULL)
+        return finish(machine);
+    if (!write_machine_header(output_stream(header), plan))
+        return complain("out of memory");
+    return output_close(machine) && finish(header) && output_commit(machine);
+}
+
+static bool emit(const options *o, const machine_plan *plan)
+{
+    switch (o->emit) {
+    case EMIT_C:
+    case EMIT_LANGUAGE: return emit_machine(o, plan);
+    case EMIT_HTML: return emit_page(o, plan);
+    default: qbfc_assert(plan->count == 1); return emit_formula(o, &plan->formulas[0]);
+    }
 }
 
 static size_t count_rows(const qbfc_formula *f)
@@ -158,9 +182,10 @@ static int check_shape(const machine_plan *plan)
     block_shape s;
     int status = 0;
     if (!shape_block(&s, plan, 0)) {
-        status = !complain("out of memory");
+        complain("out of memory");
+        status = FAILED;
     } else if (plan->log2_B > 0 && plan->log2_B < s.least_log2_B) {
-        complain("--log2-B must be at least %lu, to hold the count of a block of %lu variables",
+        complain("--log2-B must be at least %lu, to hold the count of a run of %lu variables",
                  s.least_log2_B, s.least_log2_B - 4);
         status = MISUSED;
     } else if ((plan->portable || plan->language != NULL) && !fits_doubles(plan, &s.u)) {
@@ -170,14 +195,30 @@ static int check_shape(const machine_plan *plan)
     return status;
 }
 
+/* This and the functions below return an exit status. */
 static int read_formula(prenex *u, const options *o, size_t i)
 {
     int status = (int)input_read(u, input_path(o, i), &o->input);
-    int result = status == 0 && o->canonical ? make_canonical(u) : QBFC_OK;
-    if (result == QBFC_OK)
+    if (status != 0 || !o->canonical)
         return status;
+    int result = make_canonical(u);
+    if (result == QBFC_OK)
+        return 0;
     prenex_clear(u);
-    return !complain("%s", qbfc_strerror(result));
+    complain("%s", qbfc_strerror(result));
+    return FAILED;
+}
+
+static int encode(const options *o)
+{
+    mpz_t code;
+    mpz_init(code);
+    unsigned long k = 0;
+    int status = (int)input_encode(code, &k, input_path(o, 0), &o->input);
+    if (status == 0 && !emit_code(o, code, k))
+        status = FAILED;
+    mpz_clear(code);
+    return status;
 }
 
 static int compile_series(const options *o)
@@ -201,13 +242,12 @@ static int compile(const options *o)
     int status = 0;
     while (status == 0 && plan.count < input_count(o)) {
         status = read_formula(&formulas[plan.count], o, plan.count);
-        plan.count += status == 0;
+        if (status == 0)
+            plan.count++;
     }
     if (status == 0 && (plan.portable || plan.language != NULL || plan.log2_B > 0))
         status = check_shape(&plan);
-    if (status == 0 && !(o->emit == EMIT_C || o->emit == EMIT_LANGUAGE ? emit_machine(o, &plan)
-                         : o->emit == EMIT_HTML                        ? emit_page(o, &plan)
-                                                                       : emit_text(o, formulas)))
+    if (status == 0 && !emit(o, &plan))
         status = FAILED;
     while (plan.count > 0)
         prenex_clear(&formulas[--plan.count]);
@@ -221,7 +261,9 @@ static int run(const options *o)
         return inform(o) ? 0 : FAILED;
     if (!outputs_are_apart(o))
         return MISUSED;
-    return o->emit == EMIT_CODE ? emit_code(o) : o->endless ? compile_series(o) : compile(o);
+    if (o->emit == EMIT_CODE)
+        return encode(o);
+    return o->endless ? compile_series(o) : compile(o);
 }
 
 int main(int argc, char **argv)

@@ -44,9 +44,12 @@ bool options_parse(options *o, int argc, char **argv);
 void options_clear(options *o);
 void options_help(FILE *out);
 
-/* ---- flags.c ---- */
+/* ---- combinations.c ---- */
 
-/* --cflags and --libs. */
+/* Reports the first conflict. It also names the unit of a file in another language. */
+bool options_fit_together(options *o);
+
+/* ---- flags.c ---- */
 
 /* Prints the flags for the runtime that lies beside this program, or reports that it is missing. */
 bool print_flags(FILE *out, const options *o);

@@ -36,9 +36,14 @@ static void spell(polynomial *p)
         unsigned long c = p->coefficients[i];
         if (c == 0 && (i > 0 || at > p->text))
             continue;
-        at += sprintf(at, "%s", at > p->text ? "+" : "");
-        at += c != 1 || i == 0 ? sprintf(at, "%lu", c) : 0;
-        at += i > 1 ? sprintf(at, "k^%zu", i) : i == 1 ? sprintf(at, "k") : 0;
+        if (at > p->text)
+            at += sprintf(at, "+");
+        if (c != 1 || i == 0)
+            at += sprintf(at, "%lu", c);
+        if (i >= 1)
+            at += sprintf(at, "k");
+        if (i > 1)
+            at += sprintf(at, "^%zu", i);
     }
 }
 

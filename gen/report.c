@@ -136,3 +136,12 @@ void report_problem(FILE *out, const source *s, const char *problem)
 {
     print_message(out, s, REPORT_ERROR, NOWHERE, problem);
 }
+
+void append_item(char *list, size_t size, const char *item, size_t i, size_t count,
+                 const char *last_joint)
+{
+    qbfc_assert(i < count);
+    const char *joint = i + 1 < count ? ", " : last_joint;
+    size_t used = strlen(list);
+    snprintf(list + used, size - used, "%s%s", i == 0 ? "" : joint, item);
+}

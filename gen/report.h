@@ -38,4 +38,8 @@ typedef struct {
 
 quotation quote(const void *text, size_t length);
 
+/* Appends item i of `count` to a list that reads "a, b or c". */
+void append_item(char *list, size_t size, const char *item, size_t i, size_t count,
+                 const char *last_joint);
+
 #endif

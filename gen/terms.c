@@ -16,9 +16,15 @@ static void adopt(tree *t, uint32_t parent, uint32_t child)
 {
     tree_node *p = &t->nodes.at[parent], *c = &t->nodes.at[child];
     bool merges = c->op == p->op && c->op != QBFC_ITE && !c->negated;
-    *(p->last != 0 ? &t->nodes.at[p->last].next : &p->first) = merges ? c->first : child;
-    p->last = merges ? c->last : child;
-    c->op = merges ? TREE_MERGED : c->op;
+    uint32_t *link = p->last != 0 ? &t->nodes.at[p->last].next : &p->first;
+    if (merges) {
+        *link = c->first;
+        p->last = c->last;
+        c->op = TREE_MERGED;
+    } else {
+        *link = child;
+        p->last = child;
+    }
 }
 
 static uint32_t read_list(tree *t, pool *memory, const int32_t *words, size_t count, bool all)
@@ -41,9 +47,11 @@ static uint32_t add_operator(tree *t, pool *memory, int32_t word, const uint32_t
         t->nodes.at[operands[word == QBFC_IMPLIED]].negated ^= true;
     if (word == QBFC_NOT)
         return operands[0];
-    int32_t op = word == QBFC_IFF                               ? QBFC_XOR
-                 : word == QBFC_IMPLIES || word == QBFC_IMPLIED ? QBFC_OR
-                                                                : word;
+    int32_t op = word;
+    if (word == QBFC_IFF)
+        op = QBFC_XOR;
+    if (word == QBFC_IMPLIES || word == QBFC_IMPLIED)
+        op = QBFC_OR;
     uint32_t parent = add_node(t, memory, op, word == QBFC_IFF, 0);
     for (int i = 0; i < qbfc_arity(word); i++) {
         tree_node *operand = &t->nodes.at[operands[i]];

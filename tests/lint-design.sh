@@ -6,12 +6,21 @@ build=${QBFC_BUILD:-build}
 complain() { echo "lint-design: $1" >&2 && exit 1; }
 
 constructions=$(sed -n '/^typedef enum {$/,/qbfc_construction;/p' runtime/include/qbfc.h | grep -o 'QBFC_\w*' | paste -sd '|')
-asks="(->|\\.)construction\\b|\\b($constructions)\\b|cmp\\(.*machine->name"
+asks="(->|\\.)construction\\b|\\b($constructions)\\b|cmp\\(.*parts->name"
 ! grep -rnE "$asks" runtime --include='*.[ch]' --include='*.re' --exclude-dir=include ||
     complain 'the runtime must not ask which construction it has'
 
-! grep -rnE '#include "(fast|layouts|tools)/|qbfc/fast_entries.h' runtime/machine ||
+! grep -rnE '#include "(common|fast|layouts|tools)/|qbfc/fast_entries.h' runtime/machine ||
     complain 'runtime/machine must stand alone'
+layers='entries cells steps tables numbers'
+above=machine.h
+for folder in $layers; do
+    [[ $folder == entries ]] || ! grep -nE "#include \"machine/($above)" "runtime/machine/$folder"/* ||
+        complain "runtime/machine/$folder may use only the folders below it"
+    above+="|$folder/"
+done
+! grep -rnE 'segment\.\w+ [-+|]?= |_set\w*\(&[a-z>.-]*segment\.' runtime/{tools,layouts,fast,machine/entries} ||
+    complain 'only runtime/machine/cells may write to a segment'
 ! grep -rnE '#include "tools/' runtime/fast runtime/layouts || complain 'g must not need the tools'
 
 ! grep -nE '#include "(tools/exact|layouts)/|derived|->blocks' runtime/tools/solve/* ||

@@ -3,42 +3,23 @@
 #include "tools/system/system.h"
 
 #include <errno.h>
-#include <iconv.h>
 #include <string.h>
 
 enum { BYTE_ORDER_MARK = 0xfeff, LATIN1_NO_BREAK_SPACE = 0xa0 };
 
-typedef struct {
-    const char *name, *mark;
-    size_t width;
-} encoding;
-
-static const encoding encodings[] = {
-    {"UTF-32LE", "\xff\xfe\0\0", 4},
-    {"UTF-32BE", "\0\0\xfe\xff", 4},
-    {"UTF-16LE", "\xff\xfe", 2},
-    {"UTF-16BE", "\xfe\xff", 2},
-};
-
-/* Two bytes of either encoding give at most three of UTF-8. */
-static void transcode(source *s, const encoding *e)
+static void transcode(source *s, const char *encoding)
 {
     byte_list text = {0};
     size_t left = s->text.count;
-    size_t space = left / 2 * 3;
-    RESERVE(&s->memory, text, space + 1);
-    char *from = (char *)s->text.at;
-    char *to = (char *)text.at;
-    iconv_t converter = iconv_open("UTF-8", e->name);
-    if ((intptr_t)converter == -1)
-        source_fail(s, "out of memory, or this system cannot convert from %s", e->name);
-    int error = iconv(converter, &from, &left, &to, &space) == (size_t)-1 ? errno : 0;
-    iconv_close(converter);
-    if (error == EINVAL)
-        source_fail(s, "the %.6s text ends in the middle of a character", e->name);
-    if (error != 0)
-        source_fail(s, "the %.6s text is damaged at byte %zu", e->name, s->text.count - left + 1);
-    text.count = (size_t)(to - (char *)text.at);
+    RESERVE(&s->memory, text, qbfc_transcoded_size(left) + 1);
+    if (!qbfc_transcode((char *)text.at, &text.count, (char *)s->text.at, &left, encoding)) {
+        if (errno == EINVAL)
+            source_fail(s, "the %.6s text ends in the middle of a character", encoding);
+        if (errno == EILSEQ)
+            source_fail(s, "the %.6s text is damaged at byte %zu", encoding,
+                        s->text.count - left + 1);
+        source_fail(s, "out of memory, or this system cannot convert from %s", encoding);
+    }
     source_check_size(s, text.count);
     source_replace(s, text);
 }
@@ -88,13 +69,9 @@ static void even_out(byte_list *text)
 
 void source_normalize(source *s)
 {
-    for (size_t i = 0; i < sizeof encodings / sizeof *encodings; i++) {
-        const encoding *e = &encodings[i];
-        if (s->text.count >= e->width && memcmp(s->text.at, e->mark, e->width) == 0) {
-            transcode(s, e);
-            break;
-        }
-    }
+    const char *encoding = qbfc_marked_encoding(s->text.at, s->text.count);
+    if (encoding != NULL)
+        transcode(s, encoding);
     RESERVE(&s->memory, s->text, 1);
     s->text.at[s->text.count] = '\0';
     even_out(&s->text);

@@ -16,7 +16,18 @@ static size_t least(size_t a, size_t b)
 static int look_of(char c)
 {
     int lower = tolower((unsigned char)c);
-    return lower == 'l' ? '1' : lower == 'o' ? '0' : lower;
+    if (lower == 'l')
+        return '1';
+    if (lower == 'o')
+        return '0';
+    return lower;
+}
+
+static size_t cost_of_change(char a, char b)
+{
+    if (a == b)
+        return 0;
+    return look_of(a) == look_of(b) ? 1 : 2;
 }
 
 /* Levenshtein's distance, in which a character costs 2, but one that looks the same only 1. */
@@ -30,7 +41,7 @@ static size_t distance(const char *a, const char *b)
         size_t diagonal = row[0];
         row[0] += 2;
         for (size_t j = 0; j < width; j++) {
-            size_t change = a[i] == b[j] ? 0 : look_of(a[i]) == look_of(b[j]) ? 1 : 2;
+            size_t change = cost_of_change(a[i], b[j]);
             size_t best = least(diagonal + change, least(row[j], row[j + 1]) + 2);
             diagonal = row[j + 1];
             row[j + 1] = best;

@@ -153,7 +153,9 @@ static bool visit_next(puller *p, frame *f)
     const node *g = node_of(p->c, f->literal);
     uint32_t step = f->step++, i = step;
     bool flips = g->op == QBFC_NOT || g->op == (step == 0 ? QBFC_IMPLIES : QBFC_IMPLIED);
-    if (step == (f->two_sided ? 4 : is_quantifier(g->op) ? 1 : g->count))
+    uint32_t operands = is_quantifier(g->op) ? 1 : g->count;
+    uint32_t steps = f->two_sided ? 4 : operands;
+    if (step == steps)
         return false;
     if (is_quantifier(g->op)) {
         i = g->count - 1;
@@ -174,12 +176,16 @@ static int32_t add_pair(puller *p, int32_t op, int32_t a, int32_t b, int32_t ori
 static int32_t add_cases(puller *p, int32_t gate, const int32_t x[4])
 {
     int32_t op = node_of(p->c, gate)->op;
-    int32_t yes = add_pair(p, QBFC_AND, x[0], op == QBFC_XOR ? -x[3] : x[2], 0);
-    int32_t no = add_pair(p, QBFC_AND, -x[1],
-                          op == QBFC_XOR   ? x[2]
-                          : op == QBFC_IFF ? -x[3]
-                                           : x[3],
-                          0);
+    int32_t if_yes = x[2];
+    int32_t if_no = x[3];
+    if (op == QBFC_XOR) {
+        if_yes = -x[3];
+        if_no = x[2];
+    } else if (op == QBFC_IFF) {
+        if_no = -x[3];
+    }
+    int32_t yes = add_pair(p, QBFC_AND, x[0], if_yes, 0);
+    int32_t no = add_pair(p, QBFC_AND, -x[1], if_no, 0);
     return add_pair(p, QBFC_OR, yes, no, gate);
 }
 

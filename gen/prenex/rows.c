@@ -24,7 +24,8 @@ static void find_needs(row_writer *w)
         const term *t = &w->m->terms.at[index];
         int a = t->count > 0 ? need_of(w, w->m->operands.at[t->first]) : 1;
         int b = t->count > 1 ? need_of(w, w->m->operands.at[t->first + 1]) : 0;
-        w->needs[index] = (unsigned char)(a == b ? a + 1 : a > b ? a : b);
+        int larger = a > b ? a : b;
+        w->needs[index] = (unsigned char)(a == b ? larger + 1 : larger);
     }
 }
 

@@ -53,8 +53,10 @@ set set_of(set_store *s, uint32_t member)
 
 static set combine(set_store *s, set a, set b, bool subtract, int height)
 {
-    if (a == 0 || b == 0 || a == b)
-        return subtract ? (a == b ? 0 : a) : (a == 0 ? b : a);
+    if (b == 0)
+        return a;
+    if (a == 0 || a == b)
+        return subtract ? 0 : b;
     charge(s, 1);
     set_node x = s->nodes.at[a], y = s->nodes.at[b];
     if (height == 0)

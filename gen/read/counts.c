@@ -59,7 +59,7 @@ void counts_prenex(circuit *c)
     qbfc_builder *builder = &c->r->builder;
     for (const counted_block *b = blocks.at; b != NULL && b < blocks.at + blocks.count; b++) {
         unsigned char *first = builder->quantifiers + builder->formula.n - all_bound + b->outside;
-        memset(first, QBFC_SAME_BLOCK, b->size);
+        memset(first, QBFC_SAME_RUN, b->size);
         *first = QBFC_AT_LEAST;
         qbfc_builder_count(builder, b->digits, b->length);
     }

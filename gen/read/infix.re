@@ -139,8 +139,10 @@ int infix_lex(INFIX_STYPE *value, place *where, reader *r, infix_state *state)
     r->progress = *where = token_place(r);
     if (token == INFIX_NAME)
         value->length = (uint32_t)token_length(r);
-    if (token == INFIX_NAME && state->after_operand)
-        token = is_word(r, "implies") ? INFIX_IMPLIES : is_word(r, "iff") ? INFIX_IFF : token;
+    if (token == INFIX_NAME && state->after_operand && is_word(r, "implies"))
+        token = INFIX_IMPLIES;
+    if (token == INFIX_NAME && state->after_operand && is_word(r, "iff"))
+        token = INFIX_IFF;
     if (naming && (token == INFIX_OPEN || token == INFIX_NOT || token == INFIX_QUANTIFIER)) {
         r->cursor = r->token;
         token = INFIX_DOT;
@@ -150,9 +152,12 @@ int infix_lex(INFIX_STYPE *value, place *where, reader *r, infix_state *state)
         state->binder = BINDER_CLOSED;
         return INFIX_DOT;
     }
-    state->binder = token == INFIX_QUANTIFIER                                     ? BINDER_OPEN
-                    : token != INFIX_DOT && (naming || state->binder == BINDER_OPEN) ? BINDER_NAMED
-                                                                                     : BINDER_NONE;
+    if (token == INFIX_QUANTIFIER)
+        state->binder = BINDER_OPEN;
+    else if (token != INFIX_DOT && (naming || state->binder == BINDER_OPEN))
+        state->binder = BINDER_NAMED;
+    else
+        state->binder = BINDER_NONE;
     state->after_operand = state->binder == BINDER_NONE &&
                            (token == INFIX_NAME || token == INFIX_CONSTANT || token == INFIX_CLOSE);
     return token;

@@ -47,18 +47,6 @@ void give_up(reader *r)
     pool_abandon(&r->memory);
 }
 
-/* Appends item i of a list that reads "a, b or c". */
-static void append_item(char *list, size_t size, const char *item, size_t i, size_t count,
-                        const char *last_joint)
-{
-    size_t used = strlen(list);
-    snprintf(list + used, size - used, "%s%s",
-             i == 0          ? ""
-             : i + 1 < count ? ", "
-                             : last_joint,
-             item);
-}
-
 static quotation describe_token(const reader *r)
 {
     quotation found = {"the end of the file"};

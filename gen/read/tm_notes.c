@@ -55,11 +55,12 @@ static bool note_states(const machine *m)
     for (size_t i = 0; i < m->rule_places.count; i++) {
         int32_t next = q->rules[i].next;
         if (next > 0 && !has_rule[next + 1]) {
+            const char *lack = has_rule[0]
+                                   ? "has no rule of its own and does not halt"
+                                   : "has no rule and does not halt, so the machine rejects there";
             tell(r, REPORT_NOTE, m->rule_places.at[i],
-                 "state %s has no rule%s and does not halt%s; mend its spelling, or name it with "
-                 "--accept",
-                 state_name(m, next).text, has_rule[0] ? " of its own" : "",
-                 has_rule[0] ? "" : ", so the machine rejects there");
+                 "state %s %s; mend its spelling, or name it with --accept",
+                 state_name(m, next).text, lack);
             break;
         }
     }
@@ -92,10 +93,10 @@ void machine_add_notes(const machine *m)
     if (m->near_miss.length > 0)
         note_near_miss(m);
     if (starts && !can_accept(m))
-        doubt(r, NOWHERE, "reject every input", "no rule leads to %s; %s",
-              options->accepting_count > 0 ? "a state that --accept names" : "'halt-accept'",
-              options->accepting_count > 0 ? "check its spelling"
-                                           : "name the accepting state with --accept");
+        doubt(r, NOWHERE, "reject every input", "no rule leads to %s",
+              options->accepting_count > 0
+                  ? "a state that --accept names; check its spelling"
+                  : "'halt-accept'; name the accepting state with --accept");
     if (options->space != NULL && !options->endless && !qbfc_question_fits(q))
         tell(r, REPORT_NOTE, NOWHERE,
              "the input does not fit, so it is rejected; it needs --space %zu or more",

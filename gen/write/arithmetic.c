@@ -1,7 +1,7 @@
 /* A formula as arithmetic on 0 and 1, for the templates of other languages. Each of them defines
  * NOT, AND, OR, XOR and IF, and has a setting for the form of each kind of line:
  *
- *     block       a block of the prefix, with ${size} and ${needed}
+ *     run         a run of like quantifiers, with ${size} and ${needed}
  *     variable    a parameter of psi, with ${name}
  *     gate        a gate, with ${name} and ${term}
  *     require     a conjunct, with ${term}
@@ -89,31 +89,38 @@ static void put_line(filler *f, arithmetic_line *line, const char *kind, int32_t
     putc('\n', f->out);
 }
 
-/* With a row for each variable, each is a block of its own. */
-static void put_blocks(filler *f, arithmetic_line *line, bool by_variable)
+static void put_run(filler *f, arithmetic_line *line, const qbfc_quantifier_run *run)
+{
+    qbfc_assert(run->size <= 52);
+    line->size = run->size;
+    line->needed = run->quantifier == QBFC_FORALL ? 1UL << run->size : 1;
+    if (run->quantifier == QBFC_AT_LEAST)
+        line->needed = strtoul(run->count, NULL, 10);
+    put_setting(f, "run");
+    put_setting(f, "comment");
+    fputs(run->quantifier == QBFC_FORALL ? "forall" : "exists", f->out);
+    if (run->quantifier == QBFC_AT_LEAST)
+        fprintf(f->out, ">=%lu", line->needed);
+    for (unsigned long k = 1; k <= run->size; k++) {
+        putc(' ', f->out);
+        put_name_in_comment(f->out, prenex_name(line->u, (int32_t)(run->outside + k)));
+    }
+    putc('\n', f->out);
+}
+
+static void put_runs(filler *f, arithmetic_line *line)
+{
+    for (qbfc_quantifier_run run = QBFC_BEFORE_RUNS;
+         qbfc_next_run(&line->u->builder.formula, &run);)
+        put_run(f, line, &run);
+}
+
+/* In a table with a row for each variable, each is a run of its own. */
+static void put_runs_of_one(filler *f, arithmetic_line *line)
 {
     const qbfc_formula *formula = &line->u->builder.formula;
-    const char *count = formula->counts;
-    for (unsigned long v = 0; v < formula->n; v += line->size) {
-        int quantifier = formula->quantifiers[v];
-        line->size = by_variable ? 1 : qbfc_block_size(formula, v);
-        qbfc_assert(line->size <= 52);
-        line->needed = quantifier == QBFC_FORALL ? 1UL << line->size : 1;
-        if (quantifier == QBFC_AT_LEAST) {
-            line->needed = strtoul(count, NULL, 10);
-            count = strchr(count, ',') + 1;
-        }
-        put_setting(f, "block");
-        put_setting(f, "comment");
-        fputs(quantifier == QBFC_FORALL ? "forall" : "exists", f->out);
-        if (quantifier == QBFC_AT_LEAST)
-            fprintf(f->out, ">=%lu", line->needed);
-        for (unsigned long k = 1; k <= line->size; k++) {
-            putc(' ', f->out);
-            put_name_in_comment(f->out, prenex_name(line->u, (int32_t)(v + k)));
-        }
-        putc('\n', f->out);
-    }
+    for (unsigned long v = 0; v < formula->n; v++)
+        put_run(f, line, &(qbfc_quantifier_run){v, 1, formula->quantifiers[v], NULL, 0});
 }
 
 typedef struct {
@@ -130,8 +137,10 @@ static void put_row(row_writer *w, int32_t defined, uint32_t root)
 
 bool put_arithmetic_lines(filler *f, arithmetic_line *line, const char *name, bool *failed)
 {
-    if (strcmp(name, "blocks") == 0 || strcmp(name, "blocks_of_one") == 0) {
-        put_blocks(f, line, strcmp(name, "blocks") != 0);
+    if (strcmp(name, "runs") == 0) {
+        put_runs(f, line);
+    } else if (strcmp(name, "runs_of_one") == 0) {
+        put_runs_of_one(f, line);
     } else if (strcmp(name, "variables") == 0) {
         for (unsigned long v = 1; v <= line->u->builder.formula.n; v++)
             put_line(f, line, "variable", (int32_t)v);

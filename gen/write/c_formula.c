@@ -28,17 +28,25 @@ void write_c_prefix(FILE *out, const prenex *u, bool quoted)
 {
     static const char *const keywords[] = {"EXISTS(", "FORALL(", "AT_LEAST(", "WITH("};
     const qbfc_formula *f = &u->builder.formula;
-    const char *count = f->counts;
-    for (int32_t v = 1; (unsigned long)v <= f->n; v++) {
-        open_row(out, quoted, keywords[f->quantifiers[v - 1]]);
-        if (f->quantifiers[v - 1] == QBFC_AT_LEAST) {
-            do
-                putc_unlocked(*count, out);
-            while (*count++ != ',');
-            put_quickly(out, " ");
+    for (qbfc_quantifier_run run = QBFC_BEFORE_RUNS; qbfc_next_run(f, &run);) {
+        for (unsigned long v = run.outside + 1; v <= run.outside + run.size; v++) {
+            open_row(out, quoted, keywords[f->quantifiers[v - 1]]);
+            if (f->quantifiers[v - 1] == QBFC_AT_LEAST)
+                fprintf(out, "%.*s, ", run.digits, run.count);
+            put_identifier(out, u, (int32_t)v);
+            close_row(out, quoted, prenex_name(u, (int32_t)v));
         }
-        put_identifier(out, u, v);
-        close_row(out, quoted, prenex_name(u, v));
+    }
+}
+
+/* What stands before an operand of `op` that is not the first. */
+static const char *joint_before(int32_t op, const tree_node *operand)
+{
+    switch (op) {
+    case QBFC_AND: return " & ";
+    case QBFC_OR: return " | ";
+    case QBFC_ITE: return operand->next != 0 ? " ? " : " : ";
+    default: return " ^ ";
     }
 }
 
@@ -57,16 +65,14 @@ static void put_term(const row_writer *w, uint32_t index, bool inner)
     } else if (node->op == TREE_LITERAL) {
         put_identifier(w->out, w->u, node->number);
     } else {
-        const char *joint = node->op == QBFC_AND ? " & " : node->op == QBFC_OR ? " | " : " ^ ";
+
         put_quickly(w->out, inner || node->negated ? "(" : "");
         for (uint32_t i = node->first; i != 0; i = nodes[i].next) {
             bool first = i == node->first;
             bool guarded = first && nodes[i].negated && nodes[i].op != QBFC_TRUE &&
                            nodes[nodes[i].next].op != TREE_LITERAL;
-            put_quickly(w->out, first                  ? ""
-                                : node->op != QBFC_ITE ? joint
-                                : nodes[i].next != 0   ? " ? "
-                                                       : " : ");
+            if (!first)
+                put_quickly(w->out, joint_before(node->op, &nodes[i]));
             put_quickly(w->out, guarded ? "(" : "");
             put_term(w, i, true);
             put_quickly(w->out, guarded ? ")" : "");

@@ -13,21 +13,16 @@ typedef struct {
     bool is_text, is_long; /* of psi */
     bool has_both_forms;   /* psi is code, but hands many clauses to the runtime's tables */
     bool failed;           /* for want of memory */
-    size_t index;          /* of the formula in hand */
+    size_t index;          /* of the formula that @each has come to */
     block_shape shape;
     arithmetic_line line; /* for a language other than C */
 } writer;
 
 static const char IDENTIFIER[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_";
 
-static bool is_named(const construction *c, const char *name)
-{
-    return strcmp(c->name, name) == 0;
-}
-
 static bool is_listed(const machine_plan *plan)
 {
-    return is_named(plan->construction, "tally") && plan->question == NULL;
+    return plan->construction->id == QBFC_TALLY && plan->question == NULL;
 }
 
 static bool lacks_variables(const machine_plan *plan)
@@ -73,12 +68,12 @@ static bool holds(filler *f, const char *name, bool *value)
                       {"by_run", kind->has_thresholds},
                       {"count", kind->is_count},
                       {"custom", kind->is_users},
-                      {"amplified", is_named(plan->construction, "amplified")},
-                      {"expspace", is_named(plan->construction, "expspace")},
+                      {"amplified", plan->construction->id == QBFC_AMPLIFIED},
+                      {"expspace", plan->construction->id == QBFC_EXPSPACE},
                       {"listed", is_listed(plan)},
                       {"endless", plan->question != NULL},
-                      {"many", !(plan->construction->takes & TAKES_LAMBDA)},
-                      {"has_facts", plan->question || (universal && !is_named(plan->of, "block"))}};
+                      {"many", plan->construction->has_many_blocks},
+                      {"has_facts", plan->question || (universal && plan->of->id != QBFC_BLOCK)}};
     for (size_t i = 0; i < sizeof conditions / sizeof *conditions; i++) {
         if (strcmp(name, conditions[i].name) == 0) {
             *value = conditions[i].value;
@@ -108,9 +103,12 @@ static bool put_number(const writer *w, const char *name)
                    {"order", (long)plan->order},
                    {"column_bits", (long)plan->log2_columns},
                    {"slot_bits", (long)u->Q - (long)plan->log2_columns - 1}};
-    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
-        if (strcmp(name, numbers[i].name) == 0)
-            return fprintf(w->filler.out, "%ld", numbers[i].value) != 0;
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
+        if (strcmp(name, numbers[i].name) == 0) {
+            fprintf(w->filler.out, "%ld", numbers[i].value);
+            return true;
+        }
+    }
     return false;
 }
 
@@ -140,15 +138,13 @@ static bool put_word(const writer *w, const char *name)
 /* As templates/portable/machine.in spells the prefix. */
 static void put_letters(FILE *out, const qbfc_formula *f)
 {
-    const char *count = f->counts;
-    for (unsigned long v = 0; v < f->n; v++) {
-        if (f->quantifiers[v] != QBFC_AT_LEAST) {
-            putc("EA W"[f->quantifiers[v]], out);
-            continue;
+    for (qbfc_quantifier_run run = QBFC_BEFORE_RUNS; qbfc_next_run(f, &run);) {
+        for (unsigned long v = run.outside; v < run.outside + run.size; v++) {
+            if (f->quantifiers[v] == QBFC_AT_LEAST)
+                fprintf(out, "%.*s", run.digits, run.count);
+            else
+                putc("EA W"[f->quantifiers[v]], out);
         }
-        size_t digits = strcspn(count, ",");
-        fwrite(count, 1, digits, out);
-        count += digits + 1;
     }
 }
 

@@ -45,9 +45,9 @@ static double survey(infix_writer *w, const qbfc_formula *f)
     for (uint32_t i = 0, gate = 0; i < f->length; i++) {
         int32_t word = f->words[i];
         bool literal = qbfc_is_literal(word);
-        size_t operands = literal               ? 0
-                          : qbfc_ends_row(word) ? sizes.count
-                                                : (size_t)qbfc_arity(word);
+        size_t operands = 0;
+        if (!literal)
+            operands = qbfc_ends_row(word) ? sizes.count : (size_t)qbfc_arity(word);
         double size = 1;
         if (literal && (unsigned long)abs(word) > f->n)
             size += gate_sizes[(unsigned long)abs(word) - f->n - 1];
@@ -202,7 +202,9 @@ int write_infix(FILE *out, const prenex *u)
     infix_writer w = {.out = out, .u = u, .words = u->builder.formula.words};
     bool done = pool_run(&w.memory, put_file, &w);
     pool_clear(&w.memory);
-    return !done ? QBFC_NO_MEMORY : w.excess > 0 ? QBFC_TOO_LARGE : QBFC_OK;
+    if (!done)
+        return QBFC_NO_MEMORY;
+    return w.excess > 0 ? QBFC_TOO_LARGE : QBFC_OK;
 }
 
 /* The excess grows by the same amount with each level of the formula, so two samples tell it. */

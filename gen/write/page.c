@@ -2,7 +2,7 @@
 #include "write/write.h"
 
 #include "options.h"
-#include "tools/cli/plot/plot.h"
+#include "tools/captions/captions.h"
 
 enum { PAGE_MOST_WORDS = 1 << 16 };
 
@@ -17,24 +17,29 @@ static void put_text(FILE *out, const char *text)
     }
 }
 
-/* Innermost first. Without rows of their own, each is one variable. */
-static void put_blocks(FILE *out, const prenex *u, const block_shape *shape)
+/* How many values of the variables of row j must make the rest true. */
+static unsigned long threshold_of(const qbfc_block *u, unsigned long j)
+{
+    if (u->derived->rows != NULL)
+        return mpz_get_ui(u->derived->rows[j].threshold);
+    return u->derived->formula.quantifiers[u->n - j] == QBFC_FORALL ? 2 : 1;
+}
+
+/* The variables of each row, innermost first. */
+static void put_runs(FILE *out, const prenex *u, const qbfc_block *block)
 {
     const qbfc_formula *f = &u->builder.formula;
-    const qbfc_row *rows = shape->derived.rows;
-    for (unsigned long j = 1, last = f->n; j < shape->u.P; j++) {
-        unsigned long size = rows != NULL ? rows[j].width - 1 : 1;
-        fprintf(out, "%s{\"counts\": %s, \"least\": %lu, \"names\": [", j > 1 ? ", " : "",
-                f->quantifiers[last - size] == QBFC_AT_LEAST ? "true" : "false",
-                rows != NULL                              ? mpz_get_ui(rows[j].threshold)
-                : f->quantifiers[last - 1] == QBFC_FORALL ? 2
-                                                          : 1);
-        for (unsigned long number = last - size + 1; number <= last; number++) {
+    for (unsigned long j = 1; j < block->P; j++) {
+        unsigned long first = f->n + 1 - qbfc_variables_up_to(block, j);
+        unsigned long last = f->n - qbfc_variables_up_to(block, j - 1);
+        const char *counts = f->quantifiers[first - 1] == QBFC_AT_LEAST ? "true" : "false";
+        fprintf(out, "%s{\"counts\": %s, \"least\": %lu, \"names\": [", j > 1 ? ", " : "", counts,
+                threshold_of(block, j));
+        for (unsigned long number = first; number <= last; number++) {
             putc('"', out);
             put_text(out, prenex_name(u, (int32_t)number));
             fputs(number < last ? "\", " : "\"]}", out);
         }
-        last -= size;
     }
 }
 
@@ -68,32 +73,50 @@ static void put_matrix(FILE *out, const prenex *u)
         put_text(out, caption.text);
 }
 
+typedef struct {
+    filler filler; /* first, since the template knows the writer only by it */
+    const prenex *u;
+    block_shape shape;
+    bool has_memory;
+} page_writer;
+
+static bool put_lines(filler *f, const char *name)
+{
+    if (strcmp(name, "formula") != 0)
+        return false;
+    page_writer *w = (page_writer *)f;
+    fputs("{\"blocks\": [", f->out);
+    put_runs(f->out, w->u, &w->shape.u);
+    fputs("],\n\"leaves\": \"", f->out);
+    w->has_memory = put_leaves(f->out, &w->u->builder.formula);
+    fputs("\",\n\"matrix\": \"", f->out);
+    put_matrix(f->out, w->u);
+    fprintf(f->out, "\",\n\"merges\": %s}\n",
+            w->shape.u.table()->has_thresholds ? "true" : "false");
+    return true;
+}
+
+static bool fits_page(const page_writer *w)
+{
+    size_t words = w->u->builder.formula.length;
+    if (w->shape.u.Q <= PAGE_MOST_Q && words <= PAGE_MOST_WORDS)
+        return true;
+    return complain(
+        "the page takes up to 2^%d columns (6 variables, or up to 11 with "
+        "--construction blockwise) and %d literals and operators; this has 2^%lu and %zu",
+        PAGE_MOST_Q, PAGE_MOST_WORDS, w->shape.u.Q, words);
+}
+
 bool write_page(FILE *out, const machine_plan *plan)
 {
-    const prenex *u = &plan->formulas[0];
-    block_shape shape;
-    bool done = shape_block(&shape, plan, 0);
-    if (done && (shape.u.Q > PAGE_MOST_Q || u->builder.formula.length > PAGE_MOST_WORDS)) {
-        free(shape.memory);
-        return complain(
-            "the page takes up to 2^%d columns (6 variables, or up to 11 with "
-            "--construction blockwise) and %d literals and operators; this has 2^%lu and %zu",
-            PAGE_MOST_Q, PAGE_MOST_WORDS, shape.u.Q, u->builder.formula.length);
-    }
-    for (const char *const *line = embedded_lines("page.html"); done && *line != NULL; line++) {
-        if (strcmp(*line, "@formula") != 0) {
-            fprintf(out, "%s\n", *line);
-            continue;
-        }
-        fputs("{\"blocks\": [", out);
-        put_blocks(out, u, &shape);
-        fputs("],\n\"leaves\": \"", out);
-        done = put_leaves(out, &u->builder.formula);
-        fputs("\",\n\"matrix\": \"", out);
-        put_matrix(out, u);
-        fprintf(out, "\",\n\"merges\": %s}\n",
-                plan->of->table()->has_thresholds ? "true" : "false");
-    }
-    free(shape.memory);
-    return done || complain("out of memory");
+    static const template_source source = {.put_lines = put_lines};
+    page_writer w = {.filler = {.out = out, .source = &source}, .u = &plan->formulas[0]};
+    w.has_memory = shape_block(&w.shape, plan, 0);
+    bool fits = w.has_memory && fits_page(&w);
+    if (fits)
+        fill_template(&w.filler, "page/page.html");
+    free(w.shape.memory);
+    if (!w.has_memory)
+        return complain("out of memory");
+    return fits;
 }

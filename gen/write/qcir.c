@@ -38,11 +38,10 @@ static void put_literal(qcir_writer *w, int32_t literal)
         fputc('-', w->out);
     if (!w->cleansed)
         fputs(spelling_of(&w->names, number), w->out);
+    else if ((unsigned long)number <= f->n)
+        fprintf(w->out, "%d", number);
     else
-        fprintf(w->out, "%d",
-                (unsigned long)number <= f->n ? number
-                : number <= own               ? w->numbers[number]
-                                              : number - own);
+        fprintf(w->out, "%d", number <= own ? w->numbers[number] : number - own);
 }
 
 /* Defines `gate`, or a new one if that is 0, and returns it. */

@@ -21,10 +21,10 @@ static const char *mend(char *buffer, const char *name, bool (*is_legal)(const c
         length = qbfc_utf8_decode((const unsigned char *)name, &c);
         if (c >= 0x80 && wide)
             at = (char *)memcpy(at, name, length) + length;
+        else if (c >= 0x2080 && c <= 0x2089) /* These are the subscript digits. */
+            *at++ = (char)('0' + c - 0x2080);
         else
-            *at++ = (char)(c >= 0x2080 && c <= 0x2089    ? '0' + c - 0x2080
-                           : c < 0x80 && isalnum((int)c) ? c
-                                                         : '_');
+            *at++ = (char)(c < 0x80 && isalnum((int)c) ? c : '_');
     }
     *at = '\0';
     return is_legal(mended) ? mended : buffer;
@@ -68,20 +68,18 @@ int32_t spelling_add(spelling *s, const char *stem, uint32_t *counter)
 void write_prefix(FILE *out, const spelling *s, const qbfc_formula *f, const char *const open[2],
                   const char *close)
 {
-    const char *count = f->counts;
-    for (unsigned long v = 0; v < f->n;) {
-        if (f->quantifiers[v] == QBFC_AT_LEAST) {
-            fputs("exists>=", out);
-            for (; *count++ != ',';)
-                fputc(count[-1], out);
-        }
-        const char *before = f->quantifiers[v] == QBFC_AT_LEAST ? " " : open[f->quantifiers[v]];
-        for (unsigned long end = v + qbfc_block_size(f, v); v < end; before = ", ") {
-            fputs(before, out);
+    for (qbfc_quantifier_run run = QBFC_BEFORE_RUNS; qbfc_next_run(f, &run);) {
+        if (run.quantifier == QBFC_AT_LEAST)
+            fprintf(out, "exists>=%.*s ", run.digits, run.count);
+        else
+            fputs(open[run.quantifier], out);
+        for (unsigned long v = run.outside + 1; v <= run.outside + run.size; v++) {
+            if (v > run.outside + 1)
+                fputs(", ", out);
             if (s != NULL)
-                fputs(spelling_of(s, (int32_t)++v), out);
+                fputs(spelling_of(s, (int32_t)v), out);
             else
-                fprintf(out, "%lu", ++v);
+                fprintf(out, "%lu", v);
         }
         fputs(close, out);
     }

@@ -1,6 +1,6 @@
 /* Fills in a template. Its lines are copied, but for these:
  *
- *     @if CONDITION ... @else ... @end     names, each perhaps after !, joined by `and` or by `or`
+ *     @if CONDITION ... @end               with any number of @elif CONDITION, and one @else
  *     @each ... @end                       repeated for each formula of a list
  *     @include NAME                        another template
  *     @paste NAME                          an embedded file, as it is
@@ -8,6 +8,7 @@
  *     @set NAME "TEXT"                     a setting, for the rest of the file
  *     @# TEXT                              a comment
  *
+ * A condition is made of names, each perhaps after !, which are joined by `and` or by `or`.
  * In any other line, and in a setting, ${NAME} is a setting or else one of the writer's values.
  * Templates are part of the program, so an unknown name is a fault of ours, and aborts. */
 #include "write/write.h"
@@ -133,16 +134,33 @@ static void obey(filler *f, const char *line)
     }
 }
 
+static bool ends_branch(const char *line)
+{
+    return line == NULL || after(line, "@elif ") != NULL || strcmp(line, "@else") == 0 ||
+           strcmp(line, "@end") == 0;
+}
+
+static lines fill(filler *f, lines text, bool visible);
+
+/* Fills in the first branch whose condition holds, from an @if on. Returns the line of its @end. */
+static lines fill_choice(filler *f, lines text, bool visible)
+{
+    bool is_open = visible; /* No branch has been taken yet. */
+    while (*text != NULL && strcmp(*text, "@end") != 0) {
+        const char *condition = strchr(*text, ' '); /* @else has none. */
+        bool is_taken = is_open && (condition == NULL || holds(f, condition + 1));
+        text = fill(f, text + 1, is_taken);
+        is_open = is_open && !is_taken;
+    }
+    return text;
+}
+
 /* Goes to the end of the text or of the open branch, and returns the line where it stopped. */
 static lines fill(filler *f, lines text, bool visible)
 {
-    for (; *text != NULL && strcmp(*text, "@else") != 0 && strcmp(*text, "@end") != 0; text++) {
-        const char *condition = after(*text, "@if ");
-        if (condition != NULL) {
-            bool first = visible && holds(f, condition);
-            text = fill(f, text + 1, first);
-            if (*text != NULL && strcmp(*text, "@else") == 0)
-                text = fill(f, text + 1, visible && !first);
+    for (; !ends_branch(*text); text++) {
+        if (after(*text, "@if ") != NULL) {
+            text = fill_choice(f, text, visible);
         } else if (strcmp(*text, "@each") == 0) {
             for (size_t k = 0; visible && f->source->turn_to(f, k); k++)
                 fill(f, text + 1, true);

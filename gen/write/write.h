@@ -25,7 +25,7 @@ static inline const char *spelling_of(const spelling *s, int32_t number)
     return dictionary_key(&s->names, s->of_number.at[number]);
 }
 
-/* Writes the prefix, with a line for each block: open[quantifier], the names, and `close`.
+/* Writes the prefix, with a line for each run: open[quantifier], the names, and `close`.
  * With no spelling, the names are numbers. A count is written as in infix. */
 void write_prefix(FILE *out, const spelling *s, const qbfc_formula *f, const char *const open[2],
                   const char *close);
@@ -135,14 +135,14 @@ bool write_psi_rows(row_writer *w);
 
 /* ---- arithmetic.c ---- */
 
-/* The line in hand, which the template's setting for that kind of line describes. */
+/* What the line that is being written is about. The template's setting gives its form. */
 typedef struct {
     const prenex *u;
     size_t longest_name;
     int32_t number;         /* of the variable, gate or part: ${name} */
     const row_writer *rows; /* and the root there of ${term} */
     uint32_t root;
-    unsigned long size, needed; /* of a block of quantifiers: ${size} and ${needed} */
+    unsigned long size, needed; /* of a run of quantifiers: ${size} and ${needed} */
 } arithmetic_line;
 
 /* For template_source. The second stores whether memory ran out. */

@@ -11,7 +11,9 @@ typedef struct {
 /* x 2^e. Beyond 2^2200 every double but 0 has become infinite. */
 static double doubles_scale(double x, unsigned long e)
 {
-    return e <= 1022 ? x * qbfc_power_of_2((long)e) : scalbn(x, e < 2200 ? (int)e : 2200);
+    if (e <= 1022)
+        return x * qbfc_power_of_2((long)e);
+    return scalbn(x, e < 2200 ? (int)e : 2200);
 }
 
 /* A width is at most 53 here, so only z mod 2^62 matters. At the clamp, Y is 0 modulo 2^width. */
@@ -24,10 +26,15 @@ static void doubles_read(qbfc_cell *c, unsigned long position, unsigned long wid
         z = fabs(z) < 0x1p120 ? fmod(z, 0x1p62) : 0;
     long Y = (long)z;
     double rest = z - (double)Y;
-    if (fabs(rest) > 0.25) {
-        c->on_ramp = fabs(rest) < 0.75;
-        d->w = c->on_ramp ? 2 * rest + (rest < 0 ? 1.5 : -0.5) : 0;
-        Y += rest < 0 ? -1 : !c->on_ramp;
+    if (rest < -0.25) {
+        Y--;
+        c->on_ramp = rest > -0.75;
+        d->w = c->on_ramp ? 2 * rest + 1.5 : 0;
+    } else if (rest >= 0.75) {
+        Y++;
+    } else if (rest > 0.25) {
+        c->on_ramp = true;
+        d->w = 2 * rest - 0.5;
     }
     c->Y.low = (uint64_t)Y & ((1UL << width) - 1);
     c->next_Y.low = (uint64_t)(Y + 1) & ((1UL << width) - 1);

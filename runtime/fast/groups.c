@@ -66,9 +66,14 @@ bool qbfc_run_groups(const int32_t *groups, const unsigned char *truth)
     for (long width; (width = groups[0]) > 0;) {
         const int32_t *first = groups + 2;
         groups = first + width * groups[1];
-        if (!(width == 2   ? groups_hold(first, groups, 2, truth)
-              : width == 3 ? groups_hold(first, groups, 3, truth)
-                           : groups_hold(first, groups, width, truth)))
+        /* The two common widths get loops of their own. */
+        bool holds;
+        switch (width) {
+        case 2: holds = groups_hold(first, groups, 2, truth); break;
+        case 3: holds = groups_hold(first, groups, 3, truth); break;
+        default: holds = groups_hold(first, groups, width, truth);
+        }
+        if (!holds)
             return false;
     }
     return true;

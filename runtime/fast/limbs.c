@@ -93,7 +93,9 @@ static long limbs_for(mpfr_srcptr out)
     return (mpfr_get_prec(out) + LIMBS_GUARD) / 64 + 1;
 }
 
-/* A result too long for this path is still worth a look where psi is small, since it is often 0. */
+/* A result that is longer than QBFC_FAST_LIMBS is found here only if it is 0. Otherwise the plain
+ * path runs psi again, so such a result is tried only where Q < 64, and psi is likely to be cheap.
+ */
 static bool limbs_apply(const qbfc_block *u, mpfr_srcptr out, mpfr_srcptr t, mpfr_srcptr y)
 {
     return u != NULL && u->Q < 64UL * LIMBS_IN_COLUMN && !mpfr_nan_p(t) && !mpfr_nan_p(y) &&
@@ -134,7 +136,7 @@ bool qbfc_fast_mpfr(const qbfc_machine *machine, mpfr_ptr out, int *ternary, mpf
     q.gave_up = false;
     mpz_t T;
     c->T = qbfc_natural_of(mpz_roinit_n(T, theta + n, more + 1));
-    machine->g_u(c);
+    machine->parts->g_u(c);
     int here = c->G_here;
     int next = c->on_ramp ? c->G_next : here;
     if (!q.gave_up && here == 0 && next == 0)

@@ -53,9 +53,9 @@ static void masks_fill(struct qbfc_masks *tables, const qbfc_formula *f)
     for (qbfc_psi_row row = QBFC_BEFORE_ROWS; qbfc_next_row(f, &row); clause++) {
         for (size_t i = 0; i < row.count; i++) {
             unsigned long index = f->n - (unsigned long)abs(row.words[i]);
+            unsigned long nibble = index < 64 ? index / 4 : 0;
             unsigned values = index < 64 ? with_bit[index % 4] : 0;
-            masks_mark(tables, clause, index < 64 ? index / 4 : 0,
-                       row.words[i] > 0 ? values : values ^ always);
+            masks_mark(tables, clause, nibble, row.words[i] > 0 ? values : values ^ always);
         }
     }
     for (; clause < 64 * tables->words; clause++)

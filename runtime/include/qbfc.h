@@ -23,7 +23,7 @@
 
 /* A generated file compiles and links only with a runtime of the same number. It rises with every
  * change to what such a file sees: qbfc_machine, and the headers in qbfc/. */
-#define QBFC_INTERFACE 3
+#define QBFC_INTERFACE 4
 
 #if MPFR_VERSION < MPFR_VERSION_NUM(4, 2, 0)
 #error "qbfc needs MPFR 4.2 or later"
@@ -65,7 +65,7 @@ QBFC_API const char *qbfc_strerror(int status);
 QBFC_API const char *qbfc_table_fault(void);
 
 /* The longest number that the runtime works with. GMP aborts when memory runs out, so larger work
- * is refused before it starts. Exponents do not count: 2^-5000000000 has one bit. */
+ * is refused before it starts. The limit is on significant bits, so 2^-5000000000 has one. */
 #define QBFC_MAX_BITS (1L << 26)
 
 /* ---- Machines ---- */
@@ -87,12 +87,6 @@ typedef enum {
     QBFC_CUSTOM
 } qbfc_construction;
 
-struct qbfc_block;
-struct qbfc_cell;
-struct qbfc_natural;
-struct qbfc_oracle;
-struct qbfc_point;
-
 /* Only a generated file defines a machine. A client may copy one, and replace g in the copy. */
 typedef struct {
     qbfc_construction construction;
@@ -110,32 +104,11 @@ typedef struct {
 
     const void *formula; /* opaque; the integrators do without it */
 
-    /* The rest is for the runtime alone. What a file leaves out is 0 or NULL. */
+    /* The rest is for the runtime alone. */
     unsigned long interface_number;
-    /* Compared with g_mpfr: if a client has replaced that, `cell` must not use `fast`. */
+    /* If g_mpfr is no longer this, a client has replaced it, and no fast path may stand for it. */
     int (*original_mpfr)(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd);
-
-    const char *name;                             /* of the construction */
-    const char *const *facts;                     /* for `info`: key, value, key, ..., NULL */
-    const struct qbfc_table_kind *(*table)(void); /* what is known of H in closed form */
-    const struct qbfc_layout *(*layout)(void);    /* where the questions are asked */
-    unsigned long order;                          /* K, where it is above 1 */
-    const struct qbfc_block *const *blocks;       /* those that the file holds */
-    size_t block_count;
-    /* Block k of an endless series, which lives as long as p stays where it is; or NULL. */
-    const struct qbfc_block *(*nth_block)(struct qbfc_point *p, unsigned long k);
-
-    /* The file's own functions. It gives the form `_of` where the block is not always the same.
-     * With no active_row, row 0 is always active. With no locate, one block fills [0, 1]. */
-    long (*active_row)(struct qbfc_natural T);
-    long (*active_row_of)(const struct qbfc_block *u, struct qbfc_natural T);
-    int (*G_u)(unsigned long i, struct qbfc_natural T, struct qbfc_natural Y);
-    int (*G_u_of)(const struct qbfc_block *u, unsigned long i, struct qbfc_natural T,
-                  struct qbfc_natural Y);
-    void (*g_u)(struct qbfc_cell *c);
-    void (*locate)(struct qbfc_point *p);
-    int (*oracle)(struct qbfc_oracle *o, mpz_ptr answer, unsigned long m);
-    const struct qbfc_fast_path *fast;
+    const struct qbfc_parts *parts;
 } qbfc_machine;
 
 /* ---- g. A machine's own entries (qbf_g_mpfr, ...) are these, with the machine filled in. ---- */

@@ -4,8 +4,8 @@
 /* The amplifier, in the second half, multiplies by 2^rho. */
 static double amplified_growth(qbfc_point *p)
 {
-    bool amplifies = qbfc_number_cmp_si(&p->segment.s, 1, -1) > 0;
-    return amplifies ? (double)qbfc_rho(p->machine->blocks[0]) + 1 : 1;
+    bool amplifies = qbfc_number_cmp_si(&p->t, 1, -1) > 0;
+    return amplifies ? (double)qbfc_rho(p->machine->parts->blocks[0]) + 1 : 1;
 }
 
 const qbfc_layout *qbfc_amplified(void)

@@ -7,10 +7,10 @@ static const qbfc_block *tally_answer(qbfc_point *p, unsigned long k, unsigned l
 {
     const qbfc_machine *machine = p->machine;
     const qbfc_block *u = NULL;
-    if (machine->nth_block != NULL)
-        u = machine->nth_block(p, k);
-    else if (k < machine->block_count)
-        u = machine->blocks[k];
+    if (machine->parts->nth_block != NULL)
+        u = machine->parts->nth_block(p, k);
+    else if (k < machine->parts->block_count)
+        u = machine->parts->blocks[k];
     if (u == NULL)
         return NULL;
     qbfc_assert(*position <= QBFC_FAR);

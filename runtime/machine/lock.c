@@ -1,7 +1,7 @@
 /* The runtime's locks. After fork() only the calling thread lives on, so a lock that another one
  * held would never be released. The child therefore gets new ones, and whatever they guard can be
  * started over. */
-#include "machine/machine.h"
+#include "machine/status.h"
 
 #include <pthread.h>
 

@@ -1,5 +1,5 @@
 /* The words for each status, and the last fault that this thread found in a table. */
-#include "machine/machine.h"
+#include "machine/status.h"
 
 #include <stdarg.h>
 

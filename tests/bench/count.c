@@ -23,7 +23,7 @@ static double count(const qbfc_machine *machine, unsigned threads, unsigned vect
     mpz_t all, models;
     mpz_inits(all, models, NULL);
     mpz_setbit(all, machine->variables);
-    require(!qbfc_H(models, machine, machine->blocks[0], 1, all, &effort), "no count");
+    require(!qbfc_H(models, machine, machine->parts->blocks[0], 1, all, &effort), "no count");
     agree(mpz_get_ui(models));
     mpz_clears(all, models, NULL);
     return 1;

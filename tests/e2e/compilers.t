@@ -46,9 +46,9 @@ compile -O2 gates.c -o f
 decides 'a circuit' true
 
 mkdir other && cp -r "$build"/include/* other
-sed -i 's/QBFC_INTERFACE [0-9]*$/QBFC_INTERFACE 99/' other/qbfc.h
+edited 's/QBFC_INTERFACE [0-9]*$/QBFC_INTERFACE 99/' "$build/include/qbfc.h" >other/qbfc.h
 refuses 'a file of another release' 1 'generate it again' cc -Iother -c names.c
-sed 's/QBFC_INTERFACE != [0-9]*/0/' names.c >stale.c && cc -Iother -c stale.c && rm stale.c
+edited 's/QBFC_INTERFACE != [0-9]*/0/' names.c >stale.c && cc -Iother -c stale.c && rm stale.c
 read -ra libraries < <(qbfc --libs)
 refuses 'and its object' 1 'or_generate_the_file_again' "${cc[@]}" stale.o "${libraries[@]}" -o stale
 refuses 'a 32-bit long' 1 'a 64-bit long' cc -U__SIZEOF_LONG__ -D__SIZEOF_LONG__=4 "$include" -c names.c

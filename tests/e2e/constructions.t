@@ -23,7 +23,7 @@ like "its plot has the user's names and the count" "$(tr -d '\n' <most.svg)" 'âˆ
 
 "$root/examples/common/formula.sh" true 10 >long.qbf
 echo "forall $(echo x{1..9}). exists>=300 $(echo y{1..10}). x1 ^ y2 | y3 & x9" >wide.qbf
-sed 's/>=300//' wide.qbf >plain.qbf
+edited 's/>=300//' wide.qbf >plain.qbf
 for options in long.qbf 'long.qbf --log2-B 5' 'wide.qbf --construction blockwise --smooth' \
     'plain.qbf --construction count'; do
     # shellcheck disable=SC2086 # the options are words
@@ -37,10 +37,10 @@ done
 is 'a run goes on from any cell' \
     "$(./shared solve --start "0x0.3456e,$(./shared h 0x0.3456e -m 99 --as hex)" -m 99)" "$(./shared h 1 -m 99)"
 machine shared long.qbf
-sed 's/qbfc_bit(T, 2 \* i + 2) ? -1 : 1/T.low == 1234567 ? 0 : &/' shared.c >broken.c
+edited 's/qbfc_bit(T, 2 \* i + 2) ? -1 : 1/T.low == 1234567 ? 0 : &/' shared.c >broken.c
 compile broken.c -o broken
 for m in shared broken; do
-    sed 's/1, g_u_in_doubles,/1, (0 ? g_u_in_doubles : NULL),/' $m.c >plain.c
+    edited 's/= &fast)/= NULL)/' $m.c >plain.c
     compile plain.c -o $m-plain
     for start in 0,0 0,2^-26 1/2,2^-57; do
         is "$m from $start, as on the plain path" "$(./$m solve --start $start -m 286 --threads 3)" \
@@ -105,5 +105,5 @@ is 'g inside block 5,000' "$(timeout 60 ./endless g "0x0.$(printf 'f%.0s' {1..12
 refuses 'a hopeless order' 2 'order' qbfc most.qbf --construction blockwise --smooth --order 99999999
 refuses 'a hopeless polynomial' 2 'space' qbfc --construction tally "$even" --space 'k^99999999'
 echo "exists>=1$(printf '0%.0s' {1..9999}) x. x" >many.qbf
-refuses 'a hopeless count' 1 'error' qbfc many.qbf --construction blockwise
+refuses 'a hopeless count' 1 'count' qbfc many.qbf --construction blockwise
 done_testing

@@ -77,7 +77,7 @@ is 'and up to 4,096 variables' "$(is_text variables 4096) $(is_text variables 40
 
 # An edit of the macro REQUIRE reaches the statements and not the tables, so it tells which of them ran.
 form_that_runs() {
-    cnf "$1" 3 | qbfc | sed 's/^#define REQUIRE(term) holds .*/#define REQUIRE(term) abort();/' >form.c
+    cnf "$1" 3 | qbfc | edited 's/^#define REQUIRE(term) holds .*/#define REQUIRE(term) abort();/' >form.c
     compile form.c -o form
     { ./form g 3/2^34 0 && echo tables || echo statements; } 2>/dev/null | tail -n 1
 }

@@ -31,14 +31,14 @@ END
 qbfc "$paper" --portable -o f.c
 is 'it includes only standard headers' "$(grep -o '^#include.*' f.c | xargs)" \
     '#include <math.h> #include <stdbool.h> #include <stdint.h> #include <stdio.h>'
-edited() { sed "$2" "$1" >edited.c && ! cmp -s "$1" edited.c && cc edited.c -lm -o edited && ./edited; }
-is 'an edit of the prefix is obeyed' "$(edited f.c 's/EXISTS(var_x2)/FORALL(var_x2)/')" false
-is 'and one of B' "$(edited f.c 's/LOG2_B = 10/LOG2_B = 12/')" true
-refuses 'a constant that does not fit is refused' 1 constants_fit edited f.c 's/Q = 5, /Q = 7, /'
-refuses 'and so is one more variable' 1 constants_fit edited f.c 's/FORALL(var_x1)/& EXISTS(more)/'
+run_edited() { edited "$2" "$1" >edited.c && cc edited.c -lm -o edited && ./edited; }
+is 'an edit of the prefix is obeyed' "$(run_edited f.c 's/EXISTS(var_x2)/FORALL(var_x2)/')" false
+is 'and one of B' "$(run_edited f.c 's/LOG2_B = 10/LOG2_B = 12/')" true
+refuses 'a constant that does not fit is refused' 1 constants_fit run_edited f.c 's/Q = 5, /Q = 7, /'
+refuses 'and so is one more variable' 1 constants_fit run_edited f.c 's/FORALL(var_x1)/& EXISTS(more)/'
 qbfc "$paper" --portable --construction blockwise -o blocks.c
 refuses 'and an edited prefix of blockwise' 1 'generate the file again' \
-    edited blocks.c 's/EXISTS(var_x2)/FORALL(var_x2)/'
+    run_edited blocks.c 's/EXISTS(var_x2)/FORALL(var_x2)/'
 refuses 'past Q = 52' 1 'past 2\^52 a double cannot name one' qbfc "$vectors/wide40.qdimacs" --portable
 refuses 'not for tally' 2 '--portable is for block, blockwise, count and amplified' \
     qbfc "$paper" --portable --construction tally

@@ -75,6 +75,10 @@ a y too small to expand|0 1e-99999999\n0.125 $y\n1 $end\n
 END
 printf 't,y\r\n0,0\r\n0.125,%s\r\n1,%s\r\n' $y $end | iconv -t UTF-16 >points
 is 'UTF-16' "$(./f score --end-only - <points 2>/dev/null)" "$report"
+for encoding in UTF-32LE UTF-32BE UTF-16BE; do
+    { printf '\xef\xbb\xbf' && yes '# 𝑦' | head -n 999 && iconv -f UTF-16 points; } | iconv -t $encoding >wide
+    is "$encoding, in several pieces" "$(./f score --end-only wide 2>/dev/null)" "$report"
+done
 
 scores 'just close enough' 0 'verdict: pass' '1 0x1.7fffffffffffffffffffffffffffffp-30'
 scores 'half a unit is too much' 3 'verdict: fail' '1 0x1.8p-30'
@@ -100,11 +104,11 @@ run ./f score exact
 like 'the exact path passes, in silence' "$status $out$err" \
     '^0 .*path: close to h at every point.first skipped cell: none.verdict: pass$'
 is 'a point in every second edge is enough' "$(awk 'NR % 2 == 0' exact | ./f score 2>/dev/null | tail -n 1)" 'verdict: pass'
-like 'but a whole cell between two is not' "$(sed 5,6d exact | ./f score 2>/dev/null)" 'before t = 0.15625.verdict: fail'
-like 'nor before the first' "$(sed 2,4d exact | ./f score 2>/dev/null)" 'before t = 0.09375.verdict: fail'
-like 'half a last digit off is too far' "$(sed '3s/,0x0p+0,/,0x1p-31,/' exact | ./f score 2>/dev/null)" \
+like 'but a whole cell between two is not' "$(edited 5,6d exact | ./f score 2>/dev/null)" 'before t = 0.15625.verdict: fail'
+like 'nor before the first' "$(edited 2,4d exact | ./f score 2>/dev/null)" 'before t = 0.09375.verdict: fail'
+like 'half a last digit off is too far' "$(edited '3s/,0x0p+0,/,0x1p-31,/' exact | ./f score 2>/dev/null)" \
     'path: 2\^-31 or more from h, first at t = 0.03125.*fail'
-like 'and less is not' "$(sed '3s/,0x0p+0,/,0x1.fp-32,/' exact | ./f score 2>/dev/null)" 'verdict: pass'
+like 'and less is not' "$(edited '3s/,0x0p+0,/,0x1.fp-32,/' exact | ./f score 2>/dev/null)" 'verdict: pass'
 run ./f score --end-only <<<'1 2^-30'
 like 'a pass by the end alone gets a note' "$status $err" '^0 .*note: only the end is right.*skips a whole cell'
 is '--strict names the default' "$(./f score --strict exact)" "$(./f score exact)"
@@ -112,7 +116,7 @@ refuses 'both verdicts at once' 2 contradict ./f score --strict --end-only exact
 ./f sample --points 129 | awk -F , 'NR > 1 { print $1, $2 }' >fine
 refuses 'a path that is 12% off' 3 'fail: the path is too far from h at t = 0.1015625' \
     ./f score < <(awk '{ printf "%s %.17g\n", $1, $1 < 1 ? 1.12 * $2 : $2 }' fine)
-refuses 'a NaN on the way' 3 'too far from h at t = 0.5$' ./f score < <(sed 's/^0.5 .*/0.5 nan/' fine)
+refuses 'a NaN on the way' 3 'too far from h at t = 0.5$' ./f score < <(edited 's/^0.5 .*/0.5 nan/' fine)
 refuses 'a path that stops early' 3 'stops in the wrong place, at t = 0.5$' ./f score < <(head -n 65 fine)
 # nudged BY: every second edge, each missed by that much, to the left and the right in turn.
 nudged() { awk -v by="$1" 'NR % 8 == 1 { printf "%.17g %s\n", $1 + (NR % 16 == 1 ? by : -by), $2 }' fine; }

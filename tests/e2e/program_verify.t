@@ -44,11 +44,8 @@ like expspace "$status $out" '^0 .*in closed form only'
 
 # broken SOURCE SED-SCRIPT CONDITION FAULT: after the edit, verify finds that fault.
 broken() {
-    sed "$2" "$1.c" >broken.c
-    if cmp -s "$1.c" broken.c || ! compile broken.c -o broken; then
-        fail "the edit $2 applies"
-        return
-    fi
+    edited "$2" "$1.c" >broken.c
+    compile broken.c -o broken
     run ./broken verify
     like "$1, $2" "$status $out" "^3 .*$3 +FAILED: $4"
 }
@@ -59,7 +56,7 @@ entry() {
         '#define qbfc_g_mpfr wrong'
     echo '&/'
 }
-sed '/^static_assert(LAMBDA/d; s/LOG2_B = 10/LOG2_B = 1/' f.c >low.c && compile low.c -o low
+edited '/^static_assert(LAMBDA/d' f.c | edited 's/LOG2_B = 10/LOG2_B = 1/' >low.c && compile low.c -o low
 refuses 'a B that would take h out of range' 1 'LOG2_B|log2' ./low verify
 broken f "$(entry 'return mpfr_zero_p(t) ? mpfr_set(out, y, rnd) : real;')" '2 boundary' \
     'g is not 0 at t = 0'

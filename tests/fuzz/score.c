@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include "f.h"
-#include "qbfc/inline.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

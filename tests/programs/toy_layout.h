@@ -6,7 +6,7 @@
 static void locate(qbfc_point *p)
 {
     if (mpz_get_ui(qbfc_take_bits(p, 2)) == 2)
-        qbfc_place_block(p, p->machine->blocks[0], 3);
+        qbfc_place_block(p, p->machine->parts->blocks[0], 3);
 }
 
 static unsigned long toy_origin(mpz_ptr start, mpz_srcptr question, unsigned long k)

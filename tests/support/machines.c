@@ -147,7 +147,7 @@ static void write_clauses(FILE *file, const qbfc_formula *f)
                 kind == QBFC_EXISTS   ? "exists"
                 : kind == QBFC_FORALL ? "forall"
                                       : "",
-                v + 1, v + 1 < f->n && f->quantifiers[v + 1] == QBFC_SAME_BLOCK ? "," : ".\n");
+                v + 1, v + 1 < f->n && f->quantifiers[v + 1] == QBFC_SAME_RUN ? "," : ".\n");
     }
     const char *joint = "(";
     for (const int32_t *word = f->words; word < f->words + f->length; word++) {

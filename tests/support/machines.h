@@ -3,7 +3,7 @@
 #ifndef TESTS_SUPPORT_MACHINES_H
 #define TESTS_SUPPORT_MACHINES_H
 
-#include "qbfc/inline.h"
+#include "machine/tables/formula.h"
 
 /* From formulas made of clauses: one, several for tally, or none for universal and expspace. */
 const qbfc_machine *machine_for(const char *options, const qbfc_formula *formulas, size_t count);

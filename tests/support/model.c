@@ -153,7 +153,7 @@ static void find_blocks(model_block *u)
     for (unsigned long v = f->n; v-- > 0;) {
         int kind = f->quantifiers[v];
         size++;
-        if (kind == QBFC_SAME_BLOCK ||
+        if (kind == QBFC_SAME_RUN ||
             (kind != QBFC_AT_LEAST && v > 0 && f->quantifiers[v - 1] == kind))
             continue;
         assert_true(u->P < MODEL_ROWS);

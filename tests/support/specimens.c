@@ -34,8 +34,8 @@ static void add_code(model *m, qbfc_builder builder, int smooth)
 /* Blocks of 2, 1 and 3 variables, from the outside, of which two have a count. */
 static qbfc_builder counted_formula(void)
 {
-    static const unsigned char prefix[] = {QBFC_AT_LEAST, QBFC_SAME_BLOCK, QBFC_FORALL,
-                                           QBFC_AT_LEAST, QBFC_SAME_BLOCK, QBFC_SAME_BLOCK};
+    static const unsigned char prefix[] = {QBFC_AT_LEAST, QBFC_SAME_RUN, QBFC_FORALL,
+                                           QBFC_AT_LEAST, QBFC_SAME_RUN, QBFC_SAME_RUN};
     static const int32_t words[] = {1,  4,           5, QBFC_CLAUSE, 2, -3,
                                     -6, QBFC_CLAUSE, 1, 2,           6, QBFC_CLAUSE};
     qbfc_builder builder;

@@ -77,6 +77,16 @@ machine() {
     compile "$1.c" -o "$1"
 }
 
+# edited SED-SCRIPT [FILE]: prints FILE, or standard input, after the edit. An edit that changes
+# nothing ends the test, since what follows would compare a file with itself.
+edited() {
+    local before after
+    before=$(cat "${@:2}")
+    after=$(sed "$1" <<<"$before")
+    [[ $after != "$before" ]] || bail_out "the edit $1 changes nothing"
+    printf '%s\n' "$after"
+}
+
 done_testing() {
     echo "1..$tests_run"
     exit $((tests_failed > 0))

@@ -64,8 +64,47 @@ TEST(every_clause_counts)
             mpz_combit(T, k);
         }
         assert_in_range(models, 5, sizes[i][1] - 5);
-        const qbfc_derived *derived = machine->blocks[0]->derived;
+        const qbfc_derived *derived = machine->parts->blocks[0]->derived;
         assert_true(sizes[i][1] > 64 ? derived->tables != NULL : derived->masks != NULL);
+        qbfc_builder_clear(&builder);
+    }
+    mpz_clear(T);
+}
+
+/* Only the last clause has the last variable, T_0. Masks take one word for 64 clauses, and four
+ * more for each further 256, up to 2^16 clauses. With 8,191 variables their values fill the stack.
+ */
+TEST(the_last_clause_counts_at_each_size)
+{
+    static const struct {
+        unsigned long n;
+        size_t clauses;
+        size_t words; /* of a mask, or 0 if there are none */
+    } sizes[] = {{4, 64, 1},       {4, 65, 5},    {4, 320, 5},   {4, 321, 9},
+                 {4, 65536, 1025}, {4, 65537, 0}, {8191, 20, 1}, {8192, 20, 1}};
+    mpz_t T;
+    mpz_init(T);
+    for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
+        int32_t n = (int32_t)sizes[i].n;
+        qbfc_builder builder;
+        qbfc_builder_init(&builder);
+        for (int32_t v = 0; v < n; v++)
+            qbfc_builder_variable(&builder, QBFC_EXISTS);
+        for (size_t k = 1; k <= sizes[i].clauses; k++) {
+            qbfc_builder_word(&builder, k < sizes[i].clauses ? n - 1 : n);
+            qbfc_builder_word(&builder, -(n - 2));
+            qbfc_builder_word(&builder, QBFC_CLAUSE);
+        }
+        const qbfc_machine *machine =
+            machine_for("--construction count --psi text", &builder.formula, 1);
+        for (unsigned long low = 0; low < 16; low++) {
+            mpz_set_ui(T, low % 8);
+            if (low >= 8)
+                mpz_setbit(T, sizes[i].n - 1);
+            assert_int_equal(qbfc_G(machine, 0, T, 0), holds(&builder.formula, T));
+        }
+        const struct qbfc_masks *masks = machine->parts->blocks[0]->derived->masks;
+        assert_int_equal(masks == NULL ? 0 : masks->words, sizes[i].words);
         qbfc_builder_clear(&builder);
     }
     mpz_clear(T);
@@ -73,6 +112,7 @@ TEST(every_clause_counts)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(every_clause_counts)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_clause_counts),
+                                       cmocka_unit_test(the_last_clause_counts_at_each_size)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

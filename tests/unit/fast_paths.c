@@ -78,7 +78,7 @@ TEST(wide_columns_take_the_fast_path_too)
         if (i == 2)
             memset(builder.quantifiers, QBFC_EXISTS, 66);
         const qbfc_machine *machine = machine_for(options[i], &builder.formula, 1);
-        const qbfc_block *u = machine->blocks[0];
+        const qbfc_block *u = machine->parts->blocks[0];
         int taken = 0, side;
         assert_int_equal(qbfc_read_block(u), QBFC_OK);
         for (int round = 0; round < 4000; round++) {

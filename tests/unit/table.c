@@ -34,7 +34,7 @@ static void add_counts(qbfc_builder *builder)
         if (random_below(2))
             continue;
         char digits[24];
-        memset(builder->quantifiers + v, QBFC_SAME_BLOCK, size);
+        memset(builder->quantifiers + v, QBFC_SAME_RUN, size);
         builder->quantifiers[v] = QBFC_AT_LEAST;
         qbfc_builder_count(builder, digits,
                            (size_t)sprintf(digits, "%lu", 1 + random_below(1UL << size)));
@@ -51,7 +51,7 @@ static int brute_force(const qbfc_formula *f, unsigned char *values, unsigned lo
     if (f->quantifiers[v] == QBFC_AT_LEAST) {
         least = strtoul(counts, NULL, 10);
         counts = strchr(counts, ',') + 1;
-        while (v + size < f->n && f->quantifiers[v + size] == QBFC_SAME_BLOCK)
+        while (v + size < f->n && f->quantifiers[v + size] == QBFC_SAME_RUN)
             size++;
     }
     for (unsigned long X = 0; X < 1UL << size; X++) {
@@ -72,7 +72,8 @@ static const qbfc_block *make_block(owned_block *b, const qbfc_machine *machine,
                                     const qbfc_formula *f)
 {
     b->derived = (qbfc_derived){.state = QBFC_READ, .formula = *f};
-    b->u = (qbfc_block){.table = machine->table, .n = f->n, .order = 1, .derived = &b->derived};
+    b->u =
+        (qbfc_block){.table = machine->parts->table, .n = f->n, .order = 1, .derived = &b->derived};
     assert_int_equal(b->u.table()->shape(&b->u, 0, b->memory), QBFC_OK);
     return &b->u;
 }
@@ -99,7 +100,9 @@ TEST(counting_quantifiers_agree_with_brute_force)
         true_ones += mpz_sgn(entry);
 
         /* In the middle of its period, the last but one row holds the outermost block's count. */
-        unsigned long size = qbfc_block_size(&builder.formula, 0), wanted = 0;
+        qbfc_quantifier_run outermost = QBFC_BEFORE_RUNS;
+        assert_true(qbfc_next_run(&builder.formula, &outermost));
+        unsigned long size = outermost.size, wanted = 0;
         const char *counts = builder.quantifiers[0] == QBFC_AT_LEAST
                                  ? strchr(builder.counts, ',') + 1
                                  : builder.counts;
@@ -163,7 +166,7 @@ TEST(compiled_tables_agree_too)
                                                            : "--construction count --psi text",
                                                   &builder.formula, 1);
         for (long column = 0; column <= 1L << plain->Q; column++)
-            check_column(machine, machine->blocks[0], plain, column);
+            check_column(machine, machine->parts->blocks[0], plain, column);
         model_clear(&m);
     }
 }

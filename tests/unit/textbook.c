@@ -198,19 +198,9 @@ TEST(euler_has_order_one)
     }
 }
 
-/* K = c (t - tau) y makes y'' = c y. */
-static void spring(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr tau, mpfr_srcptr y, const void *c)
+static int decay(mpfr_ptr out, QBFC_UNUSED mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd)
 {
-    mpfr_sub(out, t, tau, MPFR_RNDN);
-    mpfr_mul(out, out, y, MPFR_RNDN);
-    mpfr_mul_si(out, out, *(const long *)c, MPFR_RNDN);
-}
-
-static void of_field(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr tau, mpfr_srcptr y,
-                     const void *unused)
-{
-    (void)t, (void)unused;
-    problem.f(out, tau, y, MPFR_RNDN);
+    return mpfr_mul_si(out, y, -2, rnd);
 }
 
 static void note_round(unsigned long round, mpfr_srcptr y, void *context)
@@ -221,40 +211,35 @@ static void note_round(unsigned long round, mpfr_srcptr y, void *context)
         values[round] = mpfr_get_d(y, MPFR_RNDN);
 }
 
-TEST(picard_solves_a_kernel_that_depends_on_t)
+TEST(picards_rounds_are_the_partial_sums_of_an_exponential)
 {
-    const long c = -4;
     double rounds[4] = {0};
     qbfc_watch watch = {NULL, note_round, rounds};
-    qbfc_volterra kernel = {spring, &c, 0, 10};
-    pose(NULL, 1, 1.5, 50);
+    pose(decay, 1, 1.5, 50);
     problem.watch = &watch;
-    assert_int_equal(qbfc_picard(&problem, &kernel), QBFC_OK);
+    assert_int_equal(qbfc_picard(&problem, 10), QBFC_OK);
     problem.watch = NULL;
-    mpfr_set_ui(wanted, 3, MPFR_RNDN);
-    mpfr_cos(wanted, wanted, MPFR_RNDN);
+    mpfr_set_si(wanted, -3, MPFR_RNDN);
+    mpfr_exp(wanted, wanted, MPFR_RNDN);
     assert_arrived(4);
-    /* The rounds are the partial sums of cos 3. */
-    assert_true(fabs(rounds[1] - (1 - 4.5)) < 1e-12);
-    assert_true(fabs(rounds[2] - (1 - 4.5 + 3.375)) < 1e-12);
-    assert_true(fabs(rounds[3] - (1 - 4.5 + 3.375 - 1.0125)) < 1e-12);
+    assert_true(fabs(rounds[1] - (1 - 3)) < 1e-12);
+    assert_true(fabs(rounds[2] - (1 - 3 + 4.5)) < 1e-12);
+    assert_true(fabs(rounds[3] - (1 - 3 + 4.5 - 4.5)) < 1e-12);
 }
 
 TEST(picard_refines_its_mesh)
 {
-    qbfc_volterra kernel = {of_field, NULL, 1, 2};
     pose(riccati, 0, 1.25, 60);
-    assert_int_equal(qbfc_picard(&problem, &kernel), QBFC_OK);
+    assert_int_equal(qbfc_picard(&problem, 2), QBFC_OK);
     mpfr_tan(wanted, problem.end, MPFR_RNDN);
     assert_arrived(5);
 }
 
 TEST(a_failing_field_is_an_error)
 {
-    qbfc_volterra kernel = {of_field, NULL, 0, 2};
     assert_int_equal(gauss(failing, 0, 1, 20), QBFC_TOO_LARGE);
     assert_int_equal(qbfc_euler(&problem, 4), QBFC_TOO_LARGE);
-    assert_int_equal(qbfc_picard(&problem, &kernel), QBFC_TOO_LARGE);
+    assert_int_equal(qbfc_picard(&problem, 2), QBFC_TOO_LARGE);
     assert_true(mpfr_zero_p(problem.t));
 }
 
@@ -266,7 +251,7 @@ int main(void)
         cmocka_unit_test(gauss_finds_kinks),
         cmocka_unit_test(gauss_gives_up_at_a_pole_and_keeps_the_last_breakpoint),
         cmocka_unit_test(euler_has_order_one),
-        cmocka_unit_test(picard_solves_a_kernel_that_depends_on_t),
+        cmocka_unit_test(picards_rounds_are_the_partial_sums_of_an_exponential),
         cmocka_unit_test(picard_refines_its_mesh),
         cmocka_unit_test(a_failing_field_is_an_error),
     };

@@ -8,7 +8,7 @@
 /* What follows uses the same short names for its parameters as the file has for its own things. */
 #pragma GCC diagnostic ignored "-Wshadow"
 
-#include "qbfc/inline.h"
+#include "qbfc/generated.h"
 
 /* With a section for each function and for the data that points to them, an ELF linker keeps only
  * what a client calls. Apple's linker does that without being told. */
@@ -21,13 +21,7 @@
 #endif
 
 #ifdef QBFC_PLAIN
-#define QBFC_FAST_PATH(name, u, g_u, smooth) static const qbfc_fast_path name = {0, 0, 0, 0}
-
-QBFC_INLINE int qbfc_psi_from_rows(const qbfc_block *u, qbfc_natural T,
-                                   qbfc_bit_pair (*x)(unsigned long k))
-{
-    return qbfc_plain_psi(u, T, x);
-}
+#define QBFC_FAST_PATH(name, u, g_u, smooth) static const qbfc_fast_path name = {0, 0, 0, 0, 0}
 #else
 #include "qbfc/fast_entries.h"
 #endif
@@ -36,8 +30,8 @@ QBFC_INLINE int qbfc_psi_from_rows(const qbfc_block *u, qbfc_natural T,
 QBFC_INLINE double qbfc_direct_g(const qbfc_machine *machine, double t, double y)
 {
 #ifndef QBFC_CHECKED
-    if (machine->fast != NULL && machine->fast->g != NULL)
-        return machine->fast->g(t, y);
+    if (machine->parts->fast != NULL && machine->parts->fast->g != NULL)
+        return machine->parts->fast->g(t, y);
 #endif
     return qbfc_g(machine, t, y);
 }
@@ -67,12 +61,6 @@ QBFC_INLINE double qbfc_direct_g(const qbfc_machine *machine, double t, double y
 #define QBFC_ENCLOSE_PARAMETERS                                                                    \
     (mpfr_ptr lo, mpfr_ptr hi, mpfr_srcptr t_lo, mpfr_srcptr t_hi, mpfr_srcptr y_lo,               \
      mpfr_srcptr y_hi)
-
-/* The fields of a machine that point to those twins. */
-#define QBFC_ENTRIES                                                                               \
-    .g_oracle = qbfc_own_oracle, .g_mpfr = qbfc_own_mpfr, .g_enclose = qbfc_own_enclose,           \
-    .g = qbfc_own_double, .next_breakpoint_mpfr = qbfc_own_breakpoint, .formula = &qbfc_own,       \
-    .interface_number = QBFC_INTERFACE, .original_mpfr = qbfc_own_mpfr
 
 #define QBFC_EXPORT_FIELD(prefix)                                                                  \
     QBFC_DEFINE_TWINS(int, prefix##_g_oracle, qbfc_own_oracle, QBFC_ORACLE_PARAMETERS,             \
@@ -124,19 +112,42 @@ QBFC_INLINE double qbfc_direct_g(const qbfc_machine *machine, double t, double y
     }
 #endif
 
-/* Defines the machine with these fields, and all its entries. They use a static twin of it, for the
- * same reason as above. */
+/* Defines the qbfc_parts with these fields. It comes before QBFC_EXPORT. */
+#define QBFC_PARTS(...)                                                                            \
+    __extension__ QBFC_OWN_DATA(parts) static const qbfc_parts qbfc_own_parts = {__VA_ARGS__}
+
+/* A qbfc_machine with these constants, which points to the static twins. */
+#define QBFC_MACHINE_WITH(...)                                                                     \
+    {                                                                                              \
+        __VA_ARGS__, .g_oracle = qbfc_own_oracle, .g_mpfr = qbfc_own_mpfr,                         \
+                     .g_enclose = qbfc_own_enclose, .g = qbfc_own_double,                          \
+                     .next_breakpoint_mpfr = qbfc_own_breakpoint, .formula = &qbfc_own_parts,      \
+                     .interface_number = QBFC_INTERFACE, .original_mpfr = qbfc_own_mpfr,           \
+                     .parts = &qbfc_own_parts                                                      \
+    }
+
+/* Defines all that the file exports:
+ *
+ *     prefix_machine                      the qbfc_machine, with these constants
+ *     prefix_g, prefix_g_oracle, ...      the functions of QBFC_EXPORT_FIELD
+ *     prefix_h, prefix_h_oracle, ...      those of QBFC_EXPORT_SOLUTION
+ *     main
+ *
+ * Each function is the runtime's qbfc_ function of that name, called on qbfc_own. That is a static
+ * twin of the machine, so that another file with the same prefix cannot take its place. */
 #define QBFC_EXPORT(prefix, ...)                                                                   \
     static int qbfc_own_oracle QBFC_ORACLE_PARAMETERS;                                             \
     static int qbfc_own_mpfr QBFC_MPFR_PARAMETERS;                                                 \
     static int qbfc_own_enclose QBFC_ENCLOSE_PARAMETERS;                                           \
     static int qbfc_own_breakpoint(mpfr_ptr out, mpfr_srcptr t);                                   \
     static double qbfc_own_double(double t, double y);                                             \
-    __extension__ QBFC_OWN_DATA(own) static const qbfc_machine qbfc_own = {__VA_ARGS__};           \
+    __extension__ QBFC_OWN_DATA(own) static const qbfc_machine qbfc_own =                          \
+        QBFC_MACHINE_WITH(__VA_ARGS__);                                                            \
     QBFC_EXPORT_FIELD(prefix)                                                                      \
     QBFC_EXPORT_SOLUTION(prefix)                                                                   \
     QBFC_EXPORT_MAIN                                                                               \
     QBFC_VISIBLE const qbfc_machine prefix##_machine;                                              \
-    __extension__ QBFC_OWN_DATA(machine) const qbfc_machine prefix##_machine = {__VA_ARGS__}
+    __extension__ QBFC_OWN_DATA(machine) const qbfc_machine prefix##_machine =                     \
+        QBFC_MACHINE_WITH(__VA_ARGS__)
 
 #endif

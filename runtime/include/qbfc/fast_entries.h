@@ -1,78 +1,14 @@
 /* The part of the fast paths that is compiled with a generated file, so that its g_u and its
  * constants fold into one short function. It takes the common case: y lies in a flat zone, and
  * nothing is near underflow. runtime/fast/ has the rest. */
-#ifndef QBFC_FAST_PATH_H
-#define QBFC_FAST_PATH_H
+#ifndef QBFC_FAST_ENTRIES_H
+#define QBFC_FAST_ENTRIES_H
 
-#include "qbfc/inline.h"
+#include "qbfc/generated.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
-
-/* ---- psi as text ---- */
-
-/* Tables for plain clauses, at a column of one word. The masks follow this struct: for each four
- * variables and each of their values, `words` words with a bit for each clause that this satisfies.
- * Beyond the first word, they come in fours. */
-struct qbfc_masks {
-    uint64_t variables[8][256]; /* by each byte of T: its share of x_1 ... x_64 */
-    size_t words;
-};
-
-QBFC_INLINE unsigned long qbfc_mask_nibbles(const qbfc_block *u)
-{
-    return u->n == 0 ? 1 : u->n < 64 ? (u->n + 3) / 4 : 16;
-}
-
-QBFC_INLINE bool qbfc_masks_hold(const struct qbfc_masks *tables, const qbfc_block *u, uint64_t T)
-{
-    typedef uint64_t pair __attribute__((vector_size(16), aligned(8), may_alias));
-    const uint64_t *masks = (const uint64_t *)(tables + 1);
-    size_t words = tables->words;
-    qbfc_assert(words % 4 == 1);
-    uint64_t x = 0;
-    uint64_t satisfied = 0;
-#pragma GCC unroll 8
-    for (unsigned long i = 0; i < 8; i++)
-        x ^= 8 * i < u->Q ? tables->variables[i][T >> 8 * i & 255] : 0;
-    if (__builtin_expect(words == 1, 1)) {
-#pragma GCC unroll 16
-        for (unsigned long i = 0; i < 16; i++)
-            satisfied |= i < qbfc_mask_nibbles(u) ? masks[16 * i + (x >> 4 * i & 15)] : 0;
-        return satisfied == ~0UL;
-    }
-    const uint64_t *rows[16];
-    for (unsigned long i = 0; i < qbfc_mask_nibbles(u); i++) {
-        rows[i] = masks + (16 * i + (x >> 4 * i & 15)) * words;
-        satisfied |= rows[i][0];
-    }
-    for (size_t w = 1; w < words && satisfied == ~0UL; w += 4) {
-        pair first = {0, 0};
-        pair second = {0, 0};
-        for (unsigned long i = 0; i < qbfc_mask_nibbles(u); i++) {
-            first |= *(const pair *)(rows[i] + w);
-            second |= *(const pair *)(rows[i] + w + 2);
-        }
-        satisfied = (first & second)[0] & (first & second)[1];
-    }
-    return satisfied == ~0UL;
-}
-
-/* psi at any column. The first call makes the tables. */
-QBFC_INTERNAL int qbfc_psi_from_tables(const qbfc_block *u, qbfc_natural T,
-                                       qbfc_bit_pair (*x)(unsigned long k));
-
-QBFC_INLINE int qbfc_psi_from_rows(const qbfc_block *u, qbfc_natural T,
-                                   qbfc_bit_pair (*x)(unsigned long k))
-{
-#ifndef QBFC_CHECKED /* which compares the two paths, out of line */
-    const struct qbfc_masks *masks = __atomic_load_n(&u->derived->masks, __ATOMIC_ACQUIRE);
-    if (__builtin_expect(masks != NULL && T.wide == NULL, 1))
-        return qbfc_masks_hold(masks, u, T.low);
-#endif
-    return qbfc_psi_from_tables(u, T, x);
-}
 
 /* ---- The steps in doubles, for 0 <= theta < 1 ---- */
 
@@ -190,7 +126,19 @@ QBFC_INLINE bool qbfc_fast_derivative(const qbfc_block *u, qbfc_cell_filler *g_u
     return true;
 }
 
-/* Defines the qbfc_fast_path `name`, for the block u on all of [0, 1]. */
+/* For 0 <= t < 1 and at most 2^53 cells, doubles hold the column and every edge exactly. */
+QBFC_INLINE bool qbfc_fast_breakpoint(const qbfc_block *u, double *out, double t)
+{
+    bool is_inside = qbfc_bits_of(t) < qbfc_bits_of(1);
+    if (!is_inside || u->Q > 53 || qbfc_block_ready(u) != QBFC_OK)
+        return false;
+    long column = (long)(t * qbfc_power_of_2((long)u->Q));
+    *out = (double)(column + 1) * qbfc_power_of_2(-(long)u->Q);
+    return true;
+}
+
+/* Defines the qbfc_fast_path `name`, for the block u on all of [0, 1]. Its four static functions
+ * are those above, with the file's u, g_u and step filled in. */
 #define QBFC_FAST_PATH(name, u, g_u, smooth)                                                       \
     __attribute__((flatten)) static double qbfc_##name##_value(double t, double y)                 \
     {                                                                                              \
@@ -206,9 +154,14 @@ QBFC_INLINE bool qbfc_fast_derivative(const qbfc_block *u, qbfc_cell_filler *g_u
     {                                                                                              \
         return qbfc_fast_derivative(&(u), g_u, smooth, out, t, y, in_t);                           \
     }                                                                                              \
+    static bool qbfc_##name##_next_edge(double *out, double t)                                     \
+    {                                                                                              \
+        return qbfc_fast_breakpoint(&(u), out, t);                                                 \
+    }                                                                                              \
     QBFC_OWN_DATA(name)                                                                            \
     static const qbfc_fast_path name = {qbfc_##name##_value, qbfc_##name##_values,                 \
-                                        qbfc_##name##_slope, qbfc_fast_mpfr}
+                                        qbfc_##name##_slope, qbfc_fast_mpfr,                       \
+                                        qbfc_##name##_next_edge}
 
 #ifdef __cplusplus
 }

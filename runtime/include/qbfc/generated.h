@@ -1,31 +1,37 @@
 /* What a generated file writes its machine with. The file has psi, G_u, g_u and the oracle machine;
- * the functions here do the arithmetic on exact numbers that those leave to the runtime. */
+ * the functions here do the arithmetic on exact numbers that those leave to the runtime. The small
+ * ones are in line, so that the file's constants fold away. */
 #ifndef QBFC_GENERATED_H
 #define QBFC_GENERATED_H
 
-#include <assert.h>
-#include <limits.h>
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
+#include "qbfc.h"
 
-#include <gmp.h>
+#include <assert.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
 
 #define QBFC_UNUSED __attribute__((unused))
 #define QBFC_NOINLINE __attribute__((noinline))
 #define QBFC_INLINE static inline __attribute__((always_inline, unused))
 
+/* Every machine calls a function that is stamped. The linker knows it by a name that has the
+ * interface's number in it, so an object file of another release fails to link. */
 #ifdef QBFC_STANDALONE
 #define QBFC_INTERNAL static QBFC_UNUSED
+#define QBFC_STAMPED(name)
 #else
-#include <qbfc.h>
 #define QBFC_INTERNAL extern __attribute__((visibility("hidden")))
-/* Every machine calls one of these two, so an object file of another interface fails to link. */
+#define QBFC_STAMPED(name) QBFC_STAMP(name, QBFC_INTERFACE)
 #define QBFC_STAMP(name, number) QBFC_STAMP_AS_IS(name, number)
-#define QBFC_STAMP_AS_IS(name, number) name##_##number##_or_generate_the_file_again
-#define qbfc_ask_t QBFC_STAMP(qbfc_ask_t, QBFC_INTERFACE)
-#define qbfc_read_block QBFC_STAMP(qbfc_read_block, QBFC_INTERFACE)
+#define QBFC_STAMP_AS_IS(name, number) __asm__(#name "_" #number "_or_generate_the_file_again")
+#endif
+
+/* An invariant. It is checked only in a build with -DQBFC_CHECKED, such as `make sanitize`. */
+#ifdef QBFC_CHECKED
+#define qbfc_assert(condition) assert(condition)
+#else
+#define qbfc_assert(condition) ((void)(0 && (condition)))
 #endif
 
 #ifdef __cplusplus
@@ -44,17 +50,46 @@ typedef struct qbfc_natural {
     mpz_srcptr wide; /* all of it, or NULL if there are no more */
 } qbfc_natural;
 
-/* T_k, which is the bit of weight 2^k. */
-QBFC_INLINE bool qbfc_bit(qbfc_natural T, unsigned long k);
+/* For k >= 64, and a `wide` that may be NULL. */
+QBFC_INTERNAL __attribute__((pure)) bool qbfc_high_bit(mpz_srcptr wide, unsigned long k);
+
+/* T_k, which is the bit of weight 2^k. For a known k this has no branch, because thousands of
+ * branches would take a compiler minutes. */
+QBFC_INLINE bool qbfc_bit(qbfc_natural T, unsigned long k)
+{
+    if (k < 64)
+        return T.low >> k & 1;
+    if (!__builtin_constant_p(k))
+        return T.wide != NULL && mpz_getlimbn(T.wide, (long)(k / 64)) >> k % 64 & 1;
+    return qbfc_high_bit(T.wide, k);
+}
+
 /* The number of zero bits that T ends in. For T = 0 it is ULONG_MAX, which is odd. */
-QBFC_INLINE unsigned long qbfc_trailing_zeros(qbfc_natural T);
-QBFC_INLINE bool qbfc_equals(qbfc_natural Y, uint64_t value);
+QBFC_INLINE unsigned long qbfc_trailing_zeros(qbfc_natural T)
+{
+    if (T.low != 0)
+        return (unsigned long)__builtin_ctzl(T.low);
+    return T.wide != NULL ? mpz_scan1(T.wide, 0) : ULONG_MAX;
+}
+
+QBFC_INLINE bool qbfc_equals(qbfc_natural Y, uint64_t value)
+{
+    return Y.wide == NULL && Y.low == value;
+}
+
 /* The number of binary digits of x. */
-QBFC_INLINE unsigned qbfc_bit_length(unsigned long x);
+QBFC_INLINE unsigned qbfc_bit_length(unsigned long x)
+{
+    return x == 0 ? 0 : 64 - (unsigned)__builtin_clzl(x);
+}
 
 /* ---- Blocks: a formula u, with the constants of its table ---- */
 
-/* A formula in the runtime's own form. qbfc/inline.h describes its words. */
+/* Like quantifiers in a row form a run. A run with a count has QBFC_AT_LEAST for its outermost
+ * variable, and then QBFC_SAME_RUN. Stored codes spell these values, so none of them changes. */
+enum { QBFC_EXISTS, QBFC_FORALL, QBFC_AT_LEAST, QBFC_SAME_RUN };
+
+/* A formula in the runtime's own form. machine/tables/formula.h describes its words. */
 typedef struct {
     unsigned long n, gates;
     const unsigned char *quantifiers; /* of variable 1, 2, ..., n, outermost first */
@@ -62,6 +97,16 @@ typedef struct {
     size_t length;
     const char *counts; /* of each AT_LEAST, in decimal with a comma after it; or NULL */
 } qbfc_formula;
+
+/* Row j of a table with a row for each run of quantifiers. */
+typedef struct qbfc_row {
+    unsigned long zeros;    /* s_j: it is active where T ends in that many */
+    unsigned long position; /* d_j: its digit has the weight 2^-d_j */
+    unsigned long width;    /* of that digit: n_j + 1 bits */
+    mpz_t threshold;        /* m_j */
+} qbfc_row;
+
+enum { QBFC_UNREAD = 0, QBFC_READ = 1 };
 
 /* What the runtime derives from a block's rows, at the first call. */
 typedef struct {
@@ -71,7 +116,7 @@ typedef struct {
     const struct qbfc_row *rows;          /* 0 ... P, if the table's rows differ */
     const uint32_t *row_of;               /* x_k belongs to row row_of[k] */
     char *spare, *spare_end;              /* memory that is left for the next two */
-    const struct qbfc_masks *masks;       /* atomic: see qbfc/fast_entries.h */
+    const struct qbfc_masks *masks;       /* atomic: see qbfc_masks_hold */
     const struct qbfc_psi_tables *tables; /* atomic: see fast/psi.c */
     struct qbfc_memo *memo;               /* columns of a custom table that h has met */
     char fault[200];
@@ -111,17 +156,71 @@ typedef struct qbfc_block {
                                                .memory_size = sizeof qbfc_memory_##u,              \
                                                __VA_ARGS__}
 
+/* Reads a block's rows, once, whichever threads call. Returns a status. */
+QBFC_INTERNAL int qbfc_read_block(const qbfc_block *u) QBFC_STAMPED(qbfc_read_block);
+
+QBFC_INLINE bool qbfc_is_read(const qbfc_block *u)
+{
+    return __atomic_load_n(&u->derived->state, __ATOMIC_ACQUIRE) == QBFC_READ;
+}
+
+/* As qbfc_read_block, but without its lock once the block is read. */
+QBFC_INLINE int qbfc_block_ready(const qbfc_block *u)
+{
+    return __builtin_expect(qbfc_is_read(u), 1) ? (int)QBFC_OK : qbfc_read_block(u);
+}
+
 /* No y has a digit as far down as 2^-QBFC_FAR, so positions stop growing there. */
 #define QBFC_FAR (7UL << 60)
-/* d_j, such that row j's digit has the weight 2^-d_j; and rho = d_P, where the answer stands. */
-QBFC_INLINE unsigned long qbfc_position(const qbfc_block *u, unsigned long j);
-QBFC_INLINE unsigned long qbfc_rho(const qbfc_block *u);
+
+/* d_j, such that row j's digit has the weight 2^-d_j. */
+QBFC_INLINE unsigned long qbfc_position(const qbfc_block *u, unsigned long j)
+{
+    qbfc_assert(j <= u->P);
+    if (u->order > 1)
+        return u->derived->rows[j].position;
+    unsigned long d;
+    return __builtin_mul_overflow(j, u->log2_B, &d) || d > QBFC_FAR ? QBFC_FAR : d;
+}
+
+/* The answer stands at 2^-rho. */
+QBFC_INLINE unsigned long qbfc_rho(const qbfc_block *u)
+{
+    return qbfc_position(u, u->P);
+}
+
 /* Whether the quantifier of x_i is universal. */
-QBFC_INLINE bool qbfc_is_forall(const qbfc_block *u, unsigned long i);
-/* With a row for each block of quantifiers: s_j; the row of x_k; and whether m_j <= Y <= 2^n_j. */
-QBFC_INLINE unsigned long qbfc_row_zeros(const qbfc_block *u, unsigned long j);
-QBFC_INLINE unsigned long qbfc_row_of(const qbfc_block *u, unsigned long k);
-QBFC_INLINE bool qbfc_meets_threshold(const qbfc_block *u, unsigned long j, qbfc_natural Y);
+QBFC_INLINE bool qbfc_is_forall(const qbfc_block *u, unsigned long i)
+{
+    qbfc_assert(qbfc_is_read(u) && i >= 1 && i <= u->n);
+    return u->derived->formula.quantifiers[u->n - i] == QBFC_FORALL;
+}
+
+/* The next three are for a table with a row for each run of quantifiers. This one gives s_j. */
+QBFC_INLINE unsigned long qbfc_row_zeros(const qbfc_block *u, unsigned long j)
+{
+    qbfc_assert(u->derived->rows != NULL && j <= u->P);
+    return u->derived->rows[j].zeros;
+}
+
+/* The row of x_k. */
+QBFC_INLINE unsigned long qbfc_row_of(const qbfc_block *u, unsigned long k)
+{
+    qbfc_assert(k >= 1 && k <= u->n);
+    return u->derived->row_of[k];
+}
+
+/* Whether m_j <= Y <= 2^n_j. Y has n_j + 1 bits, so if the highest is set, no other may be. */
+QBFC_INLINE bool qbfc_meets_threshold(const qbfc_block *u, unsigned long j, qbfc_natural Y)
+{
+    qbfc_assert(j >= 1 && j < u->P);
+    const qbfc_row *row = &u->derived->rows[j];
+    if (qbfc_bit(Y, row->width - 1))
+        return qbfc_trailing_zeros(Y) == row->width - 1;
+    if (Y.wide != NULL)
+        return mpz_cmp(Y.wide, row->threshold) >= 0;
+    return mpz_size(row->threshold) == 1 && Y.low >= mpz_getlimbn(row->threshold, 0);
+}
 
 /* ---- psi, where it is no code ---- */
 
@@ -133,20 +232,111 @@ typedef struct {
     unsigned long first, second;
 } qbfc_bit_pair;
 
-QBFC_INLINE qbfc_bit_pair qbfc_xor_of_bits(unsigned long first, unsigned long second);
-QBFC_INLINE qbfc_bit_pair qbfc_one_bit(unsigned long k);
+QBFC_INLINE qbfc_bit_pair qbfc_xor_of_bits(unsigned long first, unsigned long second)
+{
+    qbfc_bit_pair pair = {first, second};
+    return pair;
+}
+
+/* No column has a bit as high as this. */
+#define QBFC_NO_BIT UINT32_MAX
+
+QBFC_INLINE qbfc_bit_pair qbfc_one_bit(unsigned long k)
+{
+    return qbfc_xor_of_bits(k, QBFC_NO_BIT);
+}
+
 /* The value of that variable in column T. */
-QBFC_INLINE bool qbfc_value_in(qbfc_natural T, qbfc_bit_pair bits);
-/* psi from u's rows, where x(k) names the bits of T that make x_k. Only a generated file has this
- * function, since qbfc/export.h picks the plain or the fast one. */
-#ifndef QBFC_INLINE_H
-QBFC_INLINE int qbfc_psi_from_rows(const qbfc_block *u, qbfc_natural T,
-                                   qbfc_bit_pair (*x)(unsigned long k));
+QBFC_INLINE bool qbfc_value_in(qbfc_natural T, qbfc_bit_pair bits)
+{
+    if (__builtin_constant_p(bits.second) && bits.second == QBFC_NO_BIT)
+        return qbfc_bit(T, bits.first);
+    return qbfc_bit(T, bits.first) ^ qbfc_bit(T, bits.second);
+}
+
+/* psi from u's rows, where bits_of_x(k) names the bits of T that make x_k. The first of these is
+ * the plain path. The second is a fast one, whose first call makes tables of the rows. */
+QBFC_INTERNAL int qbfc_plain_psi(const qbfc_block *u, qbfc_natural T,
+                                 qbfc_bit_pair (*bits_of_x)(unsigned long k));
+#ifndef QBFC_PLAIN
+QBFC_INTERNAL int qbfc_psi_from_tables(const qbfc_block *u, qbfc_natural T,
+                                       qbfc_bit_pair (*bits_of_x)(unsigned long k));
 #endif
+
+/* Tables for plain clauses, at a column of one word. The masks follow this struct: for each four
+ * variables and each of their values, `words` words with a bit for each clause that this satisfies.
+ * Beyond the first word, they come in fours. */
+struct qbfc_masks {
+    uint64_t variables[8][256]; /* by each byte of T: its share of x_1 ... x_64 */
+    size_t words;
+};
+
+QBFC_INLINE unsigned long qbfc_mask_nibbles(const qbfc_block *u)
+{
+    if (u->n == 0)
+        return 1;
+    return u->n < 64 ? (u->n + 3) / 4 : 16;
+}
+
+QBFC_INLINE bool qbfc_masks_hold(const struct qbfc_masks *tables, const qbfc_block *u, uint64_t T)
+{
+    typedef uint64_t pair __attribute__((vector_size(16), aligned(8), may_alias));
+    const uint64_t *masks = (const uint64_t *)(tables + 1);
+    size_t words = tables->words;
+    qbfc_assert(words % 4 == 1);
+    uint64_t x = 0;
+    uint64_t satisfied = 0;
+#pragma GCC unroll 8
+    for (unsigned long i = 0; i < 8; i++)
+        x ^= 8 * i < u->Q ? tables->variables[i][T >> 8 * i & 255] : 0;
+    if (__builtin_expect(words == 1, 1)) {
+#pragma GCC unroll 16
+        for (unsigned long i = 0; i < 16; i++)
+            satisfied |= i < qbfc_mask_nibbles(u) ? masks[16 * i + (x >> 4 * i & 15)] : 0;
+        return satisfied == ~0UL;
+    }
+    const uint64_t *rows[16];
+    for (unsigned long i = 0; i < qbfc_mask_nibbles(u); i++) {
+        rows[i] = masks + (16 * i + (x >> 4 * i & 15)) * words;
+        satisfied |= rows[i][0];
+    }
+    for (size_t w = 1; w < words && satisfied == ~0UL; w += 4) {
+        pair first = {0, 0};
+        pair second = {0, 0};
+        for (unsigned long i = 0; i < qbfc_mask_nibbles(u); i++) {
+            first |= *(const pair *)(rows[i] + w);
+            second |= *(const pair *)(rows[i] + w + 2);
+        }
+        satisfied = (first & second)[0] & (first & second)[1];
+    }
+    return satisfied == ~0UL;
+}
+
+/* psi by the quickest path. A checked build compares the paths, which it does out of line. */
+QBFC_INLINE int qbfc_psi_from_rows(const qbfc_block *u, qbfc_natural T,
+                                   qbfc_bit_pair (*bits_of_x)(unsigned long k))
+{
+#if defined QBFC_PLAIN
+    return qbfc_plain_psi(u, T, bits_of_x);
+#elif defined QBFC_CHECKED
+    return qbfc_psi_from_tables(u, T, bits_of_x);
+#else
+    const struct qbfc_masks *masks = __atomic_load_n(&u->derived->masks, __ATOMIC_ACQUIRE);
+    if (__builtin_expect(masks != NULL && T.wide == NULL, 1))
+        return qbfc_masks_hold(masks, u, T.low);
+    return qbfc_psi_from_tables(u, T, bits_of_x);
+#endif
+}
 
 /* Memory for the values of u's variables and gates, which free() releases; or NULL. */
 QBFC_INTERNAL unsigned char *qbfc_new_assignment(const qbfc_block *u);
-QBFC_INLINE void qbfc_assign(const qbfc_block *u, unsigned char *values, unsigned long k, bool x);
+
+QBFC_INLINE void qbfc_assign(const qbfc_block *u, unsigned char *values, unsigned long k, bool x)
+{
+    qbfc_assert(k >= 1 && k <= u->n);
+    values[u->n + 1 - k] = x;
+}
+
 /* psi at the values of x_1, ..., x_n that were assigned, in one pass over u's rows. */
 QBFC_INTERNAL bool qbfc_satisfies(const qbfc_block *u, unsigned char *values);
 
@@ -174,7 +364,17 @@ typedef struct qbfc_cell {
 
 /* With z = 2^position clamp(y, -1, 1), it finds Y = floor(z + 1/4) and w = max(0, 2 (z - Y) - 1/2).
  * Y and next_Y = Y + 1 are then taken modulo 2^width. */
-QBFC_INLINE void qbfc_read_digit(qbfc_cell *c, unsigned long position, unsigned long width);
+QBFC_INLINE void qbfc_read_digit(qbfc_cell *c, unsigned long position, unsigned long width)
+{
+    c->read_digit(c, position, width);
+}
+
+QBFC_INLINE void qbfc_cell_init(qbfc_cell *c, const qbfc_block *u,
+                                void (*read_digit)(qbfc_cell *, unsigned long, unsigned long))
+{
+    const qbfc_cell fresh = {u, {0, NULL}, {0, NULL}, {0, NULL}, false, 0, 0, 0, read_digit};
+    *c = fresh;
+}
 
 /* ---- The oracle machine. It remembers its first failure, which its last step returns. ---- */
 
@@ -182,7 +382,7 @@ typedef struct qbfc_oracle qbfc_oracle;
 
 /* Each asks a name for that many bits after the point. Where that would be millions, the runtime
  * finds t's cell first, and asks only for what the slope of g in that cell calls for. */
-QBFC_INTERNAL void qbfc_ask_t(qbfc_oracle *o, unsigned long bits);
+QBFC_INTERNAL void qbfc_ask_t(qbfc_oracle *o, unsigned long bits) QBFC_STAMPED(qbfc_ask_t);
 QBFC_INTERNAL void qbfc_ask_y(qbfc_oracle *o, unsigned long bits);
 /* log2 of a bound on g's slopes in t and y, on the segments at both ends of t's last answer. */
 QBFC_INTERNAL unsigned long qbfc_steepness(qbfc_oracle *o);
@@ -233,6 +433,85 @@ typedef struct {
 /* The block of Savitch's formula for question k; or NULL after a failure. */
 QBFC_INTERNAL const qbfc_block *qbfc_series_block(qbfc_point *p, const qbfc_series *series,
                                                   unsigned long k, unsigned long lambda);
+
+/* ---- Doubles. They are told apart by their bits, which -ffast-math cannot assume away. ---- */
+
+QBFC_INLINE uint64_t qbfc_bits_of(double x)
+{
+    uint64_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    return bits;
+}
+
+QBFC_INLINE bool qbfc_is_nan(double x)
+{
+    return qbfc_bits_of(x) << 1 > 0x7ffUL << 53;
+}
+
+QBFC_INLINE bool qbfc_is_finite(double x)
+{
+    return qbfc_bits_of(x) << 1 < 0x7ffUL << 53;
+}
+
+/* x, but +0 for -0. Adding 0 would not do when rounding downward, or under -ffast-math. */
+QBFC_INLINE double qbfc_unsigned_zero(double x)
+{
+    uint64_t bits = qbfc_bits_of(x);
+    bits = bits << 1 == 0 ? 0 : bits;
+    memcpy(&x, &bits, sizeof x);
+    return x;
+}
+
+QBFC_INLINE double qbfc_power_of_2(long e)
+{
+    qbfc_assert(e >= -1022 && e <= 1023);
+    uint64_t bits = (uint64_t)(e + 1023) << 52;
+    double power;
+    memcpy(&power, &bits, sizeof power);
+    return power;
+}
+
+/* ---- What a machine holds for the runtime alone ---- */
+
+/* Quicker ways to some of a machine's entries. Each may be NULL, and those that return a truth
+ * value return false to leave the case to the plain path. */
+typedef struct qbfc_fast_path {
+    double (*g)(double t, double y);
+    void (*g_array)(double *out, const double *t, const double *y, size_t count);
+    bool (*derivative)(double *out, double t, double y, bool in_t);
+    bool (*g_mpfr)(const qbfc_machine *machine, mpfr_ptr out, int *ternary, mpfr_srcptr t,
+                   mpfr_srcptr y, mpfr_rnd_t rnd);
+    bool (*next_breakpoint)(double *out, double t);
+} qbfc_fast_path;
+
+/* What a file leaves out is 0 or NULL. */
+typedef struct qbfc_parts {
+    const char *name;                /* of the construction */
+    const char *const *facts;        /* for `info`: key, value, key, ..., NULL */
+    qbfc_table_part *table;          /* the kind of table */
+    qbfc_layout_part *layout;        /* where the questions are asked */
+    unsigned long order;             /* K, where it is above 1 */
+    const qbfc_block *const *blocks; /* those that the file holds */
+    size_t block_count;
+    /* Block k of an endless series, which lives as long as p stays where it is; or NULL. */
+    const qbfc_block *(*nth_block)(qbfc_point *p, unsigned long k);
+
+    /* The file's own functions. It gives the form `_of` where the block is not always the same.
+     * With no active_row, row 0 is always active. With no locate, one block fills [0, 1]. */
+    long (*active_row)(qbfc_natural T);
+    long (*active_row_of)(const qbfc_block *u, qbfc_natural T);
+    int (*G_u)(unsigned long i, qbfc_natural T, qbfc_natural Y);
+    int (*G_u_of)(const qbfc_block *u, unsigned long i, qbfc_natural T, qbfc_natural Y);
+    void (*g_u)(qbfc_cell *c);
+    void (*locate)(qbfc_point *p);
+    int (*oracle)(qbfc_oracle *o, mpz_ptr answer, unsigned long m);
+    const qbfc_fast_path *fast;
+} qbfc_parts;
+
+/* The command line of a generated program. */
+#if !(defined QBFC_STANDALONE && (defined QBFC_NO_MAIN || defined QBFC_PLAIN))
+QBFC_INTERNAL int qbfc_main(const qbfc_machine *machine, int argc, char **argv);
+#endif
 
 #ifdef __cplusplus
 }

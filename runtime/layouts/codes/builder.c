@@ -1,4 +1,5 @@
-/* A formula under construction. qbfc/inline.h describes its words. */
+/* A formula under construction. machine/tables/formula.h describes its words. */
+#include "common/grow.h"
 #include "layouts/codes/codes.h"
 
 #include <stdlib.h>
@@ -29,19 +30,24 @@ int32_t qbfc_builder_variable(qbfc_builder *builder, int quantifier)
     return (int32_t)f->n;
 }
 
+static void builder_count_byte(qbfc_builder *builder, char byte)
+{
+    void *larger = qbfc_grow(&builder->status, builder->counts, builder->count_length,
+                             &builder->count_capacity, 1, QBFC_MAX_WORDS);
+    if (larger == NULL)
+        return;
+    builder->formula.counts = builder->counts = (char *)larger;
+    builder->counts[builder->count_length++] = byte;
+}
+
 void qbfc_builder_count(qbfc_builder *builder, const char *digits, size_t length)
 {
-    for (size_t i = 0; i < length + 2; i++) {
-        void *larger = qbfc_grow(&builder->status, builder->counts, builder->count_length,
-                                 &builder->count_capacity, 1, QBFC_MAX_WORDS);
-        if (larger == NULL)
-            return;
-        builder->formula.counts = builder->counts = (char *)larger;
-        builder->counts[builder->count_length++] = (char)(i < length    ? digits[i]
-                                                          : i == length ? ','
-                                                                        : 0);
-    }
-    builder->count_length--; /* the next count replaces the terminator */
+    for (size_t i = 0; i < length; i++)
+        builder_count_byte(builder, digits[i]);
+    builder_count_byte(builder, ',');
+    builder_count_byte(builder, '\0');
+    if (builder->status == QBFC_OK)
+        builder->count_length--; /* The next count replaces the terminator. */
 }
 
 int32_t qbfc_builder_word(qbfc_builder *builder, int32_t word)

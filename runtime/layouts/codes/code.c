@@ -7,7 +7,7 @@
  *     11 wwww       for the word QBFC_ALL + w; 14 and 15 are kept for later versions
  *
  * A number has just the bits needed for the variables and the gates so far. In the code for
- * `blockwise` the first line is, for each block: n_i ones, a 0, and m_i - 1 in n_i bits. */
+ * `blockwise` the first line is, for each run: n_i ones, a 0, and m_i - 1 in n_i bits. */
 #include "layouts/codes/codes.h"
 
 #include <stdlib.h>
@@ -27,22 +27,20 @@ static void code_write_variables(qbfc_bit_writer *out, const qbfc_formula *f)
         qbfc_bits_put(out, 2 + (f->quantifiers[v] == QBFC_FORALL), 2);
 }
 
-static void code_write_blocks(qbfc_bit_writer *out, const qbfc_formula *f)
+static void code_write_runs(qbfc_bit_writer *out, const qbfc_formula *f)
 {
-    const char *count = f->counts;
     mpz_t m;
     mpz_init(m);
-    for (unsigned long v = 0, size; v < f->n; v += size) {
-        size = qbfc_block_size(f, v);
-        mpz_set_ui(m, f->quantifiers[v] == QBFC_EXISTS); /* 0 - 1 is all ones, for a universal */
-        if (f->quantifiers[v] == QBFC_AT_LEAST) {
-            gmp_sscanf(count, "%Zd", m);
-            count = strchr(count, ',') + 1;
-        }
+    for (qbfc_quantifier_run run = QBFC_BEFORE_RUNS; qbfc_next_run(f, &run);) {
+        if (run.quantifier == QBFC_AT_LEAST)
+            gmp_sscanf(run.count, "%Zd", m);
+        else
+            mpz_ui_pow_ui(m, 2, run.quantifier == QBFC_FORALL ? run.size : 0);
         mpz_sub_ui(m, m, 1);
-        for (unsigned long k = 0; k <= size; k++)
-            qbfc_bits_put(out, k < size, 1);
-        for (unsigned long k = size; k-- > 0;)
+        for (unsigned long k = 0; k < run.size; k++)
+            qbfc_bits_put(out, 1, 1);
+        qbfc_bits_put(out, 0, 1);
+        for (unsigned long k = run.size; k-- > 0;)
             qbfc_bits_put(out, (unsigned long)mpz_tstbit(m, k), 1);
     }
     mpz_clear(m);
@@ -87,7 +85,7 @@ int qbfc_formula_encode(mpz_ptr code, unsigned long *k, const qbfc_formula *f)
 
 int qbfc_blockwise_encode(mpz_ptr code, unsigned long *k, const qbfc_formula *f)
 {
-    return code_make(code, k, f, code_write_blocks);
+    return code_make(code, k, f, code_write_runs);
 }
 
 static int32_t code_read_word(qbfc_bit_reader *in, unsigned long known)
@@ -144,17 +142,20 @@ int qbfc_formula_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long k)
     return code_read_psi(builder, &in);
 }
 
-/* A block keeps its count only if it needs it, or would merge with the one before. */
-static void code_add_block(qbfc_builder *builder, unsigned long size, mpz_ptr m)
+/* A run keeps its count only if it needs it, or would merge with the one before. */
+static void code_add_run(qbfc_builder *builder, unsigned long size, mpz_ptr m)
 {
     const qbfc_formula *f = &builder->formula;
     mp_bitcnt_t ones = mpz_popcount(m);
-    int kind = ones == 0 ? QBFC_EXISTS : ones == size ? QBFC_FORALL : QBFC_AT_LEAST;
+    int kind = QBFC_AT_LEAST;
+    if (ones == 0)
+        kind = QBFC_EXISTS;
+    else if (ones == size)
+        kind = QBFC_FORALL;
     if (f->n > 0 && f->quantifiers[f->n - 1] == kind)
         kind = QBFC_AT_LEAST;
     for (unsigned long k = 0; k < size; k++)
-        qbfc_builder_variable(builder,
-                              k > 0 && kind == QBFC_AT_LEAST ? (int)QBFC_SAME_BLOCK : kind);
+        qbfc_builder_variable(builder, k > 0 && kind == QBFC_AT_LEAST ? (int)QBFC_SAME_RUN : kind);
     if (kind != QBFC_AT_LEAST || builder->status != QBFC_OK)
         return;
     mpz_add_ui(m, m, 1);
@@ -181,7 +182,7 @@ int qbfc_blockwise_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long 
                 mpz_setbit(m, bit);
         if (size == 0 || in.bad)
             break;
-        code_add_block(builder, size, m);
+        code_add_run(builder, size, m);
     }
     mpz_clear(m);
     return code_read_psi(builder, &in);

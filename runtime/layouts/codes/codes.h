@@ -77,7 +77,7 @@ QBFC_INTERNAL void qbfc_builder_init(qbfc_builder *builder);
 QBFC_INTERNAL void qbfc_builder_clear(qbfc_builder *builder);
 /* Adds a variable inside the others, and returns its number. All come before the first gate. */
 QBFC_INTERNAL int32_t qbfc_builder_variable(qbfc_builder *builder, int quantifier);
-/* Appends the count of the next QBFC_AT_LEAST block: `length` decimal digits, the first not 0. */
+/* Appends the count of the next QBFC_AT_LEAST run: `length` decimal digits, the first not 0. */
 QBFC_INTERNAL void qbfc_builder_count(qbfc_builder *builder, const char *digits, size_t length);
 /* Appends a word. If it ends a gate's row, returns that gate's number, else 0. */
 QBFC_INTERNAL int32_t qbfc_builder_word(qbfc_builder *builder, int32_t word);
@@ -92,7 +92,7 @@ QBFC_INTERNAL int qbfc_formula_encode(mpz_ptr code, unsigned long *k, const qbfc
  * encodes nothing; otherwise n < k. */
 QBFC_INTERNAL int qbfc_formula_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long k);
 
-/* The same for `blockwise`, whose code spells each block with its count. */
+/* The same for `blockwise`, whose code spells each run of quantifiers with its count. */
 QBFC_INTERNAL int qbfc_blockwise_encode(mpz_ptr code, unsigned long *k, const qbfc_formula *f);
 QBFC_INTERNAL int qbfc_blockwise_decode(qbfc_builder *builder, mpz_srcptr code, unsigned long k);
 

@@ -1,4 +1,5 @@
 /* A question to a Turing machine: its rules, its input and its space, and their checks. */
+#include "common/grow.h"
 #include "layouts/codes/codes.h"
 
 #include <stdlib.h>

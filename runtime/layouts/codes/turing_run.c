@@ -1,6 +1,7 @@
 /* Direct simulation. Loops are found by Brent's method: the configuration is saved after 1, 2, 4,
  * ... steps and compared at every step, which ends within three times the steps that it takes to
  * come round once. */
+#include "common/watch.h"
 #include "layouts/codes/codes.h"
 
 #include <math.h>
@@ -56,12 +57,14 @@ static void run_save(run_tape *tape)
 
 static const qbfc_rule *run_rule(const qbfc_question *q, int32_t state, int32_t symbol)
 {
+    /* A rule for the state comes before one for any state, and then likewise for the symbol. */
+    const qbfc_rule keys[] = {{state, symbol, 0, 0, 0},
+                              {state, QBFC_WILDCARD, 0, 0, 0},
+                              {QBFC_WILDCARD, symbol, 0, 0, 0},
+                              {QBFC_WILDCARD, QBFC_WILDCARD, 0, 0, 0}};
     const void *found = NULL;
-    for (int rank = 0; rank < 4 && found == NULL && q->rule_count > 0; rank++) {
-        qbfc_rule key = {rank & 2 ? QBFC_WILDCARD : state, rank & 1 ? QBFC_WILDCARD : symbol, 0, 0,
-                         0};
-        found = bsearch(&key, q->rules, q->rule_count, sizeof key, qbfc_rule_order);
-    }
+    for (int i = 0; i < 4 && found == NULL && q->rule_count > 0; i++)
+        found = bsearch(&keys[i], q->rules, q->rule_count, sizeof *keys, qbfc_rule_order);
     return (const qbfc_rule *)found;
 }
 

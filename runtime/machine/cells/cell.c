@@ -1,5 +1,5 @@
 /* Within a block: the column that t is in, and the digit that y shows. */
-#include "machine/machine.h"
+#include "machine/cells/point.h"
 
 unsigned long qbfc_cell_depth(const qbfc_point *p)
 {

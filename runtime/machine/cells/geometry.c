@@ -1,5 +1,5 @@
 /* Where a question's segments lie, and bounds on g that follow from their constants alone. */
-#include "machine/machine.h"
+#include "machine/cells/point.h"
 
 int qbfc_question_origin(qbfc_number *out, const qbfc_layout *layout, mpz_srcptr question,
                          unsigned long k)
@@ -64,13 +64,13 @@ static void geometry_add_size(qbfc_point *p, void *context)
 long qbfc_g_size(const qbfc_machine *machine, const qbfc_number *t, const qbfc_number *end)
 {
     geometry_size g = {end, -(long)QBFC_MAX_M};
-    if (machine->layout()->size == NULL) {
+    if (machine->parts->layout()->size == NULL) {
         qbfc_each_segment(machine, geometry_add_size, &g);
         return g.size;
     }
     qbfc_point p;
     qbfc_point_init(&p, machine, QBFC_EXACTLY);
-    qbfc_number_set(&p.segment.s, t);
+    qbfc_start_at(&p, t);
     g.size = p.layout->size(qbfc_number_cmp_si(t, 1, 0) < 0 ? qbfc_take_ones(&p, ULONG_MAX) : 0);
     qbfc_point_clear(&p);
     return g.size;
@@ -80,7 +80,7 @@ long qbfc_g_size(const qbfc_machine *machine, const qbfc_number *t, const qbfc_n
 static void geometry_of_block(mpfr_ptr out, const qbfc_machine *machine, long lambda)
 {
     qbfc_step_of(machine)->steepest(out, MPFR_RNDU);
-    mpfr_mul_si(out, out, machine->table()->largest_rise, MPFR_RNDU);
+    mpfr_mul_si(out, out, machine->parts->table()->largest_rise, MPFR_RNDU);
     mpfr_div_2si(out, out, lambda + 5, MPFR_RNDU);
 }
 
@@ -108,7 +108,7 @@ static void geometry_add_lipschitz(qbfc_point *p, void *context)
 /* Where there are many blocks, each one's 2^-lambda makes up for its narrow segment. */
 void qbfc_lipschitz(mpfr_ptr out, const qbfc_machine *machine)
 {
-    const qbfc_layout *layout = machine->layout();
+    const qbfc_layout *layout = machine->parts->layout();
     mpfr_set_zero(out, 1);
     if (layout->naming == QBFC_ONE_QUESTION)
         qbfc_each_segment(machine, geometry_add_lipschitz, out);
@@ -121,7 +121,8 @@ void qbfc_lipschitz(mpfr_ptr out, const qbfc_machine *machine)
 /* After the last of the answers that h keeps, it holds that one and the two guard bits. */
 static unsigned long geometry_last_answer(const qbfc_machine *machine)
 {
-    qbfc_assert(machine->layout()->stored_answer != NULL && !machine->layout()->endless);
+    qbfc_assert(machine->parts->layout()->stored_answer != NULL &&
+                !machine->parts->layout()->endless);
     qbfc_point p;
     qbfc_point_init(&p, machine, QBFC_EXACTLY);
     unsigned long position = 0;

@@ -1,6 +1,6 @@
 /* One exact evaluation of g. The file's `locate` leads from t to a segment, cell.c from there to a
  * column, and the file's g_u fills in the cell. value.c then multiplies it out. */
-#include "machine/machine.h"
+#include "machine/cells/point.h"
 
 static void point_release(qbfc_point *p)
 {
@@ -32,7 +32,7 @@ void qbfc_point_init(qbfc_point *p, const qbfc_machine *machine, unsigned long m
 {
     qbfc_assert(m <= QBFC_MAX_M || m == QBFC_EXACTLY);
     p->machine = machine;
-    p->layout = machine->layout();
+    p->layout = machine->parts->layout();
     p->step = qbfc_step_of(machine);
     p->status = QBFC_OK;
     p->m = m;
@@ -62,11 +62,17 @@ qbfc_block *qbfc_adopt_block(qbfc_point *p, qbfc_block_owner *owner)
     qbfc_assert(owner != p->owner && owner->block.log2_B == 0);
     point_release(p);
     p->owner = owner;
-    owner->block.table = p->machine->table;
-    owner->block.order = p->machine->order;
+    owner->block.table = p->machine->parts->table;
+    owner->block.order = p->machine->parts->order;
     owner->block.derived = &owner->derived;
     owner->derived.state = QBFC_READ;
     return &owner->block;
+}
+
+void qbfc_start_at(qbfc_point *p, const qbfc_number *t)
+{
+    qbfc_number_set(&p->t, t);
+    point_rewind(p);
 }
 
 void qbfc_locate(qbfc_point *p)
@@ -76,15 +82,20 @@ void qbfc_locate(qbfc_point *p)
     if (p->status != QBFC_OK || qbfc_number_sign(&p->t) < 0 || end > 0 ||
         (end == 0 && p->layout->endless))
         return;
-    if (p->machine->locate != NULL)
-        p->machine->locate(p);
+    if (p->machine->parts->locate != NULL)
+        p->machine->parts->locate(p);
     else
-        qbfc_place_block(p, p->machine->blocks[0], 0);
+        qbfc_place_block(p, p->machine->parts->blocks[0], 0);
     if (p->status != QBFC_OK)
         p->segment.kind = QBFC_ON_NOTHING;
     qbfc_assert(
         p->segment.kind == QBFC_ON_NOTHING ||
         (qbfc_number_sign(&p->segment.s) >= 0 && qbfc_number_cmp_si(&p->segment.s, 1, 0) <= 0));
+}
+
+void qbfc_finish_segment(qbfc_point *p)
+{
+    qbfc_number_set_si(&p->segment.s, p->segment.mirrored ? 0 : 1, 0);
 }
 
 int qbfc_move_to(qbfc_point *p, const qbfc_number *t)
@@ -132,7 +143,7 @@ int qbfc_evaluate(qbfc_point *p)
 {
     qbfc_cell *c = qbfc_find_cell(p);
     if (c != NULL) {
-        p->machine->g_u(c);
+        p->machine->parts->g_u(c);
         qbfc_point_fail(p, qbfc_cell_status(c));
     }
     return p->status;

@@ -1,6 +1,6 @@
 /* From t to its segment. Every layout puts its blocks and amplifiers on dyadic intervals, so
  * the leading binary digits of t spell the way to one. */
-#include "machine/machine.h"
+#include "machine/cells/point.h"
 
 unsigned long qbfc_take_ones(qbfc_point *p, unsigned long most)
 {

@@ -1,5 +1,5 @@
 /* Multiplies out a filled cell, or an amplifier, as an interval that holds g. */
-#include "machine/machine.h"
+#include "machine/cells/point.h"
 
 /* Multiplies by 1 - 2w, or by the smooth 1 - 2 S(w) = S(1 - w) - S(w). That
  * difference is at least |1/2 - w| in size, since S is steeper than 1 between 1/4 and 3/4, so it

@@ -1,5 +1,5 @@
 /* One block, which fills [0, 1]. Every default of a layout is made for this one. */
-#include "machine/machine.h"
+#include "machine/cells/point.h"
 
 const qbfc_layout *qbfc_whole(void)
 {

@@ -1,6 +1,5 @@
 /* The edges of cells and the seams, between which g is smooth in t. */
 #include "machine/machine.h"
-#include "machine/numbers/numbers.h"
 
 /* The least positive double is 2^-1074. */
 enum { BREAKPOINT_FINEST_DOUBLE = 1074 };
@@ -35,38 +34,9 @@ static int breakpoint_after(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcp
     return status;
 }
 
-/* Solvers ask once for each cell, so the common case goes through doubles. They hold every edge of
- * one block that fills [0, 1] and has at most 2^53 cells. Returns its Q, or else -1. */
-static long breakpoint_grid(const qbfc_machine *machine)
-{
-    const qbfc_block *u = qbfc_whole_block(machine);
-    return u != NULL && u->Q <= 53 && qbfc_block_ready(u) == QBFC_OK ? (long)u->Q : -1;
-}
-
-int qbfc_next_breakpoint_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t)
-{
-    if (qbfc_is_stale(machine)) {
-        qbfc_round_failure(out);
-        return QBFC_BAD_TABLE;
-    }
-    long Q = breakpoint_grid(machine);
-    bool is_inside = mpfr_regular_p(t) && !mpfr_signbit(t) && mpfr_get_exp(t) <= 0;
-    bool fits = mpfr_get_prec(out) >= Q && mpfr_get_emin() <= -Q && mpfr_get_emax() >= 1;
-    if (Q < 0 || !is_inside || !fits)
-        return breakpoint_after(machine, out, t, ULONG_MAX);
-    double column = mpfr_get_d(t, MPFR_RNDZ) * qbfc_power_of_2(Q);
-    return mpfr_set_si_2exp(out, (long)column + 1, -Q, MPFR_RNDN);
-}
-
 /* Rounded up, so that it lies after t even where cells are finer than doubles. */
-double qbfc_next_breakpoint(const qbfc_machine *machine, double t)
+static double breakpoint_in_doubles(const qbfc_machine *machine, double t)
 {
-    if (qbfc_is_stale(machine))
-        return NAN;
-    long Q = breakpoint_grid(machine);
-    if (Q >= 0 && qbfc_bits_of(t) < qbfc_bits_of(1))
-        return (double)((long)(t * qbfc_power_of_2(Q)) + 1) * qbfc_power_of_2(-Q);
-
     qbfc_range caller = qbfc_range_widen();
     mpfr_t time;
     mpfr_init2(time, BREAKPOINT_FINEST_DOUBLE + 1);
@@ -76,4 +46,45 @@ double qbfc_next_breakpoint(const qbfc_machine *machine, double t)
     mpfr_clear(time);
     qbfc_range_restore(caller);
     return next;
+}
+
+/* Returns whether the machine's fast path has found the breakpoint. */
+static bool breakpoint_by_fast_path(const qbfc_machine *machine, double *next, double t)
+{
+    const qbfc_fast_path *fast = machine->parts->fast;
+    if (fast == NULL || fast->next_breakpoint == NULL || !fast->next_breakpoint(next, t))
+        return false;
+    qbfc_assert(!qbfc_is_comparison_due() || *next == breakpoint_in_doubles(machine, t));
+    return true;
+}
+
+/* Whether `out` can hold every edge of the machine's one block. */
+static bool breakpoint_holds_edges(mpfr_srcptr out, const qbfc_machine *machine)
+{
+    long Q = (long)machine->Q;
+    return mpfr_get_prec(out) >= Q && mpfr_get_emin() <= -Q && mpfr_get_emax() >= 1;
+}
+
+/* Where the fast path applies, every edge is a double. So rounding t down passes no edge. */
+int qbfc_next_breakpoint_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t)
+{
+    if (qbfc_is_stale(machine)) {
+        qbfc_round_failure(out);
+        return QBFC_BAD_TABLE;
+    }
+    double next;
+    if (!mpfr_regular_p(t) || !breakpoint_holds_edges(out, machine) ||
+        !breakpoint_by_fast_path(machine, &next, mpfr_get_d(t, MPFR_RNDD)))
+        return breakpoint_after(machine, out, t, ULONG_MAX);
+    long Q = (long)machine->Q;
+    mpfr_set_si_2exp(out, (long)(next * qbfc_power_of_2(Q)), -Q, MPFR_RNDN);
+    return QBFC_OK;
+}
+
+double qbfc_next_breakpoint(const qbfc_machine *machine, double t)
+{
+    if (qbfc_is_stale(machine))
+        return NAN;
+    double next;
+    return breakpoint_by_fast_path(machine, &next, t) ? next : breakpoint_in_doubles(machine, t);
 }

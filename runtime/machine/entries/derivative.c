@@ -5,7 +5,6 @@
  * bits. The third derivative of a step is below 2^7, so all errors but the last rounding stay below
  * 2^-70 of the largest value in the cell. */
 #include "machine/machine.h"
-#include "machine/numbers/numbers.h"
 
 #include <math.h>
 
@@ -77,7 +76,8 @@ static void derivative_of_amplifier(mpfr_ptr out, const qbfc_point *p, bool in_t
         mpfr_sub(out, out, s, MPFR_RNDN);
         mpfr_mul_2ui(out, out, segment->shift, MPFR_RNDN);
     } else {
-        mpfr_mul_si(factor, s, is_clamped ? 0 : segment->mirrored ? -1 : 1, MPFR_RNDN);
+        long sign = segment->mirrored ? -1 : 1;
+        mpfr_mul_si(factor, s, is_clamped ? 0 : sign, MPFR_RNDN);
     }
     mpfr_mul(out, out, factor, MPFR_RNDN);
     mpfr_const_log2(factor, MPFR_RNDN);
@@ -94,6 +94,42 @@ static void derivative_nudge(qbfc_number *x, unsigned long bits)
         qbfc_number_add_si(x, 1, -(long)bits - DERIVATIVE_NUDGE);
 }
 
+/* On a block, the derivative in t is below 2^(2 depth + 4 - scale - b), which may be below every
+ * double. */
+static bool derivative_in_t_underflows(const qbfc_point *p)
+{
+    return p->segment.kind == QBFC_ON_BLOCK &&
+           qbfc_digit_bits(p, 1) >= 2 * (long)qbfc_cell_depth(p) + DERIVATIVE_NUDGE;
+}
+
+/* The kinks in y are those of the active row's digit, or else of an amplifier's clamp. */
+static void derivative_nudge_y(qbfc_point *p)
+{
+    if (p->segment.kind == QBFC_ON_BLOCK && qbfc_cell_depth(p) < QBFC_MAX_BITS)
+        qbfc_find_column(p);
+    if (p->row > 0)
+        derivative_nudge(&p->y, (unsigned long)qbfc_digit_bits(p, (unsigned long)p->row));
+    else
+        derivative_nudge(&p->y, p->segment.scale);
+}
+
+/* For a p that has been located. It leaves `out` alone where the derivative is 0. */
+static void derivative_at(mpfr_ptr out, qbfc_point *p, bool in_t)
+{
+    if (in_t && derivative_in_t_underflows(p))
+        return;
+    if (in_t)
+        derivative_nudge(&p->t, qbfc_cell_depth(p));
+    else
+        derivative_nudge_y(p);
+    if (qbfc_evaluate(p) != QBFC_OK)
+        return;
+    if (p->segment.kind == QBFC_ON_AMPLIFIER)
+        derivative_of_amplifier(out, p, in_t);
+    else if (p->row >= 0 && (in_t || qbfc_number_sign(&p->theta) != 0))
+        derivative_of_block(out, p, in_t);
+}
+
 double qbfc_plain_derivative(const qbfc_machine *machine, double t, double y, bool in_t)
 {
     if (qbfc_is_nan(t) || qbfc_is_nan(y))
@@ -104,23 +140,11 @@ double qbfc_plain_derivative(const qbfc_machine *machine, double t, double y, bo
     derivative_set(&p.t, t);
     derivative_set(&p.y, y);
     qbfc_locate(&p);
-    /* On a block, the derivative in t is below 2^(2 depth + 4 - scale - b). */
-    bool visible = p.segment.kind != QBFC_ON_BLOCK || !in_t ||
-                   qbfc_digit_bits(&p, 1) < 2 * (long)qbfc_cell_depth(&p) + DERIVATIVE_NUDGE;
-    if (visible && in_t)
-        derivative_nudge(&p.t, qbfc_cell_depth(&p));
-    if (!in_t && p.segment.kind == QBFC_ON_BLOCK && qbfc_cell_depth(&p) < QBFC_MAX_BITS)
-        qbfc_find_column(&p);
-    if (!in_t)
-        derivative_nudge(&p.y, p.row > 0 ? (unsigned long)qbfc_digit_bits(&p, (unsigned long)p.row)
-                                         : p.segment.scale);
     MPFR_DECL_INIT(value, QBFC_STEP_BITS);
     mpfr_set_zero(value, 1);
-    if (visible && qbfc_evaluate(&p) == QBFC_OK && p.segment.kind == QBFC_ON_AMPLIFIER)
-        derivative_of_amplifier(value, &p, in_t);
-    else if (p.status == QBFC_OK && p.row >= 0 && (in_t || qbfc_number_sign(&p.theta) != 0))
-        derivative_of_block(value, &p, in_t);
-    if (p.status != QBFC_OK || (!qbfc_is_finite(y) && p.row > 0 && p.segment.folds))
+    derivative_at(value, &p, in_t);
+    bool has_no_limit = !qbfc_is_finite(y) && p.row > 0 && p.segment.folds;
+    if (p.status != QBFC_OK || has_no_limit)
         mpfr_set_nan(value);
     double rounded = mpfr_get_d(value, MPFR_RNDN);
     qbfc_point_clear(&p);
@@ -133,7 +157,7 @@ static bool derivative_is_near_plain(const qbfc_machine *machine, double t, doub
                                      double fast)
 {
     double plain = qbfc_plain_derivative(machine, t, y, in_t);
-    int Q = (int)machine->blocks[0]->Q;
+    int Q = (int)machine->parts->blocks[0]->Q;
     double middle = ldexp(floor(ldexp(t, Q)) + 0.5, -Q);
     double largest = fmax(ldexp(fabs(qbfc_plain_double(machine, middle, y)), Q + 2), fabs(plain));
     return qbfc_is_nan(plain) || fabs(fast - plain) <= 0x1p-48 * largest;
@@ -143,7 +167,7 @@ static double derivative_by_any_path(const qbfc_machine *machine, double t, doub
 {
     if (qbfc_is_stale(machine))
         return NAN;
-    const qbfc_fast_path *fast = machine->fast;
+    const qbfc_fast_path *fast = machine->parts->fast;
     double value;
     if (fast == NULL || fast->derivative == NULL || !fast->derivative(&value, t, y, in_t))
         return qbfc_plain_derivative(machine, t, y, in_t);

@@ -10,7 +10,6 @@
  * log S' in u > 0 is 2u/(1 + u^2) + 4u/(1 - u^2) - 4 tanh(v) (1 + u^2)/(1 - u^2)^2, which is
  * negative because tanh v >= v / sqrt(1 + v^2) = 2u/(1 + u^2). */
 #include "machine/machine.h"
-#include "machine/numbers/numbers.h"
 
 enum { ENCLOSE_CELLS = 3 };
 

@@ -1,7 +1,6 @@
 /* g on MPFR numbers and on doubles: the exact value, rounded. A machine's fast path gets the first
  * try, and under -DQBFC_CHECKED its result is compared with the plain one. */
 #include "machine/machine.h"
-#include "machine/numbers/numbers.h"
 
 int qbfc_plain_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr y,
                     mpfr_rnd_t rnd)
@@ -34,7 +33,7 @@ static bool g_paths_agree(const qbfc_machine *machine, mpfr_srcptr out, mpfr_src
     mpfr_t plain;
     mpfr_inits2(mpfr_get_prec(out), fast, plain, (mpfr_ptr)NULL);
     int ternary = 0;
-    bool agree = !machine->fast->g_mpfr(machine, fast, &ternary, t, y, rnd);
+    bool agree = !machine->parts->fast->g_mpfr(machine, fast, &ternary, t, y, rnd);
     if (!agree) {
         int side = qbfc_plain_mpfr(machine, plain, t, y, rnd);
         agree = mpfr_nan_p(plain) || /* for want of memory, or past a limit */
@@ -52,9 +51,9 @@ int qbfc_g_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_s
     if (qbfc_is_stale(machine))
         return qbfc_round_failure(out);
     int ternary;
-    if (machine->fast != NULL && machine->fast->g_mpfr != NULL) {
+    if (machine->parts->fast != NULL && machine->parts->fast->g_mpfr != NULL) {
         qbfc_assert(!qbfc_is_comparison_due() || g_paths_agree(machine, out, t, y, rnd));
-        if (machine->fast->g_mpfr(machine, out, &ternary, t, y, rnd))
+        if (machine->parts->fast->g_mpfr(machine, out, &ternary, t, y, rnd))
             return ternary;
     }
     return qbfc_plain_mpfr(machine, out, t, y, rnd);
@@ -87,9 +86,9 @@ double qbfc_g(const qbfc_machine *machine, double t, double y)
 {
     if (qbfc_is_stale(machine))
         return NAN;
-    if (machine->fast == NULL || machine->fast->g == NULL)
+    if (machine->parts->fast == NULL || machine->parts->fast->g == NULL)
         return qbfc_plain_double(machine, t, y);
-    double value = machine->fast->g(t, y);
+    double value = machine->parts->fast->g(t, y);
     qbfc_assert(!qbfc_is_comparison_due() || g_is_near_plain(machine, t, y, value));
     return value;
 }
@@ -98,14 +97,15 @@ double qbfc_g(const qbfc_machine *machine, double t, double y)
 void qbfc_g_array(const qbfc_machine *machine, double *out, const double *t, const double *y,
                   size_t count)
 {
-    if (qbfc_is_stale(machine) || machine->fast == NULL || machine->fast->g_array == NULL) {
+    if (qbfc_is_stale(machine) || machine->parts->fast == NULL ||
+        machine->parts->fast->g_array == NULL) {
         for (size_t i = 0; i < count; i++)
             out[i] = qbfc_g(machine, t[i], y[i]);
         return;
     }
     bool compares = count > 0 && qbfc_is_comparison_due();
     double first = compares ? qbfc_g(machine, t[0], y[0]) : 0;
-    machine->fast->g_array(out, t, y, count);
+    machine->parts->fast->g_array(out, t, y, count);
     qbfc_assert(!compares || qbfc_is_nan(first) || qbfc_bits_of(out[0]) == qbfc_bits_of(first));
     (void)first; /* Only the assertion reads it. */
 }

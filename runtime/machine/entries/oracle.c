@@ -142,7 +142,7 @@ int qbfc_g_oracle(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbf
     o.y_name = y;
     o.t_bits = 0;
     o.ignores_y = false;
-    int status = machine->oracle(&o, out, m);
+    int status = machine->parts->oracle(&o, out, m);
     qbfc_point_clear(&o.point);
     return status;
 }

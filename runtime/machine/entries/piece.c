@@ -28,16 +28,20 @@ static void piece_store(qbfc_point *p, mpfr_ptr out, mpz_srcptr Y, long times, l
 /* The whole of Y = floor(z + 1/4), of which g itself needs only the last bits. */
 static void piece_whole_digit(qbfc_point *p, mpz_ptr Y, long bits)
 {
-    qbfc_number *z = &p->y;
-    qbfc_number_clamp(z, 0);
-    qbfc_number_shift(z, bits);
-    if (qbfc_number_sign(z) == 0 || qbfc_number_size(z) <= -2)
-        return;
-    qbfc_point_fail(p, qbfc_number_add_si(z, 1, -2));
-    if (qbfc_number_sign(z) < 0 && qbfc_number_size(z) <= 0)
-        mpz_set_si(Y, -1);
-    else
-        qbfc_point_fail(p, qbfc_number_split(Y, z));
+    qbfc_number z;
+    qbfc_number_init(&z);
+    qbfc_number_set(&z, &p->y);
+    qbfc_number_clamp(&z, 0);
+    qbfc_number_shift(&z, bits);
+    mpz_set_ui(Y, 0);
+    if (qbfc_number_sign(&z) != 0 && qbfc_number_size(&z) > -2) {
+        qbfc_point_fail(p, qbfc_number_add_si(&z, 1, -2));
+        if (qbfc_number_sign(&z) < 0 && qbfc_number_size(&z) <= 0)
+            mpz_set_si(Y, -1);
+        else
+            qbfc_point_fail(p, qbfc_number_split(Y, &z));
+    }
+    qbfc_number_clear(&z);
 }
 
 /* Around digit Y the bracket is G_here for z within 1/4. From Y + 1/4 to Y + 3/4 it is

@@ -118,7 +118,7 @@ static int number_cmp_shifted(mpz_srcptr a, mpz_srcptr b, long bits)
 {
     mpz_t shifted;
     mpz_init(shifted);
-    mpz_mul_2exp(shifted, bits < 0 ? a : b, (mp_bitcnt_t)(bits < 0 ? -bits : bits));
+    mpz_mul_2exp(shifted, bits < 0 ? a : b, (mp_bitcnt_t)labs(bits));
     int order = bits < 0 ? mpz_cmpabs(shifted, b) : mpz_cmpabs(a, shifted);
     mpz_clear(shifted);
     return (order > 0) - (order < 0);
@@ -187,7 +187,8 @@ void qbfc_number_mul(qbfc_number *x, const qbfc_number *a, const qbfc_number *b)
 
 int qbfc_number_add(qbfc_number *x, const qbfc_number *a, const qbfc_number *b)
 {
-    const qbfc_number *high = a->e > b->e ? a : b, *low = a->e > b->e ? b : a;
+    const qbfc_number *high = a->e > b->e ? a : b;
+    const qbfc_number *low = a->e > b->e ? b : a;
     if (mpz_sgn(a->p) == 0 || mpz_sgn(b->p) == 0) {
         qbfc_number_set(x, mpz_sgn(a->p) == 0 ? b : a);
     } else {

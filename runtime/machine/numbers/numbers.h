@@ -2,7 +2,7 @@
 #ifndef QBFC_NUMBERS_H
 #define QBFC_NUMBERS_H
 
-#include "qbfc/inline.h"
+#include "qbfc/generated.h"
 
 /* ---- number.c ---- */
 

@@ -75,10 +75,10 @@ static int round_into_range(mpfr_ptr out, int ternary, long scale, mpfr_rnd_t rn
     } else if (exponent >= caller.emin) {
         mpfr_set_exp(out, exponent);
     } else {
-        int past_half =
+        bool past_half =
             exponent == caller.emin - 1 && (mpfr_min_prec(out) > 1 || sign * ternary < 0);
-        int away = rnd == MPFR_RNDN ? past_half
-                                    : rnd == MPFR_RNDA || rnd == (sign > 0 ? MPFR_RNDU : MPFR_RNDD);
+        mpfr_rnd_t outward = sign > 0 ? MPFR_RNDU : MPFR_RNDD;
+        bool away = rnd == MPFR_RNDA || rnd == outward || (rnd == MPFR_RNDN && past_half);
         if (away)
             mpfr_set_si_2exp(out, sign, caller.emin - 1, MPFR_RNDN);
         else

@@ -1,5 +1,5 @@
 /* The paper's step, S(x) = (1 - cos pi x) / 2. */
-#include "machine/machine.h"
+#include "machine/steps/steps.h"
 
 #include <math.h>
 

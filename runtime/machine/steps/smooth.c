@@ -1,5 +1,5 @@
 /* The infinitely differentiable step, S(x) = 1 / (1 + exp(1/x - 1/(1 - x))). */
-#include "machine/machine.h"
+#include "machine/steps/steps.h"
 
 #include <math.h>
 

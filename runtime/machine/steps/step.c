@@ -1,5 +1,5 @@
 /* What both steps share. Each is computed only on (0, 1/2], and its symmetry gives the rest. */
-#include "machine/machine.h"
+#include "machine/steps/steps.h"
 
 /* Works from the nearer end, found exactly, so that a small value keeps its relative accuracy. */
 static int step_from_nearer_end(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x,

@@ -1,5 +1,5 @@
 /* Friedman's table: one row, with a column for each assignment, that counts the models of psi. */
-#include "machine/machine.h"
+#include "machine/tables/tables.h"
 
 static int count_shape(qbfc_block *u, unsigned long lambda, QBFC_UNUSED void *memory)
 {
@@ -13,23 +13,9 @@ static unsigned long count_width(const qbfc_block *u, unsigned long i)
     return u->Q + 1;
 }
 
-static unsigned long count_cost(const qbfc_block *u, unsigned long i)
-{
-    return i == 0 ? 0 : u->n;
-}
-
-static bool count_variable(const qbfc_block *u, mpz_srcptr T, unsigned long k)
-{
-    qbfc_assert(k >= 1 && k <= u->n);
-    return mpz_tstbit(T, k - 1);
-}
-
 const qbfc_table_kind *qbfc_one_row(void)
 {
-    __extension__ static const qbfc_table_kind kind = {.is_count = true,
-                                                       .shape = count_shape,
-                                                       .width = count_width,
-                                                       .cost = count_cost,
-                                                       .variable = count_variable};
+    __extension__ static const qbfc_table_kind kind = {
+        .is_count = true, .shape = count_shape, .width = count_width};
     return &kind;
 }

@@ -1,6 +1,6 @@
 /* A table of the user's, after the paper's subdividing and mirroring, which the generated file
  * does. Each of the user's columns has become 2^p, with p = ceil(log2 P). */
-#include "machine/machine.h"
+#include "machine/tables/tables.h"
 
 /* A column that fits a word needs no allocation. */
 int qbfc_users_G(int (*table)(unsigned long, mpz_srcptr, unsigned), unsigned long i, qbfc_natural T,
@@ -45,25 +45,9 @@ static unsigned long custom_width(const qbfc_block *u, unsigned long i)
     return 2;
 }
 
-static unsigned long custom_cost(const qbfc_block *u, unsigned long i)
-{
-    return i == 0 ? 0 : u->Q;
-}
-
-static void custom_activate(mpz_ptr T, const qbfc_block *u, unsigned long j)
-{
-    unsigned long slot = u->P - 1 - j, last = (1UL << qbfc_slot_bits(u)) - 1;
-    mpz_sub_ui(T, T, mpz_fdiv_ui(T, last + 1));
-    mpz_add_ui(T, T, mpz_tstbit(T, u->Q - 1) ? last - slot : slot);
-}
-
 const qbfc_table_kind *qbfc_users_rows(void)
 {
-    __extension__ static const qbfc_table_kind kind = {.is_users = true,
-                                                       .largest_rise = 2,
-                                                       .shape = custom_shape,
-                                                       .width = custom_width,
-                                                       .cost = custom_cost,
-                                                       .activate = custom_activate};
+    __extension__ static const qbfc_table_kind kind = {
+        .is_users = true, .largest_rise = 2, .shape = custom_shape, .width = custom_width};
     return &kind;
 }

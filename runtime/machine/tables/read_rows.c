@@ -6,7 +6,7 @@
  * A term is made of names, 0, 1, brackets and ! & ^ | && || ?:, with C's precedence. It is read by
  * recursive descent, and written in postfix as it goes. Nothing is allocated, and chains of any
  * length take no stack. */
-#include "machine/machine.h"
+#include "machine/tables/tables.h"
 
 enum { ROWS_DEEPEST = 200, ROWS_FIRST_SLOTS = 64 };
 
@@ -261,27 +261,53 @@ static void rows_keep(rows_reader *r, char byte)
         rows_exhaust(r);
 }
 
-static void rows_prefix(rows_reader *r)
+/* Steps over a row of the prefix, and stores where its variable's name starts. Returns its
+ * quantifier, or -1 if no such row comes next. */
+static int rows_quantifier(rows_reader *r, const char **name)
 {
     static const char *const keywords[] = {"EXISTS", "FORALL", "AT_LEAST", "WITH"};
-    r->f->quantifiers = (const unsigned char *)r->arena.low;
-    for (int before = QBFC_EXISTS, kind; r->status == QBFC_OK; before = kind, r->f->n++) {
-        for (kind = 0; kind < 4 && !rows_opens(r, keywords[kind]);)
-            kind++;
-        if (kind == 4)
-            return;
-        if (kind == QBFC_SAME_BLOCK && before < QBFC_AT_LEAST)
-            rows_fail(r, "AT_LEAST before WITH");
-        if (kind == QBFC_AT_LEAST) {
-            const char *count = rows_token(r);
-            if (*count == '0' || r->at == count || r->at != count + strspn(count, "0123456789"))
-                rows_fail(r, "a count in decimal");
-            rows_expect(r, "','");
-        }
-        rows_keep(r, (char)kind);
-        rows_define(r, rows_token(r), r->arena.low);
-        rows_expect(r, "')'");
+    int quantifier = QBFC_EXISTS;
+    while (!rows_opens(r, keywords[quantifier]))
+        if (++quantifier > QBFC_SAME_RUN)
+            return -1;
+    if (quantifier == QBFC_AT_LEAST) {
+        const char *count = rows_token(r);
+        if (*count == '0' || r->at == count || r->at != count + strspn(count, "0123456789"))
+            rows_fail(r, "a count in decimal");
+        rows_expect(r, "','");
     }
+    *name = rows_token(r);
+    rows_expect(r, "')'");
+    return quantifier;
+}
+
+static void rows_prefix(rows_reader *r)
+{
+    r->f->quantifiers = (const unsigned char *)r->arena.low;
+    int before = QBFC_EXISTS;
+    while (r->status == QBFC_OK) {
+        const char *name;
+        int quantifier = rows_quantifier(r, &name);
+        if (quantifier < 0)
+            return;
+        if (quantifier == QBFC_SAME_RUN && before < QBFC_AT_LEAST)
+            rows_fail(r, "AT_LEAST before WITH");
+        rows_keep(r, (char)quantifier);
+        rows_define(r, name, r->arena.low);
+        r->f->n++;
+        before = quantifier;
+    }
+}
+
+const char *qbfc_find_variable(const char *text, unsigned long number, size_t *length)
+{
+    rows_reader r = {text, text, text, NULL, {NULL, NULL}, QBFC_OK, NULL, 0, NULL, 0, 0};
+    const char *name = text;
+    for (unsigned long v = 1; v <= number; v++)
+        rows_quantifier(&r, &name);
+    for (*length = 0; rows_is_letter(name[*length]);)
+        ++*length;
+    return name;
 }
 
 /* In a prefix that has been read, only counts stand between '(' and ','. */

@@ -1,6 +1,6 @@
 /* psi from its words, at one assignment: a single pass, with a stack of truth values in one word.
  */
-#include "machine/machine.h"
+#include "machine/tables/tables.h"
 
 bool qbfc_high_bit(mpz_srcptr wide, unsigned long k)
 {

@@ -62,7 +62,7 @@ class Machine:
                 self.calls += 1
                 return value
         if bits is None:
-            return broadcast(self.g, (t, y), self._g_array)
+            return broadcast(self.g, (t, y), self._g_array if self._arrays["g"] else None)
         bits = checked(bits)
         self.calls += 1
         time, height = exact.read(t), exact.read(y)
@@ -75,8 +75,7 @@ class Machine:
 
     def _g_array(self, out: int, t: int, y: int, count: int) -> None:
         on_arrays = self._arrays["g"]
-        if on_arrays is None:
-            raise Error("this machine is older than the package; generate it again")
+        assert on_arrays is not None
         on_arrays(out, t, y, count)
         self.calls += count
 
@@ -163,13 +162,11 @@ class Machine:
         lines = [f"{exact.spell(a)} {exact.spell(b)}\n" for a, b in points]
         is_strict = strict and not options.pop("end_only", False)
         words = ["score", "--json", *tools.flags(options)]
-        words += ["--strict"] if is_strict else self._end_only
+        # A pickle holds its own runtime. In format 1, which has no g_dy_array, the end is judged
+        # unless --strict is given.
+        if is_strict or self._arrays["g_dy"] is not None:
+            words.append("--strict" if is_strict else "--end-only")
         return dict(json.loads(self._command(words, "t y\n" + "".join(lines))))
-
-    @cached_property
-    def _end_only(self) -> list[str]:
-        """A pickle holds its own runtime, and that of format 1 has no option for this."""
-        return ["--end-only"] if "--end-only" in self._command(["score", "--help"]) else []
 
     def _command(self, words: list[str], text: str = "") -> str:
         if not self._c.has_main:

@@ -1,12 +1,14 @@
 /* A block's formula as a mathematician writes it, under the user's names. */
-#include "tools/cli/plot/plot.h"
-
-#include "layouts/codes/codes.h"
-#include "tools/cli/frame/cli.h"
+#include "tools/captions/captions.h"
 
 #include <stdio.h>
 
-enum { CAPTION_MOST_WORDS = 120, CAPTION_MOST_NAMES = 13, CAPTION_WIDTH = 110 };
+enum {
+    CAPTION_MOST_WORDS = 120,
+    CAPTION_MOST_NAMES = 13,
+    CAPTION_MOST_DIGITS = 12,
+    CAPTION_WIDTH = 110
+};
 
 typedef struct {
     const qbfc_formula *f;
@@ -52,8 +54,10 @@ static void caption_term(caption_writer *w, long last, int32_t within)
     int32_t word = w->words[last];
     if (w->length == QBFC_CAPTION_BYTES)
         return;
-    if (word == QBFC_NOT && w->words[last - 1] == QBFC_XOR) /* as the rows spell it */
-        word = QBFC_IFF, last--;
+    if (word == QBFC_NOT && w->words[last - 1] == QBFC_XOR) { /* The rows spell ↔ so. */
+        word = QBFC_IFF;
+        last--;
+    }
     if (qbfc_is_literal(word)) {
         caption_put(w, word < 0 ? "¬" : "");
         long end = -1;
@@ -63,10 +67,11 @@ static void caption_term(caption_writer *w, long last, int32_t within)
             caption_name(w, (unsigned long)abs(word));
         else
             caption_row(w, end, word < 0 ? (int32_t)QBFC_NOT : within);
+    } else if (word == QBFC_NOT) {
+        caption_put(w, "¬");
+        caption_term(w, last - 1, word);
     } else if (word < QBFC_AND) {
-        caption_put(w, word == QBFC_FALSE ? "0" : word == QBFC_TRUE ? "1" : "¬");
-        if (word == QBFC_NOT)
-            caption_term(w, last - 1, word);
+        caption_put(w, word == QBFC_TRUE ? "1" : "0");
     } else {
         bool bare = within == 0 || (within == word && word <= QBFC_XOR);
         long before = caption_start(w, last - 1) - 1;
@@ -93,31 +98,45 @@ static void caption_row(caption_writer *w, long end, int32_t within)
     while (first > 0 && qbfc_is_literal(w->words[first - 1]))
         first--;
     bool bare = within == 0 || within == op || end - first < 2;
-    caption_put(w, first == end ? (op == QBFC_AND ? "1" : "0") : bare ? "" : "(");
+    if (first == end)
+        caption_put(w, op == QBFC_AND ? "1" : "0");
+    caption_put(w, bare ? "" : "(");
     for (long i = first; i < end; i++) {
-        caption_put(w, i == first ? "" : op == QBFC_AND ? " ∧ " : " ∨ ");
+        if (i > first)
+            caption_put(w, op == QBFC_AND ? " ∧ " : " ∨ ");
         caption_term(w, i, end - first < 2 ? within : op);
     }
     caption_put(w, bare ? "" : ")");
 }
 
+static void caption_quantifier(caption_writer *w, int quantifier, const qbfc_quantifier_run *run)
+{
+    if (quantifier == QBFC_FORALL || quantifier == QBFC_EXISTS) {
+        caption_put(w, quantifier == QBFC_FORALL ? "∀" : "∃");
+    } else if (quantifier == QBFC_AT_LEAST) {
+        char sign[32];
+        if (run->digits > CAPTION_MOST_DIGITS)
+            snprintf(sign, sizeof sign, "∃≥%.*s… ", CAPTION_MOST_DIGITS, run->count);
+        else
+            snprintf(sign, sizeof sign, "∃≥%.*s ", run->digits, run->count);
+        caption_put(w, sign);
+    }
+}
+
 static void caption_prefix(caption_writer *w, const qbfc_formula *f)
 {
-    const char *count = f->counts;
-    for (unsigned long v = 0; v < f->n && v < CAPTION_MOST_NAMES; v++) {
-        char sign[32] = "";
-        if (f->quantifiers[v] == QBFC_AT_LEAST) {
-            int digits = (int)strcspn(count, ",");
-            snprintf(sign, sizeof sign, "∃≥%.*s%s ", digits < 12 ? digits : 12, count,
-                     digits > 12 ? "…" : "");
-            count += digits + 1;
+    for (qbfc_quantifier_run run = QBFC_BEFORE_RUNS; qbfc_next_run(f, &run);) {
+        for (unsigned long v = run.outside; v < run.outside + run.size; v++) {
+            if (v == CAPTION_MOST_NAMES) {
+                caption_put(w, " … .  ");
+                return;
+            }
+            caption_put(w, v > 0 ? " " : "");
+            caption_quantifier(w, f->quantifiers[v], &run);
+            caption_name(w, v + 1);
         }
-        caption_put(w, f->quantifiers[v] == QBFC_FORALL   ? "∀"
-                       : f->quantifiers[v] == QBFC_EXISTS ? "∃"
-                                                          : sign);
-        caption_name(w, v + 1);
-        caption_put(w, v + 1 == f->n ? ".  " : v + 1 == CAPTION_MOST_NAMES ? " … .  " : " ");
     }
+    caption_put(w, f->n > 0 ? ".  " : "");
 }
 
 static bool caption_matrix(caption_writer *w, const qbfc_formula *f)

@@ -1,21 +1,28 @@
-/* H in closed form, for the tables that have a formula. An entry counts the values of one block of
- * variables that make the rest true, where the column spells the values of the outer blocks. */
+/* H in closed form, for the tables that have a formula. An entry counts the values of one run of
+ * variables that make the rest true, where the column spells the values of the outer runs. */
 #include "tools/exact/exact.h"
 
-/* Counted blocks are searched by recursion, through at most this many blocks. */
+/* Runs with a count are searched by recursion, through at most this many runs. */
 enum { CLOSED_DEEPEST = 1000 };
 
 typedef struct {
     const qbfc_block *u;
     qbfc_searcher *s;
     unsigned char *values; /* of the variables, outermost first */
-    unsigned long plain;   /* blocks 1 to this have no count */
+    unsigned long plain;   /* runs 1 to this have no count */
 } closed_search;
+
+bool qbfc_quantified_variable(const qbfc_block *u, mpz_srcptr T, unsigned long k)
+{
+    qbfc_assert(k >= 1 && k <= u->n);
+    unsigned long i = u->derived->rows != NULL ? qbfc_row_of(u, k) : k;
+    return mpz_tstbit(T, k + i - 1) != mpz_tstbit(T, qbfc_zeros_of_row(u, i));
+}
 
 static int closed_truth(closed_search *r, int *truth, unsigned long i);
 
-/* Counts the X < end of block i that make psi_(i-1) true, one by one. If `least` is given, it stops
- * as soon as it is known whether there are that many. */
+/* Counts the X < end of run i that make psi_(i-1) true, one by one. If `threshold` is given, it
+ * stops as soon as it is known whether there are that many. */
 static int closed_enumerate(closed_search *r, mpz_ptr count, unsigned long i, mpz_srcptr end,
                             mpz_srcptr threshold)
 {
@@ -76,14 +83,14 @@ static int closed_truth(closed_search *r, int *truth, unsigned long i)
 }
 
 /* With e = ((T mod 2^(s_i + 1)) + 2^s_(i-1) - 1) >> (s_(i-1) + 1) events passed, H(i, T) is the sum
- * over X < min(e, 2^(n_i + 1) - e). The outer blocks are read from T. */
+ * over X < min(e, 2^(n_i + 1) - e). The outer runs are read from T. */
 static int closed_sum(closed_search *r, mpz_ptr out, unsigned long i, mpz_srcptr T)
 {
     qbfc_assert(i >= 1 && i < r->u->P && mpz_sgn(T) >= 0);
     const qbfc_block *u = r->u;
     unsigned long first = qbfc_zeros_of_row(u, i - 1), last = qbfc_zeros_of_row(u, i);
     for (unsigned long k = qbfc_variables_up_to(u, i) + 1; k <= u->n; k++)
-        r->values[u->n - k] = u->table()->variable(u, T, k);
+        r->values[u->n - k] = qbfc_quantified_variable(u, T, k);
     mpz_t e;
     mpz_init(e);
     mpz_fdiv_r_2exp(e, T, last + 1);
@@ -103,8 +110,6 @@ int qbfc_quantified_entry(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz
 {
     qbfc_assert(u->table()->has_quantifiers && qbfc_is_read(u));
     mpz_set_ui(out, 0);
-    if (u->table()->is_idle(u, i, T, mpz_scan1(T, 0)))
-        return QBFC_OK;
     closed_search r = {u, s, (unsigned char *)calloc(u->n + 1, 1), 0};
     if (r.values == NULL)
         return QBFC_NO_MEMORY;
@@ -118,9 +123,10 @@ int qbfc_quantified_entry(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz
     return status;
 }
 
-int qbfc_count_entry(mpz_ptr out, const qbfc_block *u, mpz_srcptr T, qbfc_searcher *s)
+int qbfc_count_entry(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz_srcptr T,
+                     qbfc_searcher *s)
 {
-    qbfc_assert(u->table()->is_count && mpz_sizeinbase(T, 2) <= u->n + 1);
+    qbfc_assert(i == 1 && mpz_sizeinbase(T, 2) <= u->n + 1);
     unsigned char *values = (unsigned char *)calloc(u->n + 1, 1);
     if (values == NULL)
         return QBFC_NO_MEMORY;

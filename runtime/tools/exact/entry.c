@@ -9,14 +9,12 @@ int qbfc_H(mpz_ptr out, const qbfc_machine *machine, const qbfc_block *u, unsign
     int status = qbfc_block_ready(u);
     if (i == 0 || status != QBFC_OK)
         return status;
+    const qbfc_table_tools *tools = qbfc_tools_for(u);
+    if (tools->is_idle != NULL && tools->is_idle(u, i, T, mpz_scan1(T, 0)))
+        return QBFC_OK;
     qbfc_searcher s;
     qbfc_searcher_begin(&s, machine, effort);
-    if (u->table()->is_users)
-        status = qbfc_users_entry(out, u, i, T, &s);
-    else if (u->table()->is_count)
-        status = qbfc_count_entry(out, u, T, &s);
-    else
-        status = qbfc_quantified_entry(out, u, i, T, &s);
+    status = tools->entry(out, u, i, T, &s);
     qbfc_searcher_end(&s);
     return status;
 }

@@ -3,8 +3,6 @@
 #define QBFC_EXACT_H
 
 #include "machine/machine.h"
-#include "machine/numbers/numbers.h"
-#include "qbfc/inline.h"
 
 /* ---- search.c ---- */
 
@@ -78,13 +76,34 @@ QBFC_INTERNAL int qbfc_searcher_count(qbfc_searcher *s, mpz_ptr out, const qbfc_
                                       unsigned char *values, unsigned long fixed,
                                       unsigned long size, mpz_srcptr end);
 
+/* x_k in column T of a table with quantifiers. */
+QBFC_INTERNAL bool qbfc_quantified_variable(const qbfc_block *u, mpz_srcptr T, unsigned long k);
 /* H(i, T), for 1 <= i <= P and 0 <= T <= 2^Q. */
 QBFC_INTERNAL int qbfc_quantified_entry(mpz_ptr out, const qbfc_block *u, unsigned long i,
                                         mpz_srcptr T, qbfc_searcher *s);
-QBFC_INTERNAL int qbfc_count_entry(mpz_ptr out, const qbfc_block *u, mpz_srcptr T,
+QBFC_INTERNAL int qbfc_count_entry(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz_srcptr T,
                                    qbfc_searcher *s);
 QBFC_INTERNAL int qbfc_users_entry(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz_srcptr T,
                                    qbfc_searcher *s);
+
+/* ---- kinds.c ---- */
+
+typedef struct {
+    /* One of the three functions above. */
+    int (*entry)(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz_srcptr T, qbfc_searcher *s);
+    /* log2 of the work that an entry H(i, T) may take, in calls of psi or G. */
+    unsigned long (*cost)(const qbfc_block *u, unsigned long i);
+    /* x_k in column T; NULL if there are no variables. */
+    bool (*variable)(const qbfc_block *u, mpz_srcptr T, unsigned long k);
+    /* Changes the low bits of a column below 2^Q so that row j is active in it. NULL if one row
+     * always is. */
+    void (*activate)(mpz_ptr T, const qbfc_block *u, unsigned long j);
+    /* Whether H(i, T) is 0 whatever the formula. `lowest` is mpz_scan1(T, 0). NULL if that is never
+     * known. */
+    bool (*is_idle)(const qbfc_block *u, unsigned long i, mpz_srcptr T, mp_bitcnt_t lowest);
+} qbfc_table_tools;
+
+QBFC_INTERNAL const qbfc_table_tools *qbfc_tools_for(const qbfc_block *u);
 
 /* ---- entry.c and h.c ---- */
 

@@ -1,6 +1,5 @@
 /* The exact solution, in each form that callers want. */
 #include "machine/machine.h"
-#include "machine/numbers/numbers.h"
 #include "tools/exact/exact.h"
 
 #include <math.h>

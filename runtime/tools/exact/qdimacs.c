@@ -91,7 +91,11 @@ static int32_t dimacs_literal(const dimacs_writer *w, int32_t word)
 {
     qbfc_assert(qbfc_is_literal(word));
     int32_t v = abs(word), n = (int32_t)w->f->n;
-    int32_t literal = v > n ? w->gates[v - n - 1] : w->numbers != NULL ? w->numbers[v - 1] : v;
+    int32_t literal = v;
+    if (v > n)
+        literal = w->gates[v - n - 1];
+    else if (w->numbers != NULL)
+        literal = w->numbers[v - 1];
     return word < 0 ? -literal : literal;
 }
 

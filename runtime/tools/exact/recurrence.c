@@ -1,6 +1,7 @@
 /* H for a table of the user's, which has no closed form and so comes from the recurrence. Columns
  * at even spaces are remembered on the way, and so is the last one, so that no entry costs more
  * than one such space twice. */
+#include "common/watch.h"
 #include "tools/exact/exact.h"
 
 enum { RECURRENCE_MEMO_BYTES = 1 << 22, RECURRENCE_COLUMNS_PER_LOOK = 1 << 16 };

@@ -1,5 +1,6 @@
 /* The exponential part: deciding quantifiers, and counting models. */
 #include "tools/exact/search/search.h"
+#include "common/watch.h"
 
 #include <math.h>
 #include <stdlib.h>

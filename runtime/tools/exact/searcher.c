@@ -1,4 +1,5 @@
 /* An entry of H may take many searches. The watch hears of them as one piece of work. */
+#include "common/watch.h"
 #include "tools/exact/exact.h"
 #include "tools/system/system.h"
 

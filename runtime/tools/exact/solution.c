@@ -5,7 +5,7 @@
 
 #include "machine/machine.h"
 
-/* After the run of a layout's one question, h stays as that left it. */
+/* After the segments of a layout's one question, h stays as that left it. */
 static void solution_hold(qbfc_point *p, const qbfc_number *t)
 {
     qbfc_number origin;
@@ -13,9 +13,24 @@ static void solution_hold(qbfc_point *p, const qbfc_number *t)
     qbfc_question_origin(&origin, p->layout, NULL, 0);
     if (qbfc_number_cmp(t, &origin) > 0) {
         qbfc_move_along(p, &origin, qbfc_segment_count(p->layout) - 1);
-        qbfc_number_set_si(&p->segment.s, !p->segment.mirrored, 0);
+        qbfc_finish_segment(p);
     }
     qbfc_number_clear(&origin);
+}
+
+/* The number of blocks before p whose answers h keeps; ULONG_MAX for endlessly many. */
+static unsigned long solution_count_earlier(const qbfc_point *p)
+{
+    if (p->layout->stored_answer == NULL)
+        return 0;
+    bool is_at_end = p->layout->endless && qbfc_number_cmp_si(&p->t, 1, 0) == 0;
+    return is_at_end ? ULONG_MAX : p->segment.ones;
+}
+
+/* At its very start, a block has added nothing to h. */
+static bool solution_is_in_block(const qbfc_point *p)
+{
+    return p->segment.kind == QBFC_ON_BLOCK && qbfc_number_sign(&p->segment.s) != 0;
 }
 
 void qbfc_solution_init(qbfc_solution *s, const qbfc_machine *machine, unsigned long m,
@@ -29,15 +44,12 @@ void qbfc_solution_init(qbfc_solution *s, const qbfc_machine *machine, unsigned 
     qbfc_number_set(&p->t, t);
     qbfc_number_clamp(&p->t, 0);
     qbfc_locate(p);
-    bool at_end = p->layout->endless && qbfc_number_cmp_si(&p->t, 1, 0) == 0;
-    s->earlier = p->layout->stored_answer == NULL ? 0 : at_end ? ULONG_MAX : p->segment.ones;
+    s->earlier = solution_count_earlier(p);
     if (p->segment.kind == QBFC_ON_NOTHING && p->layout->naming == QBFC_ONE_QUESTION)
         solution_hold(p, t);
-    if (p->segment.kind == QBFC_ON_BLOCK && qbfc_number_sign(&p->segment.s) == 0)
-        p->segment.kind = QBFC_ON_NOTHING;
-    size_t rows = p->segment.kind == QBFC_ON_BLOCK && p->segment.block->n <= QBFC_MAX_BITS
-                      ? p->segment.block->P
-                      : 1;
+    size_t rows = 1;
+    if (solution_is_in_block(p) && p->segment.block->n <= QBFC_MAX_BITS)
+        rows = p->segment.block->P;
     s->entries = (mpz_t *)malloc(rows * sizeof *s->entries);
     if (s->entries == NULL)
         qbfc_point_fail(p, QBFC_NO_MEMORY);
@@ -124,47 +136,94 @@ static void solution_add(qbfc_bounds *sum, mpz_srcptr x, long position)
     qbfc_bounds_clear(&term);
 }
 
-/* Adds the earlier answers, and tells whether that was enough. Those that the precision is sure to
- * reach after the first true one are gathered as the bits of one integer, which ends at `last`. */
-static int solution_add_earlier(qbfc_solution *s, qbfc_bounds *sum)
+/* Earlier answers that are not yet in the sum, as the bits of one integer that ends at 2^-last. One
+ * addition then serves for many of them. */
+typedef struct {
+    mpz_t bits;
+    unsigned long last;
+} solution_answers;
+
+static void solution_flush(qbfc_bounds *sum, solution_answers *pending)
+{
+    solution_add(sum, pending->bits, (long)pending->last);
+    mpz_set_ui(pending->bits, 0);
+}
+
+/* After the first true answer, the sum is sure to need all those within its precision. */
+static void solution_note_true(const qbfc_solution *s, const qbfc_bounds *sum,
+                               solution_answers *pending, unsigned long position)
+{
+    if (position > pending->last) {
+        pending->last = position;
+        if (qbfc_bounds_is_zero(sum))
+            pending->last += (unsigned long)mpfr_get_prec(sum->lo);
+        if (s->p.m != QBFC_EXACTLY && pending->last > s->p.m + 8)
+            pending->last = s->p.m + 8;
+    }
+    mpz_setbit(pending->bits, pending->last - position);
+}
+
+/* Whether answer k, which stands at 2^-position, is past a limit. */
+static bool solution_is_out_of_reach(const qbfc_solution *s, unsigned long k,
+                                     unsigned long position)
+{
+    bool may_never_end = s->earlier == ULONG_MAX && s->p.m == QBFC_EXACTLY;
+    return position == QBFC_FAR || (may_never_end && k >= QBFC_MOST_ANSWERS);
+}
+
+/* Only a bound on the answers from `position` on is known. That cannot round an exact sum. */
+static void solution_give_up(qbfc_solution *s, qbfc_bounds *sum, unsigned long position)
+{
+    if (s->strict && mpfr_equal_p(sum->lo, sum->hi))
+        qbfc_point_fail(&s->p,
+                        qbfc_past_limit("1,000 blocks of an endless tally, or " QBFC_LIMIT_OF_M));
+    solution_add_rest(sum, (long)position - 1);
+}
+
+/* Takes in answer k. *position moves on to it from the one before. Returns whether later terms
+ * still matter. */
+static bool solution_add_answer(qbfc_solution *s, qbfc_bounds *sum, solution_answers *pending,
+                                qbfc_point *earlier, unsigned long k, unsigned long *position)
+{
+    const qbfc_block *u = earlier->layout->stored_answer(earlier, k, position);
+    qbfc_point_fail(&s->p, earlier->status);
+    if (solution_is_out_of_reach(s, k, *position)) {
+        solution_flush(sum, pending);
+        solution_give_up(s, sum, *position);
+        return false;
+    }
+    if (u == NULL)
+        return false;
+    if (*position > pending->last) {
+        solution_flush(sum, pending);
+        if (solution_cut(s, sum, (long)*position, 2))
+            return false;
+    }
+    mpz_t truth;
+    mpz_init(truth);
+    qbfc_point_fail(&s->p, qbfc_block_answer(truth, earlier, u, s->effort));
+    if (mpz_sgn(truth) > 0)
+        solution_note_true(s, sum, pending, *position);
+    mpz_clear(truth);
+    return s->p.status == QBFC_OK;
+}
+
+/* Adds the answers of the earlier blocks. Returns whether later terms still matter. */
+static bool solution_add_earlier(qbfc_solution *s, qbfc_bounds *sum)
 {
     qbfc_point earlier;
     qbfc_point_init(&earlier, s->p.machine, QBFC_EXACTLY);
-    mpz_t truth, bits;
-    mpz_inits(truth, bits, NULL);
-    unsigned long position = 0, last = 0;
-    int cut = 0;
-    for (unsigned long k = 0; k < s->earlier && !cut; k++) {
-        const qbfc_block *u = earlier.layout->stored_answer(&earlier, k, &position);
-        qbfc_point_fail(&s->p, earlier.status);
-        bool gave_up = k >= QBFC_MOST_ANSWERS && s->earlier == ULONG_MAX && s->p.m == QBFC_EXACTLY;
-        gave_up |= position == QBFC_FAR;
-        if (position > last || gave_up) {
-            solution_add(sum, bits, (long)last);
-            mpz_set_ui(bits, 0);
-        }
-        if (gave_up && s->strict && mpfr_equal_p(sum->lo, sum->hi))
-            qbfc_point_fail(
-                &s->p, qbfc_past_limit("1,000 blocks of an endless tally, or " QBFC_LIMIT_OF_M));
-        if (gave_up)
-            solution_add_rest(sum, (long)position - 1);
-        cut = u == NULL || gave_up || (position > last && solution_cut(s, sum, (long)position, 2));
-        if (!cut)
-            qbfc_point_fail(&s->p, qbfc_block_answer(truth, &earlier, u, s->effort));
-        if (!cut && mpz_sgn(truth) > 0) {
-            if (position > last) {
-                last = position +
-                       (qbfc_bounds_is_zero(sum) ? (unsigned long)mpfr_get_prec(sum->lo) : 0);
-                last = s->p.m != QBFC_EXACTLY && last > s->p.m + 8 ? s->p.m + 8 : last;
-            }
-            mpz_setbit(bits, last - position);
-        }
-        cut |= s->p.status != QBFC_OK;
-    }
-    solution_add(sum, bits, (long)last);
-    mpz_clears(truth, bits, NULL);
+    solution_answers pending;
+    mpz_init(pending.bits);
+    pending.last = 0;
+    unsigned long position = 0;
+    bool goes_on = true;
+    for (unsigned long k = 0; k < s->earlier && goes_on; k++)
+        goes_on = solution_add_answer(s, sum, &pending, &earlier, k, &position);
+    solution_flush(sum, &pending);
+    mpz_clear(pending.bits);
     qbfc_point_clear(&earlier);
-    return cut;
+    return goes_on;
 }
 
 /* Adds the part of H + S(theta) G that is not whole: S(theta) on the way up, and on the way down
@@ -200,10 +259,13 @@ static unsigned long solution_doublings(const qbfc_solution *s, const qbfc_bound
     unsigned long wanted = i, beyond = u->P + 1;
     while (wanted + 1 < beyond) {
         unsigned long j = (wanted + beyond) / 2;
-        bool reached = u->table()->cost(u, j - 1) + j - 1 < mpz_sizeinbase(p->T, 2);
-        *(reached && qbfc_digit_bits(p, j) <= horizon ? &wanted : &beyond) = j;
+        bool reached = qbfc_tools_for(u)->cost(u, j - 1) + j - 1 < mpz_sizeinbase(p->T, 2);
+        if (reached && qbfc_digit_bits(p, j) <= horizon)
+            wanted = j;
+        else
+            beyond = j;
     }
-    return u->table()->cost(u, wanted) - u->table()->cost(u, i);
+    return qbfc_tools_for(u)->cost(u, wanted) - qbfc_tools_for(u)->cost(u, i);
 }
 
 /* H(i, T) <= T fits `bits` bits with a bit to spare, or is at most 3; and each later row is at
@@ -213,6 +275,7 @@ static void solution_add_rows(qbfc_solution *s, qbfc_bounds *sum)
     qbfc_assert(s->p.segment.kind == QBFC_ON_BLOCK);
     qbfc_point *p = &s->p;
     const qbfc_table_kind *kind = p->segment.block->table();
+    const qbfc_table_tools *tools = qbfc_tools_for(p->segment.block);
     mp_bitcnt_t lowest = mpz_scan1(p->T, 0);
     qbfc_row_progress progress;
     qbfc_row_progress_begin(&progress, s->effort);
@@ -221,7 +284,7 @@ static void solution_add_rows(qbfc_solution *s, qbfc_bounds *sum)
     for (unsigned long i = 1; i <= p->segment.block->P; i++) {
         long position = qbfc_digit_bits(p, i);
         unsigned long bits = kind->width(p->segment.block, i), most = mpz_sizeinbase(p->T, 2) + 1;
-        bool idle = kind->is_idle != NULL && kind->is_idle(p->segment.block, i, p->T, lowest);
+        bool idle = tools->is_idle != NULL && tools->is_idle(p->segment.block, i, p->T, lowest);
         bool moves = (long)i - 1 == p->row;
         if (idle && !moves) {
             mpz_set_ui(digit, 0);
@@ -250,9 +313,9 @@ static void solution_add_block(qbfc_solution *s, qbfc_bounds *sum)
     qbfc_point *p = &s->p;
     unsigned long P = p->segment.block->P;
     bool ended = qbfc_number_cmp_si(&p->segment.s, 1, 0) == 0;
-    long position = qbfc_digit_bits(p, ended ? P : 1);
-    if (solution_cut(s, sum, position,
-                     p->segment.block->table()->width(p->segment.block, ended ? P : 1)))
+    unsigned long first = ended ? P : 1;
+    long position = qbfc_digit_bits(p, first);
+    if (solution_cut(s, sum, position, p->segment.block->table()->width(p->segment.block, first)))
         return;
     if (ended) {
         solution_add(sum, solution_answer(s, 1), position);
@@ -311,10 +374,10 @@ static int solution_enclose(qbfc_bounds *out, void *context)
 {
     qbfc_solution *s = (qbfc_solution *)context;
     qbfc_bounds_set_si(out, 0);
-    if (s->p.status == QBFC_OK && (s->earlier == 0 || !solution_add_earlier(s, out))) {
+    if (s->p.status == QBFC_OK && (s->earlier == 0 || solution_add_earlier(s, out))) {
         if (s->p.segment.kind == QBFC_ON_AMPLIFIER)
             solution_amplified(s, out);
-        else if (s->p.segment.kind == QBFC_ON_BLOCK)
+        else if (solution_is_in_block(&s->p))
             solution_add_block(s, out);
     }
     return s->p.status;

@@ -1,6 +1,7 @@
 /* An outside QBF solver. Its standard input is a temporary file that has already lost its name, so
  * nothing is left behind however we end, no write can meet a closed pipe, and a solver that wants a
  * file can be given /dev/stdin. It stays in our process group, where Ctrl-C reaches it. */
+#include "common/watch.h"
 #include "tools/exact/exact.h"
 #include "tools/exact/search/search.h"
 #include "tools/system/system.h"
@@ -83,7 +84,7 @@ static int solver_wait(int *ending, pid_t child, qbfc_effort *effort)
 }
 
 /* Quotes the first line of the solver's standard error, made safe for a terminal. */
-static int solver_blame(qbfc_effort *effort, int ending, FILE *complaints)
+static int solver_failure(qbfc_effort *effort, int ending, FILE *complaints)
 {
     char line[SOLVER_QUOTED];
     rewind(complaints);
@@ -93,11 +94,14 @@ static int solver_blame(qbfc_effort *effort, int ending, FILE *complaints)
     for (char *c = line; *c != '\0'; c++)
         if (*c < ' ' || *c > '~')
             *c = '?';
-    int exited = WIFEXITED(ending);
-    snprintf(effort->failure, sizeof effort->failure, "the solver '%.60s' %s %d%s%s%s",
-             effort->solver[0], exited ? "gave no verdict: exit status" : "was killed by signal",
-             exited ? WEXITSTATUS(ending) : WTERMSIG(ending), exited ? ", not 10 or 20" : "",
-             line[0] != '\0' ? "; it said: " : "", line);
+    char end[64];
+    if (WIFEXITED(ending))
+        snprintf(end, sizeof end, "gave no verdict: exit status %d, not 10 or 20",
+                 WEXITSTATUS(ending));
+    else
+        snprintf(end, sizeof end, "was killed by signal %d", WTERMSIG(ending));
+    snprintf(effort->failure, sizeof effort->failure, "the solver '%.60s' %s%s%s",
+             effort->solver[0], end, line[0] != '\0' ? "; it said: " : "", line);
     return QBFC_SOLVER_FAILED;
 }
 
@@ -118,7 +122,7 @@ static int solver_ask(int *truth, const qbfc_job *job, qbfc_effort *effort, FILE
         return status;
     int verdict = WIFEXITED(ending) ? WEXITSTATUS(ending) : 0;
     if (verdict != SOLVER_TRUE && verdict != SOLVER_FALSE)
-        return solver_blame(effort, ending, complaints);
+        return solver_failure(effort, ending, complaints);
     *truth = verdict == SOLVER_TRUE;
     return QBFC_OK;
 }

@@ -5,6 +5,9 @@
 /* Starting a thread takes some 40 microseconds, so with many of them a batch must last longer. */
 static const double batch_seconds = 0.02, batch_seconds_per_thread = 0.0004;
 
+/* log2 of the length of a stretch: the least that is useful, and the most on one thread. */
+enum { BATCH_FIRST_BITS = 4, BATCH_BITS_ALONE = 8 };
+
 typedef struct {
     const qbfc_digit_scale *scale;
     qbfc_batch batch;
@@ -22,7 +25,8 @@ static void *batch_worker(void *context)
         w->out[i].top = top;
         w->out[i].change = y.digit[top + 1];
         for (long j = 1; j <= top; j++)
-            w->out[i].top = y.digit[j] == 0 ? w->out[i].top : -1;
+            if (y.digit[j] != 0)
+                w->out[i].top = -1;
     }
     return NULL;
 }
@@ -63,20 +67,96 @@ static void batch_share(batch_work *w, const qbfc_workers *workers, pthread_t *t
         workers->collect(k + 1, w->out + w->batch.count + k * share, share);
 }
 
-/* Moves *T over the stretches that hold for the true y. Returns whether all do. */
-static bool batch_accept(qbfc_digits *y, uint64_t *T, const batch_work *w, uint64_t count)
+/* Whether the plain method, too, takes y from `before` in column T to `after` in column `end`. */
+static bool batch_agrees_with_plain(const qbfc_digit_scale *scale, const qbfc_digits *before,
+                                    uint64_t T, const qbfc_digits *after, uint64_t end)
 {
-    for (const qbfc_stretch *each = w->out; each < w->out + count; each++) {
-        if (qbfc_stretch_run(y, w->scale, *T, *T + 1) < 0)
-            return false;
-        ++*T;
-        if (each->top < 0 ||
-            (each->top > 0 && !qbfc_stretch_is_flat(y, w->scale, each->top + 1, each->top)))
-            return false;
-        qbfc_stretch_add(y, w->scale, each->top + 1, each->change);
-        *T += (1UL << w->batch.bits) - 1;
-    }
+    const qbfc_terrain *s = scale->block;
+    qbfc_ivp p;
+    qbfc_ivp_init(&p, qbfc_terrain_bits(s, s->P), NULL);
+    p.f = s->machine->g_mpfr;
+    p.next_breakpoint = s->machine->next_breakpoint_mpfr;
+    mpfr_set_prec(p.t, 64);
+    mpfr_set_prec(p.end, 64);
+    mpfr_set_ui_2exp(p.t, T, -(long)s->Q, MPFR_RNDN);
+    mpfr_set_ui_2exp(p.end, end, -(long)s->Q, MPFR_RNDN);
+    qbfc_stretch_join(p.y, before, scale);
+    qbfc_collocation fallback;
+    qbfc_collocation_init(&fallback, p.bits);
+    int status = qbfc_cell_method(s, &fallback, &p);
+    mpfr_t fast;
+    mpfr_init2(fast, 64);
+    qbfc_stretch_join(fast, after, scale);
+    bool agrees = status != QBFC_OK || mpfr_equal_p(fast, p.y); /* It may have lacked memory. */
+    mpfr_clear(fast);
+    qbfc_collocation_clear(&fallback);
+    qbfc_ivp_clear(&p);
+    return agrees;
+}
+
+/* Moves y and *T over one stretch of 2^bits cells, if its result holds for the true y. */
+static bool batch_accept_one(qbfc_digits *y, uint64_t *T, const qbfc_stretch *stretch,
+                             const qbfc_digit_scale *scale, uint64_t bits)
+{
+    if (qbfc_stretch_run(y, scale, *T, *T + 1) < 0)
+        return false;
+    ++*T;
+    if (stretch->top < 0)
+        return false;
+    if (stretch->top > 0 && !qbfc_stretch_is_flat(y, scale, stretch->top + 1, stretch->top))
+        return false;
+    qbfc_stretch_add(y, scale, stretch->top + 1, stretch->change);
+    *T += (1UL << bits) - 1;
     return true;
+}
+
+/* Returns whether all the stretches hold. A checked build runs a batch's first one again, on the
+ * plain path, unless that is long. */
+static bool batch_accept(qbfc_digits *y, uint64_t *T, const qbfc_stretch *stretches,
+                         const qbfc_digit_scale *scale, qbfc_batch batch)
+{
+    uint64_t done = 0;
+    if (batch.bits <= BATCH_BITS_ALONE && qbfc_is_comparison_due()) {
+        const qbfc_digits before = *y;
+        if (!batch_accept_one(y, T, &stretches[done++], scale, batch.bits))
+            return false;
+        qbfc_assert(batch_agrees_with_plain(scale, &before, batch.first, y, *T));
+    }
+    for (; done < batch.count; done++)
+        if (!batch_accept_one(y, T, &stretches[done], scale, batch.bits))
+            return false;
+    return true;
+}
+
+/* The largest batch up to the wanted size that starts at T and ends by `end`. A stretch must start
+ * at a multiple of its own length. */
+static qbfc_batch batch_fit(qbfc_batch wanted, uint64_t T, uint64_t end)
+{
+    qbfc_batch batch = {T, wanted.bits, wanted.count};
+    while (batch.bits > 0 && (T % (1UL << batch.bits) != 0 || end - T < 1UL << batch.bits)) {
+        batch.bits--;
+        batch.count = 1;
+    }
+    if (batch.count > (end - T) >> batch.bits)
+        batch.count = (end - T) >> batch.bits;
+    return batch;
+}
+
+/* Doubles a batch: first its stretches up to a useful length, then their number up to `most`, and
+ * then their length again. */
+static void batch_grow(qbfc_batch *batch, uint64_t most, bool is_shared)
+{
+    if (batch->bits >= BATCH_FIRST_BITS && batch->count < most)
+        batch->count = 2 * batch->count < most ? 2 * batch->count : most;
+    else if (batch->bits < BATCH_BITS_ALONE || is_shared)
+        batch->bits++;
+}
+
+static unsigned long batch_threads(const qbfc_workers *workers)
+{
+    if (workers->threads > 0)
+        return workers->threads;
+    return workers->ranks > 0 ? 1 : qbfc_cores();
 }
 
 /* A batch grows until it takes long enough to be worth sharing, so that the watch hears often
@@ -86,31 +166,25 @@ static int batch_lead(qbfc_digits *y, uint64_t *T, uint64_t end, const qbfc_digi
 {
     static const qbfc_workers alone = {1, 0, NULL, NULL};
     const qbfc_workers *workers = p->workers != NULL ? p->workers : &alone;
-    unsigned long threads = workers->threads ? workers->threads : workers->ranks ? 1 : qbfc_cores();
-    uint64_t most = QBFC_STRETCHES_EACH * (threads + workers->ranks), count = 1, bits = 0;
+    unsigned long threads = batch_threads(workers);
+    uint64_t most = QBFC_STRETCHES_EACH * (threads + workers->ranks);
     qbfc_stretch *out = (qbfc_stretch *)malloc(most * sizeof *out);
     pthread_t *started = (pthread_t *)malloc(threads * sizeof *started);
     double enough_seconds = batch_seconds + batch_seconds_per_thread * (double)threads;
+    qbfc_batch wanted = {0, 0, 1};
     int status = QBFC_OK;
-    for (bool good = out != NULL && started != NULL; good && status == QBFC_OK && *T < end;) {
-        batch_work w = {scale, {*T, bits, count}, out, 0};
-        while (w.batch.bits > 0 &&
-               (*T % (1UL << w.batch.bits) != 0 || end - *T < 1UL << w.batch.bits))
-            w.batch.bits--, w.batch.count = 1;
-        if (w.batch.count > (end - *T) >> w.batch.bits)
-            w.batch.count = (end - *T) >> w.batch.bits;
-        uint64_t taken = w.batch.count;
+    bool goes_on = out != NULL && started != NULL;
+    while (goes_on && status == QBFC_OK && *T < end) {
+        qbfc_batch batch = batch_fit(wanted, *T, end);
+        batch_work w = {scale, batch, out, 0};
         double began = qbfc_now();
         batch_share(&w, workers, started, threads);
-        good = batch_accept(y, T, &w, taken);
-        if (taken == count && w.batch.bits == bits && qbfc_now() - began < enough_seconds) {
-            if (bits < 4 || count == most)
-                bits += bits < 8 || threads + workers->ranks > 1; /* alone, that is long enough */
-            else
-                count = 2 * count < most ? 2 * count : most;
-        }
-        p->done += (double)(*T - w.batch.first);
-        status = qbfc_ivp_tick(p, (long)(*T - w.batch.first));
+        goes_on = batch_accept(y, T, out, scale, batch);
+        bool was_whole = batch.count == wanted.count && batch.bits == wanted.bits;
+        if (was_whole && qbfc_now() - began < enough_seconds)
+            batch_grow(&wanted, most, threads + workers->ranks > 1);
+        p->done += (double)(*T - batch.first);
+        status = qbfc_ivp_tick(p, (long)(*T - batch.first));
     }
     free(out);
     free(started);

@@ -95,7 +95,9 @@ int qbfc_gauss_piece(qbfc_collocation *c, qbfc_ivp *p, mpfr_srcptr stop)
     gauss_place at;
     mpz_init(at.index);
     at.level = 0;
-    at.bits = p->bits + (depth < 0 ? 0 : depth < GAUSS_LOG2_PIECES ? depth : GAUSS_LOG2_PIECES);
+    at.bits = p->bits;
+    if (depth > 0)
+        at.bits += depth < GAUSS_LOG2_PIECES ? depth : GAUSS_LOG2_PIECES;
     qbfc_copy_exactly(c->y_before, p->y);
     int status = gauss_take_steps(c, p, &at);
     mpz_clear(at.index);

@@ -1,5 +1,6 @@
 /* What all integrators share: the state (t, y), additions with a known error, and reports of
  * progress. */
+#include "common/watch.h"
 #include "tools/solve/solve.h"
 
 #include <math.h>

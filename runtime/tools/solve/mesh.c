@@ -1,4 +1,5 @@
 /* The panels on which Picard's iteration keeps an iterate. None has a breakpoint inside. */
+#include "common/grow.h"
 #include "tools/solve/solve.h"
 
 #include <stdlib.h>

@@ -14,7 +14,7 @@ const char *qbfc_method_name(qbfc_method method)
 
 const char *qbfc_method_objection(const qbfc_machine *machine, qbfc_method method)
 {
-    const qbfc_layout *layout = machine->layout();
+    const qbfc_layout *layout = machine->parts->layout();
     if (method != QBFC_FASTEST && !qbfc_method_name(method))
         return "there is no such method";
     if (method == QBFC_CELL && layout->amplifies)

@@ -1,5 +1,5 @@
-/* Picard's iteration for a Volterra equation. An iterate is its values at the Lobatto nodes of each
- * panel, and an integral is that of the polynomial through the integrand's values there.
+/* Picard's iteration. An iterate is its values at the Lobatto nodes of each panel, and an integral
+ * is that of the polynomial through the integrand's values there.
  *
  * It ends with a round that moves no value by more than 2^-bits. That bounds the defect of the
  * iterate, so by Gronwall's lemma it counts as one local error of that size: this much is proved.
@@ -15,13 +15,13 @@ enum { PICARD_GUARD = 32, PICARD_MAX_MESHES = 200, PICARD_MAX_ROUNDS = 100000 };
 
 typedef struct {
     qbfc_ivp *ivp;
-    const qbfc_volterra *kernel;
+    unsigned long expected_rounds; /* a guess, for the watch */
     qbfc_quadrature rule;
     qbfc_mesh mesh;
     long precision;     /* of y */
     mpfr_ptr old, next; /* two iterates */
     mpfr_ptr values;    /* of the integrand, on one panel */
-    mpfr_t t, tau, sum, integral, term;
+    mpfr_t tau, sum, integral, term;
     int rough;              /* whether any panel is */
     unsigned long reported; /* rounds */
 } picard_state;
@@ -40,7 +40,8 @@ static int picard_tail_shows(picard_state *s, long d)
     return !mpfr_zero_p(s->integral) && mpfr_get_exp(s->integral) > -s->ivp->bits;
 }
 
-/* Takes K(s->t, tau, old(tau)) on panel k, or else with K's own tau held still in the middle. */
+/* Samples f(tau, old(tau)) on panel k. If `held`, f's first argument stays at the panel's middle.
+ */
 static int picard_take(picard_state *s, size_t k, int held)
 {
     qbfc_panel *panel = &s->mesh.panels[k];
@@ -48,11 +49,13 @@ static int picard_take(picard_state *s, size_t k, int held)
     double work = held ? 0 : 1 / (double)s->rule.size;
     for (long j = 0; j < s->rule.size; j++) {
         qbfc_panel_time(s->tau, panel, s->rule.nodes + (held ? s->rule.s / 2 : j));
-        s->kernel->at(s->values + j, s->t, s->tau, old + j, s->kernel->context);
+        s->ivp->f(s->values + j, s->tau, old + j, MPFR_RNDN);
         s->ivp->done += work;
         int status = qbfc_ivp_tick(s->ivp, 1 + s->precision / 256);
-        if (status != QBFC_OK || !mpfr_number_p(s->values + j))
-            return status != QBFC_OK ? status : QBFC_TOO_LARGE;
+        if (status != QBFC_OK)
+            return status;
+        if (!mpfr_number_p(s->values + j))
+            return QBFC_TOO_LARGE;
     }
     if (picard_tail_shows(s, s->rule.s) || picard_tail_shows(s, s->rule.s - 1))
         s->rough = panel->rough = 1;
@@ -60,7 +63,7 @@ static int picard_take(picard_state *s, size_t k, int held)
 }
 
 /* g vanishes at the edges of a cell for every y, which can hide a kink in y from the end nodes. So
- * where the iterate moves, it is first tried against K in the middle of the panel. */
+ * where the iterate moves, it is first tried against f in the middle of the panel. */
 static int picard_sample(picard_state *s, size_t k)
 {
     mpfr_srcptr old = s->old + k * (size_t)s->rule.size;
@@ -77,8 +80,8 @@ static void picard_integrate(picard_state *s, mpfr_ptr out, size_t k, long i)
     mpfr_add(out, s->sum, s->integral, MPFR_RNDN);
 }
 
-/* With t ignored, a panel's last value holds the integral over all the panels so far. */
-static int picard_panel_without_t(picard_state *s, size_t k, mpfr_ptr next)
+/* A panel's last value holds the integral over all the panels so far. */
+static int picard_panel(picard_state *s, size_t k, mpfr_ptr next)
 {
     mpfr_set(s->sum, k == 0 ? s->ivp->y : next - 1, MPFR_RNDN);
     int status = picard_sample(s, k);
@@ -87,29 +90,11 @@ static int picard_panel_without_t(picard_state *s, size_t k, mpfr_ptr next)
     return status;
 }
 
-static int picard_panel(picard_state *s, size_t k, mpfr_ptr next)
-{
-    for (long i = 0; i < s->rule.size; i++) {
-        qbfc_panel_time(s->t, &s->mesh.panels[k], s->rule.nodes + i);
-        mpfr_set(s->sum, s->ivp->y, MPFR_RNDN);
-        for (size_t earlier = 0; earlier <= k; earlier++) {
-            int status = picard_sample(s, earlier);
-            if (status != QBFC_OK)
-                return status;
-            picard_integrate(s, s->sum, earlier, earlier < k ? s->rule.s : i);
-        }
-        mpfr_set(next + i, s->sum, MPFR_RNDN);
-    }
-    return QBFC_OK;
-}
-
 /* Notes the work of the rounds to come, in samples of a panel. */
 static void picard_expect(picard_state *s, unsigned long rounds_done)
 {
-    double panels = (double)s->mesh.count;
-    double round = s->kernel->ignores_t ? panels : panels * (panels + 1) / 2 * (double)s->rule.size;
-    double left = fmax((double)s->kernel->rounds - (double)rounds_done, 1);
-    qbfc_ivp_expect(s->ivp, log2(round * left));
+    double rounds_left = fmax((double)s->expected_rounds - (double)rounds_done, 1);
+    qbfc_ivp_expect(s->ivp, log2((double)s->mesh.count * rounds_left));
 }
 
 /* Replaces the old iterate by the next. */
@@ -118,8 +103,7 @@ static int picard_round(picard_state *s, int *settled)
     size_t size = (size_t)s->rule.size;
     int status = QBFC_OK;
     for (size_t k = 0; k < s->mesh.count && status == QBFC_OK; k++)
-        status = s->kernel->ignores_t ? picard_panel_without_t(s, k, s->next + k * size)
-                                      : picard_panel(s, k, s->next + k * size);
+        status = picard_panel(s, k, s->next + k * size);
     *settled = 1;
     for (size_t i = 0; i < s->mesh.count * size; i++) {
         mpfr_sub(s->term, s->next + i, s->old + i, MPFR_RNDN);
@@ -191,11 +175,11 @@ static int picard_solve(picard_state *s)
     return status;
 }
 
-int qbfc_picard(qbfc_ivp *p, const qbfc_volterra *kernel)
+int qbfc_picard(qbfc_ivp *p, unsigned long expected_rounds)
 {
     picard_state s;
     s.ivp = p;
-    s.kernel = kernel;
+    s.expected_rounds = expected_rounds;
     s.reported = 0;
     s.precision = qbfc_ivp_precision(p, p->bits + PICARD_GUARD);
     if (s.precision > QBFC_MAX_BITS)
@@ -205,11 +189,11 @@ int qbfc_picard(qbfc_ivp *p, const qbfc_volterra *kernel)
     size_t number_bytes = sizeof(mpfr_t) + mpfr_custom_get_size(s.precision);
     qbfc_quadrature_init(&s.rule, QBFC_NODES_OF_LOBATTO, degree, precision);
     qbfc_mesh_init(&s.mesh, precision, 2 * (size_t)s.rule.size * number_bytes);
-    mpfr_inits2(precision, s.t, s.tau, s.integral, s.term, (mpfr_ptr)NULL);
+    mpfr_inits2(precision, s.tau, s.integral, s.term, (mpfr_ptr)NULL);
     mpfr_init2(s.sum, s.precision);
 
     int status = picard_solve(&s);
-    mpfr_clears(s.t, s.tau, s.sum, s.integral, s.term, (mpfr_ptr)NULL);
+    mpfr_clears(s.tau, s.sum, s.integral, s.term, (mpfr_ptr)NULL);
     qbfc_mesh_clear(&s.mesh);
     qbfc_quadrature_clear(&s.rule);
     return status;

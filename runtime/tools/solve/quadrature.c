@@ -104,7 +104,9 @@ static void quadrature_newton(const qbfc_quadrature *rule, quadrature_point *at,
  * five steps give 64 bits. Each further step doubles them, less 2 log2 s < 32. */
 static void quadrature_find_root(const qbfc_quadrature *rule, quadrature_point *at, long i)
 {
-    double offset = rule->kind == QBFC_NODES_OF_GAUSS ? 0.75 : i > 0 ? 0.25 : 0;
+    double offset = 0.75;
+    if (rule->kind != QBFC_NODES_OF_GAUSS)
+        offset = i > 0 ? 0.25 : 0;
     double angle = acos(-1) * ((double)i + offset) / ((double)rule->s + 0.5);
     mpfr_set_d(at->x, -cos(angle), MPFR_RNDN);
     for (int step = 0; step < 5; step++)

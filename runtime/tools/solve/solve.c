@@ -51,19 +51,6 @@ static int solve_by_euler(const qbfc_machine *machine, qbfc_ivp *p)
     return qbfc_euler(p, depth > 0 ? depth : 0);
 }
 
-static void solve_kernel(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr tau, mpfr_srcptr y,
-                         const void *problem)
-{
-    (void)t;
-    ((const qbfc_ivp *)problem)->f(out, tau, y, MPFR_RNDN);
-}
-
-static int solve_by_picard(const qbfc_machine *machine, qbfc_ivp *p)
-{
-    qbfc_volterra kernel = {solve_kernel, p, 1, qbfc_overview_of(machine).rounds};
-    return qbfc_picard(p, &kernel);
-}
-
 /* g is 0 outside [0, 1]. Where blocks never end, |g| <= 2^-k beyond 1 - 2^-k, so that all the
  * rest changes y by at most 4^-k. */
 static void solve_trim(const qbfc_machine *machine, qbfc_ivp *p, unsigned long m)
@@ -72,10 +59,10 @@ static void solve_trim(const qbfc_machine *machine, qbfc_ivp *p, unsigned long m
     mpfr_t last;
     mpfr_init2(last, k);
     mpfr_set_ui(last, 1, MPFR_RNDN);
-    if (machine->layout()->endless)
+    if (machine->parts->layout()->endless)
         mpfr_nextbelow(last);
     if (mpfr_greater_p(p->end, last)) {
-        p->is_exact = !machine->layout()->endless;
+        p->is_exact = !machine->parts->layout()->endless;
         qbfc_copy_exactly(p->end, last);
     }
     if (mpfr_sgn(p->t) < 0)
@@ -96,7 +83,7 @@ static int solve_problem(const qbfc_machine *machine, qbfc_method method, qbfc_i
     p->is_exact = p->is_exact && method == QBFC_CELL;
     switch (method) {
     case QBFC_EULER: return solve_by_euler(machine, p);
-    case QBFC_PICARD: return solve_by_picard(machine, p);
+    case QBFC_PICARD: return qbfc_picard(p, qbfc_overview_of(machine).rounds);
     default: return solve_by_segments(machine, method, p);
     }
 }

@@ -3,8 +3,6 @@
 #define QBFC_SOLVE_H
 
 #include "machine/machine.h"
-#include "machine/numbers/numbers.h"
-#include "qbfc/inline.h"
 #include "tools/system/system.h"
 
 #include <stdbool.h>
@@ -134,17 +132,9 @@ QBFC_INTERNAL mpfr_ptr qbfc_zeros(size_t count, long precision);
 /* Euler's method, with steps that end on the multiples of 2^-depth. */
 QBFC_INTERNAL int qbfc_euler(qbfc_ivp *p, long depth);
 
-/* K(t, tau, y) in y(t) = y(t0) + the integral of K(t, tau, y(tau)) from t0 to t. It is smooth while
- * neither time passes a breakpoint, for tau > t too. */
-typedef struct {
-    void (*at)(mpfr_ptr out, mpfr_srcptr t, mpfr_srcptr tau, mpfr_srcptr y, const void *context);
-    const void *context;
-    int ignores_t;        /* then a round takes linear time, not quadratic */
-    unsigned long rounds; /* a guess, for the watch */
-} qbfc_volterra;
-
-/* Picard's iteration, with K in the place of f. It moves (t, y) only when it succeeds. */
-QBFC_INTERNAL int qbfc_picard(qbfc_ivp *p, const qbfc_volterra *kernel);
+/* Picard's iteration. It moves (t, y) only when it succeeds. The rounds are a guess, for the watch.
+ */
+QBFC_INTERNAL int qbfc_picard(qbfc_ivp *p, unsigned long expected_rounds);
 
 /* ---- quadrature.c ---- */
 
@@ -230,7 +220,7 @@ QBFC_INTERNAL void qbfc_panel_time(mpfr_ptr out, const qbfc_panel *panel, mpfr_s
 
 /* ---- cell_method.c ---- */
 
-/* For a p that ends within the block s. It leaves to c the cells that it cannot vouch for. */
+/* For a p that ends within the block s. In a cell where y is not on a flat, it steps with c. */
 QBFC_INTERNAL int qbfc_cell_method(const qbfc_terrain *s, qbfc_collocation *c, qbfc_ivp *p);
 
 /* ---- stretch.c ---- */

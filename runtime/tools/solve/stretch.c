@@ -25,7 +25,7 @@ static const double stretch_slack = 3.0 / 32;
 
 bool qbfc_stretch_measure(qbfc_digit_scale *scale, const qbfc_terrain *s)
 {
-    const qbfc_fast_path *fast = s->machine->fast;
+    const qbfc_fast_path *fast = s->machine->parts->fast;
     if (s->whole == NULL || fast == NULL || fast->g == NULL || fast->g_array == NULL ||
         s->Q > STRETCH_MOST_Q || s->P > QBFC_STRETCH_ROWS ||
         qbfc_terrain_bits(s, s->P) > STRETCH_MOST_RHO)
@@ -66,7 +66,7 @@ static inline bool stretch_cross(qbfc_digits *y, const qbfc_digit_scale *scale, 
     if (j < 0 || j >= (long)scale->block->P || (j > 0 && !qbfc_stretch_is_flat(y, scale, j, j)))
         return false;
     if (y->digit[j] != 0)
-        slope = scale->block->machine->fast->g(t, y->from[1]);
+        slope = scale->block->machine->parts->fast->g(t, y->from[1]);
     if (qbfc_bits_of(slope) == 0)
         return true;
     double size = slope * scale->gauge[j];
@@ -88,7 +88,7 @@ long qbfc_stretch_run(qbfc_digits *y, const qbfc_digit_scale *scale, uint64_t T,
         size_t count = end - T < STRETCH_CHUNK ? end - T : (size_t)STRETCH_CHUNK;
         for (int k = 0; k < STRETCH_CHUNK; k++)
             t[k] = ((double)(long)T + 0.5 + k) * scale->width;
-        s->machine->fast->g_array(slopes, t, zeros, count);
+        s->machine->parts->fast->g_array(slopes, t, zeros, count);
         for (size_t k = 0; k < count; k++, T++) {
             qbfc_natural column = {T, NULL};
             long j = qbfc_active_row(s->machine, s->whole, column);

@@ -3,7 +3,6 @@
 #include "tools/solve/solve.h"
 
 #include "machine/machine.h"
-#include "machine/numbers/numbers.h"
 #include "tools/system/system.h"
 
 #include <math.h>
@@ -137,7 +136,8 @@ double qbfc_log2_growth(const qbfc_machine *machine, mpfr_srcptr end, unsigned l
 {
     qbfc_point p;
     qbfc_point_init(&p, machine, QBFC_EXACTLY);
-    qbfc_number_set_mpfr(&p.segment.s, end);
+    qbfc_number_set_mpfr(&p.t, end);
+    qbfc_start_at(&p, &p.t);
     double growth = p.layout->growth != NULL ? p.layout->growth(&p) : 1;
     const qbfc_block *u = qbfc_only_block(machine);
     if (u != NULL && qbfc_lambda(u) < 0)
@@ -171,7 +171,7 @@ static void terrain_add_segment(qbfc_point *p, void *context)
 qbfc_overview qbfc_overview_of(const qbfc_machine *machine)
 {
     qbfc_overview o = {-(long)QBFC_MAX_M, 0};
-    if (machine->layout()->naming == QBFC_ONE_QUESTION)
+    if (machine->parts->layout()->naming == QBFC_ONE_QUESTION)
         qbfc_each_segment(machine, terrain_add_segment, &o);
     else
         o.rounds = 4;
@@ -180,11 +180,12 @@ qbfc_overview qbfc_overview_of(const qbfc_machine *machine)
 
 long qbfc_log2_bend(const qbfc_machine *machine, mpfr_srcptr end)
 {
-    if (machine->layout()->bend == NULL)
+    if (machine->parts->layout()->bend == NULL)
         return qbfc_overview_of(machine).log2_bend;
     qbfc_point p;
     qbfc_point_init(&p, machine, QBFC_EXACTLY);
-    qbfc_number_set_mpfr(&p.segment.s, end);
+    qbfc_number_set_mpfr(&p.t, end);
+    qbfc_start_at(&p, &p.t);
     long bend = p.layout->bend(qbfc_take_ones(&p, QBFC_MAX_BITS));
     qbfc_point_clear(&p);
     return bend;

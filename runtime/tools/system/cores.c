@@ -24,8 +24,11 @@ unsigned qbfc_cores(void)
     static unsigned known;
     unsigned count = __atomic_load_n(&known, __ATOMIC_RELAXED);
     if (count == 0) {
-        long online = sysconf(_SC_NPROCESSORS_ONLN), allowed = cores_allowed();
-        count = (unsigned)(allowed > 0 && allowed < online ? allowed : online > 0 ? online : 1);
+        long online = sysconf(_SC_NPROCESSORS_ONLN);
+        long allowed = cores_allowed();
+        count = online > 0 ? (unsigned)online : 1;
+        if (allowed > 0 && allowed < online)
+            count = (unsigned)allowed;
         __atomic_store_n(&known, count, __ATOMIC_RELAXED);
     }
     return count;

@@ -61,6 +61,7 @@ bool qbfc_follow_links(char target[QBFC_PATH_MAX], const char *path)
     return false;
 }
 
+/* runtime/python/qbfc/diagram.py writes its pictures by the same rules. */
 struct qbfc_replacement {
     FILE *stream;
     bool is_open;
@@ -141,9 +142,11 @@ qbfc_replacement *qbfc_replace_begin(const char *path, FILE **stream)
     qbfc_replacement *r = &files_replacements[files_replacements[0].is_open];
     struct stat info;
     bool exists = stat(path, &info) == 0;
-    *stream = r->stream = exists && !S_ISREG(info.st_mode)
-                              ? fopen(path, "w")
-                              : files_open_draft(r, path, exists ? &info : NULL);
+    if (exists && !S_ISREG(info.st_mode))
+        r->stream = fopen(path, "w");
+    else
+        r->stream = files_open_draft(r, path, exists ? &info : NULL);
+    *stream = r->stream;
     r->is_open = true;
     if (r->stream != NULL)
         return r;

@@ -88,8 +88,19 @@ enum { QBFC_UTF8_INVALID = 0x110000 };
 /* Stores the character at `text`, and returns its length. A byte that starts none has length 1 and
  * gives QBFC_UTF8_INVALID. Never reads past a zero byte. */
 QBFC_INTERNAL size_t qbfc_utf8_decode(const unsigned char *text, uint32_t *character);
-/* Copies the rest of a stream as UTF-8. A damaged text fails with EILSEQ. */
-QBFC_INTERNAL bool qbfc_transcode(FILE *out, FILE *in, const char *encoding);
+/* The UTF-16 or UTF-32 whose byte-order mark starts the text, as iconv names it; or NULL. */
+QBFC_INTERNAL const char *qbfc_marked_encoding(const void *text, size_t length);
+
+/* Two bytes of either encoding give at most three of UTF-8. */
+static inline size_t qbfc_transcoded_size(size_t length)
+{
+    return length / 2 * 3;
+}
+
+/* Turns the *left bytes at `in` into UTF-8, and leaves in *left those that it could not. A failure
+ * sets errno: to EILSEQ for damage, and to EINVAL if the text ends within a character. */
+QBFC_INTERNAL bool qbfc_transcode(char *out, size_t *written, char *in, size_t *left,
+                                  const char *encoding);
 
 /* Whether a character could drive a terminal, end the line or reorder it, or is none at all. */
 QBFC_INTERNAL bool qbfc_is_harmful(uint32_t character);

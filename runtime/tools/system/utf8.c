@@ -25,28 +25,37 @@ size_t qbfc_utf8_decode(const unsigned char *text, uint32_t *character)
     return length;
 }
 
-bool qbfc_transcode(FILE *out, FILE *in, const char *encoding)
+const char *qbfc_marked_encoding(const void *text, size_t length)
+{
+    static const struct {
+        const char *name, *mark;
+        size_t length;
+    } encodings[] = {{"UTF-32LE", "\xff\xfe\0\0", 4},
+                     {"UTF-32BE", "\0\0\xfe\xff", 4},
+                     {"UTF-16LE", "\xff\xfe", 2},
+                     {"UTF-16BE", "\xfe\xff", 2}};
+    for (size_t i = 0; i < sizeof encodings / sizeof *encodings; i++)
+        if (length >= encodings[i].length &&
+            memcmp(text, encodings[i].mark, encodings[i].length) == 0)
+            return encodings[i].name;
+    return NULL;
+}
+
+bool qbfc_transcode(char *out, size_t *written, char *in, size_t *left, const char *encoding)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
+    if ((intptr_t)converter == -1) {
+        errno = ENOMEM;
         return false;
-    char from[4096];
-    char to[2 * sizeof from];
-    size_t left = 0;
-    bool good = true;
-    for (size_t got; good && (got = fread(from + left, 1, sizeof from - left, in)) > 0;) {
-        char *rest = from;
-        char *end = to;
-        size_t space = sizeof to;
-        left += got;
-        /* EINVAL means that a character goes on in the next piece. */
-        good = iconv(converter, &rest, &left, &end, &space) != (size_t)-1 || errno == EINVAL;
-        fwrite(to, 1, (size_t)(end - to), out);
-        memmove(from, rest, left);
     }
+    char *end = out;
+    size_t space = qbfc_transcoded_size(*left);
+    bool is_whole = iconv(converter, &in, left, &end, &space) != (size_t)-1;
+    int error = errno;
     iconv_close(converter);
-    errno = good && left == 0 ? errno : EILSEQ;
-    return good && left == 0 && !ferror(in) && fflush(out) == 0;
+    errno = error;
+    *written = (size_t)(end - out);
+    return is_whole;
 }
 
 bool qbfc_is_harmful(uint32_t character)

@@ -70,7 +70,7 @@ class JuliaTest(LanguageTest):
             end""").split(), ["Float32", "true", "3.142", "3.142", "3.142"])
 
     def test_a_prefix_may_be_a_name_that_the_file_uses(self):
-        names = ["Int", "Int64", "Tuple", "Real", "floor", "psi", "BLOCKS", "precision", "t"]
+        names = ["Int", "Int64", "Tuple", "Real", "floor", "psi", "RUNS", "precision", "t"]
         script = "".join(qbfc.source(PAPER, "julia", prefix=name)
                          + f"println({name}.g(7 / 64, 0.0) * 64 ≈ pi, {name}.RHO)\n"
                          for name in names)

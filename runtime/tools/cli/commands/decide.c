@@ -23,14 +23,14 @@ static int decide_check_precision(qbfc_cli *cli, const qbfc_reduction *r)
     return r->precision <= QBFC_MAX_M ||
            qbfc_fail(cli, QBFC_EXIT_FAILURE,
                      "the answer stands at 2^-rho, and rho is past the limit of 2^60%s",
-                     cli->machine->order > 1 ? "; choose a lower --order" : "");
+                     cli->machine->parts->order > 1 ? "; choose a lower --order" : "");
 }
 
 /* The equation of a custom table has a solution even if the table leaves its range, but that is
  * no entry of the table. Only the recurrence can tell, and its answer is thrown away. */
 static int decide_check_range(qbfc_cli *cli, const qbfc_reduction *r)
 {
-    if (!cli->machine->table()->is_users)
+    if (!cli->machine->parts->table()->is_users)
         return 1;
     mpz_t unused;
     mpz_init(unused);
@@ -66,7 +66,7 @@ static void decide_explain(const qbfc_reduction *r)
 static void decide_print(qbfc_cli *cli, mpz_srcptr answer)
 {
     qbfc_progress_hide(cli);
-    if (!cli->machine->table()->has_quantifiers) {
+    if (!cli->machine->parts->table()->has_quantifiers) {
         gmp_printf("%Zd\n", answer);
     } else if (mpz_sgn(answer) < 0 || mpz_cmp_ui(answer, 1) > 0) {
         qbfc_fail(cli, QBFC_EXIT_FAILURE, "the solution ends at neither answer%s",

@@ -59,7 +59,7 @@ static void info_block(info_writer *w, const qbfc_block *u)
 
 static void info_blocks(info_writer *w, const qbfc_machine *tally)
 {
-    for (size_t k = 0; k < tally->block_count; k++) {
+    for (size_t k = 0; k < tally->parts->block_count; k++) {
         if (w->json) {
             fputs(k == 0 ? ", \"blocks\": [" : ", ", stdout);
             w->before = "{";
@@ -68,9 +68,9 @@ static void info_blocks(info_writer *w, const qbfc_machine *tally)
         }
         info_key(w, "block");
         printf("%zu", k);
-        info_block(w, tally->blocks[k]);
+        info_block(w, tally->parts->blocks[k]);
         if (w->json)
-            fputs(k + 1 == tally->block_count ? "}]" : "}", stdout);
+            fputs(k + 1 == tally->parts->block_count ? "}]" : "}", stdout);
     }
 }
 
@@ -83,20 +83,20 @@ static void info_print(const qbfc_cli *cli, qbfc_view *view)
     w.json = cli->option[QBFC_OPT_JSON] || cli->serving;
     w.before = w.json ? "{" : "";
 
-    const char *const name[] = {"construction", machine->name, NULL};
+    const char *const name[] = {"construction", machine->parts->name, NULL};
     info_facts(&w, name);
     info_key(&w, "smooth");
     fputs(qbfc_step_of(machine)->smooth ? "true" : "false", stdout);
-    if (machine->order > 1)
-        info_number(&w, "order", (long)machine->order);
-    info_facts(&w, machine->facts);
+    if (machine->parts->order > 1)
+        info_number(&w, "order", (long)machine->parts->order);
+    info_facts(&w, machine->parts->facts);
     if (view->u != NULL)
         info_block(&w, view->u);
     if (!mpfr_inf_p(lipschitz)) {
         info_key(&w, "lipschitz");
         mpfr_printf("%.*RUg", QBFC_DIGITS, lipschitz);
     }
-    info_facts(&w, machine->layout()->facts);
+    info_facts(&w, machine->parts->layout()->facts);
     if (view->u == NULL)
         info_blocks(&w, machine);
     puts(w.json ? "}" : "");

@@ -21,7 +21,7 @@ static int integrate_get_method(qbfc_cli *cli, qbfc_method *method)
     const char *objection = qbfc_method_objection(cli->machine, *method);
     if (objection)
         return qbfc_fail(cli, QBFC_EXIT_USAGE, "--method %s does not apply to %s: %s",
-                         qbfc_method_name(*method), cli->machine->name, objection);
+                         qbfc_method_name(*method), cli->machine->parts->name, objection);
     return !cli->option[QBFC_OPT_ROUNDS] || *method == QBFC_PICARD ||
            qbfc_fail(cli, QBFC_EXIT_USAGE, "--rounds needs --method picard");
 }
@@ -83,7 +83,7 @@ static int integrate_growth(unsigned long *bits, const qbfc_machine *machine,
                             const qbfc_literal *end)
 {
     const qbfc_block *u = qbfc_only_block(machine);
-    bool grows = machine->layout()->amplifies || (u != NULL && qbfc_lambda(u) < 0);
+    bool grows = machine->parts->layout()->amplifies || (u != NULL && qbfc_lambda(u) < 0);
     *bits = grows && u != NULL ? qbfc_rho(u) : 0;
     if (!grows || u != NULL || !qbfc_literal_is_exact(end))
         return QBFC_OK;
@@ -143,8 +143,11 @@ static void integrate_print_exact(mpfr_srcptr x, int end)
 static int integrate_interrupted(qbfc_cli *cli, int number, mpfr_srcptr t, mpfr_srcptr y)
 {
     qbfc_progress_hide(cli);
-    fprintf(cli->serving ? stdout : stderr, "%sstopped at t = %.6g; to go on, add%s",
-            cli->serving ? "error: " : "", mpfr_get_d(t, MPFR_RNDD), cli->serving ? " " : ":\n");
+    double reached = mpfr_get_d(t, MPFR_RNDD);
+    if (cli->serving)
+        printf("error: stopped at t = %.6g; to go on, add ", reached);
+    else
+        fprintf(stderr, "stopped at t = %.6g; to go on, add:\n", reached);
     fputs("--start ", stdout);
     integrate_print_exact(t, ',');
     integrate_print_exact(y, '\n');
@@ -173,12 +176,14 @@ static int integrate_run(qbfc_cli *cli, qbfc_method method, mpfr_ptr t, mpfr_ptr
     if (result == QBFC_TOO_LARGE && *qbfc_table_fault())
         result = QBFC_BAD_TABLE;
     if (result == QBFC_TOO_LARGE && !qbfc_limit_passed() &&
-        (method == QBFC_GAUSS || method == QBFC_PICARD))
-        return qbfc_fail(
-            cli, QBFC_EXIT_FAILURE, "the work is past the limit of %s; try %s",
-            method == QBFC_GAUSS ? "gauss, about 37,000 bits, or 5,000 where g depends on y"
-                                 : "picard, about 3,000 bits, and 256 MiB for its iterates",
-            qbfc_takes(cli, QBFC_OPT_M) ? "a lower -m, or another method" : "another method");
+        (method == QBFC_GAUSS || method == QBFC_PICARD)) {
+        const char *limit = method == QBFC_GAUSS
+                                ? "gauss, about 37,000 bits, or 5,000 where g depends on y"
+                                : "picard, about 3,000 bits, and 256 MiB for its iterates";
+        return qbfc_fail(cli, QBFC_EXIT_FAILURE,
+                         "the work is past the limit of %s; try %sanother method", limit,
+                         qbfc_takes(cli, QBFC_OPT_M) ? "a lower -m, or " : "");
+    }
     return qbfc_check(cli, result);
 }
 

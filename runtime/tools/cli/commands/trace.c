@@ -1,9 +1,9 @@
 /* The proof, step by step: what --trace, --at and --steps print. */
 #include "tools/cli/commands/commands.h"
 
+#include "tools/captions/captions.h"
 #include "tools/cli/frame/cli.h"
 #include "tools/cli/numbers/notation.h"
-#include "tools/cli/plot/plot.h"
 #include "tools/exact/exact.h"
 #include "tools/system/system.h"
 
@@ -14,7 +14,7 @@ void qbfc_trace_question(qbfc_cli *cli, const qbfc_reduction *r)
     fputs("The reduction's S gives the point ", stdout);
     qbfc_print_fraction(&r->point);
     printf(", and its T the precision %lu.\n", r->precision);
-    if (cli->machine->layout()->naming == QBFC_BY_CODE)
+    if (cli->machine->parts->layout()->naming == QBFC_BY_CODE)
         puts("In binary, that point is a 1 for each bit of the code, then a 0, the code, and a 1.");
     puts("A name of h is asked there.");
     if (!cli->option[QBFC_OPT_METHOD]) {
@@ -44,7 +44,7 @@ void qbfc_trace_answer(qbfc_cli *cli, const qbfc_reduction *r, mpz_srcptr intege
         return;
     }
     gmp_printf("The name gives %Zd, the floor or the ceiling of 2^%lu h.\n", integer, r->precision);
-    puts(cli->machine->table()->has_quantifiers
+    puts(cli->machine->parts->table()->has_quantifiers
              ? "The reduction's R reads that as it is: 1 is true, and 0 is false."
              : "The reduction's R reads that number as it is.");
 }
@@ -103,7 +103,7 @@ static void trace_assignment(const qbfc_block *u, const trace_names *names, mpz_
             trace_latex_text(names->of[k - 1].text);
         else
             fputs(names->of[k - 1].text, stdout);
-        printf("=%d%s", u->table()->variable(u, T, k), k > 1 ? " " : "");
+        printf("=%d%s", qbfc_tools_for(u)->variable(u, T, k), k > 1 ? " " : "");
     }
 }
 
@@ -216,11 +216,15 @@ static int trace_column(qbfc_cli *cli, const qbfc_block *u, const trace_names *n
         if ((long)i == j)
             mpz_sub(step, rows[i].entry, step);
     }
-    fputs(latex ? " & " : j >= 0 ? "   " : "", stdout);
+    const char *wide_gap = latex ? " & " : "   ";
+    if (latex || j >= 0)
+        fputs(wide_gap, stdout);
     if (j >= 0)
         gmp_printf(latex ? "$H_{%ld}$ $%+Zd$" : "H%ld %+Zd", j + 1, step);
-    fputs(latex ? " & " : j == 0 && trace_has_variables(u) ? "   " : "", stdout);
-    if (j == 0 && trace_has_variables(u))
+    bool has_assignment = j == 0 && trace_has_variables(u);
+    if (latex || has_assignment)
+        fputs(wide_gap, stdout);
+    if (has_assignment)
         trace_assignment(u, names, T, latex);
     puts(latex ? " \\\\" : "");
     mpz_add_ui(T, T, 1);
@@ -233,8 +237,12 @@ static void trace_heading(unsigned long P, bool latex)
     if (latex)
         printf("\\begin{tabular}{r|*{%lu}{r}|ll}\n", P);
     fputs(latex ? "$T$" : "    T", stdout);
-    for (unsigned long i = 1; i <= P; i++)
-        printf(latex ? " & $H_{%lu}$" : i < 10 ? "  H%lu" : " H%lu", i);
+    for (unsigned long i = 1; i <= P; i++) {
+        if (latex)
+            printf(" & $H_{%lu}$", i);
+        else
+            printf(i < 10 ? "  H%lu" : " H%lu", i);
+    }
     puts(latex ? " & step & $\\psi$ is tried at \\\\ \\hline" : "   step    psi is tried at");
 }
 

@@ -19,8 +19,8 @@ void qbfc_view_clear(qbfc_view *view)
 static int view_question(qbfc_cli *cli, qbfc_view *view, const char *what, const char *word,
                          int optional, mpz_ptr question, unsigned long *k)
 {
-    const qbfc_layout *layout = cli->machine->layout();
-    const char *name = cli->machine->name;
+    const qbfc_layout *layout = cli->machine->parts->layout();
+    const char *name = cli->machine->parts->name;
     if (layout->naming == QBFC_ONE_QUESTION)
         return !word ||
                qbfc_fail(cli, QBFC_EXIT_USAGE,
@@ -32,7 +32,7 @@ static int view_question(qbfc_cli *cli, qbfc_view *view, const char *what, const
                                 "'qbfc FILE --emit code'",
                                 name, what);
 
-    unsigned long last = layout->endless ? QBFC_MAX_BITS / 4 : cli->machine->block_count - 1;
+    unsigned long last = layout->endless ? QBFC_MAX_BITS / 4 : cli->machine->parts->block_count - 1;
     if (!word && !optional && layout->endless)
         return qbfc_fail(cli, QBFC_EXIT_USAGE,
                          "%s holds endlessly many formulas; choose one with '%s K', from 0 on",
@@ -58,7 +58,7 @@ int qbfc_view_ask(qbfc_cli *cli, qbfc_view *view, const char *what, const char *
     if (result == QBFC_BAD_ARGUMENT)
         return qbfc_fail(cli, QBFC_EXIT_FAILURE,
                          "this code encodes no %s; 'qbfc FILE --emit code' prints one that does",
-                         cli->machine->layout()->encodes);
+                         cli->machine->parts->layout()->encodes);
     return good && qbfc_check(cli, result);
 }
 

@@ -49,9 +49,11 @@ int qbfc_get_literal(qbfc_cli *cli, const char *what, const char *word, qbfc_lit
     if (!text)
         return 0;
     const char *fault = qbfc_literal_parse(x, text);
-    if (fault)
-        qbfc_fail(cli, arguments_status(word), "%s: %s%s%s %s", what, qbfc_quote(text).text,
-                  *word == '@' ? " in " : "", *word == '@' ? qbfc_quote(word + 1).text : "", fault);
+    if (fault != NULL && *word == '@')
+        qbfc_fail(cli, arguments_status(word), "%s: %s in %s %s", what, qbfc_quote(text).text,
+                  qbfc_quote(word + 1).text, fault);
+    else if (fault != NULL)
+        qbfc_fail(cli, arguments_status(word), "%s: %s %s", what, qbfc_quote(text).text, fault);
     free(text);
     return !fault;
 }

@@ -3,7 +3,6 @@
 #define QBFC_FRAME_CLI_H
 
 #include "machine/machine.h"
-#include "qbfc/inline.h"
 #include "tools/exact/exact.h"
 #include "tools/exact/search/search.h"
 
@@ -98,8 +97,8 @@ static inline int qbfc_takes(const qbfc_cli *cli, qbfc_option option)
     return cli->command && cli->command->options >> option & 1;
 }
 
-/* Whether the command works from the formula, rather than from g alone. Each of serve's requests
- * speaks for itself. */
+/* Whether the command works from the formula, rather than from g alone. serve takes --solver only
+ * to pass it on, so it is asked of each request instead. */
 static inline int qbfc_may_search(const qbfc_cli *cli)
 {
     return qbfc_takes(cli, QBFC_OPT_SOLVER) && !cli->option[QBFC_OPT_METHOD] &&
@@ -186,9 +185,6 @@ QBFC_INTERNAL int qbfc_progress_share(qbfc_cli *cli, double done, double step);
 
 /* ---- lines.c ---- */
 
-/* Text, a line at a time, however it was saved: UTF-8 or UTF-16, with LF, CRLF or CR. In UTF-8 it
- * never reads ahead, so the other side may wait for our reply to each line. */
-
 /* Twice the longest name. */
 #define QBFC_MAX_LINE (2 * QBFC_MAX_BITS)
 
@@ -219,15 +215,6 @@ QBFC_INTERNAL char *qbfc_trim(char *text);
 /* Splits at blanks. Single or double quotes keep blanks in a word, and nothing else is special.
  * `words` receives a list that ends with NULL, in one block for the caller to free in any case. */
 QBFC_INTERNAL int qbfc_split_words(qbfc_cli *cli, const char *text, char ***words);
-
-/* ---- names.c ---- */
-
-typedef struct {
-    char text[64]; /* UTF-8 without control characters; a longer name ends in "..." */
-} qbfc_label;
-
-/* The name of x_k, or "xk" if the block has no text. */
-QBFC_INTERNAL qbfc_label qbfc_variable_name(const qbfc_block *u, unsigned long k);
 
 /* ---- depqbf.c ---- */
 

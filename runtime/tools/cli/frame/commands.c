@@ -55,7 +55,7 @@ static void commands_overview(const qbfc_cli *cli)
     printf("This is a machine of qbfc's construction '%s': a function g, quick to compute,\n"
            "for which the solution of h(0) = 0, h'(t) = g(t, h(t)) answers a hard question.\n\n"
            "usage: %s COMMAND [ARGUMENT]... [OPTION]...\n\nCommands, and what they give:\n",
-           cli->machine->name, cli->name);
+           cli->machine->parts->name, cli->name);
     for (size_t i = 0; i < COMMANDS_COUNT; i++) {
         const qbfc_command *c = &commands_table[i];
         printf("  %s %-*s%s\n", c->name, (int)(16 - strlen(c->name)), c->arguments, c->summary);
@@ -72,8 +72,10 @@ static void commands_overview(const qbfc_cli *cli)
 static void commands_help(const qbfc_cli *cli)
 {
     const qbfc_command *c = cli->command;
-    printf("usage: %s %s%s%s%s\nGives %s.\n", cli->name, c->name, *c->arguments ? " " : "",
-           c->arguments, c->options ? " [OPTION]..." : "", c->summary);
+    printf("usage: %s %s", cli->name, c->name);
+    if (*c->arguments != '\0')
+        printf(" %s", c->arguments);
+    printf("%s\nGives %s.\n", c->options ? " [OPTION]..." : "", c->summary);
     if (c->options)
         puts("\nOptions:");
     qbfc_list_options(c->options);
@@ -139,10 +141,10 @@ static int commands_set_effort(qbfc_cli *cli, char ***solver)
         cli->effort.own_search = NULL;
         return 1;
     }
-    if (!cli->machine->table()->has_quantifiers)
+    if (!cli->machine->parts->table()->has_quantifiers)
         return qbfc_fail(cli, QBFC_EXIT_USAGE,
                          "--solver does not apply to %s: a QBF solver does not count models",
-                         cli->machine->name);
+                         cli->machine->parts->name);
     if (!qbfc_split_words(cli, cli->option[QBFC_OPT_SOLVER], solver))
         return 0;
     cli->effort.solver = *solver;
@@ -175,7 +177,7 @@ static void commands_run(qbfc_cli *cli)
 
 void qbfc_execute(qbfc_cli *cli, char *const *words)
 {
-    qbfc_past_limit(NULL); /* The last command may have passed one. */
+    qbfc_keep_limit(NULL); /* This forgets a limit that the last command has passed. */
     if (!qbfc_parse_words(cli, words) || (cli->count > 0 && !commands_find(cli)) ||
         (cli->serving && !commands_check_served(cli)))
         return;

@@ -1,4 +1,5 @@
 /* The solver runs inside the search's watch, so a search that it cannot settle just goes on. */
+#include "common/watch.h"
 #include "tools/cli/frame/cli.h"
 
 #include <math.h>

@@ -1,5 +1,6 @@
-/* Text, a line at a time, however it was saved: UTF-8 or UTF-16, with LF, CRLF or CR. In UTF-8 it
- * never reads ahead, so the other side may wait for our reply to each line. */
+/* Text, a line at a time, however it was saved: UTF-8, UTF-16 or UTF-32, with LF, CRLF or CR.
+ * In UTF-8 it never reads ahead, so the other side may wait for our reply to each line. */
+#include "common/grow.h"
 #include "tools/cli/frame/cli.h"
 #include "tools/system/system.h"
 
@@ -8,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LINES_SUB = 0x1a };
+enum { LINES_SUB = 0x1a, LINES_PIECE = 4096 };
 
 static int lines_fail(qbfc_cli *cli, const qbfc_lines *in)
 {
@@ -44,27 +45,50 @@ static int lines_reserve(qbfc_cli *cli, qbfc_lines *in)
     return qbfc_check(cli, status);
 }
 
-/* Drops a byte order mark that has just been read. After one of UTF-16, a copy of the rest in UTF-8
- * takes the file's place. */
-static int lines_heed_mark(qbfc_cli *cli, qbfc_lines *in)
+/* Writes the rest of a stream to `copy` as UTF-8. `piece` starts with the `left` bytes that have
+ * been read already. */
+static bool lines_transcode(FILE *copy, FILE *file, char piece[LINES_PIECE], size_t left)
+{
+    left += fread(piece + left, 1, LINES_PIECE - left, file);
+    const char *encoding = qbfc_marked_encoding(piece, left);
+    for (size_t got = left; got > 0; left += got) {
+        char converted[2 * LINES_PIECE];
+        size_t length = left;
+        size_t written = 0;
+        /* EINVAL means that a character goes on in the next piece. */
+        if (!qbfc_transcode(converted, &written, piece, &left, encoding) && errno != EINVAL)
+            return false;
+        fwrite(converted, 1, written, copy);
+        memmove(piece, piece + length - left, left);
+        got = fread(piece + left, 1, LINES_PIECE - left, file);
+    }
+    if (left > 0)
+        errno = EILSEQ;
+    return left == 0 && !ferror(file) && fflush(copy) == 0;
+}
+
+/* Drops a byte-order mark that has just been read. After one of UTF-16 or UTF-32, a copy of the
+ * text in UTF-8 takes the file's place. */
+static bool lines_heed_mark(qbfc_cli *cli, qbfc_lines *in)
 {
     if (in->length == 3 && memcmp(in->text, "\xef\xbb\xbf", 3) == 0)
         in->length = 0;
-    bool is_little = in->length == 2 && memcmp(in->text, "\xff\xfe", 2) == 0;
-    bool is_big = in->length == 2 && memcmp(in->text, "\xfe\xff", 2) == 0;
-    if (!is_little && !is_big)
-        return 1;
+    if (qbfc_marked_encoding(in->text, in->length) == NULL)
+        return true;
     FILE *copy = qbfc_scratch_file();
     if (copy == NULL)
         return lines_fail(cli, in);
-    int good =
-        qbfc_transcode(copy, in->file, is_big ? "UTF-16BE" : "UTF-16LE") || lines_fail(cli, in);
+    char piece[LINES_PIECE];
+    memcpy(piece, in->text, in->length);
+    bool is_copied = lines_transcode(copy, in->file, piece, in->length);
+    if (!is_copied)
+        lines_fail(cli, in);
     if (in->file != stdin)
         fclose(in->file);
     rewind(copy);
     in->file = copy;
     in->length = 0;
-    return good;
+    return is_copied;
 }
 
 static int lines_read(qbfc_cli *cli, qbfc_lines *in)
@@ -78,10 +102,13 @@ static int lines_read(qbfc_cli *cli, qbfc_lines *in)
             return 0;
         if (unit == EOF || unit == '\n' || unit == '\r')
             break;
-        in->text[in->length++] = (char)(unit != 0 ? unit : LINES_SUB);
+        in->text[in->length++] = (char)unit;
         if (in->number == 0 && !lines_heed_mark(cli, in))
             return 0;
     }
+    for (size_t i = start; i < in->length; i++)
+        if (in->text[i] == '\0')
+            in->text[i] = LINES_SUB;
     in->text[in->length] = '\0';
     in->after_return = unit == '\r';
     if (ferror(in->file))

@@ -96,15 +96,30 @@ int qbfc_refuse(qbfc_cli *cli)
 {
     if (qbfc_caught_signal())
         return qbfc_fail(cli, QBFC_EXIT_SIGNAL + qbfc_caught_signal(), "stopped by a signal");
-    int searches =
-        qbfc_may_search(cli) && !cli->effort.solver && cli->machine->table()->has_quantifiers;
-    return qbfc_fail(cli, QBFC_EXIT_FAILURE, "this would take about %s; try %s%s%s%s%s--force",
-                     qbfc_spell_time(cli->progress.log2_left).text,
-                     searches ? "a QBF solver (--solver depqbf), or " : "",
-                     cli->option[QBFC_OPT_METHOD] ? "without --method, or " : "",
-                     qbfc_takes(cli, QBFC_OPT_M) ? "a lower -m, or " : "",
-                     qbfc_takes(cli, QBFC_OPT_POINTS) ? "fewer --points, or " : "",
-                     qbfc_takes(cli, QBFC_OPT_FROM) ? "a narrower --from and --to, or " : "");
+    bool searches = qbfc_may_search(cli) && !cli->effort.solver &&
+                    cli->machine->parts->table()->has_quantifiers;
+    const struct {
+        bool helps;
+        const char *text;
+    } remedies[] = {{searches, "a QBF solver (--solver depqbf)"},
+                    {cli->option[QBFC_OPT_METHOD] != NULL, "without --method"},
+                    {qbfc_takes(cli, QBFC_OPT_M), "a lower -m"},
+                    {qbfc_takes(cli, QBFC_OPT_POINTS), "fewer --points"},
+                    {qbfc_takes(cli, QBFC_OPT_FROM), "a narrower --from and --to"}};
+    char list[200] = "";
+    char *end = list;
+    for (size_t i = 0; i < sizeof remedies / sizeof *remedies; i++)
+        if (remedies[i].helps)
+            end += sprintf(end, "%s, or ", remedies[i].text);
+    return qbfc_fail(cli, QBFC_EXIT_FAILURE, "this would take about %s; try %s--force",
+                     qbfc_spell_time(cli->progress.log2_left).text, list);
+}
+
+static int message_past_limit(qbfc_cli *cli)
+{
+    const char *limit = qbfc_limit_passed() != NULL ? qbfc_limit_passed() : "2^26 bits in a number";
+    return qbfc_fail(cli, QBFC_EXIT_FAILURE, "the work is past a limit: %s%s", limit,
+                     qbfc_takes(cli, QBFC_OPT_M) ? "; try a lower -m" : "");
 }
 
 int qbfc_check(qbfc_cli *cli, int result)
@@ -114,11 +129,7 @@ int qbfc_check(qbfc_cli *cli, int result)
     case QBFC_STOPPED: return qbfc_refuse(cli);
     case QBFC_SOLVER_FAILED: return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s", cli->effort.failure);
     case QBFC_BAD_TABLE: return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s", qbfc_table_fault());
-    case QBFC_TOO_LARGE:
-        return qbfc_fail(cli, QBFC_EXIT_FAILURE, "the work is past a limit: %s%s",
-                         qbfc_limit_passed() != NULL ? qbfc_limit_passed()
-                                                     : "2^26 bits in a number",
-                         qbfc_takes(cli, QBFC_OPT_M) ? "; try a lower -m" : "");
+    case QBFC_TOO_LARGE: return message_past_limit(cli);
     default: return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s", qbfc_strerror(result));
     }
 }

@@ -68,9 +68,8 @@ static void progress_look(qbfc_cli *cli, bool in_stage, double log2_done)
     if (p->step > 0 || !in_stage) {
         log2_done = log2(p->done + (qbfc_is_finite(log2_done) ? p->step * exp2(log2_done) : 0));
         double whole = progress_judge(cli, work - p->work_started, log2_done, &p->judged);
-        p->log2_left = !qbfc_is_finite(left)   ? whole
-                       : qbfc_is_finite(whole) ? fmax(left, whole)
-                                               : left;
+        if (!qbfc_is_finite(left) || (qbfc_is_finite(whole) && whole > left))
+            p->log2_left = whole;
     }
     progress_draw(p, now, log2_done);
 }

@@ -67,7 +67,8 @@ static const char *literal_take(literal_product *x, const qbfc_factor *f, int di
     literal_append(digits, f->fraction, f->fraction_end, f->base);
     if (f->negative)
         mpz_neg(digits, digits);
-    mpz_mul(divides ? x->q : x->p, divides ? x->q : x->p, digits);
+    mpz_ptr side = divides ? x->q : x->p;
+    mpz_mul(side, side, digits);
 
     literal_append(exponent, f->exponent, f->exponent_end, 10);
     if (f->exponent_negative)
@@ -133,7 +134,7 @@ static const char *literal_store(qbfc_literal *x, literal_product *from)
 
 const char *qbfc_literal_parse(qbfc_literal *x, const char *text)
 {
-    int side = *text == '<' ? 1 : *text == '>' ? -1 : 0;
+    int side = (*text == '<') - (*text == '>');
     x->bound = side != 0;
 
     literal_product product;

@@ -3,7 +3,6 @@
 #define QBFC_NOTATION_H
 
 #include "machine/machine.h"
-#include "machine/numbers/numbers.h"
 #include "tools/cli/frame/cli.h"
 
 /* ---- literal.c ---- */

@@ -44,7 +44,8 @@ static void print_bounds(const qbfc_bounds *x)
     }
     long size = qbfc_bounds_size(x), lowest = mpfr_get_emin() - 1;
     if (size < lowest + 1024 || mpfr_zero_p(x->lo) || mpfr_zero_p(x->hi)) {
-        printf("%s2^%ld", mpfr_sgn(x->lo) < 0 ? ">-" : "<", size < lowest ? lowest : size);
+        fputs(mpfr_sgn(x->lo) < 0 ? ">-" : "<", stdout);
+        printf("2^%ld", size < lowest ? lowest : size);
         return;
     }
     mpfr_t middle;

@@ -27,11 +27,12 @@ int qbfc_between_edges(qbfc_bounds *out, const qbfc_point *p, mpz_srcptr left, m
                        unsigned long digit)
 {
     bool rises = mpz_cmp(left, right) < 0;
-    int status = (rises != p->segment.mirrored ? qbfc_step_value : qbfc_step_backward)(out, p->step,
-                                                                                       &p->theta);
+    int status = rises != p->segment.mirrored ? qbfc_step_value(out, p->step, &p->theta)
+                                              : qbfc_step_backward(out, p->step, &p->theta);
     qbfc_number x;
     qbfc_number_init(&x);
-    mpz_sub(x.p, rises ? right : left, rises ? left : right);
+    mpz_sub(x.p, right, left);
+    mpz_abs(x.p, x.p);
     qbfc_number_reduce(&x);
     qbfc_bounds_mul_number(out, &x);
     qbfc_bounds lower;

@@ -49,10 +49,10 @@ static void draw_title(const qbfc_figure *f, FILE *out)
     const qbfc_machine *machine = f->cli->machine;
     const qbfc_block *u = f->view.u;
     fprintf(out, "h′(t) = g(t, h(t))      %s%s", qbfc_step_of(machine)->smooth ? "smooth " : "",
-            machine->name);
+            machine->parts->name);
     if (f->all)
         return;
-    if (machine->layout()->naming == QBFC_BY_INDEX)
+    if (machine->parts->layout()->naming == QBFC_BY_INDEX)
         fprintf(out, ", block %lu", f->view.index);
     if (f->only_overview)
         return;
@@ -101,7 +101,7 @@ static void draw_overview(draw_page *page)
     const qbfc_figure *f = page->f;
     FILE *out = page->out;
     draw_place(page, f->only_overview ? DRAW_COUNT : DRAW_OVERVIEW, DRAW_AXIS + DRAW_GAP);
-    if (f->cli->machine->layout()->naming != QBFC_ONE_QUESTION) {
+    if (f->cli->machine->parts->layout()->naming != QBFC_ONE_QUESTION) {
         fputs("set ytics ('0' 0)\nset label \"h(t), not to scale:\\nan answer is far\\nsmaller "
               "than the\\nbumps before it\" at graph 1.02, 0.7\nplot [0:1] [-0.1*top:1.25*top]",
               out);
@@ -111,7 +111,7 @@ static void draw_overview(draw_page *page)
             "sprintf('2^{%.0f}', first) first, '1' 0)\n"
             "set label \"h(t), on a\\nlogarithmic scale\" at graph 1.02, 0.6\n",
             out);
-        if (f->cli->machine->layout()->amplifies)
+        if (f->cli->machine->parts->layout()->amplifies)
             fputs("set object rectangle from 0.5, graph 0 to 1, graph 1 behind fc '#f0f0f0' fs "
                   "solid noborder\n"
                   "set label 'block' at 0.25, graph 0.9 center\nset label 'amplifier' at 0.65, "
@@ -128,7 +128,7 @@ static void draw_overview(draw_page *page)
 static void draw_time_axis(const qbfc_figure *f, FILE *out, int labelled)
 {
     int plain = f->view.point.segment.shift == 0, numbered = mpz_sizeinbase(f->first, 10) <= 12;
-    unsigned long parts = f->whole ? 8 : f->columns < 8 ? f->columns : 8;
+    unsigned long parts = !f->whole && f->columns < 8 ? f->columns : 8;
     fputs("set xtics (", out);
     for (unsigned long k = 0; k <= parts; k++) {
         unsigned long column = k * f->columns / parts;
@@ -141,11 +141,10 @@ static void draw_time_axis(const qbfc_figure *f, FILE *out, int labelled)
         fprintf(out, "' %g", f->whole ? share * (double)f->columns : (double)column);
     }
     fputs(")\n", out);
-    if (labelled)
-        fprintf(out, "set xlabel '%s'\n",
-                !f->whole ? (numbered ? "column T" : "columns after the first")
-                : plain   ? "t"
-                          : "the block’s own time s");
+    if (labelled && f->whole)
+        fprintf(out, "set xlabel '%s'\n", plain ? "t" : "the block’s own time s");
+    else if (labelled)
+        fprintf(out, "set xlabel '%s'\n", numbered ? "column T" : "columns after the first");
 }
 
 static void draw_legend(const draw_page *page)
@@ -279,9 +278,12 @@ static int draw_height(const qbfc_figure *f)
     if (f->only_overview)
         return DRAW_COUNT + DRAW_AXIS + DRAW_GAP;
     int strips = (int)(f->first_row > 0 ? f->rows + 1 - f->first_row : f->rows);
-    int first = f->first_row > 0 ? 0 : draw_counts(f) ? DRAW_COUNT : DRAW_BAND;
-    return (f->overview ? DRAW_OVERVIEW + DRAW_AXIS + DRAW_GAP : 0) + first +
-           strips * (DRAW_GAP + DRAW_STRIP) + DRAW_AXIS + DRAW_LEGEND;
+    int height = strips * (DRAW_GAP + DRAW_STRIP) + DRAW_AXIS + DRAW_LEGEND;
+    if (f->first_row == 0)
+        height += draw_counts(f) ? DRAW_COUNT : DRAW_BAND;
+    if (f->overview)
+        height += DRAW_OVERVIEW + DRAW_AXIS + DRAW_GAP;
+    return height;
 }
 
 void qbfc_figure_commands(const qbfc_figure *f)

@@ -213,8 +213,9 @@ int qbfc_figure_data(qbfc_figure *f)
     qbfc_number_init(&b);
     int result = QBFC_OK;
     if (f->overview)
-        result = f->cli->machine->layout()->naming == QBFC_ONE_QUESTION ? data_overview(f, &a)
-                                                                        : qbfc_figure_patchwork(f);
+        result = f->cli->machine->parts->layout()->naming == QBFC_ONE_QUESTION
+                     ? data_overview(f, &a)
+                     : qbfc_figure_patchwork(f);
     for (unsigned long i = f->first_row; result == QBFC_OK && !f->only_overview && i <= f->rows;
          i++) {
         double step = 1 / (double)(f->rows + 1);

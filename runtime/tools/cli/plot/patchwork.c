@@ -133,8 +133,8 @@ static void patch_one_code(patch_state *s)
     for (int i = 0, count = amplifies ? 4 : 2; i < count; i++) {
         if (i % 2 == 0)
             patch_shade(out, (double)i / count, (i + 1.0) / count, false);
-        fprintf(out, "set label '%s%s' at %g, graph 0.92 center\n",
-                amplifies && i % 3 != 0 ? "amplifier" : "block",
+        const char *part = amplifies && i % 3 != 0 ? "amplifier" : "block";
+        fprintf(out, "set label '%s%s' at %g, graph 0.92 center\n", part,
                 2 * i >= count ? ", backwards" : "", (i + 0.5) / count);
     }
     fputs("set label 'h(c) = ", out);
@@ -142,9 +142,9 @@ static void patch_one_code(patch_state *s)
         gmp_fprintf(out, "%Zd · ", s->answer);
     if (yes)
         fprintf(out, "2^{-%lu}", s->f->view.reduction.precision);
-    const char *truth = !s->p.segment.block->table()->has_quantifiers ? ""
-                        : yes                                         ? ": true"
-                                                                      : ": false";
+    const char *truth = "";
+    if (s->p.segment.block->table()->has_quantifiers)
+        truth = yes ? ": true" : ": false";
     fprintf(out, "%s%s' at 0.5, 1.25 center front\n", yes ? "" : "0", truth);
     fprintf(out, "set label '' at 0.5, %g point pt 7 lc '#d1204b' front\n", height);
     fputs("set xtics ('start' 0, 'c' 0.5, 'end' 1)\nset xlabel 't, in the interval of this code' "
@@ -187,7 +187,7 @@ static void patch_all_codes(patch_state *s)
         if (i % 2 == 0)
             patch_shade(out, i * width, (i + 1) * width, false);
         fprintf(out, "set label \"code\\n%s\\n", marks[i].bits);
-        if (s->f->cli->machine->table()->has_quantifiers)
+        if (s->f->cli->machine->parts->table()->has_quantifiers)
             fputs(marks[i].answer != 0 ? "true" : "false", out);
         else
             fprintf(out, "count %lu", marks[i].answer);
@@ -206,8 +206,8 @@ static void patch_staircase(patch_state *s)
     const qbfc_figure *f = s->f;
     const qbfc_machine *machine = f->cli->machine;
     unsigned long end = f->all ? (unsigned long)PATCH_BLOCKS : f->view.index + 2;
-    if (!machine->layout()->endless && end > machine->block_count)
-        end = machine->block_count;
+    if (!machine->parts->layout()->endless && end > machine->parts->block_count)
+        end = machine->parts->block_count;
     unsigned long first = end > PATCH_BLOCKS ? end - PATCH_BLOCKS : 0, count = 0;
     patch_box boxes[PATCH_BLOCKS], box = {0, 0, 0, 1};
     bool truths[PATCH_BLOCKS];

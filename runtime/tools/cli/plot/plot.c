@@ -41,8 +41,8 @@ static void plot_take_top(qbfc_figure *f)
     for (f->first_row = u->P - 1;
          f->first_row > 1 && qbfc_zeros_of_row(u, f->first_row - 1) + 7 >= u->Q;)
         f->first_row--;
-    f->overview =
-        f->view.point.segment.shift > 0 && f->cli->machine->layout()->naming != QBFC_ONE_QUESTION;
+    f->overview = f->view.point.segment.shift > 0 &&
+                  f->cli->machine->parts->layout()->naming != QBFC_ONE_QUESTION;
 }
 
 static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
@@ -67,8 +67,9 @@ static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
     f->columns = mpz_get_ui(span);
     f->whole = bits > u->Q;
     f->rows = u->table()->is_count ? 0 : u->P;
-    if (u->P > 5 && u->table()->is_idle != NULL && !f->whole)
-        for (f->rows = 1; f->rows < u->P && u->table()->cost(u, f->rows) + f->rows + 1 <= bits;)
+    if (u->P > 5 && qbfc_tools_for(u)->is_idle != NULL && !f->whole)
+        for (f->rows = 1;
+             f->rows < u->P && qbfc_tools_for(u)->cost(u, f->rows) + f->rows + 1 <= bits;)
             f->rows++;
     f->rows = f->rows < PLOT_MOST_ROWS ? f->rows : (unsigned long)PLOT_MOST_ROWS;
     for (unsigned long i = 1; i <= f->rows; i++)
@@ -97,9 +98,9 @@ static int plot_take_block(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
 static int plot_take_all(qbfc_cli *cli, qbfc_figure *f)
 {
     f->overview = f->only_overview = 1;
-    if (cli->machine->layout()->naming == QBFC_ONE_QUESTION)
+    if (cli->machine->parts->layout()->naming == QBFC_ONE_QUESTION)
         return qbfc_fail(cli, QBFC_EXIT_USAGE, "--all is for machines with many blocks, not %s",
-                         cli->machine->name);
+                         cli->machine->parts->name);
     return !(cli->option[QBFC_OPT_BLOCK] || plot_has_window(cli)) ||
            qbfc_fail(cli, QBFC_EXIT_USAGE,
                      "--all draws the first questions whole; leave out --block, --from and --to");

@@ -3,31 +3,9 @@
 #define QBFC_PLOT_H
 
 #include "machine/machine.h"
+#include "tools/captions/captions.h"
 #include "tools/cli/commands/commands.h"
 #include "tools/cli/frame/cli.h"
-
-/* ---- caption.c ---- */
-
-enum { QBFC_CAPTION_BYTES = 2048 };
-
-typedef struct {
-    char text[QBFC_CAPTION_BYTES]; /* UTF-8, with '\n' between its lines */
-    int lines;                     /* 0 if the block has no formula at hand */
-} qbfc_caption;
-
-/* A long prefix is cut short, and a long psi is only named. */
-QBFC_INTERNAL void qbfc_caption_of(qbfc_caption *out, const qbfc_block *u);
-
-/* How to spell a variable, by its number from the outermost. `label` is there to hold the text. */
-typedef struct {
-    const char *(*name)(const void *context, unsigned long number, qbfc_label *label);
-    const void *context;
-    const char *before, *after;
-} qbfc_caption_names;
-
-/* psi alone, on one line. False if it is too long. */
-QBFC_INTERNAL bool qbfc_caption_psi(qbfc_caption *out, const qbfc_formula *f,
-                                    const qbfc_caption_names *names);
 
 /* ---- gnuplot.c ---- */
 

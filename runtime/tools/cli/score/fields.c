@@ -1,4 +1,5 @@
 /* One line of a table, split into fields. */
+#include "common/grow.h"
 #include "layouts/codes/codes.h"
 #include "tools/cli/frame/cli.h"
 #include "tools/cli/numbers/notation.h"

@@ -135,8 +135,13 @@ static void records_take_header(qbfc_records *r, const qbfc_line *line)
     size_t t = records_t_column(fields), y = records_column(fields, y_names);
     if (t == RECORDS_NONE && y == RECORDS_NONE)
         return;
-    r->t_column = t != RECORDS_NONE ? t : y > 0 ? y - 1 : 1;
-    r->y_column = y != RECORDS_NONE ? y : t + 1 < fields->count || t == 0 ? t + 1 : t - 1;
+    /* If only one of the two is named, the other is its neighbour, and t comes first if it can. */
+    if (t == RECORDS_NONE)
+        t = y > 0 ? y - 1 : 1;
+    if (y == RECORDS_NONE)
+        y = t + 1 < fields->count || t == 0 ? t + 1 : t - 1;
+    r->t_column = t;
+    r->y_column = y;
     r->width = fields->count;
     r->header_is_comment = line->is_comment;
 }
@@ -152,8 +157,11 @@ static bool records_is_title(const qbfc_records *r, const qbfc_fields *fields)
 {
     bool named = r->width == fields->count;
     size_t t = named ? r->t_column : 0;
-    return (records_is_word(fields, t) && records_is_word(fields, named ? r->y_column : 1)) ||
-           (records_t_column(fields) <= (*fields->text[0] ? 0 : 1) && r->width == 0);
+    size_t y = named ? r->y_column : 1;
+    if (records_is_word(fields, t) && records_is_word(fields, y))
+        return true;
+    size_t first_named = *fields->text[0] != '\0' ? 0 : 1;
+    return r->width == 0 && records_t_column(fields) <= first_named;
 }
 
 static double records_roughly(const char *field)
@@ -269,12 +277,14 @@ static void records_take_first(qbfc_records *r, const qbfc_fields *fields)
 
 static int records_check_shape(qbfc_cli *cli, qbfc_records *r, const qbfc_fields *fields)
 {
-    if (fields->count != r->width)
-        return qbfc_fail(
-            cli, QBFC_EXIT_FAILURE, "%s, line %lu: the number of fields is %zu, but %zu %s%s",
-            r->sheet.in.name.text, r->line, fields->count, r->width,
-            r->count ? "in the lines before" : "in the header",
-            fields->count > r->width ? "; with decimal commas, part the fields by semicolons" : "");
+    if (fields->count != r->width) {
+        const char *where = r->count > 0 ? "in the lines before" : "in the header";
+        const char *hint =
+            fields->count > r->width ? "; with decimal commas, part the fields by semicolons" : "";
+        return qbfc_fail(cli, QBFC_EXIT_FAILURE,
+                         "%s, line %lu: the number of fields is %zu, but %zu %s%s",
+                         r->sheet.in.name.text, r->line, fields->count, r->width, where, hint);
+    }
     if (r->labelled && records_roughly(fields->text[0]) != (double)(r->label + r->count))
         return records_fail(cli, r, "the header names one field too few, and ", fields->text[0],
                             "is not the number of the row; name every column");

@@ -130,7 +130,10 @@ static bool score_find_second_edge(score_state *s)
         if (qbfc_number_cmp(&s->safe, &s->view.reduction.stop) >= 0 ||
             qbfc_move_to(p, &s->safe) != QBFC_OK)
             return false;
-        qbfc_point_fail(p, qbfc_cell_ends(&s->h, &s->safe, &p->t, qbfc_cell_depth(p)));
+        qbfc_number left;
+        qbfc_number_init(&left);
+        qbfc_point_fail(p, qbfc_cell_ends(&left, &s->safe, &p->t, qbfc_cell_depth(p)));
+        qbfc_number_clear(&left);
     }
     long slack = -(long)qbfc_cell_depth(p) - SCORE_EDGE_BITS;
     qbfc_point_fail(p, qbfc_number_add_si(&s->safe, 1, slack));
@@ -242,8 +245,8 @@ void qbfc_run_score(qbfc_cli *cli)
         qbfc_number_init(numbers[i]);
     mpfr_inits2(QBFC_DIGIT_BITS, s.error, s.found.largest, s.found.final, (mpfr_ptr)NULL);
     /* A list's last question needs the most bits, and so stands for all of them. */
-    if (cli->machine->block_count > 0)
-        s.view.index = cli->machine->block_count - 1;
+    if (cli->machine->parts->block_count > 0)
+        s.view.index = cli->machine->parts->block_count - 1;
 
     const char *path = cli->words[1] && strcmp(cli->words[1], "-") != 0 ? cli->words[1] : NULL;
     if (qbfc_records_open(cli, &s.records, path) && qbfc_view_find(cli, &s.view, 1))

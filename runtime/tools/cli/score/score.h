@@ -2,7 +2,6 @@
 #ifndef QBFC_SCORE_H
 #define QBFC_SCORE_H
 
-#include "qbfc/inline.h"
 #include "tools/cli/frame/cli.h"
 #include "tools/cli/numbers/notation.h"
 

@@ -52,7 +52,7 @@ static bool probe_is_cheap(const qbfc_block *u, unsigned long variables)
 static unsigned long probe_reach(const qbfc_block *u)
 {
     unsigned long reach = 0;
-    while (reach + 1 < u->P && probe_is_cheap(u, u->table()->cost(u, reach + 1)))
+    while (reach + 1 < u->P && probe_is_cheap(u, qbfc_tools_for(u)->cost(u, reach + 1)))
         reach++;
     return reach;
 }
@@ -67,10 +67,10 @@ static void probe_draw_column(qbfc_probe *probe, mpz_ptr T, unsigned long reach,
     while (early && !probe_is_cheap(u, bits))
         bits = bits > PROBE_LOG2_WORDS ? (unsigned long)PROBE_LOG2_WORDS : bits - 1;
     mpz_urandomb(T, probe->random, bits);
-    if (u->table()->activate == NULL)
+    if (qbfc_tools_for(u)->activate == NULL)
         return;
     unsigned long row = (unsigned long)qbfc_probe_random(probe, early ? u->P : reach + 1);
-    u->table()->activate(T, u, row);
+    qbfc_tools_for(u)->activate(T, u, row);
     if (row > 0 && mpz_even_p(T) && qbfc_probe_random(probe, 4) == 0)
         mpz_fdiv_q_2exp(T, T, 1);
 }
@@ -81,7 +81,7 @@ static int probe_choose_column(qbfc_probe *probe, mpz_ptr T, int with_solution)
 {
     const qbfc_block *u = probe->view.u;
     unsigned long cells = probe_cells(u), reach = with_solution ? probe_reach(u) : u->P - 1;
-    bool cheap = !with_solution || probe_is_cheap(u, u->table()->cost(u, u->P));
+    bool cheap = !with_solution || probe_is_cheap(u, qbfc_tools_for(u)->cost(u, u->P));
     int all = u->Q < 32 && 1UL << u->Q <= cells, whole = all || cheap;
     if (all)
         cells = 1UL << u->Q;
@@ -93,7 +93,7 @@ static int probe_choose_column(qbfc_probe *probe, mpz_ptr T, int with_solution)
         if (all)
             mpz_set_ui(T, i);
         else
-            probe_draw_column(probe, T, reach, !cheap && u->table()->is_idle == NULL);
+            probe_draw_column(probe, T, reach, !cheap && qbfc_tools_for(u)->is_idle == NULL);
         return 1;
     }
     int simulated = probe->view.point.owner && probe->view.point.owner->truth;

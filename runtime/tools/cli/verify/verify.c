@@ -43,11 +43,11 @@ static const verify_condition verify_conditions[] = {
 /* Without --block, that is each block of a list. */
 static int verify_blocks(qbfc_cli *cli, qbfc_probe *probe, const verify_condition *condition)
 {
-    int all = cli->machine->block_count > 1 && !cli->option[QBFC_OPT_BLOCK];
+    int all = cli->machine->parts->block_count > 1 && !cli->option[QBFC_OPT_BLOCK];
     probe->tried = 0;
     probe->sampled = probe->rows_omitted = probe->integrated = 0;
     *probe->fault = '\0';
-    for (size_t k = 0; k < (all ? cli->machine->block_count : 1); k++) {
+    for (size_t k = 0; k < (all ? cli->machine->parts->block_count : 1); k++) {
         probe->view.index = k;
         probe->drawn = 0;
         if (!qbfc_view_open(cli, &probe->view, 1))

@@ -75,8 +75,10 @@ qbfc_kernel *qbfc_lanes_kernel(unsigned lane_bits)
 
 unsigned qbfc_lane_bits(unsigned vector_bits)
 {
+    if (vector_bits == 0 && lanes_native(9) != NULL)
+        return 9;
     if (vector_bits == 0)
-        return lanes_native(9) != NULL ? 9 : lanes_native(8) != NULL ? 8 : 7;
+        return lanes_native(8) != NULL ? 8 : 7;
     unsigned lane_bits = QBFC_MAX_LANE_BITS;
     while (lane_bits > QBFC_WORD_LANE_BITS && 1U << lane_bits > vector_bits)
         lane_bits--;

@@ -1,6 +1,7 @@
 /* A node's depth is the last variable of the walk that it reads; the lanes' variables are at 0.
  * Deep nodes are evaluated most often, so a list is joined in order of depth: then a long clause
  * costs the deepest level one node, not all its literals. */
+#include "common/watch.h"
 #include "tools/exact/search/search.h"
 
 #include <math.h>
@@ -52,9 +53,13 @@ static uint32_t netlist_literal(const netlist_builder *b, int32_t word)
     qbfc_assert(qbfc_is_literal(word));
     const qbfc_job *job = b->job;
     size_t v = (size_t)abs(word) - 1;
-    uint32_t literal = v < job->fixed  ? job->values[v] != 0
-                       : v < job->f->n ? (uint32_t)(2 * (v - job->fixed + 1))
-                                       : b->gates[v - job->f->n];
+    uint32_t literal;
+    if (v < job->fixed)
+        literal = job->values[v] != 0;
+    else if (v < job->f->n)
+        literal = (uint32_t)(2 * (v - job->fixed + 1));
+    else
+        literal = b->gates[v - job->f->n];
     return literal ^ (word < 0);
 }
 

@@ -1,4 +1,5 @@
 /* Sorts a netlist into levels, so that the walk evaluates each node as seldom as it can. */
+#include "common/watch.h"
 #include "tools/exact/search/search.h"
 
 #include <math.h>

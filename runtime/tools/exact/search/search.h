@@ -81,7 +81,9 @@ typedef struct {
 static inline uint32_t qbfc_node_depth(const uint32_t *depths, qbfc_node node)
 {
     uint32_t a = depths[node.when / 2], b = depths[node.yes / 2], c = depths[node.no / 2];
-    return a > b && a > c ? a : b > c ? b : c;
+    if (a > b && a > c)
+        return a;
+    return b > c ? b : c;
 }
 
 /* Needs clearing whatever the result. No required literal is a conjunction or the constant true. */

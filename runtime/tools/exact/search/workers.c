@@ -1,5 +1,6 @@
 /* Who works on a search. The calling thread begins alone, and calls in threads and ranks only when
  * the job proves long. Between slices of its own work it tends the ranks and the watch. */
+#include "common/watch.h"
 #include "tools/exact/search/search.h"
 #include "tools/system/system.h"
 
