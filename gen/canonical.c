@@ -54,7 +54,8 @@ static uint64_t mix(uint64_t hash, uint64_t more)
 /* The operand that needs the most stack goes first, which keeps the whole within QBFC_DEPTH. */
 static int operand_order(const void *first, const void *second)
 {
-    const trait *a = first, *b = second;
+    const trait *a = first;
+    const trait *b = second;
     return a->need != b->need   ? ORDER(b->need, a->need)
            : a->rank != b->rank ? ORDER(a->rank, b->rank)
                                 : ORDER(a->hash, b->hash);
@@ -141,8 +142,10 @@ static int32_t end_of_row(bool is_gate, bool is_list, int32_t op)
 static void put_row(sorter *s, size_t start)
 {
     put_term(s);
-    int32_t op = s->t.nodes.at[s->t.root].op, *row = s->words.at + start;
-    size_t length = s->words.count - start, literals = 0;
+    int32_t op = s->t.nodes.at[s->t.root].op;
+    int32_t *row = s->words.at + start;
+    size_t length = s->words.count - start;
+    size_t literals = 0;
     bool list = op == TREE_LITERAL || op == QBFC_OR || (op == QBFC_AND && s->t.is_gate);
     for (size_t i = 0; i < length; i++)
         list &= qbfc_is_literal(row[i]) || row[i] == op;
@@ -192,7 +195,8 @@ static int64_t word_rank(const sorted_row *row, size_t i)
  * variables are in the order of a dictionary. */
 static int row_order(const void *first, const void *second)
 {
-    const sorted_row *a = first, *b = second;
+    const sorted_row *a = first;
+    const sorted_row *b = second;
     if ((a->gate == 0) != (b->gate == 0) || a->of_root.level != b->of_root.level)
         return (a->gate == 0) != (b->gate == 0) ? ORDER(b->gate, a->gate)
                                                 : ORDER(a->of_root.level, b->of_root.level);
@@ -208,7 +212,8 @@ static int row_order(const void *first, const void *second)
 static void keep_name(sorter *s, dictionary *taken, const char *name)
 {
     bool added;
-    uint32_t key = dictionary_add(taken, name, strlen(name), &added), clashes = 1;
+    uint32_t key = dictionary_add(taken, name, strlen(name), &added);
+    uint32_t clashes = 1;
     name = dictionary_key(taken, added ? key : dictionary_add_numbered(taken, name, "_", &clashes));
     PUSH(&s->memory, s->names, s->spellings.count);
     do

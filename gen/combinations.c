@@ -4,7 +4,8 @@
 static bool check_files(const options *o)
 {
     const construction *c = o->plan.construction;
-    size_t most = o->emit == EMIT_C ? c->most_formulas : 1, from_stdin = 0;
+    size_t most = o->emit == EMIT_C ? c->most_formulas : 1;
+    size_t from_stdin = 0;
     for (size_t i = 0; i < o->file_count; i++)
         from_stdin += strcmp(o->files[i], "-") == 0;
     bool reads = o->file_count > 0 || input_is_for_machine(&o->input);

@@ -52,8 +52,10 @@ const char *polynomial_parse(polynomial *p, const char *text)
     static const char shape[] = "it must be a sum of terms such as 3, k, 2k or 5*k^2";
     *p = (polynomial){.terms = 1};
     do {
-        unsigned long coefficient = 1, power = 0;
-        bool numbered = accept_number(&text, &coefficient), times = numbered && accept(&text, "*");
+        unsigned long coefficient = 1;
+        unsigned long power = 0;
+        bool numbered = accept_number(&text, &coefficient);
+        bool times = numbered && accept(&text, "*");
         if (accept(&text, "k"))
             power = 1;
         else if (times || !numbered)

@@ -33,7 +33,8 @@ quotation quote(const void *text, size_t length)
 {
     quotation q;
     const char *bytes = text;
-    size_t most = sizeof q.text - sizeof "'...'", shown = length < most ? length : most;
+    size_t most = sizeof q.text - sizeof "'...'";
+    size_t shown = length < most ? length : most;
     while (shown < length && shown > 0 && (bytes[shown] & 0xc0) == 0x80)
         shown--;
     snprintf(q.text, sizeof q.text, "'%.*s%s'", (int)shown, bytes, shown < length ? "..." : "");
@@ -74,7 +75,8 @@ typedef struct {
 /* The end of the text is shown where its last line that is not blank ends. */
 static position position_of(const source *s, place where)
 {
-    const unsigned char *text = s->text.at, *end = text + s->text.count;
+    const unsigned char *text = s->text.at;
+    const unsigned char *end = text + s->text.count;
     position p = {.start = text, .caret = text + where, .line = 1, .column = 1};
     if (p.caret == end)
         while (p.caret > text && (p.caret[-1] == '\n' || p.caret[-1] == ' '))
@@ -93,7 +95,8 @@ static void print_excerpt(FILE *out, position p)
     size_t hidden = p.column > SHOWN_BEFORE + 1 ? p.column - 1 - SHOWN_BEFORE : 0;
     const unsigned char *from = skip_characters(p.start, p.caret, hidden);
     const unsigned char *to = skip_characters(from, p.end, SHOWN);
-    int margin = snprintf(NULL, 0, "%5zu", p.line), indent = hidden > 0 ? 3 : 0;
+    int margin = snprintf(NULL, 0, "%5zu", p.line);
+    int indent = hidden > 0 ? 3 : 0;
     fprintf(out, "%5zu | %.*s", p.line, indent, "...");
     indent += print_safely(out, from, p.caret);
     print_safely(out, p.caret, to);
@@ -121,7 +124,8 @@ void report_print(FILE *out, const report *log, const source *s, bool strict)
     if (log->count == 0)
         return;
     /* For wcwidth. Without this locale, every character counts as one cell. */
-    locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0), before = uselocale(utf8);
+    locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    locale_t before = uselocale(utf8);
     for (size_t i = 0; i < log->count; i++) {
         severity kind = log->messages[i].severity;
         print_message(out, s, strict && kind == REPORT_WARNING ? REPORT_ERROR : kind,

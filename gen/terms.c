@@ -14,7 +14,8 @@ static uint32_t add_literal(tree *t, pool *memory, int32_t literal)
 
 static void adopt(tree *t, uint32_t parent, uint32_t child)
 {
-    tree_node *p = &t->nodes.at[parent], *c = &t->nodes.at[child];
+    tree_node *p = &t->nodes.at[parent];
+    tree_node *c = &t->nodes.at[child];
     bool merges = c->op == p->op && c->op != QBFC_ITE && !c->negated;
     uint32_t *link = p->last != 0 ? &t->nodes.at[p->last].next : &p->first;
     if (merges) {
@@ -66,7 +67,8 @@ static uint32_t add_operator(tree *t, pool *memory, int32_t word, const uint32_t
 
 static uint32_t read_term(tree *t, pool *memory, const int32_t *words, size_t count)
 {
-    uint32_t stack[QBFC_DEPTH] = {0}, *top = stack;
+    uint32_t stack[QBFC_DEPTH] = {0};
+    uint32_t *top = stack;
     for (size_t i = 0; i < count; i++, top++) {
         if (qbfc_is_literal(words[i])) {
             *top = add_literal(t, memory, words[i]);

@@ -41,7 +41,8 @@ static bool is_plain(unsigned char byte)
 /* In place, since nothing grows. */
 static void even_out(byte_list *text)
 {
-    unsigned char *in = text->at, *end = in + text->count;
+    unsigned char *in = text->at;
+    unsigned char *end = in + text->count;
     while (is_plain(*in))
         in++;
     unsigned char *out = in;

@@ -45,7 +45,8 @@ static uint32_t name_after(numbering *l, uint32_t stem, const char *joint, uint3
 static uint32_t new_name(numbering *l, int32_t index)
 {
     dictionary *names = &l->c->names;
-    uint32_t name = name_of(l, term_of(&l->m, index)), lead = l->leads[index];
+    uint32_t name = name_of(l, term_of(&l->m, index));
+    uint32_t lead = l->leads[index];
     if (name == UNNAMED && lead == UNNAMED)
         return dictionary_add_numbered(names, "constant", "_part", &l->constant_parts);
     if (name == UNNAMED)
@@ -68,7 +69,8 @@ static void number_term(numbering *l, int32_t index)
 
 static int by_place(const void *a, const void *b)
 {
-    const operand *x = a, *y = b;
+    const operand *x = a;
+    const operand *y = b;
     if (x->where != y->where)
         return x->where < y->where ? -1 : 1;
     return x->literal - y->literal;

@@ -151,7 +151,8 @@ static void visit(puller *p, operand x, bool negative, uint32_t from)
 static bool visit_next(puller *p, frame *f)
 {
     const node *g = node_of(p->c, f->literal);
-    uint32_t step = f->step++, i = step;
+    uint32_t step = f->step++;
+    uint32_t i = step;
     bool flips = g->op == QBFC_NOT || g->op == (step == 0 ? QBFC_IMPLIES : QBFC_IMPLIED);
     uint32_t operands = is_quantifier(g->op) ? 1 : g->count;
     uint32_t steps = f->two_sided ? 4 : operands;
@@ -191,7 +192,8 @@ static int32_t add_cases(puller *p, int32_t gate, const int32_t x[4])
 
 static void finish(puller *p, frame f)
 {
-    int32_t gate = abs(f.literal), copy;
+    int32_t gate = abs(f.literal);
+    int32_t copy;
     const node *g = node_of(p->c, gate);
     p->values.count -= f.step - 1;
     const int32_t *operands = p->values.at + p->values.count;

@@ -25,7 +25,8 @@ static uint32_t classify(scopes *s, const node_list *order)
         int32_t gate = order->at[k];
         const node *g = node_of(s->c, gate);
         for (uint32_t i = 0; is_quantifier(g->op) && i + 1 < g->count; i++) {
-            uint32_t *class = &s->class[variable_of(s->c, g, i)], heir = (uint32_t)splits.count;
+            uint32_t *class = &s->class[variable_of(s->c, g, i)];
+            uint32_t heir = (uint32_t)splits.count;
             if (splits.at[*class].splitter != gate) {
                 splits.at[*class] = (class_split){gate, heir};
                 PUSH(memory, splits, (class_split){gate, heir});
@@ -33,7 +34,8 @@ static uint32_t classify(scopes *s, const node_list *order)
             *class = splits.at[*class].heir;
         }
     }
-    uint32_t *numbers = pool_zeros(memory, splits.count, sizeof *numbers), count = 1;
+    uint32_t *numbers = pool_zeros(memory, splits.count, sizeof *numbers);
+    uint32_t count = 1;
     for (size_t v = 1; v < s->c->nodes.count; v++) {
         if (s->class[v] != 0 && numbers[s->class[v]] == 0)
             numbers[s->class[v]] = count++;
@@ -59,7 +61,8 @@ static void describe_gate(scopes *s, int32_t gate)
 {
     const node *g = node_of(s->c, gate);
     bool quantified = is_quantifier(g->op);
-    set free = 0, bound = 0;
+    set free = 0;
+    set bound = 0;
     for (uint32_t i = 0; i < g->count; i++) {
         int32_t x = abs(variable_of(s->c, g, i));
         quantified |= s->quantified[x];

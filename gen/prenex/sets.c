@@ -58,7 +58,8 @@ static set combine(set_store *s, set a, set b, bool subtract, int height)
     if (a == 0 || a == b)
         return subtract ? 0 : b;
     charge(s, 1);
-    set_node x = s->nodes.at[a], y = s->nodes.at[b];
+    set_node x = s->nodes.at[a];
+    set_node y = s->nodes.at[b];
     if (height == 0)
         return make(s, leaf(subtract ? x.bits & ~y.bits : x.bits | y.bits), a, b);
     set low = combine(s, x.half[0], y.half[0], subtract, height - 1);
@@ -81,7 +82,8 @@ static bool meet(set_store *s, set a, set b, int height)
     charge(s, 1);
     if (a == 0 || b == 0 || a == b)
         return a != 0 && b != 0;
-    const set_node *x = &s->nodes.at[a], *y = &s->nodes.at[b];
+    const set_node *x = &s->nodes.at[a];
+    const set_node *y = &s->nodes.at[b];
     if (height == 0)
         return (x->bits & y->bits) != 0;
     return meet(s, x->half[0], y->half[0], height - 1) ||

@@ -103,7 +103,8 @@ node_list circuit_order(const circuit *c, const int32_t *roots, size_t count)
     /* 0 before a gate is entered; then one more than the operands seen; at last DONE. */
     const uint32_t DONE = UINT32_MAX;
     uint32_t *state = pool_zeros(memory, c->nodes.count, sizeof *state);
-    node_list order = {0}, path = {0};
+    node_list order = {0};
+    node_list path = {0};
     for (size_t i = 0; i < count || path.count > 0;) {
         operand next = {0};
         if (path.count == 0) {

@@ -209,7 +209,8 @@ static void declare(cnf *c, size_t first, size_t end, int32_t *final)
 {
     for (size_t i = first; i < end; i++) {
         const cnf_variable *v = &c->variables.at[i];
-        char digits[10], *start = digits + sizeof digits;
+        char digits[10];
+        char *start = digits + sizeof digits;
         for (int32_t rest = v->number; rest > 0; rest /= 10)
             *--start = (char)('0' + rest % 10);
         add_name(c->r, start, (size_t)(digits + sizeof digits - start));
@@ -221,7 +222,8 @@ static void declare(cnf *c, size_t first, size_t end, int32_t *final)
 
 static void warn_of_free(cnf *c, size_t used_free, place first_use)
 {
-    size_t shown[FREE_NAMES_SHOWN], count = 0;
+    size_t shown[FREE_NAMES_SHOWN];
+    size_t count = 0;
     for (size_t i = c->quantified; i < c->variables.count && count < FREE_NAMES_SHOWN; i++)
         if (c->variables.at[i].first_seen != NOWHERE)
             shown[count++] = i - c->quantified;

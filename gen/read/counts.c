@@ -42,7 +42,9 @@ static void read_count(circuit *c, counted_block *block, place where)
 void counts_prenex(circuit *c)
 {
     LIST(counted_block) blocks = {0};
-    size_t left = c->counted.count, bound = 0, all_bound = 0;
+    size_t left = c->counted.count;
+    size_t bound = 0;
+    size_t all_bound = 0;
     for (int32_t at = c->output.literal; at > 0 && is_quantifier(node_of(c, at)->op);) {
         const node *q = node_of(c, at);
         if (left > 0 && c->counted.at[left - 1].literal == at) {

@@ -86,7 +86,8 @@ void reject_past_limit(reader *r, place where, const char *what, unsigned long l
 
 void warn_of_free_variables(reader *r, place first_use, const size_t *shown, size_t count)
 {
-    char list[240] = "", more[32];
+    char list[240] = "";
+    char more[32];
     size_t named = count < FREE_NAMES_SHOWN ? count : FREE_NAMES_SHOWN;
     size_t items = named + (named < count);
     for (size_t i = 0; i < named; i++) {

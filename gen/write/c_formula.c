@@ -54,7 +54,8 @@ static const char *joint_before(int32_t op, const tree_node *operand)
  * which keeps every compiler quiet. A negative number stands for a part. */
 static void put_term(const row_writer *w, uint32_t index, bool inner)
 {
-    const tree_node *nodes = w->t.nodes.at, *node = &nodes[index];
+    const tree_node *nodes = w->t.nodes.at;
+    const tree_node *node = &nodes[index];
     if (node->op == QBFC_TRUE) {
         put_quickly(w->out, node->negated ? "0" : "1");
         return;

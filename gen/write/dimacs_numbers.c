@@ -24,7 +24,8 @@ int write_qdimacs(FILE *out, const prenex *u)
     int32_t *numbers = calloc(f->n + 1, sizeof *numbers);
     if (numbers == NULL)
         return QBFC_NO_MEMORY;
-    unsigned long most = 16 * f->n + 1000000, kept = 0;
+    unsigned long most = 16 * f->n + 1000000;
+    unsigned long kept = 0;
     while (kept < f->n &&
            (numbers[kept] = number_named(prenex_name(u, (int32_t)kept + 1), most)) != 0)
         kept++;

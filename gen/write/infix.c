@@ -39,7 +39,8 @@ static const struct {
 /* Fills in `starts` and `gates`, and returns how many words the formula has once written out. */
 static double survey(infix_writer *w, const qbfc_formula *f)
 {
-    double *gate_sizes = pool_zeros(&w->memory, f->gates, sizeof *gate_sizes), total = 0;
+    double *gate_sizes = pool_zeros(&w->memory, f->gates, sizeof *gate_sizes);
+    double total = 0;
     LIST(double) sizes = {0}; /* of the open row's terms */
     RESERVE(&w->memory, sizes, QBFC_DEPTH);
     for (uint32_t i = 0, gate = 0; i < f->length; i++) {
@@ -87,7 +88,8 @@ static void bracket(infix_writer *w, precedence own, precedence context)
 
 static void put_literal(infix_writer *w, int32_t literal, precedence context)
 {
-    unsigned long number = (unsigned long)abs(literal), n = w->u->builder.formula.n;
+    unsigned long number = (unsigned long)abs(literal);
+    unsigned long n = w->u->builder.formula.n;
     if (literal < 0)
         fputc('!', w->out);
     if (number <= n)
@@ -117,7 +119,9 @@ static void put_list(infix_writer *w, uint32_t end, bool all, precedence context
 
 static void put_ite(infix_writer *w, uint32_t end, precedence context)
 {
-    uint32_t otherwise = end - 1, then = w->starts[otherwise] - 1, condition = w->starts[then] - 1;
+    uint32_t otherwise = end - 1;
+    uint32_t then = w->starts[otherwise] - 1;
+    uint32_t condition = w->starts[then] - 1;
     bracket(w, OR, context);
     then_term(w, otherwise, TIGHTEST);
     then_text(w, " & ");
@@ -162,7 +166,8 @@ static void put_term(infix_writer *w, uint32_t end, precedence context)
 
 static void put_conjuncts(infix_writer *w, const qbfc_formula *f)
 {
-    size_t conjuncts = 0, done = 0;
+    size_t conjuncts = 0;
+    size_t done = 0;
     for (size_t i = 0; i < f->length; i++)
         conjuncts += (size_t)qbfc_ends_conjunct(f->words[i]);
     if (conjuncts == 0)

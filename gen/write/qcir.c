@@ -33,7 +33,8 @@ static bool is_plain_name(const char *name)
 static void put_literal(qcir_writer *w, int32_t literal)
 {
     const qbfc_formula *f = &w->u->builder.formula;
-    int32_t number = abs(literal), own = (int32_t)(f->n + f->gates);
+    int32_t number = abs(literal);
+    int32_t own = (int32_t)(f->n + f->gates);
     if (literal < 0)
         fputc('-', w->out);
     if (!w->cleansed)
@@ -97,7 +98,8 @@ static int32_t put_operator(qcir_writer *w, int32_t gate, int32_t op, int32_t *x
 /* Returns a literal for the term, which is `gate` unless that is 0. */
 static int32_t put_term(qcir_writer *w, int32_t gate, const int32_t *words, size_t count)
 {
-    int32_t stack[QBFC_DEPTH] = {0}, *top = stack;
+    int32_t stack[QBFC_DEPTH] = {0};
+    int32_t *top = stack;
     for (size_t i = 0; i < count; i++, top++) {
         if (qbfc_is_literal(words[i])) {
             *top = words[i];
@@ -129,7 +131,8 @@ static void put_rows(qcir_writer *w)
 /* The gate that the last row asserts, if all the other rows are gates. Otherwise 0. */
 static int32_t plain_output(const qbfc_formula *f)
 {
-    size_t conjuncts = 0, n = f->length;
+    size_t conjuncts = 0;
+    size_t n = f->length;
     for (size_t i = 0; i < n; i++)
         conjuncts += f->words[i] == QBFC_ASSERT || f->words[i] == QBFC_CLAUSE;
     bool plain =

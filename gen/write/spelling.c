@@ -13,7 +13,8 @@
  * name's length. */
 static const char *mend(char *buffer, const char *name, bool (*is_legal)(const char *name))
 {
-    char *mended = buffer + 1, *at = mended;
+    char *mended = buffer + 1;
+    char *at = mended;
     buffer[0] = 'v';
     bool wide = is_legal("\xc3\xa9");
     for (size_t length; *name != '\0'; name += length) {

@@ -23,7 +23,8 @@ static void limbs_window(mp_limb_t *out, long n, mpfr_srcptr x, long shift)
     const mp_limb_t *limbs = x->_mpfr_d; /* as the manual's "Internals" lays them out */
     long count = (mpfr_get_prec(x) + 63) / 64;
     long start = 64 * (count - n) - mpfr_get_exp(x) - shift;
-    long offset = start & 63, first = (start - offset) / 64;
+    long offset = start & 63;
+    long first = (start - offset) / 64;
     for (long i = 0, k = first; i <= n; i++, k++) {
         mp_limb_t low = k >= 0 && k < count ? limbs[k] : 0;
         mp_limb_t high = k >= -1 && k < count - 1 ? limbs[k + 1] : 0;
@@ -40,7 +41,8 @@ static void limbs_read(qbfc_cell *c, unsigned long position, unsigned long width
         q->gave_up = true;
         return;
     }
-    mp_limb_t *w = q->w, mask = (1UL << width) - 1;
+    mp_limb_t *w = q->w;
+    mp_limb_t mask = (1UL << width) - 1;
     c->next_Y.low = 1;
     if (!mpfr_regular_p(q->y) || mpfr_get_exp(q->y) > 0)
         return;
@@ -68,7 +70,8 @@ static bool limbs_round(mpfr_ptr out, int *ternary, mp_limb_t *value, long n, in
         return false;
     /* The bits below the rounding bit and above the error, of which the last two limbs have all.
      * The error carries out of them only if they are all 0 or all 1. */
-    long spare = 64 * n - mpfr_get_prec(out) - 1, unsure = zeros + LIMBS_ERROR;
+    long spare = 64 * n - mpfr_get_prec(out) - 1;
+    long unsure = zeros + LIMBS_ERROR;
     qbfc_assert(spare < 128);
     qbfc_two_limbs low = (qbfc_two_limbs)(n > 1 ? value[1] : 0) << 64 | value[0];
     if (spare <= unsure ||

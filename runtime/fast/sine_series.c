@@ -57,9 +57,12 @@ QBFC_INLINE void series_horner(mp_limb_t *sum, const mp_limb_t *v, long n, long 
  * error in v adds 5 (c_1 + 2 c_2 + ...) < 2, the terms left out 1, the factor x 3, a ramp 3. */
 QBFC_INLINE void series_sum(mp_limb_t *out, mp_limb_t *theta, long n)
 {
-    mp_limb_t x[QBFC_FAST_LIMBS] = {0}, sum[QBFC_FAST_LIMBS] = {0}, square[2 * QBFC_FAST_LIMBS],
-              *v = square + n;
-    mp_limb_t flip = -(theta[n - 1] >> 63), carry = 0;
+    mp_limb_t x[QBFC_FAST_LIMBS] = {0};
+    mp_limb_t sum[QBFC_FAST_LIMBS] = {0};
+    mp_limb_t square[2 * QBFC_FAST_LIMBS];
+    mp_limb_t *v = square + n;
+    mp_limb_t flip = -(theta[n - 1] >> 63);
+    mp_limb_t carry = 0;
     for (long i = 0; i < n; i++) {
         x[i] = (theta[i] ^ flip) << 1 | carry;
         carry = (theta[i] ^ flip) >> 63;
@@ -98,8 +101,10 @@ long qbfc_sine_in_one_limb(double x)
     qbfc_assert(x >= 0 && x <= 0.5);
     uint64_t twice = (uint64_t)(long)(x * 0x1p63);
     twice = (twice << 2) - (twice >> 62); /* 1 becomes 1 - 2^-64 */
-    uint64_t v = series_high_product(twice, twice), square = series_high_product(v, v);
-    uint64_t even = 0, odd = 0;
+    uint64_t v = series_high_product(twice, twice);
+    uint64_t square = series_high_product(v, v);
+    uint64_t even = 0;
+    uint64_t odd = 0;
 #pragma GCC unroll 6
     for (int k = 10; k >= 0; k -= 2) {
         even = series_coefficients[k][QBFC_FAST_LIMBS - 1] + series_high_product(even, square);

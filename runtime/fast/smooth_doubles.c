@@ -28,18 +28,24 @@ static inline long double smooth_exp(double x, long double c)
         0xbd08a39f580c36bfp-63L, 0xc5672a115506daddp-63L, 0xce248c151f8480e4p-63L,
         0xd744fccad69d6af4p-63L, 0xe0ccdeec2a94e111p-63L, 0xeac0c6e7dd24392fp-63L,
         0xf5257d152486cc2cp-63L};
-    double a = 1 / x, high = smooth_upper_half(a), x1 = smooth_upper_half(x);
-    QBFC_ROUNDED double x0 = x - x1, residual = 1 - high * x1, low = (residual - high * x0) * a;
+    double a = 1 / x;
+    double high = smooth_upper_half(a);
+    double x1 = smooth_upper_half(x);
+    QBFC_ROUNDED double x0 = x - x1;
+    QBFC_ROUNDED double residual = 1 - high * x1;
+    QBFC_ROUNDED double low = (residual - high * x0) * a;
     double near_c = 1 / (1 - x);
     long k = (long)((a - near_c) * 0x1.71547652b82fep+4 + 0.5);
     QBFC_ROUNDED double coarse = (double)k * 0x1.62e42fe8p-5 - high;
     QBFC_ROUNDED double fine = (double)k * 0x1.e8e7bcd5e4f1ep-35 - low;
     long double r = (c + coarse) + fine;
-    double s = (near_c + coarse) + fine, s2 = s * s;
+    double s = (near_c + coarse) + fine;
+    double s2 = s * s;
     double tail = s2 * ((1.0 / 2 + s * (1.0 / 6)) +
                         s2 * ((1.0 / 24 + s * (1.0 / 120)) +
                               s2 * ((1.0 / 720 + s * (1.0 / 5040)) + s2 * (1.0 / 40320))));
-    long double power = powers[-k & 15], E = power + power * (r + tail);
+    long double power = powers[-k & 15];
+    long double E = power + power * (r + tail);
     long halvings = (k + 15) / 16;
     return halvings <= 1022 ? E * qbfc_power_of_2(-halvings) : scalblnl(E, -halvings);
 }
@@ -50,10 +56,14 @@ long double qbfc_smooth_in_long_doubles(long double x, int derivative)
 {
     if (x < 0x1p-13)
         return 0;
-    long double c = 1 / (1 - x), w = x * (1 - x), E = smooth_exp((double)x, c), wide = w + w * E;
+    long double c = 1 / (1 - x);
+    long double w = x * (1 - x);
+    long double E = smooth_exp((double)x, c);
+    long double wide = w + w * E;
     if (derivative < 2)
         return derivative == 0 ? E / (1 + E) : (1 - 2 * w) * E / (wide * wide);
-    long double a = 1 / x, sum = a * a + c * c;
+    long double a = 1 / x;
+    long double sum = a * a + c * c;
     return (sum * sum * (1 - E) / (1 + E) + 2 * (c * c * c - a * a * a)) * E / ((1 + E) * (1 + E));
 }
 

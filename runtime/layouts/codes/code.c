@@ -108,7 +108,8 @@ static void code_read_row(qbfc_builder *builder, qbfc_bit_reader *in)
 {
     unsigned long known = builder->formula.n + builder->formula.gates;
     long height = 0;
-    int list = 1, term = 1;
+    int list = 1;
+    int term = 1;
     for (;;) {
         int32_t word = code_read_word(in, known);
         if (in->bad || builder->status != QBFC_OK)

@@ -124,7 +124,8 @@ static void step_head(qbfc_savitch_state *b, int32_t left, int32_t right)
 /* Turns the tape, whose cell 0 has been written. */
 static void step_tape(qbfc_savitch_state *b, int32_t left, int32_t right)
 {
-    size_t first = b->state_bits + b->head_bits, size = b->tape_bits;
+    size_t first = b->state_bits + b->head_bits;
+    size_t size = b->tape_bits;
     const int32_t *tape = b->from + first;
     for (size_t i = 0; i < size; i++) {
         int32_t after = tape[(i + b->symbol_bits) % size];
@@ -145,7 +146,8 @@ void qbfc_savitch_step(qbfc_savitch_state *b)
     step_list(b, STEP_STATE, QBFC_ACCEPT, 0);
     int32_t accepts = qbfc_savitch_name(b, step_end(b, QBFC_ANY), "accepts");
 
-    int32_t left = step_moves(b, -1), right = step_moves(b, 1);
+    int32_t left = step_moves(b, -1);
+    int32_t right = step_moves(b, 1);
     step_update(b, b->next, STEP_STATE, 0, b->state_bits);
     step_head(b, left, right);
     step_update(b, b->from, STEP_SYMBOL, b->state_bits + b->head_bits, b->symbol_bits);

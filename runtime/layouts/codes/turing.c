@@ -54,7 +54,8 @@ void qbfc_question_add_input(qbfc_question *q, int32_t symbol)
 
 int qbfc_rule_order(const void *a, const void *b)
 {
-    const qbfc_rule *x = (const qbfc_rule *)a, *y = (const qbfc_rule *)b;
+    const qbfc_rule *x = (const qbfc_rule *)a;
+    const qbfc_rule *y = (const qbfc_rule *)b;
     return x->state != y->state ? x->state - y->state : x->read - y->read;
 }
 

@@ -11,7 +11,8 @@ static int value_crossing(qbfc_bounds *out, const qbfc_step *S, const qbfc_numbe
     qbfc_number_init(&linear);
     qbfc_number_set(&linear, w);
     qbfc_number_shift(&linear, 1);
-    int status = qbfc_number_complement(&linear), sign = qbfc_number_sign(&linear);
+    int status = qbfc_number_complement(&linear);
+    int sign = qbfc_number_sign(&linear);
     if (!S->smooth || sign == 0) {
         qbfc_bounds_mul_number(out, &linear);
     } else if (status == QBFC_OK) {
@@ -56,7 +57,8 @@ static int value_ramp(qbfc_bounds *out, const qbfc_point *p, int here, int next)
 /* 2^exponent S'(theta) ((1 - w) G_here + w G_next), as a product, so that nothing cancels. */
 static int value_of_block(qbfc_bounds *out, const qbfc_point *p)
 {
-    int here = p->cell.G_here, next = p->cell.on_ramp ? p->cell.G_next : here;
+    int here = p->cell.G_here;
+    int next = p->cell.on_ramp ? p->cell.G_next : here;
     if (here == 0 && next == 0)
         return QBFC_OK;
     int status = qbfc_step_slope(out, p->step, &p->theta);

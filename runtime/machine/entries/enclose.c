@@ -74,7 +74,8 @@ static void enclose_clamp(mpfr_ptr y, long e)
 static void enclose_time(enclose_work *e, const qbfc_number *t)
 {
     qbfc_point *p = &e->p;
-    mpfr_prec_t below = mpfr_get_prec(e->y_lo), above = mpfr_get_prec(e->y_hi);
+    mpfr_prec_t below = mpfr_get_prec(e->y_lo);
+    mpfr_prec_t above = mpfr_get_prec(e->y_hi);
     mpfr_t a, b;
     mpfr_inits2((below > above ? below : above) + 8, a, b, (mpfr_ptr)NULL);
     mpfr_set_zero(a, 1);
@@ -91,8 +92,8 @@ static void enclose_time(enclose_work *e, const qbfc_number *t)
         }
     }
     if (p->row > 0) {
-        unsigned long row = (unsigned long)p->row,
-                      width = p->segment.block->table()->width(p->segment.block, row);
+        unsigned long row = (unsigned long)p->row;
+        unsigned long width = p->segment.block->table()->width(p->segment.block, row);
         enclose_digits(e, a, b, (long)width - 2 - qbfc_digit_bits(p, row));
     } else {
         if (p->segment.kind == QBFC_ON_AMPLIFIER)
@@ -163,7 +164,8 @@ int qbfc_g_enclose(const qbfc_machine *machine, mpfr_ptr lo, mpfr_ptr hi, mpfr_s
 {
     if (qbfc_is_stale(machine))
         return enclose_fail(lo, hi, QBFC_BAD_TABLE);
-    mpfr_prec_t below = mpfr_get_prec(lo), above = mpfr_get_prec(hi);
+    mpfr_prec_t below = mpfr_get_prec(lo);
+    mpfr_prec_t above = mpfr_get_prec(hi);
     mpfr_prec_t precision = below > above ? below : above;
     if (!mpfr_lessequal_p(t_lo, t_hi) || !mpfr_lessequal_p(y_lo, y_hi) || precision > QBFC_MAX_BITS)
         return enclose_fail(lo, hi, precision > QBFC_MAX_BITS ? QBFC_TOO_LARGE : QBFC_BAD_ARGUMENT);

@@ -132,10 +132,12 @@ long qbfc_number_size(const qbfc_number *x)
 
 int qbfc_number_cmp(const qbfc_number *a, const qbfc_number *b)
 {
-    int sign = mpz_sgn(a->p), other = mpz_sgn(b->p);
+    int sign = mpz_sgn(a->p);
+    int other = mpz_sgn(b->p);
     if (sign != other || sign == 0)
         return (sign > other) - (sign < other);
-    long a_size = qbfc_number_size(a), b_size = qbfc_number_size(b);
+    long a_size = qbfc_number_size(a);
+    long b_size = qbfc_number_size(b);
     if (a_size != b_size)
         return a_size > b_size ? sign : -sign;
     /* Equal sizes: the exponents differ by no more than the numbers are long. */

@@ -22,7 +22,8 @@ int qbfc_round_integer(mpz_ptr out, unsigned long m, qbfc_real x)
 {
     qbfc_assert(m <= 1UL << 62);
     qbfc_range caller = qbfc_range_widen();
-    int status = QBFC_OK, done = 0;
+    int status = QBFC_OK;
+    int done = 0;
     for (long precision = 64, guard = 16; status == QBFC_OK && !done; guard *= 2) {
         qbfc_bounds bounds;
         qbfc_bounds_init(&bounds, precision);

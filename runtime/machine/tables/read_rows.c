@@ -82,7 +82,8 @@ static rows_slot *rows_find(const rows_reader *r, const char *name, size_t *leng
 static void rows_grow(rows_reader *r, const void *used)
 {
     const rows_slot *old = r->slots;
-    size_t count = r->slot_count, length;
+    size_t count = r->slot_count;
+    size_t length;
     size_t bytes = (count == 0 ? (size_t)ROWS_FIRST_SLOTS : 2 * count) * sizeof *old;
     if ((size_t)(r->arena.high - (const char *)used) < bytes) {
         rows_exhaust(r);
@@ -98,7 +99,8 @@ static void rows_grow(rows_reader *r, const void *used)
 /* Gives the next number to the name at `name`. The low end is in use up to `used`. */
 static void rows_define(rows_reader *r, const char *name, const void *used)
 {
-    size_t known = r->f->n + r->f->gates, length;
+    size_t known = r->f->n + r->f->gates;
+    size_t length;
     if (r->status == QBFC_OK && (r->slots == NULL || 2 * (known + 1) > r->slot_count))
         rows_grow(r, used);
     if (r->status != QBFC_OK || r->slots == NULL)

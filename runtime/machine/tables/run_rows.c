@@ -13,7 +13,8 @@ bool qbfc_run_rows(const qbfc_formula *f, unsigned char *values)
     unsigned char *gate = values + 1 + f->n;
     uint64_t stack = 0; /* of truth values, the top one in bit 0 */
     for (const int32_t *word = f->words, *end = word + f->length; word < end; word++) {
-        unsigned any = 0, all = 1;
+        unsigned any = 0;
+        unsigned all = 1;
         for (; qbfc_is_literal(*word); word++) {
             qbfc_assert(abs(*word) < gate - values);
             unsigned value = values[abs(*word)] ^ (*word < 0);
@@ -23,7 +24,8 @@ bool qbfc_run_rows(const qbfc_formula *f, unsigned char *values)
         }
         if (*word == QBFC_CLAUSE && any) /* by far the most common row */
             continue;
-        uint64_t top = stack & 1, rest = stack >> 1;
+        uint64_t top = stack & 1;
+        uint64_t rest = stack >> 1;
         if (*word == QBFC_CLAUSE ? !any : *word == QBFC_ASSERT && !top)
             return false;
         switch (*word) {

@@ -141,7 +141,8 @@ static void caption_prefix(caption_writer *w, const qbfc_formula *f)
 
 static bool caption_matrix(caption_writer *w, const qbfc_formula *f)
 {
-    long length = (long)f->length, conjuncts = 0;
+    long length = (long)f->length;
+    long conjuncts = 0;
     if (length > CAPTION_MOST_WORDS)
         return false;
     for (long i = 0; i < length; i++)
@@ -158,7 +159,8 @@ static bool caption_matrix(caption_writer *w, const qbfc_formula *f)
 /* At the last space that leaves a line no wider than CAPTION_WIDTH characters. */
 static int caption_wrap(char *text)
 {
-    int lines = 1, width = 0;
+    int lines = 1;
+    int width = 0;
     for (char *at = text, *space = NULL; *at; at++) {
         width += (*at & 0xc0) != 0x80;
         space = *at == ' ' ? at : space;

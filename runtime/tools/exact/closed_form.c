@@ -29,7 +29,8 @@ static int closed_enumerate(closed_search *r, mpz_ptr count, unsigned long i, mp
     qbfc_assert(i >= 1 && i < r->u->P);
     unsigned char *X = r->values + r->u->n - qbfc_variables_up_to(r->u, i);
     unsigned long size = r->u->table()->width(r->u, i) - 1;
-    double start = r->s->done, log2_whole = r->s->log2_part;
+    double start = r->s->done;
+    double log2_whole = r->s->log2_part;
     double log2_each = log2_whole - (double)(mpz_sizeinbase(end, 2) - 1);
     mpz_t possible;
     mpz_init_set(possible, end);
@@ -88,7 +89,8 @@ static int closed_sum(closed_search *r, mpz_ptr out, unsigned long i, mpz_srcptr
 {
     qbfc_assert(i >= 1 && i < r->u->P && mpz_sgn(T) >= 0);
     const qbfc_block *u = r->u;
-    unsigned long first = qbfc_zeros_of_row(u, i - 1), last = qbfc_zeros_of_row(u, i);
+    unsigned long first = qbfc_zeros_of_row(u, i - 1);
+    unsigned long last = qbfc_zeros_of_row(u, i);
     for (unsigned long k = qbfc_variables_up_to(u, i) + 1; k <= u->n; k++)
         r->values[u->n - k] = qbfc_quantified_variable(u, T, k);
     mpz_t e;
@@ -117,7 +119,8 @@ int qbfc_quantified_entry(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz
     while (r.plain + 1 < u->P && r.plain < i &&
            quantifiers[u->n - qbfc_variables_up_to(u, r.plain + 1)] != QBFC_AT_LEAST)
         r.plain++;
-    int truth = 0, status = i < u->P ? closed_sum(&r, out, i, T) : closed_truth(&r, &truth, i - 1);
+    int truth = 0;
+    int status = i < u->P ? closed_sum(&r, out, i, T) : closed_truth(&r, &truth, i - 1);
     mpz_add_ui(out, out, (unsigned long)truth);
     free(r.values);
     return status;

@@ -21,7 +21,8 @@ int qbfc_H(mpz_ptr out, const qbfc_machine *machine, const qbfc_block *u, unsign
 
 int qbfc_block_answer(mpz_ptr out, qbfc_point *p, const qbfc_block *u, qbfc_effort *effort)
 {
-    int known = __atomic_load_n(&u->derived->truth, __ATOMIC_RELAXED), truth = known - 1;
+    int known = __atomic_load_n(&u->derived->truth, __ATOMIC_RELAXED);
+    int truth = known - 1;
     int status = QBFC_OK;
     if (known == 0 && p->owner != NULL && p->owner->truth != NULL) {
         status = p->owner->truth(p->owner, &effort->watch, &truth);

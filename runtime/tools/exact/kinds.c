@@ -14,7 +14,9 @@ static void kinds_quantified_activate(mpz_ptr T, const qbfc_block *u, unsigned l
 static bool kinds_quantified_is_idle(const qbfc_block *u, unsigned long i, mpz_srcptr T,
                                      mp_bitcnt_t lowest)
 {
-    unsigned long first = qbfc_zeros_of_row(u, i - 1), last = qbfc_zeros_of_row(u, i), ones = 0;
+    unsigned long first = qbfc_zeros_of_row(u, i - 1);
+    unsigned long last = qbfc_zeros_of_row(u, i);
+    unsigned long ones = 0;
     for (unsigned long k = first + 1; k <= last; k++)
         ones += (unsigned long)mpz_tstbit(T, k);
     bool has_fired = mpz_tstbit(T, first) && lowest < first;
@@ -43,7 +45,8 @@ static unsigned long kinds_custom_cost(const qbfc_block *u, unsigned long i)
 
 static void kinds_custom_activate(mpz_ptr T, const qbfc_block *u, unsigned long j)
 {
-    unsigned long slot = u->P - 1 - j, last = (1UL << qbfc_slot_bits(u)) - 1;
+    unsigned long slot = u->P - 1 - j;
+    unsigned long last = (1UL << qbfc_slot_bits(u)) - 1;
     mpz_sub_ui(T, T, mpz_fdiv_ui(T, last + 1));
     mpz_add_ui(T, T, mpz_tstbit(T, u->Q - 1) ? last - slot : slot);
 }

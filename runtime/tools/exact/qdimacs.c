@@ -36,7 +36,8 @@ static void dimacs_print(dimacs_writer *w, int32_t literal)
 {
     if (w->out == NULL)
         return;
-    char text[12], *start = text + sizeof text;
+    char text[12];
+    char *start = text + sizeof text;
     *--start = literal == 0 ? '\n' : ' ';
     int32_t rest = abs(literal);
     do
@@ -90,7 +91,8 @@ static void dimacs_clause(dimacs_writer *w, int32_t a, int32_t b, int32_t c)
 static int32_t dimacs_literal(const dimacs_writer *w, int32_t word)
 {
     qbfc_assert(qbfc_is_literal(word));
-    int32_t v = abs(word), n = (int32_t)w->f->n;
+    int32_t v = abs(word);
+    int32_t n = (int32_t)w->f->n;
     int32_t literal = v;
     if (v > n)
         literal = w->gates[v - n - 1];

@@ -40,7 +40,8 @@ static struct qbfc_memo *recurrence_memo(const qbfc_block *u)
 static void recurrence_remember(struct qbfc_memo *memo, size_t size)
 {
     qbfc_assert(memo->known >= 1 && memo->known <= memo->most);
-    unsigned char *H = (unsigned char *)(memo + 1), *columns = H + size;
+    unsigned char *H = (unsigned char *)(memo + 1);
+    unsigned char *columns = H + size;
     if (memo->T == memo->known * memo->space && memo->known == memo->most) {
         memo->known = (memo->known + 1) / 2;
         memo->space *= 2;
@@ -60,8 +61,8 @@ static int recurrence_advance(struct qbfc_memo *memo, const qbfc_block *u,
     long j = qbfc_row_at(machine, u, T);
     if (j >= 0) {
         mp_limb_t digit = H[j];
-        int G,
-            status = qbfc_table_G(&G, machine, u, (unsigned long)j, T, mpz_roinit_n(Y, &digit, 1));
+        int G;
+        int status = qbfc_table_G(&G, machine, u, (unsigned long)j, T, mpz_roinit_n(Y, &digit, 1));
         if (status == QBFC_OK && (H[j + 1] + G < 0 || H[j + 1] + G > 3))
             status = qbfc_bad_table("H is %d in row %ld, column %lu; it must stay within 0 to 3",
                                     H[j + 1] + G, j + 1, (memo->T >> qbfc_slot_bits(u)) + 1);
@@ -87,7 +88,8 @@ static int recurrence_run(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz
     if (memo->is_in_use)
         recurrence_forget(memo, u->P + 1);
     __atomic_store_n(&memo->is_in_use, true, __ATOMIC_SEQ_CST);
-    unsigned long goal = mpz_get_ui(T), k = goal / memo->space;
+    unsigned long goal = mpz_get_ui(T);
+    unsigned long k = goal / memo->space;
     k = k < memo->known ? k : memo->known - 1;
     if (memo->T > goal || memo->T < k * memo->space) {
         memcpy(H, H + (k + 1) * (u->P + 1), u->P + 1);

@@ -10,7 +10,8 @@
 static int row_progress_report(double log2_done, void *context)
 {
     const qbfc_row_progress *progress = (const qbfc_row_progress *)context;
-    double now = qbfc_now() + 1e-9, rows = (double)progress->doublings;
+    double now = qbfc_now() + 1e-9;
+    double rows = (double)progress->doublings;
     double growth =
         progress->effort->solver != NULL ? log2(rows + 1) : rows + log2(2 - exp2(-rows));
     double ahead = log2(now - progress->row_start) - log2_done + growth;

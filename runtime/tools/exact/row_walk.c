@@ -24,7 +24,8 @@ int qbfc_row_walk_start(qbfc_row_walk *row, const qbfc_block *u, unsigned long i
 
 int qbfc_row_walk_advance(qbfc_row_walk *row, qbfc_effort *effort)
 {
-    int status = QBFC_OK, G = 0;
+    int status = QBFC_OK;
+    int G = 0;
     if (qbfc_row_at(row->machine, row->u, row->T) == (long)row->i - 1) {
         status = qbfc_H(row->above, row->machine, row->u, row->i - 1, row->T, effort);
         if (status == QBFC_OK)

@@ -43,7 +43,8 @@ static int count_cubes(mpz_ptr count, qbfc_job *job, unsigned char *values, mpz_
                        qbfc_effort *effort)
 {
     unsigned long after = job->fixed + job->counted;
-    double cubes = (double)mpz_popcount(end), done = 0;
+    double cubes = (double)mpz_popcount(end);
+    double done = 0;
     size_t unwatched = 0;
     int status = QBFC_OK;
     for (unsigned long v = job->fixed; v < after && status == QBFC_OK; v++) {

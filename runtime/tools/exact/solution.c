@@ -256,7 +256,8 @@ static unsigned long solution_doublings(const qbfc_solution *s, const qbfc_bound
     const qbfc_point *p = &s->p;
     const qbfc_block *u = p->segment.block;
     long horizon = solution_horizon(s, sum);
-    unsigned long wanted = i, beyond = u->P + 1;
+    unsigned long wanted = i;
+    unsigned long beyond = u->P + 1;
     while (wanted + 1 < beyond) {
         unsigned long j = (wanted + beyond) / 2;
         bool reached = qbfc_tools_for(u)->cost(u, j - 1) + j - 1 < mpz_sizeinbase(p->T, 2);
@@ -283,7 +284,8 @@ static void solution_add_rows(qbfc_solution *s, qbfc_bounds *sum)
     mpz_init(digit);
     for (unsigned long i = 1; i <= p->segment.block->P; i++) {
         long position = qbfc_digit_bits(p, i);
-        unsigned long bits = kind->width(p->segment.block, i), most = mpz_sizeinbase(p->T, 2) + 1;
+        unsigned long bits = kind->width(p->segment.block, i);
+        unsigned long most = mpz_sizeinbase(p->T, 2) + 1;
         bool idle = tools->is_idle != NULL && tools->is_idle(p->segment.block, i, p->T, lowest);
         bool moves = (long)i - 1 == p->row;
         if (idle && !moves) {

@@ -114,7 +114,8 @@ static int solver_ask(int *truth, const qbfc_job *job, qbfc_effort *effort, FILE
     if (fflush(question) != 0 || ferror(question) || lseek(fileno(question), 0, SEEK_SET) != 0)
         return solver_fail(effort, "cannot write the temporary file for the solver", errno);
     pid_t child = 0;
-    int ending = 0, error = solver_spawn(&child, effort->solver, question, complaints);
+    int ending = 0;
+    int error = solver_spawn(&child, effort->solver, question, complaints);
     if (error != 0)
         return solver_fail(effort, "cannot start the solver", error);
     status = solver_wait(&ending, child, effort);

@@ -33,13 +33,14 @@ static void lead_brief(qbfc_ranks *self, const qbfc_job *job, size_t top)
 {
     lead_team *team = (lead_team *)self;
     const qbfc_formula *f = job->f;
-    qbfc_wire_message answer, order = {.n = f->n,
-                                       .gates = f->gates,
-                                       .length = f->length,
-                                       .fixed = job->fixed,
-                                       .counted = job->counted,
-                                       .lane_bits = job->lane_bits,
-                                       .top = top};
+    qbfc_wire_message answer;
+    qbfc_wire_message order = {.n = f->n,
+                               .gates = f->gates,
+                               .length = f->length,
+                               .fixed = job->fixed,
+                               .counted = job->counted,
+                               .lane_bits = job->lane_bits,
+                               .top = top};
     for (int rank = 1; rank < team->size; rank++)
         qbfc_wire_send(rank, QBFC_TAG_JOB, &order);
     for (int rank = 1; rank < team->size; rank++) {
@@ -123,7 +124,9 @@ int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_machine *machine)
     *ranks = NULL;
     if (!lead_was_launched())
         return 1;
-    int provided = 0, rank = 0, size = 0;
+    int provided = 0;
+    int rank = 0;
+    int size = 0;
     MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
     MPI_Comm_size(MPI_COMM_WORLD, &size);

@@ -15,7 +15,8 @@ enum { COLLOCATION_LEAST_BITS = 32 };
 
 void qbfc_collocation_init(qbfc_collocation *c, long bits)
 {
-    long s = qbfc_quadrature_order(bits), precision = bits + COLLOCATION_GUARD;
+    long s = qbfc_quadrature_order(bits);
+    long precision = bits + COLLOCATION_GUARD;
     qbfc_quadrature_init(&c->gauss, QBFC_NODES_OF_GAUSS, s + 1, precision);
     qbfc_quadrature_init(&c->lobatto, QBFC_NODES_OF_LOBATTO, s, precision);
     c->slopes = c->fresh = NULL;
@@ -91,7 +92,8 @@ static int collocation_at_rest(qbfc_collocation *c, qbfc_ivp *p, int *at_rest)
 /* The first guess at the slopes, with y held still. */
 static int collocation_first_sweep(qbfc_collocation *c, qbfc_ivp *p, const qbfc_quadrature *rule)
 {
-    double before = p->part, node_share = c->share / (double)(2 * rule->size);
+    double before = p->part;
+    double node_share = c->share / (double)(2 * rule->size);
     int status = QBFC_OK;
     for (long i = 0; i < rule->size && status == QBFC_OK; i++) {
         p->part = before + node_share * (double)(i + 1);
@@ -105,7 +107,8 @@ static int collocation_first_sweep(qbfc_collocation *c, qbfc_ivp *p, const qbfc_
 static int collocation_is_flat(qbfc_collocation *c, qbfc_ivp *p, int *flat)
 {
     MPFR_DECL_INIT(reach, 32);
-    long size = c->gauss.size, steepest = 0;
+    long size = c->gauss.size;
+    long steepest = 0;
     for (long i = 1; i < size; i++)
         if (mpfr_cmpabs(c->slopes + i, c->slopes + steepest) > 0)
             steepest = i;
@@ -224,7 +227,8 @@ static int collocation_check_chord(qbfc_collocation *c, qbfc_ivp *p)
 
 int qbfc_collocation_step(qbfc_collocation *c, qbfc_ivp *p)
 {
-    int at_rest, flat = 0;
+    int at_rest;
+    int flat = 0;
     c->dyadic = mpfr_min_prec(c->width) == 1;
     int status = collocation_at_rest(c, p, &at_rest);
     mpfr_set_zero(c->change, 1);

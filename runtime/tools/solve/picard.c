@@ -185,7 +185,8 @@ int qbfc_picard(qbfc_ivp *p, unsigned long expected_rounds)
     if (s.precision > QBFC_MAX_BITS)
         return QBFC_TOO_LARGE;
     /* To follow a function takes twice the degree that it takes to integrate it. */
-    long degree = 2 * qbfc_quadrature_order(p->bits) + 2, precision = p->bits + PICARD_GUARD;
+    long degree = 2 * qbfc_quadrature_order(p->bits) + 2;
+    long precision = p->bits + PICARD_GUARD;
     size_t number_bytes = sizeof(mpfr_t) + mpfr_custom_get_size(s.precision);
     qbfc_quadrature_init(&s.rule, QBFC_NODES_OF_LOBATTO, degree, precision);
     qbfc_mesh_init(&s.mesh, precision, 2 * (size_t)s.rule.size * number_bytes);

@@ -82,7 +82,8 @@ long qbfc_stretch_run(qbfc_digits *y, const qbfc_digit_scale *scale, uint64_t T,
 {
     qbfc_assert(T <= end && end <= 1UL << scale->block->Q);
     const qbfc_terrain *s = scale->block;
-    double t[STRETCH_CHUNK], slopes[STRETCH_CHUNK], zeros[STRETCH_CHUNK] = {0};
+    double t[STRETCH_CHUNK], slopes[STRETCH_CHUNK];
+    double zeros[STRETCH_CHUNK] = {0};
     long top = 0;
     while (T < end) {
         size_t count = end - T < STRETCH_CHUNK ? end - T : (size_t)STRETCH_CHUNK;

@@ -13,7 +13,8 @@ double qbfc_now(void)
 
 double qbfc_log2_sum(double a, double b)
 {
-    double most = fmax(a, b), least = fmin(a, b);
+    double most = fmax(a, b);
+    double least = fmin(a, b);
     return !qbfc_is_finite(least) ? most : most + log2(1 + exp2(least - most));
 }
 

@@ -73,8 +73,10 @@ static void dialogue_alone(qbfc_cli *cli)
         qbfc_number_init(&names[i].x);
         qbfc_number_init(&names[i].answered);
     }
-    char *text = strdup(cli->option[QBFC_OPT_AT]), *comma = text ? strchr(text, ',') : NULL;
-    qbfc_name t = {dialogue_answer, &names[0]}, y = {dialogue_answer, &names[1]};
+    char *text = strdup(cli->option[QBFC_OPT_AT]);
+    char *comma = text ? strchr(text, ',') : NULL;
+    qbfc_name t = {dialogue_answer, &names[0]};
+    qbfc_name y = {dialogue_answer, &names[1]};
     unsigned long m;
     mpz_t answer;
     mpz_init(answer);
@@ -111,7 +113,8 @@ void qbfc_run_oracle(qbfc_cli *cli)
     }
     dialogue_state d;
     d.cli = cli;
-    qbfc_name t = {dialogue_ask_t, &d}, y = {dialogue_ask_y, &d};
+    qbfc_name t = {dialogue_ask_t, &d};
+    qbfc_name y = {dialogue_ask_y, &d};
     unsigned long m;
     mpz_t answer;
     mpz_init(answer);

@@ -23,7 +23,8 @@ static int entries_get_index(qbfc_cli *cli, entries_table *table, unsigned of_H,
 static void entries_print_step(qbfc_cli *cli, entries_table *table)
 {
     const qbfc_block *u = table->view.u;
-    unsigned long i, narrow = 0;
+    unsigned long i;
+    unsigned long narrow = 0;
     int G;
     if (!entries_get_index(cli, table, 0, &i))
         return;

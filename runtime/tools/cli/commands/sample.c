@@ -37,7 +37,8 @@ static int sample_default_ends(qbfc_cli *cli, sample_grid *grid)
 
 static int sample_get_end(qbfc_cli *cli, qbfc_option option, qbfc_number *t)
 {
-    const char *word = cli->option[option], *name = qbfc_option_name(option);
+    const char *word = cli->option[option];
+    const char *name = qbfc_option_name(option);
     return !word ||
            (qbfc_get_exact(cli, name, word, t) &&
             ((t->e > -SAMPLE_MOST_BITS && t->e < SAMPLE_MOST_BITS) ||

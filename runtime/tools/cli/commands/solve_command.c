@@ -59,7 +59,8 @@ static void solve_in_digits(qbfc_cli *cli, qbfc_value *value, mpfr_ptr y, const 
     qbfc_point p;
     qbfc_point_init(&p, cli->machine, QBFC_EXACTLY);
     qbfc_literal_settle(end, qbfc_literal_bits(end) + QBFC_DIGIT_BITS);
-    unsigned long digit = 0, step = 0;
+    unsigned long digit = 0;
+    unsigned long step = 0;
     if (qbfc_check(cli, qbfc_move_to(&p, &end->value)) &&
         qbfc_check(cli, qbfc_smallest_value(&digit, &step, &p))) {
         bool steep = step > SOLVE_MOST_STEP_BITS;

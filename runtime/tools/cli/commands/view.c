@@ -94,7 +94,8 @@ void qbfc_view_time(qbfc_number *t, const qbfc_view *view, mpz_srcptr T, long pa
 
 int qbfc_view_columns(qbfc_cli *cli, const qbfc_view *view, mpz_ptr first, mpz_ptr last)
 {
-    const char *from = cli->option[QBFC_OPT_FROM], *to = cli->option[QBFC_OPT_TO];
+    const char *from = cli->option[QBFC_OPT_FROM];
+    const char *to = cli->option[QBFC_OPT_TO];
     mpz_set_ui(first, 0);
     mpz_ui_pow_ui(last, 2, view->u->Q);
     return (!from || qbfc_get_column(cli, "--from", from, view->u->Q, 1, first)) &&

@@ -54,7 +54,8 @@ void qbfc_list_options(unsigned options)
 
 int qbfc_get_choice(qbfc_cli *cli, qbfc_option option, int *choice)
 {
-    const char *given = cli->option[option], *choices = options_table[option].value;
+    const char *given = cli->option[option];
+    const char *choices = options_table[option].value;
     if (!given)
         return 1;
     for (int i = 0; *choices; i++) {

@@ -55,7 +55,8 @@ static double progress_judge(qbfc_cli *cli, double elapsed, double log2_done, in
 static void progress_look(qbfc_cli *cli, bool in_stage, double log2_done)
 {
     qbfc_progress *p = &cli->progress;
-    double now = qbfc_now(), left = INFINITY;
+    double now = qbfc_now();
+    double left = INFINITY;
     if (now - p->looked < 1 / (double)PROGRESS_LOOKS_PER_SECOND)
         return;
     p->looked = now;

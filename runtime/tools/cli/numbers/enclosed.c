@@ -65,7 +65,8 @@ static int enclosed_height_at(enclosed_box *box, const qbfc_value *form, qbfc_bo
 
 static int enclosed_height(enclosed_box *box, const qbfc_value *form)
 {
-    qbfc_bounds *h = &box->value, other;
+    qbfc_bounds *h = &box->value;
+    qbfc_bounds other;
     if (!enclosed_is_monotone(box))
         return ENCLOSED_IN_DOUBT;
     qbfc_bounds_init(&other, mpfr_get_prec(h->lo));

@@ -103,8 +103,10 @@ static const char *literal_read(literal_product *x, const char *text)
  * short, so that no rounding overflows. */
 static int literal_in_range(const literal_product *x)
 {
-    double two = mpz_get_d(x->two), five = log2(5) * mpz_get_d(x->five);
-    double lowest = -0x1p62 - 0x1p39, highest = 0x1p62 - 0x1p39;
+    double two = mpz_get_d(x->two);
+    double five = log2(5) * mpz_get_d(x->five);
+    double lowest = -0x1p62 - 0x1p39;
+    double highest = 0x1p62 - 0x1p39;
     return mpz_fits_slong_p(x->two) && mpz_fits_slong_p(x->five) && fabs(two) < -lowest &&
            fabs(five) < highest && two + five > lowest && two + five < highest;
 }

@@ -42,7 +42,8 @@ static void print_bounds(const qbfc_bounds *x)
         putchar('0');
         return;
     }
-    long size = qbfc_bounds_size(x), lowest = mpfr_get_emin() - 1;
+    long size = qbfc_bounds_size(x);
+    long lowest = mpfr_get_emin() - 1;
     if (size < lowest + 1024 || mpfr_zero_p(x->lo) || mpfr_zero_p(x->hi)) {
         fputs(mpfr_sgn(x->lo) < 0 ? ">-" : "<", stdout);
         printf("2^%ld", size < lowest ? lowest : size);
@@ -77,7 +78,9 @@ void qbfc_print_hex(mpz_srcptr x, long e)
         fputs("0x0p+0", stdout);
         return;
     }
-    size_t top = mpz_sizeinbase(x, 2) - 1, zeros = mpz_scan1(x, 0), places = (top - zeros + 3) / 4;
+    size_t top = mpz_sizeinbase(x, 2) - 1;
+    size_t zeros = mpz_scan1(x, 0);
+    size_t places = (top - zeros + 3) / 4;
     fputs(mpz_sgn(x) < 0 ? "-0x1" : "0x1", stdout);
     if (places > 0) {
         mpz_t fraction;
@@ -95,7 +98,8 @@ void qbfc_print_hex(mpz_srcptr x, long e)
 /* x / 2^m, exactly. */
 static int print_decimal(qbfc_cli *cli, mpz_srcptr x, unsigned long m)
 {
-    unsigned long zeros = mpz_scan1(x, 0), places = zeros < m ? m - zeros : 0;
+    unsigned long zeros = mpz_scan1(x, 0);
+    unsigned long places = zeros < m ? m - zeros : 0;
     if (places > QBFC_MOST_PLACES)
         return qbfc_fail(cli, QBFC_EXIT_FAILURE,
                          "this value has %lu decimal places, and the limit is %d; try --as hex",

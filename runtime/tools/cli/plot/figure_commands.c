@@ -127,7 +127,8 @@ static void draw_overview(draw_page *page)
 /* The block's own time s is t itself, unless there is more to the machine than the block. */
 static void draw_time_axis(const qbfc_figure *f, FILE *out, int labelled)
 {
-    int plain = f->view.point.segment.shift == 0, numbered = mpz_sizeinbase(f->first, 10) <= 12;
+    int plain = f->view.point.segment.shift == 0;
+    int numbered = mpz_sizeinbase(f->first, 10) <= 12;
     unsigned long parts = !f->whole && f->columns < 8 ? f->columns : 8;
     fputs("set xtics (", out);
     for (unsigned long k = 0; k <= parts; k++) {
@@ -149,7 +150,8 @@ static void draw_time_axis(const qbfc_figure *f, FILE *out, int labelled)
 
 static void draw_legend(const draw_page *page)
 {
-    double y = 0.5 * (double)DRAW_LEGEND / page->height, half = 9.0 / page->height;
+    double y = 0.5 * (double)DRAW_LEGEND / page->height;
+    double half = 9.0 / page->height;
     fprintf(page->out,
             "set object 1 rectangle from screen 0.11, %g to screen 0.125, %g fc '#fca55d' "
             "fs solid noborder\nset label 4 'g > 0' at screen 0.132, %g\n",
@@ -268,8 +270,8 @@ static void draw_row(draw_page *page, unsigned long i)
     else if (i == u->P && f->whole)
         fprintf(page->out, ":\\n%.0f", f->last_entry);
     fputs("\" at graph 1.02, 0.7\n", page->out);
-    double rise = ldexp(1, (int)log2_height - QBFC_FIGURE_LEVEL_BITS),
-           lowest = (double)QBFC_FIGURE_LOWEST * rise;
+    double rise = ldexp(1, (int)log2_height - QBFC_FIGURE_LEVEL_BITS);
+    double lowest = (double)QBFC_FIGURE_LOWEST * rise;
     draw_plot(page, i, lowest, lowest + (QBFC_FIGURE_LEVELS - 1) * rise, QBFC_FIGURE_LEVELS);
 }
 

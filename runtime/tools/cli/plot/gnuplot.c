@@ -30,7 +30,8 @@ FILE *qbfc_plot_scratch(qbfc_cli *cli)
 /* Returns 0 and the wait status, or an errno. --default-settings keeps ~/.gnuplot out. */
 static int gnuplot_spawn(FILE *const streams[3], int *status)
 {
-    char name[] = "gnuplot", option[] = "--default-settings";
+    char name[] = "gnuplot";
+    char option[] = "--default-settings";
     char *arguments[] = {name, option, NULL};
     posix_spawn_file_actions_t actions;
     int error = posix_spawn_file_actions_init(&actions);
@@ -64,7 +65,8 @@ static int gnuplot_draw(qbfc_cli *cli, FILE *script, FILE *picture, FILE *log)
         return gnuplot_scratch_failed(cli);
     rewind(script);
     FILE *const streams[3] = {script, picture, log};
-    int status = 0, error = gnuplot_spawn(streams, &status);
+    int status = 0;
+    int error = gnuplot_spawn(streams, &status);
     if (error == ENOENT || (WIFEXITED(status) && WEXITSTATUS(status) == GNUPLOT_NOT_FOUND))
         return qbfc_fail(cli, QBFC_EXIT_FAILURE,
                          "plot needs gnuplot, which is not on the PATH; on Debian or Ubuntu, "
@@ -91,7 +93,8 @@ static int gnuplot_save(qbfc_cli *cli, FILE *picture, const char *path)
 
 int qbfc_gnuplot(qbfc_cli *cli, FILE *script, const char *path)
 {
-    FILE *picture = qbfc_plot_scratch(cli), *log = qbfc_plot_scratch(cli);
+    FILE *picture = qbfc_plot_scratch(cli);
+    FILE *log = qbfc_plot_scratch(cli);
     int good = picture && log && gnuplot_draw(cli, script, picture, log) &&
                gnuplot_save(cli, picture, path);
     if (picture)

@@ -97,7 +97,8 @@ static double patch_code(patch_state *s, patch_box box)
 {
     bool amplifies = s->p.layout->amplifies;
     double truth = mpz_sgn(s->answer);
-    double centre = (box.left + box.right) / 2, ends[] = {box.left, box.right};
+    double centre = (box.left + box.right) / 2;
+    double ends[] = {box.left, box.right};
     double step = 0;
     for (int side = 0; side < 2; side++) {
         patch_box half = {ends[side], amplifies ? (ends[side] + centre) / 2 : centre, 0, 1};
@@ -208,8 +209,10 @@ static void patch_staircase(patch_state *s)
     unsigned long end = f->all ? (unsigned long)PATCH_BLOCKS : f->view.index + 2;
     if (!machine->parts->layout()->endless && end > machine->parts->block_count)
         end = machine->parts->block_count;
-    unsigned long first = end > PATCH_BLOCKS ? end - PATCH_BLOCKS : 0, count = 0;
-    patch_box boxes[PATCH_BLOCKS], box = {0, 0, 0, 1};
+    unsigned long first = end > PATCH_BLOCKS ? end - PATCH_BLOCKS : 0;
+    unsigned long count = 0;
+    patch_box boxes[PATCH_BLOCKS];
+    patch_box box = {0, 0, 0, 1};
     bool truths[PATCH_BLOCKS];
     for (; first + count < end; count++) {
         mpz_set_ui(s->question, first + count);

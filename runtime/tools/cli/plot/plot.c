@@ -15,7 +15,8 @@ enum {
 
 static int plot_get_format(qbfc_cli *cli, qbfc_figure *f)
 {
-    const char *path = cli->option[QBFC_OPT_OUTPUT], *ending = path ? strrchr(path, '.') : NULL;
+    const char *path = cli->option[QBFC_OPT_OUTPUT];
+    const char *ending = path ? strrchr(path, '.') : NULL;
     static const qbfc_figure_format formats[] = {{".svg", "svg font 'sans-serif,17'", 1},
                                                  {".png", "pngcairo font 'sans,13'", 1},
                                                  {".pdf", "pdfcairo font 'sans,17'", 96}};

@@ -25,9 +25,11 @@ static fields_marks fields_survey(char *line)
     fields_marks marks;
     memset(&marks, 0, sizeof marks);
     int quoted = 0;
-    char before = ' ', solid = ' '; /* the last character, and the last that is no blank */
+    char before = ' ';
+    char solid = ' '; /* the last character, and the last that is no blank */
     for (char *c = line; *c; before = *c++) {
-        int blank = isspace((unsigned char)*c), after_blank = isspace((unsigned char)before);
+        int blank = isspace((unsigned char)*c);
+        int after_blank = isspace((unsigned char)before);
         if (!quoted && after_blank && solid != ' ' && (*c == '#' || *c == '%')) {
             *c = '\0';
             break;
@@ -82,7 +84,8 @@ static char *fields_end(char *c, char separator)
 bool qbfc_split_fields(qbfc_fields *fields, char *line)
 {
     char separator = fields_separator(line);
-    size_t total = 0, capacity = 0;
+    size_t total = 0;
+    size_t capacity = 0;
     int status = QBFC_OK;
     fields->text = NULL;
     fields->count = 0;

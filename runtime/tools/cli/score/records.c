@@ -132,7 +132,8 @@ static void records_take_header(qbfc_records *r, const qbfc_line *line)
     for (size_t i = 0; line->is_comment && i < fields->count; i++)
         if (!isalpha((unsigned char)*fields->text[i]) || strpbrk(fields->text[i], " =:"))
             return; /* a comment is a header only if it consists of names */
-    size_t t = records_t_column(fields), y = records_column(fields, y_names);
+    size_t t = records_t_column(fields);
+    size_t y = records_column(fields, y_names);
     if (t == RECORDS_NONE && y == RECORDS_NONE)
         return;
     /* If only one of the two is named, the other is its neighbour, and t comes first if it can. */
@@ -295,7 +296,8 @@ static int records_check_shape(qbfc_cli *cli, qbfc_records *r, const qbfc_fields
 
 static int records_next_column(qbfc_cli *cli, qbfc_records *r)
 {
-    const qbfc_line *t = &r->sheet.ahead[0], *y = &r->sheet.ahead[1];
+    const qbfc_line *t = &r->sheet.ahead[0];
+    const qbfc_line *y = &r->sheet.ahead[1];
     size_t i = r->count;
     r->line = t->number;
     if (i == t->fields.count || !records_take_t(cli, r, t->fields.text[i]))

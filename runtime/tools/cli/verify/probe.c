@@ -80,15 +80,18 @@ static void probe_draw_column(qbfc_probe *probe, mpz_ptr T, unsigned long reach,
 static int probe_choose_column(qbfc_probe *probe, mpz_ptr T, int with_solution)
 {
     const qbfc_block *u = probe->view.u;
-    unsigned long cells = probe_cells(u), reach = with_solution ? probe_reach(u) : u->P - 1;
+    unsigned long cells = probe_cells(u);
+    unsigned long reach = with_solution ? probe_reach(u) : u->P - 1;
     bool cheap = !with_solution || probe_is_cheap(u, qbfc_tools_for(u)->cost(u, u->P));
-    int all = u->Q < 32 && 1UL << u->Q <= cells, whole = all || cheap;
+    int all = u->Q < 32 && 1UL << u->Q <= cells;
+    int whole = all || cheap;
     if (all)
         cells = 1UL << u->Q;
     probe->sampled |= !all;
     probe->rows_omitted |= !whole;
 
-    unsigned long others = qbfc_segment_count(probe->point.layout) - 1, i = probe->drawn++;
+    unsigned long others = qbfc_segment_count(probe->point.layout) - 1;
+    unsigned long i = probe->drawn++;
     if (i < cells) {
         if (all)
             mpz_set_ui(T, i);

@@ -87,7 +87,8 @@ static void equation_check_oracle(qbfc_probe *probe, equation_cell *c)
     long m = c->unit - c->depth + EQUATION_TOLERANCE;
     if (m < 0 || m > QBFC_MAX_BITS / 2)
         return;
-    qbfc_name t = {equation_name, &probe->point.t}, y = {equation_name, &c->y};
+    qbfc_name t = {equation_name, &probe->point.t};
+    qbfc_name y = {equation_name, &c->y};
     MPFR_DECL_INIT(named, QBFC_DIGIT_BITS);
     mpz_t answer;
     mpz_init(answer);

@@ -72,7 +72,8 @@ static void field_steepest(qbfc_probe *probe, mpfr_ptr slope, mpz_srcptr around)
     MPFR_DECL_INIT(high, 64);
     MPFR_DECL_INIT(other, 64);
     long e = -field_digit_bits(&probe->point, probe->point.row) - FIELD_HALVINGS;
-    long width = 1L << FIELD_HALVINGS, y = (qbfc_probe_random(probe, 8) - 4) * width;
+    long width = 1L << FIELD_HALVINGS;
+    long y = (qbfc_probe_random(probe, 8) - 4) * width;
     field_g_at(probe, low, around, y, e);
     field_g_at(probe, high, around, y + width, e);
     while ((width /= 2) > 0) {

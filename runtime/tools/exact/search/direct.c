@@ -10,7 +10,10 @@ static uint64_t direct_psi(const qbfc_job *job, uint64_t *known)
 {
     const uint64_t one = ~(uint64_t)0;
     /* A list is folded as it comes, so a long one may wrap round the stack that terms use. */
-    uint64_t stack[QBFC_DEPTH] = {0}, holds = one, all = one, any = 0;
+    uint64_t stack[QBFC_DEPTH] = {0};
+    uint64_t holds = one;
+    uint64_t all = one;
+    uint64_t any = 0;
     uint64_t *gate = known + (job->f->n - job->fixed);
     size_t height = 0;
     for (size_t i = 0; i < job->f->length && holds != 0; i++) {
@@ -45,7 +48,8 @@ int qbfc_job_direct(qbfc_outcome *out, const qbfc_job *job)
 {
     qbfc_assert(job->f->n - job->fixed <= QBFC_MAX_LANE_BITS);
     unsigned long unset = job->f->n - job->fixed;
-    uint64_t few[(int)QBFC_MAX_LANE_BITS + DIRECT_FEW_GATES], *known = few;
+    uint64_t few[(int)QBFC_MAX_LANE_BITS + DIRECT_FEW_GATES];
+    uint64_t *known = few;
     if (job->f->gates > DIRECT_FEW_GATES)
         known = (uint64_t *)malloc((unset + job->f->gates) * sizeof *known);
     if (known == NULL)

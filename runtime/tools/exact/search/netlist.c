@@ -65,7 +65,8 @@ static uint32_t netlist_literal(const netlist_builder *b, int32_t word)
 
 static int netlist_ascending(const void *a, const void *b)
 {
-    uint64_t x = *(const uint64_t *)a, y = *(const uint64_t *)b;
+    uint64_t x = *(const uint64_t *)a;
+    uint64_t y = *(const uint64_t *)b;
     return (x > y) - (x < y);
 }
 

@@ -41,7 +41,8 @@ static void plan_measure(plan_builder *p, const qbfc_job *job)
     for (size_t i = 0; i < p->net.count; i++)
         p->places[i] = p->net.required[2 * i] | p->net.required[2 * i + 1];
     plan_spread(p);
-    size_t used = 0, counted = 0;
+    size_t used = 0;
+    size_t counted = 0;
     for (size_t v = 1; v <= p->net.variables; v++) {
         used += p->places[v];
         counted += v <= job->counted && p->places[v];
@@ -62,7 +63,9 @@ static void plan_measure(plan_builder *p, const qbfc_job *job)
 static void plan_rank(plan_builder *p, const unsigned char *quantifiers)
 {
     qbfc_plan *plan = p->plan;
-    uint32_t *levels = p->net.depths, level = 0, lane = 0;
+    uint32_t *levels = p->net.depths;
+    uint32_t level = 0;
+    uint32_t lane = 0;
     for (size_t v = 1; v <= p->net.variables; v++) {
         levels[v] = 0;
         if (p->places[v] && level < plan->depth) {
@@ -124,7 +127,8 @@ static int plan_allocate(plan_builder *p)
     qbfc_plan *plan = p->plan;
     for (size_t i = p->net.variables + 1; i < p->net.count; i++)
         plan->levels[p->net.depths[i]].first += p->places[i];
-    uint32_t nodes = 1 + plan->lane_bits, checks = 0;
+    uint32_t nodes = 1 + plan->lane_bits;
+    uint32_t checks = 0;
     for (qbfc_level *level = plan->levels; level <= plan->levels + plan->depth + 1; level++) {
         nodes += level->first;
         level->first = nodes++;

@@ -80,7 +80,9 @@ typedef struct {
 
 static inline uint32_t qbfc_node_depth(const uint32_t *depths, qbfc_node node)
 {
-    uint32_t a = depths[node.when / 2], b = depths[node.yes / 2], c = depths[node.no / 2];
+    uint32_t a = depths[node.when / 2];
+    uint32_t b = depths[node.yes / 2];
+    uint32_t c = depths[node.no / 2];
     if (a > b && a > c)
         return a;
     return b > c ? b : c;

@@ -127,7 +127,8 @@ double qbfc_tasks_log2_done(qbfc_tasks *tasks, const qbfc_walk *walk)
 {
     double log2_size = qbfc_walk_log2_size(walk);
     pthread_mutex_lock(&tasks->lock);
-    double finished = (double)tasks->work, open = (double)tasks->open;
+    double finished = (double)tasks->work;
+    double open = (double)tasks->open;
     double begun = fmin((double)tasks->busy, open) * (double)walk->work;
     pthread_mutex_unlock(&tasks->lock);
     if (open == 0)

@@ -32,7 +32,8 @@ int qbfc_walk_init(qbfc_walk *walk, const qbfc_plan *plan, size_t top)
     walk->vectors = (uint64_t *)aligned_alloc(WALK_ALIGNMENT, qbfc_walk_bytes(plan));
     if (walk->vectors == NULL)
         return QBFC_NO_MEMORY;
-    size_t words = walk_words(plan), levels = plan->depth + 2;
+    size_t words = walk_words(plan);
+    size_t levels = plan->depth + 2;
     walk->plan = plan;
     walk->kernel = qbfc_lanes_kernel(plan->lane_bits);
     walk->top = top;
@@ -77,11 +78,13 @@ int qbfc_walk_on(qbfc_walk *walk)
     const qbfc_plan *plan = walk->plan;
     const qbfc_level *levels = plan->levels;
     unsigned char *values = walk->values;
-    size_t level = walk->level, top = walk->top;
+    size_t level = walk->level;
+    size_t top = walk->top;
     size_t quantified =
         top > plan->counted_levels ? top : plan->counted_levels; /* those after it */
     /* A slice outweighs qbfc_walk_log2_size. */
-    uint64_t work = walk->work, limit = work + WALK_SLICE_WORK + WALK_STEP_WORK * plan->depth;
+    uint64_t work = walk->work;
+    uint64_t limit = work + WALK_SLICE_WORK + WALK_STEP_WORK * plan->depth;
     uint64_t result = walk->result;
     int done = 0;
     while (work < limit && !done) {
@@ -114,7 +117,8 @@ int qbfc_walk_on(qbfc_walk *walk)
  * share of the assignments behind us would be no guide: often half of them go in the first step. */
 double qbfc_walk_log2_size(const qbfc_walk *walk)
 {
-    double left = WALK_STEP_WORK, doublings = 0;
+    double left = WALK_STEP_WORK;
+    double doublings = 0;
     for (size_t level = walk->level; level > walk->top; level--) {
         if (walk->values[level])
             continue;

@@ -85,7 +85,9 @@ static int workers_lead(workers_team *team, workers_member *w)
     const qbfc_watch *watch = &team->effort->watch;
     qbfc_ranks *ranks = team->effort->ranks;
     const struct timespec pause = {0, WORKERS_IDLE_NANOSECONDS};
-    uint64_t work = 0, unwatched = 0, looks = 0;
+    uint64_t work = 0;
+    uint64_t unwatched = 0;
+    uint64_t looks = 0;
     double log2_done = -INFINITY;
     while (!qbfc_tasks_over(tasks)) {
         if (work > WORKERS_SOLO_WORK && !team->called_in && tasks->top > 0)
