@@ -26,7 +26,9 @@ static bool check_files(const options *o)
                         o->file_count);
     if (o->file_count > most)
         return complain("%s takes at most %zu files", c->name, most);
-    return from_stdin <= 1 || complain("standard input can be read only once");
+    if (from_stdin > 1)
+        return complain("standard input can be read only once");
+    return true;
 }
 
 /* Whether the construction, or the table that it is made of, takes each option that was given. */
@@ -82,14 +84,19 @@ static bool check_form(const options *o)
     if (o->emit == EMIT_HTML && (plan->smooth || plan->log2_B > 0 || o->lambda_given))
         return complain("the page shows the sine and the usual base; leave out --smooth, --lambda "
                         "and --log2-B");
-    return !o->cleansed || o->emit == EMIT_QCIR || complain("--cleansed goes with --emit qcir");
+    if (o->cleansed && o->emit != EMIT_QCIR)
+        return complain("--cleansed goes with --emit qcir");
+    return true;
 }
 
 bool options_fit_together(options *o)
 {
-    if (o->cflags || o->libs)
-        return (o->file_count == 0 && o->output == NULL) ||
-               complain("--cflags and --libs only print flags; compile a formula in another call");
+    if (o->cflags || o->libs) {
+        if (o->file_count != 0 || o->output != NULL)
+            return complain(
+                "--cflags and --libs only print flags; compile a formula in another call");
+        return true;
+    }
     if (o->mpi)
         return complain("--mpi goes with --libs; the generated file is the same");
     if (o->input.strict && o->input.relaxed)

@@ -20,28 +20,35 @@ static bool set_number(unsigned long *number, const char *option, const char *va
                        unsigned long least, unsigned long most)
 {
     *number = strtoul(value, NULL, 10);
-    return (is_whole_number(value) && *number >= least && *number <= most) ||
-           complain("%s needs a whole number from %lu to %lu, not '%s'", option, least, most,
-                    value);
+    if (!is_whole_number(value) || *number < least || *number > most)
+        return complain("%s needs a whole number from %lu to %lu, not '%s'", option, least, most,
+                        value);
+    return true;
 }
 
 static bool set_output(options *o, const char *value)
 {
     o->output = value;
-    return *value != '\0' || complain("-o needs the name of a file");
+    if (*value == '\0')
+        return complain("-o needs the name of a file");
+    return true;
 }
 
 static bool set_header(options *o, const char *value)
 {
     o->header = value;
-    return *value != '\0' || complain("--header needs the name of a file");
+    if (*value == '\0')
+        return complain("--header needs the name of a file");
+    return true;
 }
 
 static bool set_format(options *o, const char *value)
 {
     o->input.format = value;
-    return input_format_exists(value) ||
-           complain("no format is called '%s'; use qdimacs, qcir, infix, limboole or tm", value);
+    if (!input_format_exists(value))
+        return complain("no format is called '%s'; use qdimacs, qcir, infix, limboole or tm",
+                        value);
+    return true;
 }
 
 static bool set_emit(options *o, const char *value)
@@ -52,31 +59,38 @@ static bool set_emit(options *o, const char *value)
         if (strcmp(kinds[o->emit], value) == 0)
             return true;
     }
-    return o->plan.language != NULL ||
-           complain("cannot emit '%s'; use c, python, julia, c++, matlab, qdimacs, qcir, infix, "
-                    "code or html",
-                    value);
+    if (o->plan.language == NULL)
+        return complain(
+            "cannot emit '%s'; use c, python, julia, c++, matlab, qdimacs, qcir, infix, "
+            "code or html",
+            value);
+    return true;
 }
 
 static bool set_construction(options *o, const char *value)
 {
     o->plan.construction = construction_named(value);
-    return o->plan.construction != NULL || complain("no construction is called '%s'; use %s", value,
-                                                    constructions_that_take(0, " or ").text);
+    if (o->plan.construction == NULL)
+        return complain("no construction is called '%s'; use %s", value,
+                        constructions_that_take(0, " or ").text);
+    return true;
 }
 
 static bool set_of(options *o, const char *value)
 {
     o->plan.of = construction_named(value);
-    return (o->plan.of != NULL && o->plan.of->takes & IS_OF) ||
-           complain("--of takes %s, not '%s'", constructions_that_take(IS_OF, " or ").text, value);
+    if (o->plan.of == NULL || !(o->plan.of->takes & IS_OF))
+        return complain("--of takes %s, not '%s'", constructions_that_take(IS_OF, " or ").text,
+                        value);
+    return true;
 }
 
 static bool set_psi(options *o, const char *value)
 {
     o->plan.psi = strcmp(value, "code") == 0 ? PSI_AS_CODE : PSI_AS_TEXT;
-    return o->plan.psi == PSI_AS_CODE || strcmp(value, "text") == 0 ||
-           complain("--psi takes code or text, not '%s'", value);
+    if (o->plan.psi != PSI_AS_CODE && strcmp(value, "text") != 0)
+        return complain("--psi takes code or text, not '%s'", value);
+    return true;
 }
 
 static bool set_lambda(options *o, const char *value)
@@ -110,7 +124,9 @@ static bool set_columns(options *o, const char *value)
 static bool set_start(options *o, const char *value)
 {
     o->input.start_state = value;
-    return *value != '\0' || complain("--start-state needs the name of a state");
+    if (*value == '\0')
+        return complain("--start-state needs the name of a state");
+    return true;
 }
 
 static bool add_accepting(options *o, const char *value)
@@ -118,7 +134,9 @@ static bool add_accepting(options *o, const char *value)
     if (o->input.accepting_count == INPUT_MOST_ACCEPTING)
         return complain("--accept can be given at most %d times", INPUT_MOST_ACCEPTING);
     o->input.accepting[o->input.accepting_count++] = value;
-    return *value != '\0' || complain("--accept needs the name of a state");
+    if (*value == '\0')
+        return complain("--accept needs the name of a state");
+    return true;
 }
 
 static bool set_word(options *o, const char *value)
@@ -134,8 +152,9 @@ static bool set_space(options *o, const char *value)
     o->endless = strchr(value, 'k') != NULL;
     if (o->endless) {
         const char *fault = polynomial_parse(&o->plan.space, value);
-        return fault == NULL ||
-               complain("--space '%s' is no polynomial for tally: %s", value, fault);
+        if (fault != NULL)
+            return complain("--space '%s' is no polynomial for tally: %s", value, fault);
+        return true;
     }
     if (is_whole_number(value))
         return mpz_set_str(o->space, value, 10) == 0;
@@ -149,7 +168,9 @@ static bool set_prefix(options *o, const char *value)
 {
     o->plan.prefix = value;
     const char *fault = prefix_fault(value);
-    return fault == NULL || complain("'%s' cannot be the prefix: %s", value, fault);
+    if (fault != NULL)
+        return complain("'%s' cannot be the prefix: %s", value, fault);
+    return true;
 }
 
 #define NEXT_LINE "\n                       "

@@ -14,8 +14,8 @@ typedef struct {
     bool is_from_dimacs; /* So psi is a list of clauses, however it is edited. */
 } prenex;
 
-/* The name of variable or gate 1, 2, ..., n + gates: valid UTF-8, not empty, and unlike the rest.
- */
+/* The name of variable or gate 1, 2, ..., n + gates: valid UTF-8, not empty, and unlike
+ * the rest. */
 const char *prenex_name(const prenex *u, int32_t number);
 /* Moves the builder's formula and its names, which `from` holds, into *u. False without memory. */
 bool prenex_take(prenex *u, qbfc_builder *builder, pool *from, char *spellings, size_t *offsets);

@@ -81,8 +81,10 @@ static position position_of(const source *s, place where)
     if (p.caret == end)
         while (p.caret > text && (p.caret[-1] == '\n' || p.caret[-1] == ' '))
             p.caret--;
-    while ((p.end = memchr(p.start, '\n', (size_t)(end - p.start))) != NULL && p.end < p.caret)
-        p.start = p.end + 1, p.line++;
+    while ((p.end = memchr(p.start, '\n', (size_t)(end - p.start))) != NULL && p.end < p.caret) {
+        p.start = p.end + 1;
+        p.line++;
+    }
     if (p.end == NULL)
         p.end = end;
     for (const unsigned char *at = p.start; at < p.caret; at = skip_characters(at, p.caret, 1))

@@ -14,10 +14,13 @@ static bool gzip_open(stream *z)
 static outcome gzip_advance(stream *z)
 {
     z_stream *gzip = z->state;
-    gzip->next_in = z->in, gzip->avail_in = (uInt)z->in_left;
-    gzip->next_out = z->out, gzip->avail_out = (uInt)z->out_left;
+    gzip->next_in = z->in;
+    gzip->avail_in = (uInt)z->in_left;
+    gzip->next_out = z->out;
+    gzip->avail_out = (uInt)z->out_left;
     int result = inflate(gzip, Z_NO_FLUSH);
-    z->in_left = gzip->avail_in, z->out_left = gzip->avail_out;
+    z->in_left = gzip->avail_in;
+    z->out_left = gzip->avail_out;
     if (result == Z_OK || result == Z_STREAM_END)
         return result == Z_OK ? GOING : MEMBER_ENDS;
     return result == Z_MEM_ERROR ? NO_MEMORY : DAMAGED;
@@ -45,10 +48,13 @@ static bool bzip2_open(stream *z)
 static outcome bzip2_advance(stream *z)
 {
     bz_stream *bzip2 = z->state;
-    bzip2->next_in = (char *)z->in, bzip2->avail_in = (unsigned)z->in_left;
-    bzip2->next_out = (char *)z->out, bzip2->avail_out = (unsigned)z->out_left;
+    bzip2->next_in = (char *)z->in;
+    bzip2->avail_in = (unsigned)z->in_left;
+    bzip2->next_out = (char *)z->out;
+    bzip2->avail_out = (unsigned)z->out_left;
     int result = BZ2_bzDecompress(bzip2);
-    z->in_left = bzip2->avail_in, z->out_left = bzip2->avail_out;
+    z->in_left = bzip2->avail_in;
+    z->out_left = bzip2->avail_out;
     if (result == BZ_OK || result == BZ_STREAM_END)
         return result == BZ_OK ? GOING : MEMBER_ENDS;
     return result == BZ_MEM_ERROR ? NO_MEMORY : DAMAGED;
@@ -76,10 +82,13 @@ static bool xz_open(stream *z)
 static outcome xz_advance(stream *z)
 {
     lzma_stream *xz = z->state;
-    xz->next_in = z->in, xz->avail_in = z->in_left;
-    xz->next_out = z->out, xz->avail_out = z->out_left;
+    xz->next_in = z->in;
+    xz->avail_in = z->in_left;
+    xz->next_out = z->out;
+    xz->avail_out = z->out_left;
     lzma_ret result = lzma_code(xz, LZMA_FINISH);
-    z->in_left = xz->avail_in, z->out_left = xz->avail_out;
+    z->in_left = xz->avail_in;
+    z->out_left = xz->avail_out;
     if (result == LZMA_OK || result == LZMA_STREAM_END)
         return result == LZMA_OK ? GOING : MEMBER_ENDS;
     return result == LZMA_MEM_ERROR ? NO_MEMORY : DAMAGED;
@@ -114,7 +123,8 @@ static outcome zstd_advance(stream *z)
     ZSTD_inBuffer in = {z->in, z->in_left, 0};
     ZSTD_outBuffer out = {z->out, z->out_left, 0};
     size_t result = ZSTD_decompressStream(*(ZSTD_DStream **)z->state, &out, &in);
-    z->in_left -= in.pos, z->out_left -= out.pos;
+    z->in_left -= in.pos;
+    z->out_left -= out.pos;
     if (!ZSTD_isError(result))
         return result > 0 ? GOING : MEMBER_ENDS;
     return ZSTD_getErrorCode(result) == ZSTD_error_memory_allocation ? NO_MEMORY : DAMAGED;

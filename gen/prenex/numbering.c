@@ -101,8 +101,8 @@ static void find_leads(numbering *l)
     }
 }
 
-/* Where each term belongs: at its definition, or at the first one that needs it if that is earlier.
- */
+/* Where each term belongs: at its definition, or at the first one that needs it if that
+ * is earlier. */
 static place *find_places(const numbering *l)
 {
     const matrix *m = &l->m;

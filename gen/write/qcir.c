@@ -84,7 +84,10 @@ static int32_t put_operator(qcir_writer *w, int32_t gate, int32_t op, int32_t *x
     case QBFC_AND: type = "and"; break;
     case QBFC_IMPLIES: x[0] = -x[0]; break;
     case QBFC_IMPLIED: x[1] = -x[1]; break;
-    case QBFC_IFF: x[1] = -x[1], type = "xor"; break;
+    case QBFC_IFF:
+        x[1] = -x[1];
+        type = "xor";
+        break;
     case QBFC_XOR: type = "xor"; break;
     case QBFC_ITE: type = "ite"; break;
     default: break;
@@ -142,8 +145,8 @@ static int32_t plain_output(const qbfc_formula *f)
 
 static const char *const quantifiers[] = {[QBFC_EXISTS] = "exists(", [QBFC_FORALL] = "forall("};
 
-/* Returns the output, which is `top`, or a new gate if that is 0, unless the formula has its own.
- */
+/* Returns the output, which is `top`, or a new gate if that is 0, unless the formula has
+ * its own. */
 static int32_t put_gates(qcir_writer *w, int32_t top)
 {
     const qbfc_formula *f = &w->u->builder.formula;

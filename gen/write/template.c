@@ -65,8 +65,8 @@ static void put_text(filler *f, const char *text, const char *end)
     fwrite(text, 1, (size_t)(end - text), f->out);
 }
 
-/* A setting is kept as its line after "@set ". Returns where that is, or else the first free place.
- */
+/* A setting is kept as its line after "@set ". Returns where that is, or else the first
+ * free place. */
 static size_t find_setting(const filler *f, const char *name)
 {
     size_t i = 0;

@@ -64,8 +64,8 @@ const char *const *embedded_lines(const char *name);
 
 typedef struct filler filler;
 
-/* What a template may ask. Each of the first three returns false for a name that it does not know.
- */
+/* What a template may ask. Each of the first three returns false for a name that it does
+ * not know. */
 typedef struct {
     bool (*holds)(filler *f, const char *name, bool *value);
     bool (*put_value)(filler *f, const char *name);
@@ -90,8 +90,8 @@ bool put_setting(filler *f, const char *name);
 
 /* ---- command.c ---- */
 
-/* "Made by:" and the options that give the same file again, each line after the setting `margin`.
- */
+/* "Made by:" and the options that give the same file again, each line after the
+ * setting `margin`. */
 void write_command(filler *f, const struct options *o);
 
 /* ---- psi_rows.c ---- */

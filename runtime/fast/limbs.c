@@ -97,8 +97,8 @@ static long limbs_for(mpfr_srcptr out)
 }
 
 /* A result that is longer than QBFC_FAST_LIMBS is found here only if it is 0. Otherwise the plain
- * path runs psi again, so such a result is tried only where Q < 64, and psi is likely to be cheap.
- */
+ * path runs psi again, so such a result is tried only where Q < 64, and psi is likely to
+ * be cheap. */
 static bool limbs_apply(const qbfc_block *u, mpfr_srcptr out, mpfr_srcptr t, mpfr_srcptr y)
 {
     return u != NULL && u->Q < 64UL * LIMBS_IN_COLUMN && !mpfr_nan_p(t) && !mpfr_nan_p(y) &&

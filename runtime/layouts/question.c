@@ -2,8 +2,8 @@
  * from running the machine, and Savitch's formula is built only when psi is about to be called. */
 #include "layouts/layouts.h"
 
-/* A larger n is cut down to this, which already puts rho beyond QBFC_FAR. No such formula is built.
- */
+/* A larger n is cut down to this, which already puts rho beyond QBFC_FAR. No such formula
+ * is built. */
 #define POSED_MOST_VARIABLES (1UL << 31)
 
 typedef struct {

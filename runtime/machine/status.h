@@ -22,8 +22,10 @@ static inline int qbfc_past_limit(const char *limit)
 /* Whether a machine was generated for another runtime. If so, qbfc_table_fault says that. */
 static inline bool qbfc_is_stale(const qbfc_machine *machine)
 {
-    return machine->interface_number != QBFC_INTERFACE &&
-           qbfc_bad_table("this machine is from another release of qbfc; generate it again");
+    if (machine->interface_number == QBFC_INTERFACE)
+        return false;
+    qbfc_bad_table("this machine is from another release of qbfc; generate it again");
+    return true;
 }
 
 /* A child of fork() finds them free, even if a thread of its parent held one. */

@@ -72,8 +72,8 @@ TEST(every_clause_counts)
 }
 
 /* Only the last clause has the last variable, T_0. Masks take one word for 64 clauses, and four
- * more for each further 256, up to 2^16 clauses. With 8,191 variables their values fill the stack.
- */
+ * more for each further 256, up to 2^16 clauses. With 8,191 variables their values fill
+ * the stack. */
 TEST(the_last_clause_counts_at_each_size)
 {
     static const struct {

@@ -1,5 +1,5 @@
-/* The codes of formulas and of questions. The spelled-out ones are released, and must not change.
- */
+/* The codes of formulas and of questions. The spelled-out ones are released, and must
+ * not change. */
 #include "layouts/codes/codes.h"
 #include "machine/machine.h"
 #include "machines.h"

@@ -73,8 +73,7 @@ static bool value(edge e, unsigned values)
     }
 }
 
-/* ---- The copies that are needed: one for each polarity and bindings that matter to a gate. ----
- */
+/* ---- The copies of a gate: one for each polarity and bindings that matter to it ---- */
 
 typedef struct {
     int index, negative, binders[NAMES];

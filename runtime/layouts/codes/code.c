@@ -108,8 +108,8 @@ static void code_read_row(qbfc_builder *builder, qbfc_bit_reader *in)
 {
     unsigned long known = builder->formula.n + builder->formula.gates;
     long height = 0;
-    int list = 1;
-    int term = 1;
+    bool list = true;
+    bool term = true;
     for (;;) {
         int32_t word = code_read_word(in, known);
         if (in->bad || builder->status != QBFC_OK)
@@ -120,7 +120,7 @@ static void code_read_row(qbfc_builder *builder, qbfc_bit_reader *in)
             return;
         }
         if (!qbfc_is_literal(word)) {
-            list = 0;
+            list = false;
             height -= qbfc_arity(word);
         }
         term &= height >= 0 && height < QBFC_DEPTH;

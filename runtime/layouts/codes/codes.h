@@ -38,7 +38,7 @@ static inline void qbfc_bits_put(qbfc_bit_writer *out, unsigned long value, unsi
 typedef struct {
     mpz_srcptr code;
     unsigned long left;
-    int bad;
+    bool bad;
 } qbfc_bit_reader;
 
 static inline qbfc_bit_reader qbfc_bits_open(mpz_srcptr code, unsigned long k)
@@ -143,7 +143,7 @@ QBFC_INTERNAL int qbfc_question_finish(qbfc_question *q);
 /* By state, and then by read: negative, zero or positive. */
 QBFC_INTERNAL int qbfc_rule_order(const void *a, const void *b);
 /* Whether S cells hold the input and the head at the start. If not, the answer is no. */
-QBFC_INTERNAL int qbfc_question_fits(const qbfc_question *q);
+QBFC_INTERNAL bool qbfc_question_fits(const qbfc_question *q);
 
 /* Strings are held as for formulas. Decoding fills an empty question, which needs clearing whatever
  * the result; QBFC_BAD_ARGUMENT if the string encodes nothing. */

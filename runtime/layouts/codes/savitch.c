@@ -98,13 +98,13 @@ static void savitch_halve(qbfc_savitch_state *b)
 }
 
 /* The step has a gate for each rule, at most three for each bit, and a few more. */
-static int savitch_is_too_large(qbfc_savitch_state *b)
+static bool savitch_is_too_large(qbfc_savitch_state *b)
 {
     mpz_t n;
     mpz_init(n);
     savitch_measure(b, n, b->q);
-    int large = mpz_cmp_ui(n, QBFC_MAX_VARIABLES) > 0 ||
-                (2 * b->levels + 3) * b->width + b->q->rule_count + 16 > QBFC_MAX_GATES;
+    bool large = mpz_cmp_ui(n, QBFC_MAX_VARIABLES) > 0 ||
+                 (2 * b->levels + 3) * b->width + b->q->rule_count + 16 > QBFC_MAX_GATES;
     mpz_clear(n);
     return large;
 }

@@ -69,7 +69,7 @@ int qbfc_question_finish(qbfc_question *q)
     return q->status;
 }
 
-int qbfc_question_fits(const qbfc_question *q)
+bool qbfc_question_fits(const qbfc_question *q)
 {
     return mpz_sgn(q->space) > 0 && mpz_cmp_ui(q->space, q->input_length) >= 0;
 }

@@ -102,16 +102,16 @@ static int run_step(int *accepts, run_tape *tape, const qbfc_question *q)
     if (status != RUN_GOES_ON)
         return status;
     *accepts = tape->state == QBFC_ACCEPT;
-    int looped =
+    bool looped =
         tape->changed == 0 && tape->head == tape->saved_head && tape->state == tape->saved_state;
     return *accepts || looped ? (int)QBFC_OK : (int)RUN_GOES_ON;
 }
 
 /* Nothing tells when a machine will halt, so the share is of the longest possible run. */
-static int run_is_stopped(const qbfc_question *q, const qbfc_watch *watch, unsigned long steps)
+static bool run_is_stopped(const qbfc_question *q, const qbfc_watch *watch, unsigned long steps)
 {
     if (!qbfc_is_watched(watch))
-        return 0;
+        return false;
     double S = mpz_sizeinbase(q->space, 2) > 900 ? 1e270 : mpz_get_d(q->space);
     double longest = log2(3 * (double)q->states * S) + S * log2((double)q->symbols);
     return qbfc_watch_stops(watch, log2((double)steps) - longest);

@@ -39,8 +39,8 @@ static void derivative_of_bracket(mpfr_ptr out, const qbfc_point *p, int order)
         mpfr_add_si(out, out, c->G_here, MPFR_RNDN);
 }
 
-/* theta moves 2^(Q + shift) times as fast as t, and w 2^(position + scale + 1) times as fast as y.
- */
+/* theta moves 2^(Q + shift) times as fast as t, and w 2^(position + scale + 1) times as fast
+ * as y. */
 static void derivative_of_block(mpfr_ptr out, const qbfc_point *p, bool in_t)
 {
     const qbfc_segment *segment = &p->segment;

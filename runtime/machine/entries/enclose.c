@@ -104,11 +104,11 @@ static void enclose_time(enclose_work *e, const qbfc_number *t)
 }
 
 /* Includes the peaks and edges strictly between t and `end`. Tells whether they were few. */
-static int enclose_between(enclose_work *e, qbfc_number *t, const qbfc_number *end)
+static bool enclose_between(enclose_work *e, qbfc_number *t, const qbfc_number *end)
 {
     qbfc_number left;
     qbfc_number_init(&left);
-    int few = qbfc_number_cmp(t, end) >= 0;
+    bool few = qbfc_number_cmp(t, end) >= 0;
     for (int half = 0; half < 2 * ENCLOSE_CELLS && !few && e->p.status == QBFC_OK; half++) {
         qbfc_number_set(&e->p.t, t);
         qbfc_locate(&e->p);

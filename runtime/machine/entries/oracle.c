@@ -73,7 +73,7 @@ static void oracle_question(qbfc_oracle *o, unsigned long bits)
 }
 
 /* Whether all that t's last answer leaves open lies in one cell. If so, p is located there. */
-static int oracle_knows_cell(qbfc_oracle *o)
+static bool oracle_knows_cell(qbfc_oracle *o)
 {
     qbfc_point *p = &o->point;
     oracle_look(o, -1);
@@ -85,7 +85,7 @@ static int oracle_knows_cell(qbfc_oracle *o)
     qbfc_locate(p);
     if (p->segment.kind == QBFC_ON_BLOCK)
         qbfc_find_column(p);
-    return 1;
+    return true;
 }
 
 void qbfc_ask_t(qbfc_oracle *o, unsigned long bits)
@@ -103,8 +103,8 @@ void qbfc_ask_t(qbfc_oracle *o, unsigned long bits)
     oracle_question(o, bits);
 }
 
-/* It asks in steps of 2^26 bits, and fails if y is so large that the answer would pass the limit.
- */
+/* It asks in steps of 2^26 bits, and fails if y is so large that the answer would pass
+ * the limit. */
 void qbfc_ask_y(qbfc_oracle *o, unsigned long bits)
 {
     qbfc_point *p = &o->point;

@@ -49,7 +49,7 @@ static void piece_whole_digit(qbfc_point *p, mpz_ptr Y, long bits)
 static void piece_in_y(qbfc_point *p, qbfc_piece *piece)
 {
     long bits = (long)p->digit_position;
-    int on_ramp = p->cell.on_ramp;
+    bool on_ramp = p->cell.on_ramp;
     long rise = on_ramp ? p->cell.G_next - p->cell.G_here : 0;
     if (rise != 0 && p->step->smooth)
         qbfc_point_fail(p, QBFC_NOT_APPLICABLE);

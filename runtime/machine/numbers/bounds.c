@@ -15,7 +15,7 @@ void qbfc_bounds_clear(qbfc_bounds *x)
     mpfr_clear(x->hi);
 }
 
-int qbfc_bounds_is_zero(const qbfc_bounds *x)
+bool qbfc_bounds_is_zero(const qbfc_bounds *x)
 {
     return mpfr_zero_p(x->lo) && mpfr_zero_p(x->hi);
 }
@@ -44,8 +44,8 @@ static void bounds_mul_2si(qbfc_bounds *x, const qbfc_bounds *from, long bits)
     mpfr_mul_2si(x->hi, from->hi, bits, MPFR_RNDU);
 }
 
-/* Also moves the ends' own exponent into the scale, so that the next step cannot leave the range.
- */
+/* Also moves the ends' own exponent into the scale, so that the next step cannot leave
+ * the range. */
 void qbfc_bounds_shift(qbfc_bounds *x, long bits)
 {
     if (qbfc_bounds_is_zero(x)) {

@@ -108,7 +108,7 @@ int qbfc_number_sign(const qbfc_number *x)
     return mpz_sgn(x->p);
 }
 
-int qbfc_number_is_dyadic(const qbfc_number *x)
+bool qbfc_number_is_dyadic(const qbfc_number *x)
 {
     return mpz_cmp_ui(x->q, 1) == 0;
 }

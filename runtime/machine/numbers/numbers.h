@@ -34,7 +34,7 @@ QBFC_INTERNAL int qbfc_number_ask(qbfc_number *x, qbfc_name name, unsigned long 
 QBFC_INTERNAL int qbfc_number_get_mpfr(mpfr_ptr out, const qbfc_number *x);
 
 QBFC_INTERNAL int qbfc_number_sign(const qbfc_number *x);
-QBFC_INTERNAL int qbfc_number_is_dyadic(const qbfc_number *x);
+QBFC_INTERNAL bool qbfc_number_is_dyadic(const qbfc_number *x);
 /* The k with 2^(k-1) <= |x| < 2^k, for x != 0. */
 QBFC_INTERNAL long qbfc_number_size(const qbfc_number *x);
 QBFC_INTERNAL int qbfc_number_cmp(const qbfc_number *a, const qbfc_number *b);
@@ -75,7 +75,7 @@ typedef struct {
 
 QBFC_INTERNAL void qbfc_bounds_init(qbfc_bounds *x, mpfr_prec_t precision);
 QBFC_INTERNAL void qbfc_bounds_clear(qbfc_bounds *x);
-QBFC_INTERNAL int qbfc_bounds_is_zero(const qbfc_bounds *x);
+QBFC_INTERNAL bool qbfc_bounds_is_zero(const qbfc_bounds *x);
 /* A k with |x| < 2^k, for x != 0. */
 QBFC_INTERNAL long qbfc_bounds_size(const qbfc_bounds *x);
 

@@ -11,7 +11,7 @@
  * Each loaded machine has its own runtime, and a process has few keys. So the last quarter of them
  * is left to others, and a runtime without one frees the caches after each call. */
 static pthread_key_t range_key;
-static int range_has_key;
+static bool range_has_key;
 
 static void range_thread_ends(void *unused)
 {
@@ -24,7 +24,7 @@ __attribute__((constructor)) static void range_load(void)
     range_has_key = pthread_key_create(&range_key, range_thread_ends) == 0;
     if (range_has_key && (long)range_key >= sysconf(_SC_THREAD_KEYS_MAX) / 4 * 3) {
         pthread_key_delete(range_key);
-        range_has_key = 0;
+        range_has_key = false;
     }
 }
 

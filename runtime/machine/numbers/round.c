@@ -2,19 +2,19 @@
 #include "machine/numbers/numbers.h"
 
 /* Whether 2^m x is known to 1/16, and if so the nearest integer. */
-static int round_try_integer(mpz_ptr out, long m, qbfc_bounds *x)
+static bool round_try_integer(mpz_ptr out, long m, qbfc_bounds *x)
 {
     qbfc_assert(mpfr_lessequal_p(x->lo, x->hi));
     if (qbfc_bounds_is_zero(x) || qbfc_bounds_size(x) + m <= -4) {
         mpz_set_ui(out, 0);
-        return 1;
+        return true;
     }
     mpfr_sub(x->hi, x->hi, x->lo, MPFR_RNDU);
     if (mpfr_cmp_ui_2exp(x->hi, 1, -4 - x->scale - m) > 0)
-        return 0;
+        return false;
     mpfr_mul_2si(x->lo, x->lo, x->scale + m, MPFR_RNDN);
     mpfr_get_z(out, x->lo, MPFR_RNDN);
-    return 1;
+    return true;
 }
 
 /* A first look finds the size, so the work follows the length of the answer and not m. */
@@ -23,7 +23,7 @@ int qbfc_round_integer(mpz_ptr out, unsigned long m, qbfc_real x)
     qbfc_assert(m <= 1UL << 62);
     qbfc_range caller = qbfc_range_widen();
     int status = QBFC_OK;
-    int done = 0;
+    bool done = false;
     for (long precision = 64, guard = 16; status == QBFC_OK && !done; guard *= 2) {
         qbfc_bounds bounds;
         qbfc_bounds_init(&bounds, precision);
@@ -42,12 +42,12 @@ int qbfc_round_integer(mpz_ptr out, unsigned long m, qbfc_real x)
 /* Rounds x / 2^scale into `out`, and tells whether every number within the bounds rounds the same
  * way from the same side. Strict ends move inward by a quarter ulp first: all places where the
  * result or its ternary value changes have fewer bits than the ends, so none is stepped over. */
-static int round_try_mpfr(mpfr_ptr out, int *ternary, qbfc_bounds *x, mpfr_rnd_t rnd)
+static bool round_try_mpfr(mpfr_ptr out, int *ternary, qbfc_bounds *x, mpfr_rnd_t rnd)
 {
     qbfc_assert(mpfr_get_prec(x->lo) > mpfr_get_prec(out));
     if (mpfr_equal_p(x->lo, x->hi)) {
         *ternary = mpfr_set(out, x->lo, rnd);
-        return 1;
+        return true;
     }
     if (qbfc_bounds_size(x) < mpfr_get_emin_min() - 2) {
         /* It underflows in every range, so only the sign counts, and one end may be 0. */
@@ -103,7 +103,7 @@ int qbfc_round_mpfr(mpfr_ptr out, qbfc_real x, mpfr_rnd_t rnd)
         qbfc_bounds_init(&bounds, mpfr_get_prec(out) + guard);
         status = x.enclose(&bounds, x.context);
         int ternary = 0;
-        int done = status == QBFC_OK && round_try_mpfr(out, &ternary, &bounds, rnd);
+        bool done = status == QBFC_OK && round_try_mpfr(out, &ternary, &bounds, rnd);
         long scale = bounds.scale;
         qbfc_bounds_clear(&bounds);
         if (done)

@@ -7,7 +7,7 @@
  * and has slope at most 1, so it lies within hi - lo above its value there. As v <= (pi/2) sin v,
  * the sine's relative width hardly grows. For v < 2^-precision, v (1 - v^2/6) < sin v < v needs no
  * call at all. */
-static void sine_circular(qbfc_bounds *v, int cosine)
+static void sine_circular(qbfc_bounds *v, bool cosine)
 {
     if (!cosine && qbfc_bounds_size(v) < -mpfr_get_prec(v->lo)) {
         mpfr_nextbelow(v->lo);
@@ -35,7 +35,7 @@ static void sine_value(qbfc_bounds *out, const qbfc_number *x)
     qbfc_bounds_set_constant(out, mpfr_const_pi);
     qbfc_bounds_mul_number(out, x);
     qbfc_bounds_shift(out, -1);
-    sine_circular(out, 0);
+    sine_circular(out, false);
     qbfc_bounds_mul(out, out);
 }
 
@@ -43,7 +43,7 @@ static void sine_value(qbfc_bounds *out, const qbfc_number *x)
  * taken as a cosine, which MPFR finds sooner. */
 static void sine_slope(qbfc_bounds *out, qbfc_number *x)
 {
-    int cosine = qbfc_number_size(x) > -4 && qbfc_number_add_si(x, -1, -1) == QBFC_OK;
+    bool cosine = qbfc_number_size(x) > -4 && qbfc_number_add_si(x, -1, -1) == QBFC_OK;
     mpz_abs(x->p, x->p);
     qbfc_bounds pi;
     qbfc_bounds_init(&pi, mpfr_get_prec(out->lo));

@@ -53,8 +53,8 @@ static void smooth_enclose(qbfc_bounds *out, qbfc_number *x, int slope)
 }
 
 /* As above, and S'' = ((a^2 + c^2)^2 (1 - E) / (1 + E) + 2 (c^3 - a^3)) E / (1 + E)^2. From
- * x = 2^-13 on, the exponent of E is off by less than 2^-110. Below that, all are under 2^-11000.
- */
+ * x = 2^-13 on, the exponent of E is off by less than 2^-110. Below that, all are
+ * under 2^-11000. */
 static void smooth_derivative(mpfr_ptr x, int order)
 {
     if (mpfr_cmp_ui_2exp(x, 1, -13) < 0) {

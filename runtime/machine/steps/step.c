@@ -3,13 +3,13 @@
 
 /* Works from the nearer end, found exactly, so that a small value keeps its relative accuracy. */
 static int step_from_nearer_end(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x,
-                                int slope, int backward)
+                                bool slope, bool backward)
 {
     qbfc_assert(qbfc_number_sign(x) >= 0 && qbfc_number_cmp_si(x, 1, 0) <= 0);
     qbfc_number distance;
     qbfc_number_init(&distance);
     qbfc_number_set(&distance, x);
-    int late = qbfc_number_cmp_si(x, 1, -1) > 0;
+    bool late = qbfc_number_cmp_si(x, 1, -1) > 0;
     int status = late ? qbfc_number_complement(&distance) : QBFC_OK;
     qbfc_bounds_set_si(out, 0);
     if (status == QBFC_OK && !slope && qbfc_number_cmp_si(x, 1, -1) == 0) {
@@ -28,17 +28,17 @@ static int step_from_nearer_end(qbfc_bounds *out, const qbfc_step *S, const qbfc
 
 int qbfc_step_value(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x)
 {
-    return step_from_nearer_end(out, S, x, 0, 0);
+    return step_from_nearer_end(out, S, x, false, false);
 }
 
 int qbfc_step_backward(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x)
 {
-    return step_from_nearer_end(out, S, x, 0, 1);
+    return step_from_nearer_end(out, S, x, false, true);
 }
 
 int qbfc_step_slope(qbfc_bounds *out, const qbfc_step *S, const qbfc_number *x)
 {
-    return step_from_nearer_end(out, S, x, 1, 0);
+    return step_from_nearer_end(out, S, x, true, false);
 }
 
 /* For x >= 1/2, 1 - x is exact. */

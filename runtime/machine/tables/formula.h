@@ -28,22 +28,22 @@ enum {
 };
 enum { QBFC_DEPTH = 64 };
 
-static inline int qbfc_is_literal(int32_t word)
+static inline bool qbfc_is_literal(int32_t word)
 {
     return word != QBFC_CLAUSE && word < QBFC_ALL;
 }
 
-static inline int qbfc_ends_gate(int32_t word)
+static inline bool qbfc_ends_gate(int32_t word)
 {
     return word == QBFC_ALL || word == QBFC_ANY || word == QBFC_GATE;
 }
 
-static inline int qbfc_ends_conjunct(int32_t word)
+static inline bool qbfc_ends_conjunct(int32_t word)
 {
     return word == QBFC_CLAUSE || word == QBFC_ASSERT;
 }
 
-static inline int qbfc_ends_row(int32_t word)
+static inline bool qbfc_ends_row(int32_t word)
 {
     return qbfc_ends_conjunct(word) || qbfc_ends_gate(word);
 }
@@ -88,8 +88,8 @@ static inline bool qbfc_next_row(const qbfc_formula *f, qbfc_psi_row *row)
     return true;
 }
 
-/* One run of like quantifiers. It has the variables with the numbers outside + 1 to outside + size.
- */
+/* One run of like quantifiers. It has the variables with the numbers outside + 1 to outside
+ * + size. */
 typedef struct {
     unsigned long outside, size;
     int quantifier; /* QBFC_EXISTS, QBFC_FORALL or QBFC_AT_LEAST */

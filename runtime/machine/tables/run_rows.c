@@ -1,5 +1,5 @@
-/* psi from its words, at one assignment: a single pass, with a stack of truth values in one word.
- */
+/* psi from its words, at one assignment: a single pass, with a stack of truth values in
+ * one word. */
 #include "machine/tables/tables.h"
 
 bool qbfc_high_bit(mpz_srcptr wide, unsigned long k)

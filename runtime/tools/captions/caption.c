@@ -166,7 +166,9 @@ static int caption_wrap(char *text)
         space = *at == ' ' ? at : space;
         if (width > CAPTION_WIDTH && space != NULL) {
             *space = '\n';
-            at = space, space = NULL, width = 0;
+            at = space;
+            space = NULL;
+            width = 0;
             lines++;
         }
     }

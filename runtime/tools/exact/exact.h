@@ -36,9 +36,10 @@ QBFC_INTERNAL int qbfc_count_below(mpz_ptr count, const qbfc_formula *f, unsigne
                                    unsigned long fixed, unsigned long size, mpz_srcptr end,
                                    qbfc_effort *effort);
 
-/* For main. Under mpirun, in the MPI build, rank 0 gets the others in *ranks and returns 1; they
- * serve it until it leaves, and then return 0. Otherwise *ranks is NULL, and it returns 1. */
-QBFC_INTERNAL int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_machine *machine);
+/* For main. Under mpirun, in the MPI build, rank 0 gets the others in *ranks and returns true.
+ * They serve it until it leaves, and then return false. Without MPI, *ranks is NULL, and it returns
+ * true. */
+QBFC_INTERNAL bool qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_machine *machine);
 QBFC_INTERNAL void qbfc_ranks_leave(qbfc_ranks *ranks);
 
 /* ---- qdimacs.c ---- */
@@ -153,7 +154,7 @@ enum { QBFC_MOST_ANSWERS = 1000 };
 typedef struct {
     qbfc_point p;
     qbfc_effort *effort;
-    int strict;            /* ends must be strict, as correct rounding needs, at any cost in rows */
+    bool strict;           /* ends must be strict, as correct rounding needs, at any cost in rows */
     unsigned long earlier; /* the blocks before this one whose answers h keeps */
     mpz_t *entries;        /* H(1, T), ..., H(known, T); negative where not yet searched for */
     unsigned long known;
@@ -184,8 +185,8 @@ QBFC_INTERNAL int qbfc_row_walk_advance(qbfc_row_walk *row, qbfc_effort *effort)
 
 /* ---- reduction.c ---- */
 
-/* The paper's reductions: a question becomes a point and a precision at which to ask a name of h.
- */
+/* The paper's reductions: a question becomes a point and a precision at which to ask a name
+ * of h. */
 
 typedef struct {
     qbfc_number point;
@@ -193,7 +194,7 @@ typedef struct {
     qbfc_number origin; /* of the question's own segments */
     /* For integrators: h(start) = 0, and h(stop) gives the same answer as h(point). */
     qbfc_number start, stop;
-    int guarded; /* the answer is bit 2 of the integer, not the integer itself */
+    bool guarded; /* the answer is bit 2 of the integer, not the integer itself */
 } qbfc_reduction;
 
 QBFC_INTERNAL void qbfc_reduction_init(qbfc_reduction *r);

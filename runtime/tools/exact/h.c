@@ -90,7 +90,7 @@ int qbfc_h_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_r
     qbfc_number_set_mpfr(&time, t);
     qbfc_solution s;
     qbfc_solution_init(&s, machine, QBFC_EXACTLY, &time, &effort);
-    s.strict = 1;
+    s.strict = true;
     int ternary = qbfc_round_mpfr(out, qbfc_solution_value(&s), rnd);
     qbfc_solution_clear(&s);
     qbfc_number_clear(&time);

@@ -6,9 +6,9 @@
 
 enum { RECURRENCE_MEMO_BYTES = 1 << 22, RECURRENCE_COLUMNS_PER_LOOK = 1 << 16 };
 
-/* A column is P + 1 digits. The one in hand follows this struct, and then the remembered ones. */
+/* A column is P + 1 digits. The current one follows this struct, and then the remembered ones. */
 struct qbfc_memo {
-    unsigned long T;            /* of the column in hand */
+    unsigned long T;            /* of the current column */
     unsigned long space, known; /* columns 0, space, ..., (known - 1) space are remembered */
     unsigned long most;
     bool is_in_use;
@@ -83,8 +83,8 @@ static int recurrence_run(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz
     if (memo == NULL)
         return QBFC_NO_MEMORY;
     unsigned char *H = (unsigned char *)(memo + 1);
-    /* In a child of fork(), a thread that is gone may have left the memo halfway through a change.
-     */
+    /* In a child of fork(), a thread that is gone may have left the memo halfway through
+     * a change. */
     if (memo->is_in_use)
         recurrence_forget(memo, u->P + 1);
     __atomic_store_n(&memo->is_in_use, true, __ATOMIC_SEQ_CST);

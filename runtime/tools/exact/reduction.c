@@ -1,5 +1,5 @@
-/* The paper's reductions: a question becomes a point and a precision at which to ask a name of h.
- */
+/* The paper's reductions: a question becomes a point and a precision at which to ask a name
+ * of h. */
 #include "tools/exact/exact.h"
 
 #include "machine/machine.h"
@@ -11,7 +11,7 @@ void qbfc_reduction_init(qbfc_reduction *r)
     qbfc_number_init(&r->start);
     qbfc_number_init(&r->stop);
     r->precision = 0;
-    r->guarded = 0;
+    r->guarded = false;
 }
 
 void qbfc_reduction_clear(qbfc_reduction *r)

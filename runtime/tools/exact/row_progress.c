@@ -47,6 +47,6 @@ void qbfc_row_progress_next(qbfc_row_progress *progress, unsigned long doublings
 
 int qbfc_row_progress_done(qbfc_row_progress *progress)
 {
-    int watched = progress->outer.progress != NULL && progress->doublings > 0;
+    bool watched = progress->outer.progress != NULL && progress->doublings > 0;
     return watched && row_progress_report(0, progress) ? QBFC_STOPPED : QBFC_OK;
 }

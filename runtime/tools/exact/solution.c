@@ -39,7 +39,7 @@ void qbfc_solution_init(qbfc_solution *s, const qbfc_machine *machine, unsigned 
     qbfc_point *p = &s->p;
     qbfc_point_init(p, machine, m);
     s->effort = effort;
-    s->strict = 0;
+    s->strict = false;
     s->known = 0;
     qbfc_number_set(&p->t, t);
     qbfc_number_clamp(&p->t, 0);
@@ -114,12 +114,13 @@ static void solution_add_rest(qbfc_bounds *sum, long position)
 
 /* Whether the terms that are left, which add up to less than 2^(bits - position), are too small to
  * look at. If so, adds that bound. */
-static int solution_cut(const qbfc_solution *s, qbfc_bounds *sum, long position, unsigned long bits)
+static bool solution_cut(const qbfc_solution *s, qbfc_bounds *sum, long position,
+                         unsigned long bits)
 {
     if (position - (long)bits + 2 <= solution_horizon(s, sum))
         return s->p.status != QBFC_OK;
     solution_add_rest(sum, position - (long)bits);
-    return 1;
+    return true;
 }
 
 /* Adds x 2^-position. */

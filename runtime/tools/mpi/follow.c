@@ -1,5 +1,5 @@
-/* The ranks after the first. Each makes rank 0's plan for itself, and searches what it is handed.
- */
+/* The ranks after the first. Each makes rank 0's plan for itself, and searches what it
+ * is handed. */
 #include "tools/mpi/wire.h"
 
 #include <signal.h>
@@ -36,8 +36,8 @@ static void follow_plan(const qbfc_job *job, size_t top)
     qbfc_watch watch = {.progress = follow_is_called_off};
     qbfc_plan plan;
     qbfc_walk walk = {0};
-    int ready = qbfc_plan_make(&plan, job, &watch) == QBFC_OK &&
-                qbfc_walk_init(&walk, &plan, top) == QBFC_OK;
+    bool ready = qbfc_plan_make(&plan, job, &watch) == QBFC_OK &&
+                 qbfc_walk_init(&walk, &plan, top) == QBFC_OK;
     follow_answer((uint64_t)ready, 0);
     if (ready)
         follow_pieces(&walk);

@@ -114,16 +114,16 @@ static void lead_end(int size)
 }
 
 /* Started by hand, MPI_Init would launch a daemon just to learn that we are alone. */
-static int lead_was_launched(void)
+static bool lead_was_launched(void)
 {
     return getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK");
 }
 
-int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_machine *machine)
+bool qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_machine *machine)
 {
     *ranks = NULL;
     if (!lead_was_launched())
-        return 1;
+        return true;
     int provided = 0;
     int rank = 0;
     int size = 0;
@@ -133,18 +133,18 @@ int qbfc_ranks_join(qbfc_ranks **ranks, const qbfc_machine *machine)
     if (rank != 0) {
         qbfc_serve_rank_0(machine);
         MPI_Finalize();
-        return 0;
+        return false;
     }
     lead_team *team = calloc(1, sizeof *team + (size_t)size * sizeof *team->followers);
     if (team == NULL) {
         lead_end(size);
-        return 1;
+        return true;
     }
     qbfc_workers workers = {0, (unsigned long)size - 1, lead_send, lead_collect};
     team->ranks = (qbfc_ranks){workers.ranks, lead_brief, lead_tend, lead_dismiss, workers};
     team->size = size;
     *ranks = &team->ranks;
-    return 1;
+    return true;
 }
 
 void qbfc_ranks_leave(qbfc_ranks *ranks)

@@ -20,11 +20,11 @@ typedef struct {
     long bits; /* enough for the last row, and for 2^depth roundings of a y that has more */
 } cell_state;
 
-static int cell_is_flat(cell_state *c, mpfr_srcptr y, long log2_unit)
+static bool cell_is_flat(cell_state *c, mpfr_srcptr y, long log2_unit)
 {
     MPFR_DECL_INIT(fraction, 16);
     if (mpfr_zero_p(y) || mpfr_get_exp(y) - mpfr_min_prec(y) >= log2_unit)
-        return 1;
+        return true;
     qbfc_copy_exactly(c->digits, y);
     mpfr_div_2si(c->digits, c->digits, log2_unit, MPFR_RNDN);
     mpfr_frac(fraction, c->digits, MPFR_RNDZ);
@@ -33,13 +33,13 @@ static int cell_is_flat(cell_state *c, mpfr_srcptr y, long log2_unit)
 }
 
 /* Sets c->change to the whole cell's, from a slope that is not 0. Returns 0 if it is in doubt. */
-static int cell_find_change(cell_state *c, mpfr_srcptr y)
+static bool cell_find_change(cell_state *c, mpfr_srcptr y)
 {
     qbfc_assert(mpfr_regular_p(c->slope));
     const qbfc_terrain *s = c->block;
     long row = qbfc_terrain_row(s, c->T);
     if (row < 0 || (row > 0 && !cell_is_flat(c, y, -qbfc_terrain_bits(s, (unsigned long)row))))
-        return 0;
+        return false;
     long log2_change = -qbfc_terrain_bits(s, (unsigned long)row + 1);
     mpfr_div_2si(c->slope, c->slope, log2_change + s->depth, MPFR_RNDN);
     mpfr_set_si_2exp(c->change, mpfr_sgn(c->slope), log2_change, MPFR_RNDN);
@@ -95,7 +95,7 @@ static int cell_cross(cell_state *c, qbfc_collocation *fallback, qbfc_ivp *p)
             p->is_exact = false;
             return qbfc_gauss_piece(fallback, p, stop);
         }
-        int whole = stop == c->right && mpfr_equal_p(p->t, c->left);
+        bool whole = stop == c->right && mpfr_equal_p(p->t, c->left);
         int status = whole ? qbfc_ivp_add(p, c->change, c->bits) : cell_add_part(c, p, stop);
         if (status != QBFC_OK)
             return status;

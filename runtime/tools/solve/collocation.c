@@ -70,13 +70,13 @@ static int collocation_sample(qbfc_collocation *c, qbfc_ivp *p, mpfr_ptr out, mp
 
 /* Takes y to be at rest if f is exactly 0 at three unremarkable times. For a machine that is
  * certain, since within a piece g is a function of y times a function of t without zeros. */
-static int collocation_at_rest(qbfc_collocation *c, qbfc_ivp *p, int *at_rest)
+static int collocation_at_rest(qbfc_collocation *c, qbfc_ivp *p, bool *at_rest)
 {
     static const unsigned long fractions[] = {0x7b30b2bb14582652, 0x05153896ec3fd1a7,
                                               0xfaeac76913c02e59};
     MPFR_DECL_INIT(node, 64);
     MPFR_DECL_INIT(slope, 8);
-    *at_rest = 1;
+    *at_rest = true;
     for (int i = 0; i < 3 && *at_rest; i++) {
         mpfr_set_ui_2exp(node, fractions[i], -64, MPFR_RNDN);
         collocation_set_time(c, node);
@@ -104,7 +104,7 @@ static int collocation_first_sweep(qbfc_collocation *c, qbfc_ivp *p, const qbfc_
 
 /* After the first sweep at Gauss's nodes: takes f to ignore y if it keeps every bit when y moves
  * either way by the most that the step could move it. That saves all further sweeps. */
-static int collocation_is_flat(qbfc_collocation *c, qbfc_ivp *p, int *flat)
+static int collocation_is_flat(qbfc_collocation *c, qbfc_ivp *p, bool *flat)
 {
     MPFR_DECL_INIT(reach, 32);
     long size = c->gauss.size;
@@ -115,7 +115,7 @@ static int collocation_is_flat(qbfc_collocation *c, qbfc_ivp *p, int *flat)
     mpfr_mul(reach, c->slopes + steepest, c->width, MPFR_RNDA);
 
     int status = QBFC_OK;
-    *flat = 1;
+    *flat = true;
     for (int side = 0; side < 2 && *flat && status == QBFC_OK; side++) {
         long i = side == 0 ? size - 1 : (size - 1) / 2;
         mpfr_add(c->stage, p->y, reach, MPFR_RNDN);
@@ -126,8 +126,8 @@ static int collocation_is_flat(qbfc_collocation *c, qbfc_ivp *p, int *flat)
     return status;
 }
 
-/* One round of the fixed-point iteration. `moved` is the most that a slope moves, times the width.
- */
+/* One round of the fixed-point iteration. `moved` is the most that a slope moves, times
+ * the width. */
 static int collocation_sweep(qbfc_collocation *c, qbfc_ivp *p, const qbfc_quadrature *rule,
                              mpfr_ptr moved)
 {
@@ -171,7 +171,7 @@ static int collocation_iterate(qbfc_collocation *c, qbfc_ivp *p, qbfc_quadrature
 }
 
 static int collocation_solve(qbfc_collocation *c, qbfc_ivp *p, qbfc_quadrature *rule,
-                             mpfr_ptr change, int *flat)
+                             mpfr_ptr change, bool *flat)
 {
     int status = qbfc_quadrature_need_nodes(rule, p);
     if (status == QBFC_OK && !c->slopes) {
@@ -227,8 +227,8 @@ static int collocation_check_chord(qbfc_collocation *c, qbfc_ivp *p)
 
 int qbfc_collocation_step(qbfc_collocation *c, qbfc_ivp *p)
 {
-    int at_rest;
-    int flat = 0;
+    bool at_rest;
+    bool flat = false;
     c->dyadic = mpfr_min_prec(c->width) == 1;
     int status = collocation_at_rest(c, p, &at_rest);
     mpfr_set_zero(c->change, 1);

@@ -6,8 +6,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Seldom enough to cost nothing beside the fastest g, and often enough for one of a million gates.
- */
+/* Seldom enough to cost nothing beside the fastest g, and often enough for one of a
+ * million gates. */
 enum { IVP_EFFORT_PER_REPORT = 32 };
 
 void qbfc_ivp_init(qbfc_ivp *p, long bits, const qbfc_watch *watch)

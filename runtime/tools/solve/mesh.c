@@ -38,7 +38,7 @@ static int mesh_append(qbfc_mesh *mesh, mpfr_srcptr start, mpfr_srcptr width)
     mpfr_init2(panel->width, mesh->precision);
     mpfr_set(panel->start, start, MPFR_RNDN);
     mpfr_set(panel->width, width, MPFR_RNDN);
-    panel->rough = 0;
+    panel->rough = false;
     return QBFC_OK;
 }
 

@@ -27,7 +27,7 @@ typedef struct {
 } picard_state;
 
 /* Whether the Legendre coefficient of degree d is too large. */
-static int picard_tail_shows(picard_state *s, long d)
+static bool picard_tail_shows(picard_state *s, long d)
 {
     const qbfc_quadrature *rule = &s->rule;
     mpfr_set_zero(s->integral, 1);
@@ -40,9 +40,9 @@ static int picard_tail_shows(picard_state *s, long d)
     return !mpfr_zero_p(s->integral) && mpfr_get_exp(s->integral) > -s->ivp->bits;
 }
 
-/* Samples f(tau, old(tau)) on panel k. If `held`, f's first argument stays at the panel's middle.
- */
-static int picard_take(picard_state *s, size_t k, int held)
+/* Samples f(tau, old(tau)) on panel k. If `held`, f's first argument stays at the
+ * panel's middle. */
+static int picard_take(picard_state *s, size_t k, bool held)
 {
     qbfc_panel *panel = &s->mesh.panels[k];
     mpfr_srcptr old = s->old + k * (size_t)s->rule.size;
@@ -58,7 +58,7 @@ static int picard_take(picard_state *s, size_t k, int held)
             return QBFC_TOO_LARGE;
     }
     if (picard_tail_shows(s, s->rule.s) || picard_tail_shows(s, s->rule.s - 1))
-        s->rough = panel->rough = 1;
+        s->rough = panel->rough = true;
     return QBFC_OK;
 }
 
@@ -67,8 +67,8 @@ static int picard_take(picard_state *s, size_t k, int held)
 static int picard_sample(picard_state *s, size_t k)
 {
     mpfr_srcptr old = s->old + k * (size_t)s->rule.size;
-    int status = mpfr_equal_p(old, old + s->rule.s) ? QBFC_OK : picard_take(s, k, 1);
-    return status == QBFC_OK ? picard_take(s, k, 0) : status;
+    int status = mpfr_equal_p(old, old + s->rule.s) ? QBFC_OK : picard_take(s, k, true);
+    return status == QBFC_OK ? picard_take(s, k, false) : status;
 }
 
 /* out = s->sum + the integral of the sample, over panel k as far as node i. */
@@ -98,17 +98,17 @@ static void picard_expect(picard_state *s, unsigned long rounds_done)
 }
 
 /* Replaces the old iterate by the next. */
-static int picard_round(picard_state *s, int *settled)
+static int picard_round(picard_state *s, bool *settled)
 {
     size_t size = (size_t)s->rule.size;
     int status = QBFC_OK;
     for (size_t k = 0; k < s->mesh.count && status == QBFC_OK; k++)
         status = picard_panel(s, k, s->next + k * size);
-    *settled = 1;
+    *settled = true;
     for (size_t i = 0; i < s->mesh.count * size; i++) {
         mpfr_sub(s->term, s->next + i, s->old + i, MPFR_RNDN);
         if (!mpfr_zero_p(s->term) && mpfr_get_exp(s->term) > -s->ivp->bits)
-            *settled = 0;
+            *settled = false;
         mpfr_set(s->old + i, s->next + i, MPFR_RNDN);
     }
     return status;
@@ -123,7 +123,7 @@ static int picard_iterate(picard_state *s)
     for (size_t i = 0; i < count; i++)
         mpfr_set(s->old + i, s->ivp->y, MPFR_RNDN);
     for (unsigned long round = 1; round <= PICARD_MAX_ROUNDS; round++) {
-        int settled;
+        bool settled;
         picard_expect(s, round - 1);
         int status = picard_round(s, &settled);
         if (status != QBFC_OK || s->rough)

@@ -88,7 +88,7 @@ static int solve_problem(const qbfc_machine *machine, qbfc_method method, qbfc_i
     }
 }
 
-static int solve_fits(mpfr_srcptr x, const qbfc_range *range)
+static bool solve_fits(mpfr_srcptr x, const qbfc_range *range)
 {
     return mpfr_zero_p(x) || (mpfr_get_exp(x) >= range->emin && mpfr_get_exp(x) <= range->emax);
 }

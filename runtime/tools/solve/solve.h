@@ -102,7 +102,7 @@ typedef struct {
 
     /* Work is counted in cells, unless a method has a unit of its own. */
     const qbfc_watch *watch;
-    double done, part, log2_work; /* `part` is of the cell in hand */
+    double done, part, log2_work; /* `part` is of the current cell */
     long unreported;              /* work since the watch last heard */
 } qbfc_ivp;
 
@@ -132,8 +132,8 @@ QBFC_INTERNAL mpfr_ptr qbfc_zeros(size_t count, long precision);
 /* Euler's method, with steps that end on the multiples of 2^-depth. */
 QBFC_INTERNAL int qbfc_euler(qbfc_ivp *p, long depth);
 
-/* Picard's iteration. It moves (t, y) only when it succeeds. The rounds are a guess, for the watch.
- */
+/* Picard's iteration. It moves (t, y) only when it succeeds. The rounds are a guess, for
+ * the watch. */
 QBFC_INTERNAL int qbfc_picard(qbfc_ivp *p, unsigned long expected_rounds);
 
 /* ---- quadrature.c ---- */
@@ -198,7 +198,7 @@ QBFC_INTERNAL int qbfc_gauss(qbfc_collocation *c, qbfc_ivp *p);
 
 typedef struct {
     mpfr_t start, width;
-    int rough; /* to be halved */
+    bool rough; /* to be halved */
 } qbfc_panel;
 
 typedef struct {

@@ -27,8 +27,8 @@ QBFC_INTERNAL unsigned long qbfc_start_threads(pthread_t *threads, unsigned long
 
 enum { QBFC_PATH_MAX = 4096 };
 
-/* Fills any closed standard descriptor, so that no file of ours becomes one. Using it still fails.
- */
+/* Fills any closed standard descriptor, so that no file of ours becomes one. Using it
+ * still fails. */
 QBFC_INTERNAL void qbfc_guard_descriptors(void);
 /* A file in TMPDIR that has already lost its name, and that a child does not inherit. */
 QBFC_INTERNAL FILE *qbfc_scratch_file(void);

@@ -21,32 +21,32 @@ QBFC_INTERNAL void qbfc_view_init(qbfc_view *view, const qbfc_machine *machine);
 QBFC_INTERNAL void qbfc_view_clear(qbfc_view *view);
 /* Sets the reduction from `word`: an index, a code, or NULL. Without a word, a finite list's
  * question is view->index if `optional`. `what` says how the word is given. */
-QBFC_INTERNAL int qbfc_view_ask(qbfc_cli *cli, qbfc_view *view, const char *what, const char *word,
-                                int optional);
+QBFC_INTERNAL bool qbfc_view_ask(qbfc_cli *cli, qbfc_view *view, const char *what, const char *word,
+                                 bool optional);
 /* Sets the reduction from --block, and finds the block. The second also builds its formula. */
-QBFC_INTERNAL int qbfc_view_find(qbfc_cli *cli, qbfc_view *view, int optional);
-QBFC_INTERNAL int qbfc_view_open(qbfc_cli *cli, qbfc_view *view, int optional);
+QBFC_INTERNAL bool qbfc_view_find(qbfc_cli *cli, qbfc_view *view, bool optional);
+QBFC_INTERNAL bool qbfc_view_open(qbfc_cli *cli, qbfc_view *view, bool optional);
 /* The t at which the block's column T has come to theta = part / 2^bits. */
 QBFC_INTERNAL void qbfc_view_time(qbfc_number *t, const qbfc_view *view, mpz_srcptr T, long part,
                                   long bits);
 /* Where the first few of the question's segments end. */
 QBFC_INTERNAL void qbfc_view_end(qbfc_number *t, const qbfc_view *view, unsigned long segments);
 /* Columns --from to --to, which default to 0 and 2^Q. */
-QBFC_INTERNAL int qbfc_view_columns(qbfc_cli *cli, const qbfc_view *view, mpz_ptr first,
-                                    mpz_ptr last);
+QBFC_INTERNAL bool qbfc_view_columns(qbfc_cli *cli, const qbfc_view *view, mpz_ptr first,
+                                     mpz_ptr last);
 
 /* ---- integrate.c ---- */
 
-/* What solve and decide --method share: --method, --start and --rounds, and stopping on a signal.
- */
+/* What solve and decide --method share: --method, --start and --rounds, and stopping on
+ * a signal. */
 
 /* An answer within 2^-(m + QBFC_GUARD_BITS) rounds to the floor or the ceiling at m bits. */
 enum { QBFC_GUARD_BITS = 2 };
 
 /* Integrates from --start, or else from (start, 0), to `end`, and sets y to within 2^-m.
  * *is_exact tells whether y is known to have no error at all. */
-QBFC_INTERNAL int qbfc_integrate(qbfc_cli *cli, mpfr_ptr y, const qbfc_number *start,
-                                 const qbfc_literal *end, unsigned long m, bool *is_exact);
+QBFC_INTERNAL bool qbfc_integrate(qbfc_cli *cli, mpfr_ptr y, const qbfc_number *start,
+                                  const qbfc_literal *end, unsigned long m, bool *is_exact);
 
 /* ---- trace.c ---- */
 

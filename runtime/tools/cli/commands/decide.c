@@ -4,34 +4,37 @@
 #include "tools/cli/numbers/notation.h"
 #include "tools/exact/exact.h"
 
-static int decide_check_options(qbfc_cli *cli)
+static bool decide_check_options(qbfc_cli *cli)
 {
     static const qbfc_option of_method[] = {QBFC_OPT_START, QBFC_OPT_ROUNDS};
-    if (cli->option[QBFC_OPT_METHOD])
-        return !cli->option[QBFC_OPT_SOLVER] ||
-               qbfc_fail(cli, QBFC_EXIT_USAGE,
-                         "--solver does not apply with --method, which sees only g");
+    if (cli->option[QBFC_OPT_METHOD]) {
+        if (cli->option[QBFC_OPT_SOLVER])
+            return qbfc_fail(cli, QBFC_EXIT_USAGE,
+                             "--solver does not apply with --method, which sees only g");
+        return true;
+    }
     for (size_t i = 0; i < sizeof of_method / sizeof *of_method; i++)
         if (cli->option[of_method[i]])
             return qbfc_fail(cli, QBFC_EXIT_USAGE, "%s needs --method",
                              qbfc_option_name(of_method[i]));
-    return 1;
+    return true;
 }
 
-static int decide_check_precision(qbfc_cli *cli, const qbfc_reduction *r)
+static bool decide_check_precision(qbfc_cli *cli, const qbfc_reduction *r)
 {
-    return r->precision <= QBFC_MAX_M ||
-           qbfc_fail(cli, QBFC_EXIT_FAILURE,
-                     "the answer stands at 2^-rho, and rho is past the limit of 2^60%s",
-                     cli->machine->parts->order > 1 ? "; choose a lower --order" : "");
+    if (r->precision > QBFC_MAX_M)
+        return qbfc_fail(cli, QBFC_EXIT_FAILURE,
+                         "the answer stands at 2^-rho, and rho is past the limit of 2^60%s",
+                         cli->machine->parts->order > 1 ? "; choose a lower --order" : "");
+    return true;
 }
 
 /* The equation of a custom table has a solution even if the table leaves its range, but that is
  * no entry of the table. Only the recurrence can tell, and its answer is thrown away. */
-static int decide_check_range(qbfc_cli *cli, const qbfc_reduction *r)
+static bool decide_check_range(qbfc_cli *cli, const qbfc_reduction *r)
 {
     if (!cli->machine->parts->table()->is_users)
-        return 1;
+        return true;
     mpz_t unused;
     mpz_init(unused);
     int result = qbfc_h_integer(cli->machine, unused, r->precision, &r->point, qbfc_new_stage(cli));
@@ -39,7 +42,7 @@ static int decide_check_range(qbfc_cli *cli, const qbfc_reduction *r)
     return qbfc_check(cli, result);
 }
 
-static int decide_integrate(qbfc_cli *cli, mpz_ptr integer, const qbfc_reduction *r)
+static bool decide_integrate(qbfc_cli *cli, mpz_ptr integer, const qbfc_reduction *r)
 {
     qbfc_literal stop;
     mpfr_t y;
@@ -47,7 +50,7 @@ static int decide_integrate(qbfc_cli *cli, mpz_ptr integer, const qbfc_reduction
     mpfr_init2(y, 64);
     qbfc_number_set(&stop.value, &r->stop);
     bool is_exact;
-    int good =
+    bool good =
         qbfc_integrate(cli, y, &r->start, &stop, r->precision + QBFC_GUARD_BITS, &is_exact) &&
         decide_check_range(cli, r) && qbfc_check(cli, qbfc_round_scaled(integer, y, r->precision));
     qbfc_literal_clear(&stop);
@@ -84,7 +87,7 @@ void qbfc_run_decide(qbfc_cli *cli)
     qbfc_view_init(&view, cli->machine);
     mpz_init(answer);
     const qbfc_reduction *r = &view.reduction;
-    if (decide_check_options(cli) && qbfc_view_ask(cli, &view, "decide", cli->words[1], 0) &&
+    if (decide_check_options(cli) && qbfc_view_ask(cli, &view, "decide", cli->words[1], false) &&
         decide_check_precision(cli, r)) {
         if (cli->option[QBFC_OPT_EXPLAIN])
             decide_explain(r);

@@ -11,11 +11,11 @@ typedef struct {
     qbfc_lines in;
 } dialogue_state;
 
-static int dialogue_ask(dialogue_state *d, int variable, mpz_ptr out, unsigned long m)
+static bool dialogue_ask(dialogue_state *d, int variable, mpz_ptr out, unsigned long m)
 {
     printf("%c %lu\n", variable, m);
     if (!qbfc_flush(d->cli))
-        return 0;
+        return false;
     if (!qbfc_lines_next(d->cli, &d->in))
         return qbfc_fail(d->cli, QBFC_EXIT_FAILURE, "the input ended before the answer to '%c %lu'",
                          variable, m);
@@ -29,7 +29,7 @@ static int dialogue_ask(dialogue_state *d, int variable, mpz_ptr out, unsigned l
     mpz_set_str(out, name + 1, 2);
     if (*name == '1')
         mpz_neg(out, out);
-    return 1;
+    return true;
 }
 
 static int dialogue_ask_t(mpz_ptr out, unsigned long m, void *dialogue)

@@ -13,11 +13,11 @@ typedef struct {
 } entries_table;
 
 /* Reads I and T. H has one more row and one more column than G. */
-static int entries_get_index(qbfc_cli *cli, entries_table *table, unsigned of_H, unsigned long *i)
+static bool entries_get_index(qbfc_cli *cli, entries_table *table, unsigned of_H, unsigned long *i)
 {
     const qbfc_block *u = table->view.u;
     return qbfc_get_whole(cli, "I", cli->words[1], 0, u->P - 1 + of_H, i) &&
-           qbfc_get_column(cli, "T", cli->words[2], u->Q, (int)of_H, table->T);
+           qbfc_get_column(cli, "T", cli->words[2], u->Q, of_H, table->T);
 }
 
 static void entries_print_step(qbfc_cli *cli, entries_table *table)
@@ -29,8 +29,8 @@ static void entries_print_step(qbfc_cli *cli, entries_table *table)
     if (!entries_get_index(cli, table, 0, &i))
         return;
     unsigned long width = i > 0 ? u->table()->width(u, i) : 2;
-    int good = width < 64 ? qbfc_get_whole(cli, "Y", cli->words[3], 0, (1UL << width) - 1, &narrow)
-                          : qbfc_get_column(cli, "Y", cli->words[3], width, 0, table->steps);
+    bool good = width < 64 ? qbfc_get_whole(cli, "Y", cli->words[3], 0, (1UL << width) - 1, &narrow)
+                           : qbfc_get_column(cli, "Y", cli->words[3], width, false, table->steps);
     if (width < 64)
         mpz_set_ui(table->steps, narrow);
     if (good && qbfc_check(cli, qbfc_table_G(&G, cli->machine, u, i, table->T, table->steps)))
@@ -57,12 +57,12 @@ static bool entries_are_wide(const qbfc_block *u)
     return wide;
 }
 
-static int entries_print_row(qbfc_cli *cli, entries_table *table, unsigned long i, bool spaced)
+static bool entries_print_row(qbfc_cli *cli, entries_table *table, unsigned long i, bool spaced)
 {
     const qbfc_block *u = table->view.u;
     qbfc_row_walk *row = &table->row;
     if (!qbfc_check(cli, qbfc_row_walk_start(row, u, i, table->T, qbfc_new_stage(cli))))
-        return 0;
+        return false;
     printf("H%lu ", i);
     for (unsigned long done = 0, steps = mpz_get_ui(table->steps);; done++) {
         if (spaced)
@@ -74,10 +74,10 @@ static int entries_print_row(qbfc_cli *cli, entries_table *table, unsigned long 
         double share = ((double)(i - 1) + (double)done / (double)steps) / (double)u->P;
         if ((done % ENTRIES_PER_STEP == 0 && !qbfc_progress_share(cli, share, 0)) ||
             !qbfc_check(cli, qbfc_row_walk_advance(row, qbfc_new_stage(cli))))
-            return 0;
+            return false;
     }
     putchar('\n');
-    return 1;
+    return true;
 }
 
 static void entries_print_table(qbfc_cli *cli, entries_table *table)
@@ -91,7 +91,7 @@ static void entries_print_table(qbfc_cli *cli, entries_table *table)
     if (!qbfc_view_columns(cli, &table->view, table->T, table->steps))
         return;
     mpz_sub(table->steps, table->steps, table->T);
-    int possible = mpz_fits_slong_p(table->steps);
+    bool possible = mpz_fits_slong_p(table->steps);
     if (!possible || (!cli->forced && mpz_cmp_ui(table->steps, ENTRIES_MOST / u->P) > 0)) {
         qbfc_fail(cli, QBFC_EXIT_FAILURE,
                   "this table has more than 2^26 entries; choose among its columns 0 to 2^%lu with "
@@ -115,7 +115,7 @@ static void entries_run(qbfc_cli *cli, void (*print)(qbfc_cli *, entries_table *
     qbfc_view_init(&table.view, cli->machine);
     qbfc_row_walk_init(&table.row, cli->machine);
     mpz_inits(table.T, table.steps, NULL);
-    if (qbfc_view_open(cli, &table.view, 0))
+    if (qbfc_view_open(cli, &table.view, false))
         print(cli, &table);
     qbfc_view_clear(&table.view);
     qbfc_row_walk_clear(&table.row);

@@ -28,10 +28,32 @@ static bool evaluate_places_suffice(qbfc_cli *cli, const qbfc_value *value, cons
     bool fills_all = result == QBFC_OK && !mpfr_equal_p(x->lo, x->hi) && mpfr_regular_p(x->lo) &&
                      mpfr_get_exp(x->lo) + x->scale > -(long)value->m;
     qbfc_bounds_clear(x);
-    return !fills_all ||
-           qbfc_fail(cli, QBFC_EXIT_FAILURE,
-                     "this value has about %lu decimal places, and the limit is %d; try --as hex",
-                     value->m, QBFC_MOST_PLACES);
+    if (fills_all)
+        return qbfc_fail(
+            cli, QBFC_EXIT_FAILURE,
+            "this value has about %lu decimal places, and the limit is %d; try --as hex", value->m,
+            QBFC_MOST_PLACES);
+    return true;
+}
+
+static void evaluate_g(qbfc_cli *cli, qbfc_value *value, const qbfc_literal *t,
+                       const qbfc_literal *y)
+{
+    if (!qbfc_literal_is_exact(t) || !qbfc_literal_is_exact(y))
+        evaluate_report(cli, qbfc_enclosed_g(cli, value, t, y), value);
+    else if (evaluate_places_suffice(cli, value, &t->value, &y->value, QBFC_DIGIT_BITS))
+        evaluate_report(cli, qbfc_value_of_g(cli, value, &t->value, &y->value), value);
+}
+
+static void evaluate_h(qbfc_cli *cli, qbfc_value *value, const qbfc_literal *t)
+{
+    /* Where the bits of one block's h end at all, they end within two of rho. */
+    unsigned long rho = cli->machine->rho;
+    if (!qbfc_literal_is_exact(t))
+        evaluate_report(cli, qbfc_enclosed_h(cli, value, t), value);
+    else if (rho == 0 ||
+             evaluate_places_suffice(cli, value, &t->value, NULL, rho + QBFC_DIGIT_BITS))
+        evaluate_report(cli, qbfc_value_of_h(cli, value, &t->value), value);
 }
 
 void qbfc_run_g(qbfc_cli *cli)
@@ -42,14 +64,8 @@ void qbfc_run_g(qbfc_cli *cli)
     qbfc_literal_init(&y);
     qbfc_value_init(&value);
     if (qbfc_get_literal(cli, "T", cli->words[1], &t) &&
-        qbfc_get_literal(cli, "Y", cli->words[2], &y) && qbfc_get_form(cli, &value) &&
-        (!qbfc_literal_is_exact(&t) || !qbfc_literal_is_exact(&y) ||
-         evaluate_places_suffice(cli, &value, &t.value, &y.value, QBFC_DIGIT_BITS)))
-        evaluate_report(cli,
-                        qbfc_literal_is_exact(&t) && qbfc_literal_is_exact(&y)
-                            ? qbfc_value_of_g(cli, &value, &t.value, &y.value)
-                            : qbfc_enclosed_g(cli, &value, &t, &y),
-                        &value);
+        qbfc_get_literal(cli, "Y", cli->words[2], &y) && qbfc_get_form(cli, &value))
+        evaluate_g(cli, &value, &t, &y);
     qbfc_literal_clear(&t);
     qbfc_literal_clear(&y);
     qbfc_value_clear(&value);
@@ -61,15 +77,8 @@ void qbfc_run_h(qbfc_cli *cli)
     qbfc_value value;
     qbfc_literal_init(&t);
     qbfc_value_init(&value);
-    /* Where the bits of one block's h end at all, they end within two of rho. */
-    unsigned long rho = cli->machine->rho;
-    if (qbfc_get_literal(cli, "T", cli->words[1], &t) && qbfc_get_form(cli, &value) &&
-        (!qbfc_literal_is_exact(&t) || rho == 0 ||
-         evaluate_places_suffice(cli, &value, &t.value, NULL, rho + QBFC_DIGIT_BITS)))
-        evaluate_report(cli,
-                        qbfc_literal_is_exact(&t) ? qbfc_value_of_h(cli, &value, &t.value)
-                                                  : qbfc_enclosed_h(cli, &value, &t),
-                        &value);
+    if (qbfc_get_literal(cli, "T", cli->words[1], &t) && qbfc_get_form(cli, &value))
+        evaluate_h(cli, &value, &t);
     qbfc_literal_clear(&t);
     qbfc_value_clear(&value);
 }

@@ -3,7 +3,7 @@
 #include "tools/cli/numbers/notation.h"
 
 typedef struct {
-    int json;
+    bool json;
     const char *before; /* what comes before the next JSON key */
 } info_writer;
 
@@ -108,9 +108,9 @@ void qbfc_run_info(qbfc_cli *cli)
     qbfc_view view;
     qbfc_view_init(&view, cli->machine);
     bool of_one = cli->option[QBFC_OPT_BLOCK] || qbfc_only_block(cli->machine) != NULL;
-    if (!of_one || (qbfc_view_find(cli, &view, 0) &&
-                    (view.u->n < 1UL << 31 ||
-                     qbfc_fail(cli, QBFC_EXIT_FAILURE, "this block has 2^31 variables or more"))))
+    if (of_one && qbfc_view_find(cli, &view, false) && view.u->n >= 1UL << 31)
+        qbfc_fail(cli, QBFC_EXIT_FAILURE, "this block has 2^31 variables or more");
+    if (cli->status == 0)
         info_print(cli, &view);
     qbfc_view_clear(&view);
 }

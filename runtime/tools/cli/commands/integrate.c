@@ -1,5 +1,5 @@
-/* What solve and decide --method share: --method, --start and --rounds, and stopping on a signal.
- */
+/* What solve and decide --method share: --method, --start and --rounds, and stopping on
+ * a signal. */
 #include "tools/cli/commands/commands.h"
 #include "tools/cli/frame/cli.h"
 #include "tools/cli/numbers/notation.h"
@@ -12,22 +12,23 @@
 /* More than log2 of every bound on |g|, so that rounding t moves h by far less than 2^-m. */
 enum { INTEGRATE_SPARE_BITS = 80 };
 
-static int integrate_get_method(qbfc_cli *cli, qbfc_method *method)
+static bool integrate_get_method(qbfc_cli *cli, qbfc_method *method)
 {
     int choice = -1;
     if (!qbfc_get_choice(cli, QBFC_OPT_METHOD, &choice))
-        return 0;
+        return false;
     *method = choice < 0 ? qbfc_fastest_method(cli->machine) : (qbfc_method)(QBFC_CELL + choice);
     const char *objection = qbfc_method_objection(cli->machine, *method);
     if (objection)
         return qbfc_fail(cli, QBFC_EXIT_USAGE, "--method %s does not apply to %s: %s",
                          qbfc_method_name(*method), cli->machine->parts->name, objection);
-    return !cli->option[QBFC_OPT_ROUNDS] || *method == QBFC_PICARD ||
-           qbfc_fail(cli, QBFC_EXIT_USAGE, "--rounds needs --method picard");
+    if (cli->option[QBFC_OPT_ROUNDS] && *method != QBFC_PICARD)
+        return qbfc_fail(cli, QBFC_EXIT_USAGE, "--rounds needs --method picard");
+    return true;
 }
 
 /* T0,Y0, where each or both may be @FILE. A file of both may hold the line that we printed. */
-static int integrate_get_start(qbfc_cli *cli, qbfc_literal *t, qbfc_literal *y)
+static bool integrate_get_start(qbfc_cli *cli, qbfc_literal *t, qbfc_literal *y)
 {
     static const char option[] = "--start ";
     const char *word = cli->option[QBFC_OPT_START];
@@ -38,7 +39,7 @@ static int integrate_get_start(qbfc_cli *cli, qbfc_literal *t, qbfc_literal *y)
     char *comma = strchr(pair, ',');
     if (comma)
         *comma = '\0';
-    int good =
+    bool good =
         comma ? qbfc_get_literal(cli, "T0", pair, t) && qbfc_get_literal(cli, "Y0", comma + 1, y)
               : qbfc_fail(cli, QBFC_EXIT_USAGE, "--start takes two numbers T0,Y0, not %s",
                           qbfc_quote(text).text);
@@ -96,18 +97,18 @@ static int integrate_growth(unsigned long *bits, const qbfc_machine *machine,
     return result;
 }
 
-static int integrate_set_ends(qbfc_cli *cli, mpfr_ptr t, mpfr_ptr y, mpfr_ptr stop,
-                              const qbfc_number *start, const qbfc_literal *end, unsigned long m,
-                              bool *is_exact)
+static bool integrate_set_ends(qbfc_cli *cli, mpfr_ptr t, mpfr_ptr y, mpfr_ptr stop,
+                               const qbfc_number *start, const qbfc_literal *end, unsigned long m,
+                               bool *is_exact)
 {
     qbfc_literal t0, y0;
     qbfc_literal_init(&t0);
     qbfc_literal_init(&y0);
     qbfc_number_set(&t0.value, start);
     unsigned long growth = 0;
-    int good = !cli->option[QBFC_OPT_START] ||
-               (integrate_get_start(cli, &t0, &y0) &&
-                qbfc_check(cli, integrate_growth(&growth, cli->machine, end)));
+    bool good = !cli->option[QBFC_OPT_START] ||
+                (integrate_get_start(cli, &t0, &y0) &&
+                 qbfc_check(cli, integrate_growth(&growth, cli->machine, end)));
     unsigned long bits = m + growth + INTEGRATE_SPARE_BITS;
     good = good && qbfc_check(cli, integrate_store_time(t, &t0, bits)) &&
            qbfc_check(cli, integrate_store(y, &y0, bits)) &&
@@ -115,9 +116,10 @@ static int integrate_set_ends(qbfc_cli *cli, mpfr_ptr t, mpfr_ptr y, mpfr_ptr st
     *is_exact = integrate_is_dyadic(&t0) && integrate_is_dyadic(&y0) && integrate_is_dyadic(end);
     qbfc_literal_clear(&t0);
     qbfc_literal_clear(&y0);
-    return good && (mpfr_lessequal_p(t, stop) ||
-                    qbfc_fail(cli, QBFC_EXIT_USAGE,
-                              "--start is after the end, and the integrators only go forward"));
+    if (good && !mpfr_lessequal_p(t, stop))
+        return qbfc_fail(cli, QBFC_EXIT_USAGE,
+                         "--start is after the end, and the integrators only go forward");
+    return good;
 }
 
 static void integrate_show_round(unsigned long round, mpfr_srcptr y, void *cli)
@@ -140,7 +142,7 @@ static void integrate_print_exact(mpfr_srcptr x, int end)
 }
 
 /* The option alone goes to standard output, so that a script can keep it. */
-static int integrate_interrupted(qbfc_cli *cli, int number, mpfr_srcptr t, mpfr_srcptr y)
+static bool integrate_interrupted(qbfc_cli *cli, int number, mpfr_srcptr t, mpfr_srcptr y)
 {
     qbfc_progress_hide(cli);
     double reached = mpfr_get_d(t, MPFR_RNDD);
@@ -152,11 +154,11 @@ static int integrate_interrupted(qbfc_cli *cli, int number, mpfr_srcptr t, mpfr_
     integrate_print_exact(t, ',');
     integrate_print_exact(y, '\n');
     cli->status = QBFC_EXIT_SIGNAL + number;
-    return 0;
+    return false;
 }
 
-static int integrate_run(qbfc_cli *cli, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
-                         mpfr_srcptr stop, unsigned long m, bool *is_exact)
+static bool integrate_run(qbfc_cli *cli, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
+                          mpfr_srcptr stop, unsigned long m, bool *is_exact)
 {
     qbfc_watch watch = qbfc_new_stage(cli)->watch;
     if (cli->option[QBFC_OPT_ROUNDS])
@@ -187,15 +189,15 @@ static int integrate_run(qbfc_cli *cli, qbfc_method method, mpfr_ptr t, mpfr_ptr
     return qbfc_check(cli, result);
 }
 
-int qbfc_integrate(qbfc_cli *cli, mpfr_ptr y, const qbfc_number *start, const qbfc_literal *end,
-                   unsigned long m, bool *is_exact)
+bool qbfc_integrate(qbfc_cli *cli, mpfr_ptr y, const qbfc_number *start, const qbfc_literal *end,
+                    unsigned long m, bool *is_exact)
 {
     qbfc_method method;
     mpfr_t t, stop;
     mpfr_inits2(64, t, stop, (mpfr_ptr)NULL);
-    int good = integrate_get_method(cli, &method) &&
-               integrate_set_ends(cli, t, y, stop, start, end, m, is_exact) &&
-               integrate_run(cli, method, t, y, stop, m, is_exact);
+    bool good = integrate_get_method(cli, &method) &&
+                integrate_set_ends(cli, t, y, stop, start, end, m, is_exact) &&
+                integrate_run(cli, method, t, y, stop, m, is_exact);
     mpfr_clears(t, stop, (mpfr_ptr)NULL);
     return good;
 }

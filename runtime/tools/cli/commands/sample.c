@@ -19,14 +19,14 @@ typedef struct {
 } sample_grid;
 
 /* All of [0, 1], or with --block the interval of that question. */
-static int sample_default_ends(qbfc_cli *cli, sample_grid *grid)
+static bool sample_default_ends(qbfc_cli *cli, sample_grid *grid)
 {
     qbfc_number_set_si(&grid->to, 1, 0);
     if (!cli->option[QBFC_OPT_BLOCK])
-        return 1;
+        return true;
     qbfc_view view;
     qbfc_view_init(&view, cli->machine);
-    int good = qbfc_view_find(cli, &view, 0);
+    bool good = qbfc_view_find(cli, &view, false);
     if (good) {
         qbfc_number_set(&grid->from, &view.reduction.origin);
         qbfc_view_end(&grid->to, &view, qbfc_segment_count(view.point.layout));
@@ -35,25 +35,28 @@ static int sample_default_ends(qbfc_cli *cli, sample_grid *grid)
     return good;
 }
 
-static int sample_get_end(qbfc_cli *cli, qbfc_option option, qbfc_number *t)
+static bool sample_get_end(qbfc_cli *cli, qbfc_option option, qbfc_number *t)
 {
     const char *word = cli->option[option];
     const char *name = qbfc_option_name(option);
-    return !word ||
-           (qbfc_get_exact(cli, name, word, t) &&
-            ((t->e > -SAMPLE_MOST_BITS && t->e < SAMPLE_MOST_BITS) ||
-             qbfc_fail(cli, QBFC_EXIT_FAILURE,
-                       "%s has an exponent beyond 2^22, too long to print in decimal", name)));
+    if (word == NULL)
+        return true;
+    if (!qbfc_get_exact(cli, name, word, t))
+        return false;
+    if (labs(t->e) >= SAMPLE_MOST_BITS)
+        return qbfc_fail(cli, QBFC_EXIT_FAILURE,
+                         "%s has an exponent beyond 2^22, too long to print in decimal", name);
+    return true;
 }
 
-static int sample_get_grid(qbfc_cli *cli, sample_grid *grid)
+static bool sample_get_grid(qbfc_cli *cli, sample_grid *grid)
 {
     grid->points = SAMPLE_POINTS;
     if (!qbfc_get_option(cli, QBFC_OPT_POINTS, 1, LONG_MAX, &grid->points) ||
         !qbfc_get_form(cli, &grid->h) || !qbfc_get_form(cli, &grid->g) ||
         !sample_default_ends(cli, grid) || !sample_get_end(cli, QBFC_OPT_FROM, &grid->from) ||
         !sample_get_end(cli, QBFC_OPT_TO, &grid->to))
-        return 0;
+        return false;
     if (qbfc_number_cmp(&grid->from, &grid->to) > 0)
         return qbfc_fail(cli, QBFC_EXIT_USAGE, "--from is after --to");
     qbfc_number_set(&grid->span, &grid->from);
@@ -72,8 +75,8 @@ static int sample_digits(const sample_grid *grid, const qbfc_number *t)
     return QBFC_DIGITS + (zoom > 0 ? (int)((double)zoom * log10(2)) : 0);
 }
 
-/* The i-th point is rounded to decimal first, so that each line is right for the t that it shows.
- */
+/* The i-th point is rounded to decimal first, so that each line is right for the t that
+ * it shows. */
 static int sample_set_time(sample_grid *grid, unsigned long i)
 {
     qbfc_number *t = &grid->t.value;
@@ -128,15 +131,15 @@ static int sample_set_y(qbfc_cli *cli, sample_grid *grid)
     return qbfc_near_h(cli, &grid->y, &grid->t.value, row_bits + 4);
 }
 
-static int sample_print_line(qbfc_cli *cli, sample_grid *grid, unsigned long i)
+static bool sample_print_line(qbfc_cli *cli, sample_grid *grid, unsigned long i)
 {
     const qbfc_number *t = &grid->t.value;
     grid->t_text = NULL;
-    int good = qbfc_check(cli, sample_set_time(grid, i)) &&
-               qbfc_check(cli, qbfc_value_of_h(cli, &grid->h, t)) &&
-               qbfc_check(cli, qbfc_move_to(&grid->point, t)) &&
-               qbfc_check(cli, sample_set_y(cli, grid)) &&
-               qbfc_check(cli, qbfc_value_of_g(cli, &grid->g, t, &grid->y));
+    bool good = qbfc_check(cli, sample_set_time(grid, i)) &&
+                qbfc_check(cli, qbfc_value_of_h(cli, &grid->h, t)) &&
+                qbfc_check(cli, qbfc_move_to(&grid->point, t)) &&
+                qbfc_check(cli, sample_set_y(cli, grid)) &&
+                qbfc_check(cli, qbfc_value_of_g(cli, &grid->g, t, &grid->y));
     if (good)
         printf("%s%s,", i == 0 ? "t,h,g\n" : "", grid->t_text);
     if (grid->t_text)

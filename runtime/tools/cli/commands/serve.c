@@ -11,7 +11,7 @@ static int serve_request(const qbfc_cli *server, const char *line)
     memset(&request, 0, sizeof request);
     request.machine = server->machine;
     request.name = server->name;
-    request.serving = 1;
+    request.serving = true;
     request.forced = server->forced;
     request.effort = server->effort;
 

@@ -26,8 +26,8 @@ static void solve_print_digits(mpfr_srcptr y, unsigned long m, bool small_is_zer
 }
 
 /* Sets `out` to the integer nearest to 2^m h(end). */
-static int solve_scaled(qbfc_cli *cli, mpz_ptr out, mpfr_ptr y, const qbfc_number *start,
-                        const qbfc_literal *end, unsigned long m)
+static bool solve_scaled(qbfc_cli *cli, mpz_ptr out, mpfr_ptr y, const qbfc_number *start,
+                         const qbfc_literal *end, unsigned long m)
 {
     bool is_exact;
     return qbfc_integrate(cli, y, start, end, m + QBFC_GUARD_BITS, &is_exact) &&

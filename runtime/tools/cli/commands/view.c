@@ -16,15 +16,18 @@ void qbfc_view_clear(qbfc_view *view)
     qbfc_point_clear(&view->point);
 }
 
-static int view_question(qbfc_cli *cli, qbfc_view *view, const char *what, const char *word,
-                         int optional, mpz_ptr question, unsigned long *k)
+static bool view_question(qbfc_cli *cli, qbfc_view *view, const char *what, const char *word,
+                          bool optional, mpz_ptr question, unsigned long *k)
 {
     const qbfc_layout *layout = cli->machine->parts->layout();
     const char *name = cli->machine->parts->name;
-    if (layout->naming == QBFC_ONE_QUESTION)
-        return !word ||
-               qbfc_fail(cli, QBFC_EXIT_USAGE,
-                         "'%s K|CODE' does not apply to %s, which holds one formula", what, name);
+    if (layout->naming == QBFC_ONE_QUESTION) {
+        if (word)
+            return qbfc_fail(cli, QBFC_EXIT_USAGE,
+                             "'%s K|CODE' does not apply to %s, which holds one formula", what,
+                             name);
+        return true;
+    }
     if (layout->naming == QBFC_BY_CODE)
         return word ? qbfc_get_code(cli, word, question, k)
                     : qbfc_fail(cli, QBFC_EXIT_USAGE,
@@ -42,17 +45,18 @@ static int view_question(qbfc_cli *cli, qbfc_view *view, const char *what, const
                          "%s holds several formulas; choose one with '%s K', from 0 to %lu", name,
                          what, last);
     if (word && !qbfc_get_whole(cli, "K", word, 0, last, &view->index))
-        return 0;
+        return false;
     mpz_set_ui(question, view->index);
-    return 1;
+    return true;
 }
 
-int qbfc_view_ask(qbfc_cli *cli, qbfc_view *view, const char *what, const char *word, int optional)
+bool qbfc_view_ask(qbfc_cli *cli, qbfc_view *view, const char *what, const char *word,
+                   bool optional)
 {
     mpz_t question;
     mpz_init(question);
     unsigned long k = 0;
-    int good = view_question(cli, view, what, word, optional, question, &k);
+    bool good = view_question(cli, view, what, word, optional, question, &k);
     int result = good ? qbfc_reduce(&view->reduction, cli->machine, question, k) : QBFC_OK;
     mpz_clear(question);
     if (result == QBFC_BAD_ARGUMENT)
@@ -62,16 +66,16 @@ int qbfc_view_ask(qbfc_cli *cli, qbfc_view *view, const char *what, const char *
     return good && qbfc_check(cli, result);
 }
 
-int qbfc_view_find(qbfc_cli *cli, qbfc_view *view, int optional)
+bool qbfc_view_find(qbfc_cli *cli, qbfc_view *view, bool optional)
 {
     if (!qbfc_view_ask(cli, view, "--block", cli->option[QBFC_OPT_BLOCK], optional))
-        return 0;
+        return false;
     int result = qbfc_move_along(&view->point, &view->reduction.origin, 0);
     view->u = view->point.segment.block;
     return qbfc_check(cli, result);
 }
 
-int qbfc_view_open(qbfc_cli *cli, qbfc_view *view, int optional)
+bool qbfc_view_open(qbfc_cli *cli, qbfc_view *view, bool optional)
 {
     return qbfc_view_find(cli, view, optional) && qbfc_check(cli, qbfc_need_formula(&view->point));
 }
@@ -82,8 +86,8 @@ void qbfc_view_end(qbfc_number *t, const qbfc_view *view, unsigned long segments
     qbfc_number_add_si(t, (long)segments, -(long)view->point.segment.shift);
 }
 
-/* No sum here is refused: Q is within the limit on variables, and the origin is as long as a code.
- */
+/* No sum here is refused: Q is within the limit on variables, and the origin is as long as
+ * a code. */
 void qbfc_view_time(qbfc_number *t, const qbfc_view *view, mpz_srcptr T, long part, long bits)
 {
     qbfc_number_set_z(t, T, 0);
@@ -92,13 +96,17 @@ void qbfc_view_time(qbfc_number *t, const qbfc_view *view, mpz_srcptr T, long pa
     qbfc_number_add(t, t, &view->reduction.origin);
 }
 
-int qbfc_view_columns(qbfc_cli *cli, const qbfc_view *view, mpz_ptr first, mpz_ptr last)
+bool qbfc_view_columns(qbfc_cli *cli, const qbfc_view *view, mpz_ptr first, mpz_ptr last)
 {
     const char *from = cli->option[QBFC_OPT_FROM];
     const char *to = cli->option[QBFC_OPT_TO];
     mpz_set_ui(first, 0);
     mpz_ui_pow_ui(last, 2, view->u->Q);
-    return (!from || qbfc_get_column(cli, "--from", from, view->u->Q, 1, first)) &&
-           (!to || qbfc_get_column(cli, "--to", to, view->u->Q, 1, last)) &&
-           (mpz_cmp(first, last) <= 0 || qbfc_fail(cli, QBFC_EXIT_USAGE, "--from is after --to"));
+    if (from != NULL && !qbfc_get_column(cli, "--from", from, view->u->Q, true, first))
+        return false;
+    if (to != NULL && !qbfc_get_column(cli, "--to", to, view->u->Q, true, last))
+        return false;
+    if (mpz_cmp(first, last) > 0)
+        return qbfc_fail(cli, QBFC_EXIT_USAGE, "--from is after --to");
+    return true;
 }

@@ -43,11 +43,11 @@ char *qbfc_get_text(qbfc_cli *cli, const char *word)
     return (char *)memmove(text, trimmed, strlen(trimmed) + 1);
 }
 
-int qbfc_get_literal(qbfc_cli *cli, const char *what, const char *word, qbfc_literal *x)
+bool qbfc_get_literal(qbfc_cli *cli, const char *what, const char *word, qbfc_literal *x)
 {
     char *text = qbfc_get_text(cli, word);
     if (!text)
-        return 0;
+        return false;
     const char *fault = qbfc_literal_parse(x, text);
     if (fault != NULL && *word == '@')
         qbfc_fail(cli, arguments_status(word), "%s: %s in %s %s", what, qbfc_quote(text).text,
@@ -58,28 +58,28 @@ int qbfc_get_literal(qbfc_cli *cli, const char *what, const char *word, qbfc_lit
     return !fault;
 }
 
-int qbfc_get_exact(qbfc_cli *cli, const char *what, const char *word, qbfc_number *x)
+bool qbfc_get_exact(qbfc_cli *cli, const char *what, const char *word, qbfc_number *x)
 {
     qbfc_literal literal;
     qbfc_literal_init(&literal);
-    int good = qbfc_get_literal(cli, what, word, &literal) &&
-               (qbfc_literal_is_exact(&literal) ||
-                qbfc_fail(cli, arguments_status(word),
-                          "%s must be exact: not a bound, and no decimal exponent beyond a million",
-                          what));
+    bool good = qbfc_get_literal(cli, what, word, &literal);
+    if (good && !qbfc_literal_is_exact(&literal))
+        good = qbfc_fail(cli, arguments_status(word),
+                         "%s must be exact: not a bound, and no decimal exponent beyond a million",
+                         what);
     qbfc_number_set(x, &literal.value);
     qbfc_literal_clear(&literal);
     return good;
 }
 
 /* Stores -1 unless the number is whole, not negative, and below 2^bits. */
-static int arguments_integer(qbfc_cli *cli, const char *what, const char *word, long bits,
-                             mpz_ptr out)
+static bool arguments_integer(qbfc_cli *cli, const char *what, const char *word, long bits,
+                              mpz_ptr out)
 {
     qbfc_literal literal;
     qbfc_literal_init(&literal);
     const qbfc_number *x = &literal.value;
-    int good = qbfc_get_literal(cli, what, word, &literal);
+    bool good = qbfc_get_literal(cli, what, word, &literal);
     if (qbfc_literal_is_exact(&literal) && qbfc_number_is_dyadic(x) && x->e >= 0 &&
         qbfc_number_sign(x) >= 0 && qbfc_number_cmp_si(x, 1, bits) < 0)
         mpz_mul_2exp(out, x->p, (mp_bitcnt_t)x->e);
@@ -89,12 +89,12 @@ static int arguments_integer(qbfc_cli *cli, const char *what, const char *word, 
     return good;
 }
 
-int qbfc_get_whole(qbfc_cli *cli, const char *what, const char *word, unsigned long least,
-                   unsigned long most, unsigned long *x)
+bool qbfc_get_whole(qbfc_cli *cli, const char *what, const char *word, unsigned long least,
+                    unsigned long most, unsigned long *x)
 {
     mpz_t whole;
     mpz_init(whole);
-    int good = arguments_integer(cli, what, word, 64, whole);
+    bool good = arguments_integer(cli, what, word, 64, whole);
     if (good && (mpz_cmp_ui(whole, least) < 0 || mpz_cmp_ui(whole, most) > 0))
         good = qbfc_fail(cli, arguments_status(word),
                          "%s must be a whole number from %lu to %lu, not %s", what, least, most,
@@ -104,33 +104,33 @@ int qbfc_get_whole(qbfc_cli *cli, const char *what, const char *word, unsigned l
     return good;
 }
 
-int qbfc_get_option(qbfc_cli *cli, qbfc_option option, unsigned long least, unsigned long most,
-                    unsigned long *x)
+bool qbfc_get_option(qbfc_cli *cli, qbfc_option option, unsigned long least, unsigned long most,
+                     unsigned long *x)
 {
     const char *word = cli->option[option];
     return !word || qbfc_get_whole(cli, qbfc_option_name(option), word, least, most, x);
 }
 
-int qbfc_get_column(qbfc_cli *cli, const char *what, const char *word, unsigned long Q, int or_end,
-                    mpz_ptr T)
+bool qbfc_get_column(qbfc_cli *cli, const char *what, const char *word, unsigned long Q,
+                     bool or_end, mpz_ptr T)
 {
     if (!arguments_integer(cli, what, word, (long)Q + 1, T))
-        return 0;
+        return false;
     if (mpz_sgn(T) >= 0 && (!mpz_tstbit(T, Q) || (or_end && mpz_scan1(T, 0) == Q)))
-        return 1;
+        return true;
     return qbfc_fail(cli, arguments_status(word), "%s must be a column from 0 to 2^%lu%s, not %s",
                      what, Q, or_end ? "" : " - 1", qbfc_quote(word).text);
 }
 
-int qbfc_get_code(qbfc_cli *cli, const char *word, mpz_ptr code, unsigned long *k)
+bool qbfc_get_code(qbfc_cli *cli, const char *word, mpz_ptr code, unsigned long *k)
 {
     char *text = qbfc_get_text(cli, word);
     if (!text)
-        return 0;
+        return false;
     const char *c = text;
     for (*k = 0; *c == '0' || *c == '1' || isspace((unsigned char)*c); c++)
         *k += *c == '0' || *c == '1';
-    int good = !*c && *k > 0;
+    bool good = !*c && *k > 0;
     if (good)
         mpz_set_str(code, text, 2);
     else

@@ -10,8 +10,9 @@
 
 /* One command of a generated program, from its words to its exit status.
  *
- * A qbfc_cli remembers its first failure. The functions of this folder that take one return 1 if
- * all is well, and 0 once the user has been told what is wrong, so that steps chain with &&. */
+ * A qbfc_cli remembers its first failure. The functions of this folder that take one and return a
+ * bool give true if all is well, and false once the user has been told what is wrong. Those that
+ * return an int give a status of the library, and have told the user nothing. */
 
 enum {
     QBFC_EXIT_FAILURE = 1,
@@ -60,7 +61,7 @@ typedef struct {
     const char *name, *arguments, *summary;
     size_t least, most; /* arguments */
     unsigned options;   /* bit i stands for option i */
-    int served;         /* serve answers it */
+    bool served;        /* serve answers it */
     void (*run)(qbfc_cli *cli);
 } qbfc_command;
 
@@ -69,9 +70,9 @@ typedef struct {
     double started, done, step;         /* the whole command: see qbfc_progress_share */
     double work_started, stage_started; /* by the clock of work; negative until it is first read */
     double looked;                      /* when that clock was last read */
-    int judged, stage_judged, refused;
+    bool judged, stage_judged, refused;
     double log2_left; /* the latest estimate */
-    int visible;
+    bool visible;
     double drawn; /* when the progress line was last written; 0 if it is not on the screen */
 } qbfc_progress;
 
@@ -79,8 +80,8 @@ struct qbfc_cli {
     const qbfc_machine *machine;
     const char *name;                                   /* of this process */
     void (*execute)(qbfc_cli *cli, char *const *words); /* for a command that runs others */
-    int serving; /* a reply is one line, and errors are replies */
-    int forced;  /* no work is refused as too long */
+    bool serving; /* a reply is one line, and errors are replies */
+    bool forced;  /* no work is refused as too long */
 
     const qbfc_command *command;
     const char *words[QBFC_MAX_ARGUMENTS]; /* the command, then its arguments, then NULL */
@@ -92,14 +93,14 @@ struct qbfc_cli {
     int status; /* to exit with */
 };
 
-static inline int qbfc_takes(const qbfc_cli *cli, qbfc_option option)
+static inline bool qbfc_takes(const qbfc_cli *cli, qbfc_option option)
 {
     return cli->command && cli->command->options >> option & 1;
 }
 
 /* Whether the command works from the formula, rather than from g alone. serve takes --solver only
  * to pass it on, so it is asked of each request instead. */
-static inline int qbfc_may_search(const qbfc_cli *cli)
+static inline bool qbfc_may_search(const qbfc_cli *cli)
 {
     return qbfc_takes(cli, QBFC_OPT_SOLVER) && !cli->option[QBFC_OPT_METHOD] &&
            strcmp(cli->command->name, "serve") != 0;
@@ -114,31 +115,31 @@ typedef struct {
 /* The user's text, cut short if it is long. The second puts it in quotes. */
 QBFC_INTERNAL qbfc_quoted qbfc_shorten(const char *text);
 QBFC_INTERNAL qbfc_quoted qbfc_quote(const char *text);
-/* Reports a failure, unless there has been one. Returns 0. */
-QBFC_INTERNAL int qbfc_fail(qbfc_cli *cli, int status, const char *format, ...)
+/* Reports a failure, unless there has been one. Returns false. */
+QBFC_INTERNAL bool qbfc_fail(qbfc_cli *cli, int status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 /* A remark on standard error, which changes no verdict. */
 QBFC_INTERNAL void qbfc_note(qbfc_cli *cli, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 /* Reports a result of the library other than QBFC_OK. */
-QBFC_INTERNAL int qbfc_check(qbfc_cli *cli, int result);
-/* Says why the watch stopped the work, and what to do instead. Returns 0. */
-QBFC_INTERNAL int qbfc_refuse(qbfc_cli *cli);
+QBFC_INTERNAL bool qbfc_check(qbfc_cli *cli, int result);
+/* Says why the watch stopped the work, and what to do instead. Returns false. */
+QBFC_INTERNAL bool qbfc_refuse(qbfc_cli *cli);
 /* Clears the progress line, before anything else is printed. */
 QBFC_INTERNAL void qbfc_progress_hide(qbfc_cli *cli);
 /* A length of time, in words. */
 QBFC_INTERNAL qbfc_quoted qbfc_spell_time(double log2_seconds);
 /* Sends what was printed, and reports a write that failed. */
-QBFC_INTERNAL int qbfc_flush(qbfc_cli *cli);
+QBFC_INTERNAL bool qbfc_flush(qbfc_cli *cli);
 
 /* ---- option_table.c ---- */
 
 /* Sorts words into cli->words and cli->option. They must outlive cli. */
-QBFC_INTERNAL int qbfc_parse_words(qbfc_cli *cli, char *const *words);
+QBFC_INTERNAL bool qbfc_parse_words(qbfc_cli *cli, char *const *words);
 QBFC_INTERNAL const char *qbfc_option_name(qbfc_option option);
 QBFC_INTERNAL void qbfc_list_options(unsigned options);
 /* The place of the option's value among those that its help lists; left alone if it is absent. */
-QBFC_INTERNAL int qbfc_get_choice(qbfc_cli *cli, qbfc_option option, int *choice);
+QBFC_INTERNAL bool qbfc_get_choice(qbfc_cli *cli, qbfc_option option, int *choice);
 
 /* ---- commands.c ---- */
 
@@ -181,7 +182,7 @@ QBFC_INTERNAL qbfc_effort *qbfc_new_stage(qbfc_cli *cli);
 /* For a command that prints as it goes: on a terminal, its output is progress enough. */
 QBFC_INTERNAL void qbfc_progress_yield(qbfc_cli *cli);
 /* For a command of many steps: the share `done` is finished, and the share `step` comes next. */
-QBFC_INTERNAL int qbfc_progress_share(qbfc_cli *cli, double done, double step);
+QBFC_INTERNAL bool qbfc_progress_share(qbfc_cli *cli, double done, double step);
 
 /* ---- lines.c ---- */
 
@@ -194,16 +195,16 @@ typedef struct {
     unsigned long number; /* of the line in `text` */
     char *text;           /* without its end; a zero byte has become the control character SUB */
     size_t length, capacity;
-    int after_return;
+    bool after_return;
 } qbfc_lines;
 
 /* A NULL path is standard input. Close it even after a failure. */
-QBFC_INTERNAL int qbfc_lines_open(qbfc_cli *cli, qbfc_lines *in, const char *path);
+QBFC_INTERNAL bool qbfc_lines_open(qbfc_cli *cli, qbfc_lines *in, const char *path);
 QBFC_INTERNAL void qbfc_lines_close(qbfc_lines *in);
-/* Also returns 0 at the end of the text, where cli->status stays 0. */
-QBFC_INTERNAL int qbfc_lines_next(qbfc_cli *cli, qbfc_lines *in);
+/* Also returns false at the end of the text, where cli->status stays 0. */
+QBFC_INTERNAL bool qbfc_lines_next(qbfc_cli *cli, qbfc_lines *in);
 /* Adds the next line to `text`, after a space. */
-QBFC_INTERNAL int qbfc_lines_append(qbfc_cli *cli, qbfc_lines *in);
+QBFC_INTERNAL bool qbfc_lines_append(qbfc_cli *cli, qbfc_lines *in);
 
 /* Cuts the blanks from both ends, in place. */
 QBFC_INTERNAL char *qbfc_trim(char *text);
@@ -214,7 +215,7 @@ QBFC_INTERNAL char *qbfc_trim(char *text);
 
 /* Splits at blanks. Single or double quotes keep blanks in a word, and nothing else is special.
  * `words` receives a list that ends with NULL, in one block for the caller to free in any case. */
-QBFC_INTERNAL int qbfc_split_words(qbfc_cli *cli, const char *text, char ***words);
+QBFC_INTERNAL bool qbfc_split_words(qbfc_cli *cli, const char *text, char ***words);
 
 /* ---- depqbf.c ---- */
 

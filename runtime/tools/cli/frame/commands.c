@@ -18,33 +18,33 @@ enum {
 };
 
 static const qbfc_command commands_table[] = {
-    {"info", "", "the constants", 0, 0, COMMANDS_TAKE(JSON) | COMMANDS_TAKE(BLOCK), 1,
+    {"info", "", "the constants", 0, 0, COMMANDS_TAKE(JSON) | COMMANDS_TAKE(BLOCK), true,
      qbfc_run_info},
-    {"g", "T Y", "g(T, Y), in polynomial time", 2, 2, COMMANDS_VALUE, 1, qbfc_run_g},
+    {"g", "T Y", "g(T, Y), in polynomial time", 2, 2, COMMANDS_VALUE, true, qbfc_run_g},
     {"oracle", "M", "the oracle machine for g: it asks for t and y, and answers to M bits", 1, 1,
-     COMMANDS_TAKE(AT), 0, qbfc_run_oracle},
+     COMMANDS_TAKE(AT), false, qbfc_run_oracle},
     {"G", "I T Y", "the step that row I of the table makes in column T, on the digit Y", 3, 3,
-     COMMANDS_TAKE(BLOCK), 1, qbfc_run_G},
-    {"H", "I T", "the table's entry in row I and column T", 2, 2, COMMANDS_TABLE, 1, qbfc_run_H},
+     COMMANDS_TAKE(BLOCK), true, qbfc_run_G},
+    {"H", "I T", "the table's entry in row I and column T", 2, 2, COMMANDS_TABLE, true, qbfc_run_H},
     {"table", "", "the table H, a line for each row", 0, 0,
-     COMMANDS_WINDOW | COMMANDS_TAKE(STEPS) | COMMANDS_TAKE(AS), 0, qbfc_run_table},
+     COMMANDS_WINDOW | COMMANDS_TAKE(STEPS) | COMMANDS_TAKE(AS), false, qbfc_run_table},
     {"h", "T", "the exact solution h(T), from the formula", 1, 1, COMMANDS_VALUE | COMMANDS_SEARCH,
-     1, qbfc_run_h},
+     true, qbfc_run_h},
     {"solve", "[T]", "h(T), by integrating g; T is 1 unless given", 0, 1,
-     COMMANDS_VALUE | COMMANDS_INTEGRATE | COMMANDS_TAKE(THREADS), 1, qbfc_run_solve},
+     COMMANDS_VALUE | COMMANDS_INTEGRATE | COMMANDS_TAKE(THREADS), true, qbfc_run_solve},
     {"decide", "[K|CODE]", "the answer that h holds: true (exit 10), false (exit 20) or a count", 0,
-     1, COMMANDS_INTEGRATE | COMMANDS_SEARCH | COMMANDS_TAKE(EXPLAIN) | COMMANDS_TAKE(TRACE), 1,
+     1, COMMANDS_INTEGRATE | COMMANDS_SEARCH | COMMANDS_TAKE(EXPLAIN) | COMMANDS_TAKE(TRACE), true,
      qbfc_run_decide},
     {"verify", "", "a check of the paper's five conditions", 0, 0,
-     COMMANDS_TABLE | COMMANDS_TAKE(SEED), 0, qbfc_run_verify},
+     COMMANDS_TABLE | COMMANDS_TAKE(SEED), false, qbfc_run_verify},
     {"sample", "", "t, h and g on a grid, as CSV", 0, 0,
-     COMMANDS_WINDOW | COMMANDS_VALUE | COMMANDS_TAKE(POINTS), 0, qbfc_run_sample},
+     COMMANDS_WINDOW | COMMANDS_VALUE | COMMANDS_TAKE(POINTS), false, qbfc_run_sample},
     {"score", "[FILE]", "a verdict on the lines 't y' that another solver printed", 0, 1,
-     COMMANDS_TABLE | COMMANDS_TAKE(STRICT) | COMMANDS_TAKE(END_ONLY) | COMMANDS_TAKE(JSON), 0,
+     COMMANDS_TABLE | COMMANDS_TAKE(STRICT) | COMMANDS_TAKE(END_ONLY) | COMMANDS_TAKE(JSON), false,
      qbfc_run_score},
     {"plot", "-o FILE", "a picture of h, its digits and the field g", 0, 0,
-     COMMANDS_WINDOW | COMMANDS_TAKE(OUTPUT) | COMMANDS_TAKE(ALL), 0, qbfc_run_plot},
-    {"serve", "", "a line in reply to each command on standard input", 0, 0, COMMANDS_SEARCH, 0,
+     COMMANDS_WINDOW | COMMANDS_TAKE(OUTPUT) | COMMANDS_TAKE(ALL), false, qbfc_run_plot},
+    {"serve", "", "a line in reply to each command on standard input", 0, 0, COMMANDS_SEARCH, false,
      qbfc_run_serve},
 };
 
@@ -81,18 +81,18 @@ static void commands_help(const qbfc_cli *cli)
     qbfc_list_options(c->options);
 }
 
-static int commands_find(qbfc_cli *cli)
+static bool commands_find(qbfc_cli *cli)
 {
     for (size_t i = 0; i < COMMANDS_COUNT; i++)
         if (strcmp(cli->words[0], commands_table[i].name) == 0) {
             cli->command = &commands_table[i];
-            return 1;
+            return true;
         }
     return qbfc_fail(cli, QBFC_EXIT_USAGE, "unknown command %s; see --help",
                      qbfc_quote(cli->words[0]).text);
 }
 
-static int commands_check_words(qbfc_cli *cli)
+static bool commands_check_words(qbfc_cli *cli)
 {
     const qbfc_command *c = cli->command;
     for (int i = 0; i < QBFC_OPTIONS; i++)
@@ -106,11 +106,11 @@ static int commands_check_words(qbfc_cli *cli)
         return qbfc_fail(cli, QBFC_EXIT_USAGE, "%s is one argument too many for '%s%s%s'",
                          qbfc_quote(cli->words[c->most + 1]).text, c->name,
                          *c->arguments ? " " : "", c->arguments);
-    return 1;
+    return true;
 }
 
 /* What cannot be answered in one line, and what would let a line's sender run a program. */
-static int commands_check_served(qbfc_cli *cli)
+static bool commands_check_served(qbfc_cli *cli)
 {
     static const qbfc_option wordy[] = {QBFC_OPT_HELP, QBFC_OPT_VERSION, QBFC_OPT_EXPLAIN,
                                         QBFC_OPT_TRACE, QBFC_OPT_ROUNDS};
@@ -123,32 +123,34 @@ static int commands_check_served(qbfc_cli *cli)
                          "a line of serve cannot name a --solver; give it to serve itself");
     if (!cli->command || !cli->command->served)
         return qbfc_fail(cli, QBFC_EXIT_USAGE, "serve answers g, G, H, h, solve, decide and info");
-    return 1;
+    return true;
 }
 
 /* Sets up the search. `solver` receives an argument list to free. */
-static int commands_set_effort(qbfc_cli *cli, char ***solver)
+static bool commands_set_effort(qbfc_cli *cli, char ***solver)
 {
     unsigned long threads = cli->effort.threads;
     if (!qbfc_get_option(cli, QBFC_OPT_THREADS, 1, COMMANDS_MAX_THREADS, &threads))
-        return 0;
+        return false;
     cli->effort.threads = (unsigned)threads;
     cli->forced |= cli->option[QBFC_OPT_FORCE] != NULL;
     if (!cli->option[QBFC_OPT_SOLVER])
-        return 1;
+        return true;
     if (strcmp(cli->option[QBFC_OPT_SOLVER], "none") == 0) {
         cli->effort.solver = NULL;
         cli->effort.own_search = NULL;
-        return 1;
+        return true;
     }
     if (!cli->machine->parts->table()->has_quantifiers)
         return qbfc_fail(cli, QBFC_EXIT_USAGE,
                          "--solver does not apply to %s: a QBF solver does not count models",
                          cli->machine->parts->name);
     if (!qbfc_split_words(cli, cli->option[QBFC_OPT_SOLVER], solver))
-        return 0;
+        return false;
     cli->effort.solver = *solver;
-    return **solver || qbfc_fail(cli, QBFC_EXIT_USAGE, "--solver needs a command, such as depqbf");
+    if (!**solver)
+        return qbfc_fail(cli, QBFC_EXIT_USAGE, "--solver needs a command, such as depqbf");
+    return true;
 }
 
 /* A signal must not end us while an outside solver runs, or nobody would stop that. */

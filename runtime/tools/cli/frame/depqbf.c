@@ -5,8 +5,8 @@
 #include <math.h>
 #include <signal.h>
 
-/* Seconds: of our own search first, of the solver's, and of ours still to come that count as far.
- */
+/* Seconds: of our own search first, of the solver's, and of ours still to come that count
+ * as far. */
 static const double DEPQBF_WAIT = 1, DEPQBF_LIMIT = 10, DEPQBF_FAR = 3;
 
 typedef struct {

@@ -11,17 +11,19 @@
 
 enum { LINES_SUB = 0x1a, LINES_PIECE = 4096 };
 
-static int lines_fail(qbfc_cli *cli, const qbfc_lines *in)
+static bool lines_fail(qbfc_cli *cli, const qbfc_lines *in)
 {
     return qbfc_fail(cli, QBFC_EXIT_FAILURE, "cannot read %s: %s", in->name.text, strerror(errno));
 }
 
-int qbfc_lines_open(qbfc_cli *cli, qbfc_lines *in, const char *path)
+bool qbfc_lines_open(qbfc_cli *cli, qbfc_lines *in, const char *path)
 {
     memset(in, 0, sizeof *in);
     in->name = path ? qbfc_quote(path) : qbfc_shorten("standard input");
     in->file = path ? fopen(path, "rb") : stdin;
-    return in->file || lines_fail(cli, in);
+    if (!in->file)
+        return lines_fail(cli, in);
+    return true;
 }
 
 void qbfc_lines_close(qbfc_lines *in)
@@ -32,7 +34,7 @@ void qbfc_lines_close(qbfc_lines *in)
 }
 
 /* Makes room for one more character, and the zero after it. */
-static int lines_reserve(qbfc_cli *cli, qbfc_lines *in)
+static bool lines_reserve(qbfc_cli *cli, qbfc_lines *in)
 {
     int status = QBFC_OK;
     void *text = qbfc_grow(&status, in->text, in->capacity < 2 ? 0 : in->length + 1, &in->capacity,
@@ -91,7 +93,7 @@ static bool lines_heed_mark(qbfc_cli *cli, qbfc_lines *in)
     return is_copied;
 }
 
-static int lines_read(qbfc_cli *cli, qbfc_lines *in)
+static bool lines_read(qbfc_cli *cli, qbfc_lines *in)
 {
     size_t start = in->length;
     int unit = getc_unlocked(in->file);
@@ -99,12 +101,12 @@ static int lines_read(qbfc_cli *cli, qbfc_lines *in)
         unit = getc_unlocked(in->file);
     for (;; unit = getc_unlocked(in->file)) {
         if (!lines_reserve(cli, in))
-            return 0;
+            return false;
         if (unit == EOF || unit == '\n' || unit == '\r')
             break;
         in->text[in->length++] = (char)unit;
         if (in->number == 0 && !lines_heed_mark(cli, in))
-            return 0;
+            return false;
     }
     for (size_t i = start; i < in->length; i++)
         if (in->text[i] == '\0')
@@ -114,18 +116,18 @@ static int lines_read(qbfc_cli *cli, qbfc_lines *in)
     if (ferror(in->file))
         return lines_fail(cli, in);
     if (unit == EOF && in->length == start)
-        return 0;
+        return false;
     in->number++;
-    return 1;
+    return true;
 }
 
-int qbfc_lines_next(qbfc_cli *cli, qbfc_lines *in)
+bool qbfc_lines_next(qbfc_cli *cli, qbfc_lines *in)
 {
     in->length = 0;
     return lines_read(cli, in);
 }
 
-int qbfc_lines_append(qbfc_cli *cli, qbfc_lines *in)
+bool qbfc_lines_append(qbfc_cli *cli, qbfc_lines *in)
 {
     if (in->number > 0)
         in->text[in->length++] = ' ';

@@ -72,16 +72,16 @@ message_say(qbfc_cli *cli, FILE *out, const char *kind, const char *format, va_l
     fputc('\n', out);
 }
 
-int qbfc_fail(qbfc_cli *cli, int status, const char *format, ...)
+bool qbfc_fail(qbfc_cli *cli, int status, const char *format, ...)
 {
     if (cli->status != 0)
-        return 0;
+        return false;
     cli->status = status;
     va_list arguments;
     va_start(arguments, format);
     message_say(cli, cli->serving ? stdout : stderr, "error: ", format, arguments);
     va_end(arguments);
-    return 0;
+    return false;
 }
 
 void qbfc_note(qbfc_cli *cli, const char *format, ...)
@@ -92,7 +92,7 @@ void qbfc_note(qbfc_cli *cli, const char *format, ...)
     va_end(arguments);
 }
 
-int qbfc_refuse(qbfc_cli *cli)
+bool qbfc_refuse(qbfc_cli *cli)
 {
     if (qbfc_caught_signal())
         return qbfc_fail(cli, QBFC_EXIT_SIGNAL + qbfc_caught_signal(), "stopped by a signal");
@@ -115,17 +115,17 @@ int qbfc_refuse(qbfc_cli *cli)
                      qbfc_spell_time(cli->progress.log2_left).text, list);
 }
 
-static int message_past_limit(qbfc_cli *cli)
+static bool message_past_limit(qbfc_cli *cli)
 {
     const char *limit = qbfc_limit_passed() != NULL ? qbfc_limit_passed() : "2^26 bits in a number";
     return qbfc_fail(cli, QBFC_EXIT_FAILURE, "the work is past a limit: %s%s", limit,
                      qbfc_takes(cli, QBFC_OPT_M) ? "; try a lower -m" : "");
 }
 
-int qbfc_check(qbfc_cli *cli, int result)
+bool qbfc_check(qbfc_cli *cli, int result)
 {
     switch (result) {
-    case QBFC_OK: return 1;
+    case QBFC_OK: return true;
     case QBFC_STOPPED: return qbfc_refuse(cli);
     case QBFC_SOLVER_FAILED: return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s", cli->effort.failure);
     case QBFC_BAD_TABLE: return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s", qbfc_table_fault());
@@ -134,10 +134,10 @@ int qbfc_check(qbfc_cli *cli, int result)
     }
 }
 
-int qbfc_flush(qbfc_cli *cli)
+bool qbfc_flush(qbfc_cli *cli)
 {
     if (fflush(stdout) == 0 && !ferror(stdout))
-        return 1;
+        return true;
     /* A lost answer outweighs the verdict that it carried. */
     if (cli->status != QBFC_EXIT_FAILURE)
         cli->status = 0;

@@ -52,17 +52,17 @@ void qbfc_list_options(unsigned options)
     }
 }
 
-int qbfc_get_choice(qbfc_cli *cli, qbfc_option option, int *choice)
+bool qbfc_get_choice(qbfc_cli *cli, qbfc_option option, int *choice)
 {
     const char *given = cli->option[option];
     const char *choices = options_table[option].value;
     if (!given)
-        return 1;
+        return true;
     for (int i = 0; *choices; i++) {
         size_t length = strcspn(choices, "|");
         if (strlen(given) == length && strncmp(given, choices, length) == 0) {
             *choice = i;
-            return 1;
+            return true;
         }
         choices += length + (choices[length] == '|');
     }
@@ -70,7 +70,7 @@ int qbfc_get_choice(qbfc_cli *cli, qbfc_option option, int *choice)
                      options_table[option].value, qbfc_quote(given).text);
 }
 
-int qbfc_parse_words(qbfc_cli *cli, char *const *words)
+bool qbfc_parse_words(qbfc_cli *cli, char *const *words)
 {
     qbfc_word_scanner s = {words, options_table, QBFC_OPTIONS, sizeof *options_table,
                            false, NULL,          NULL,         NULL};
@@ -88,5 +88,5 @@ int qbfc_parse_words(qbfc_cli *cli, char *const *words)
         else if (cli->count < QBFC_MAX_ARGUMENTS)
             cli->words[cli->count++] = s.word;
     }
-    return 1;
+    return true;
 }

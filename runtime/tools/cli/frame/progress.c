@@ -39,13 +39,13 @@ static void progress_draw(qbfc_progress *p, double now, double log2_done)
 
 /* log2 of the time left, by one clock; it may refuse the work. With nothing done, as while an
  * outside solver runs, there is no estimate and so no refusal. */
-static double progress_judge(qbfc_cli *cli, double elapsed, double log2_done, int *judged)
+static double progress_judge(qbfc_cli *cli, double elapsed, double log2_done, bool *judged)
 {
     if (!qbfc_is_finite(log2_done))
         return INFINITY;
     double left = log2(elapsed) + log2(1 - fmin(exp2(log2_done), 1)) - log2_done;
     if (!*judged && elapsed >= (double)PROGRESS_TRY && qbfc_is_finite(left)) {
-        *judged = 1;
+        *judged = true;
         cli->progress.refused |= !cli->forced && left > log2((double)PROGRESS_DAY);
     }
     return left;
@@ -78,7 +78,7 @@ static void progress_look(qbfc_cli *cli, bool in_stage, double log2_done)
 qbfc_effort *qbfc_new_stage(qbfc_cli *cli)
 {
     cli->progress.stage_started = -1;
-    cli->progress.stage_judged = 0;
+    cli->progress.stage_judged = false;
     return &cli->effort;
 }
 
@@ -108,10 +108,10 @@ void qbfc_progress_start(qbfc_cli *cli)
 void qbfc_progress_yield(qbfc_cli *cli)
 {
     if (isatty(STDOUT_FILENO))
-        cli->progress.visible = 0;
+        cli->progress.visible = false;
 }
 
-int qbfc_progress_share(qbfc_cli *cli, double done, double step)
+bool qbfc_progress_share(qbfc_cli *cli, double done, double step)
 {
     qbfc_progress *p = &cli->progress;
     p->done = done;
@@ -119,5 +119,7 @@ int qbfc_progress_share(qbfc_cli *cli, double done, double step)
     if (ferror(stdout))
         return qbfc_flush(cli);
     progress_look(cli, false, -INFINITY);
-    return !(qbfc_caught_signal() || p->refused) || qbfc_refuse(cli);
+    if (qbfc_caught_signal() || p->refused)
+        return qbfc_refuse(cli);
+    return true;
 }

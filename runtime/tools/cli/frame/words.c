@@ -23,7 +23,7 @@ static const char *words_copy(char **to, const char *text)
     return quote ? NULL : text;
 }
 
-int qbfc_split_words(qbfc_cli *cli, const char *text, char ***words)
+bool qbfc_split_words(qbfc_cli *cli, const char *text, char ***words)
 {
     char **list = *words = (char **)malloc((WORDS_MOST + 1) * sizeof(char *) + strlen(text) + 1);
     if (!list)
@@ -34,7 +34,7 @@ int qbfc_split_words(qbfc_cli *cli, const char *text, char ***words)
             text++;
         list[count] = *text ? to : NULL;
         if (!*text)
-            return 1;
+            return true;
         if (count == WORDS_MOST)
             return qbfc_fail(cli, QBFC_EXIT_USAGE, "a command has at most %d words", WORDS_MOST);
         const char *end = words_copy(&to, text);

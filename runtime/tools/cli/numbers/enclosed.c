@@ -28,14 +28,14 @@ static void enclosed_ends(qbfc_bounds *ends, const qbfc_literal *x, mpfr_prec_t 
 }
 
 /* Whether h is monotone from lo to hi: whether no edge of a cell lies strictly between them. */
-static int enclosed_is_monotone(const enclosed_box *box)
+static bool enclosed_is_monotone(const enclosed_box *box)
 {
     mpfr_t edge;
     mpfr_init2(edge, 64);
-    int monotone = mpfr_cmp_ui(box->t_ends.lo, 1) >= 0 ||
-                   (qbfc_breakpoint_exactly(box->cli->machine->next_breakpoint_mpfr, edge,
-                                            box->t_ends.lo) == QBFC_OK &&
-                    mpfr_lessequal_p(box->t_ends.hi, edge));
+    bool monotone = mpfr_cmp_ui(box->t_ends.lo, 1) >= 0 ||
+                    (qbfc_breakpoint_exactly(box->cli->machine->next_breakpoint_mpfr, edge,
+                                             box->t_ends.lo) == QBFC_OK &&
+                     mpfr_lessequal_p(box->t_ends.hi, edge));
     mpfr_clear(edge);
     return monotone;
 }
@@ -97,8 +97,8 @@ static int enclosed_conclude(qbfc_value *out, const qbfc_bounds *x)
                    ? qbfc_round_scaled(out->integer, x->lo, out->m)
                    : ENCLOSED_IN_DOUBT;
 
-    int one_sign = mpfr_sgn(x->lo) >= 0 || mpfr_sgn(x->hi) <= 0;
-    int sunk = one_sign && mpfr_cmp_si_2exp(width, 1, mpfr_get_emin() + 64) < 0;
+    bool one_sign = mpfr_sgn(x->lo) >= 0 || mpfr_sgn(x->hi) <= 0;
+    bool sunk = one_sign && mpfr_cmp_si_2exp(width, 1, mpfr_get_emin() + 64) < 0;
     mpfr_mul_2ui(width, width, 64, MPFR_RNDU);
     if (!sunk && mpfr_cmpabs(width, x->lo) > 0)
         return ENCLOSED_IN_DOUBT;

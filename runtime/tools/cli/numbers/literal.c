@@ -19,7 +19,7 @@ void qbfc_literal_init(qbfc_literal *x)
 {
     qbfc_number_init(&x->value);
     x->five = 0;
-    x->bound = 0;
+    x->bound = false;
 }
 
 void qbfc_literal_clear(qbfc_literal *x)
@@ -53,7 +53,7 @@ static void literal_append(mpz_ptr x, const char *start, const char *end, int ba
     release(copy, length + 1);
 }
 
-static const char *literal_take(literal_product *x, const qbfc_factor *f, int divides)
+static const char *literal_take(literal_product *x, const qbfc_factor *f, bool divides)
 {
     size_t places = (size_t)(f->fraction_end - f->fraction);
     x->digits += (size_t)(f->whole_end - f->whole) + places;
@@ -85,7 +85,7 @@ static const char *literal_take(literal_product *x, const qbfc_factor *f, int di
 
 static const char *literal_read(literal_product *x, const char *text)
 {
-    int divides = 0;
+    bool divides = false;
     for (int i = 0; i < LITERAL_MOST_FACTORS; i++) {
         qbfc_factor factor;
         text = qbfc_scan_factor(&factor, text);
@@ -101,7 +101,7 @@ static const char *literal_read(literal_product *x, const char *text)
 
 /* Downward, the range has some slack, so that all that MPFR can hold is in it. Upward it stops
  * short, so that no rounding overflows. */
-static int literal_in_range(const literal_product *x)
+static bool literal_in_range(const literal_product *x)
 {
     double two = mpz_get_d(x->two);
     double five = log2(5) * mpz_get_d(x->five);
@@ -151,7 +151,7 @@ const char *qbfc_literal_parse(qbfc_literal *x, const char *text)
     return !fault && x->bound && side != qbfc_number_sign(&x->value) ? literal_malformed : fault;
 }
 
-int qbfc_literal_is_exact(const qbfc_literal *x)
+bool qbfc_literal_is_exact(const qbfc_literal *x)
 {
     return x->five == 0 && !x->bound;
 }
@@ -164,7 +164,7 @@ long qbfc_literal_bits(const qbfc_literal *x)
 /* Every step rounds the size the same way, so the result is on the right side of x. */
 void qbfc_literal_round(mpfr_ptr out, const qbfc_literal *x, mpfr_rnd_t rnd)
 {
-    int outward = (rnd == MPFR_RNDU) == (qbfc_number_sign(&x->value) > 0);
+    bool outward = (rnd == MPFR_RNDU) == (qbfc_number_sign(&x->value) > 0);
     if (x->bound && !outward) {
         mpfr_set_zero(out, 1);
         return;
@@ -188,5 +188,5 @@ void qbfc_literal_settle(qbfc_literal *x, mpfr_prec_t precision)
     qbfc_number_set_mpfr(&x->value, rounded);
     mpfr_clear(rounded);
     x->five = 0;
-    x->bound = 0;
+    x->bound = false;
 }

@@ -14,7 +14,7 @@
 typedef struct {
     qbfc_number value;
     long five;
-    int bound; /* written "<x" or ">-x": it stands for something between 0 and that */
+    bool bound; /* written "<x" or ">-x": it stands for something between 0 and that */
 } qbfc_literal;
 
 QBFC_INTERNAL void qbfc_literal_init(qbfc_literal *x);
@@ -22,7 +22,7 @@ QBFC_INTERNAL void qbfc_literal_clear(qbfc_literal *x);
 /* Returns NULL, or what is wrong with the text, as the rest of a sentence that starts with it. */
 QBFC_INTERNAL const char *qbfc_literal_parse(qbfc_literal *x, const char *text);
 /* Whether x->value is all of x. */
-QBFC_INTERNAL int qbfc_literal_is_exact(const qbfc_literal *x);
+QBFC_INTERNAL bool qbfc_literal_is_exact(const qbfc_literal *x);
 /* The bits of its numerator and denominator. */
 QBFC_INTERNAL long qbfc_literal_bits(const qbfc_literal *x);
 /* One end of an enclosure that is a few ulps wide, for rnd = MPFR_RNDD or MPFR_RNDU. */
@@ -35,7 +35,8 @@ QBFC_INTERNAL void qbfc_literal_settle(qbfc_literal *x, mpfr_prec_t precision);
 /* whole.fraction, in base 10 or 16, times radix^exponent. Each part is a span of the text. */
 typedef struct {
     const char *whole, *whole_end, *fraction, *fraction_end, *exponent, *exponent_end;
-    int negative, exponent_negative, base, radix;
+    bool negative, exponent_negative;
+    int base, radix;
 } qbfc_factor;
 
 /* Scans one factor, and returns its end, or NULL if there is none. */
@@ -62,7 +63,8 @@ enum { QBFC_AS_INT, QBFC_AS_NAME, QBFC_AS_HEX, QBFC_AS_DEC };
 
 /* A value in the form that the user asked for: `integer` with -m, and `bounds` without. */
 typedef struct {
-    int scaled, as;
+    bool scaled;
+    int as;
     unsigned long m;
     mpz_t integer;
     qbfc_bounds bounds;
@@ -71,9 +73,9 @@ typedef struct {
 QBFC_INTERNAL void qbfc_value_init(qbfc_value *value);
 QBFC_INTERNAL void qbfc_value_clear(qbfc_value *value);
 /* Reads -m and --as. */
-QBFC_INTERNAL int qbfc_get_form(qbfc_cli *cli, qbfc_value *value);
+QBFC_INTERNAL bool qbfc_get_form(qbfc_cli *cli, qbfc_value *value);
 /* Prints it and then the character `end`, or nothing at all. */
-QBFC_INTERNAL int qbfc_print_value(qbfc_cli *cli, const qbfc_value *value, int end);
+QBFC_INTERNAL bool qbfc_print_value(qbfc_cli *cli, const qbfc_value *value, int end);
 
 QBFC_INTERNAL void qbfc_print_digits(mpfr_srcptr x, int digits);
 QBFC_INTERNAL void qbfc_print_name(mpz_srcptr x);
@@ -126,20 +128,21 @@ QBFC_INTERNAL int qbfc_between_edges(qbfc_bounds *out, const qbfc_point *p, mpz_
 /* The word, or the text of its file on one line, without blanks around it. The caller frees it.
  * NULL after a failure. */
 QBFC_INTERNAL char *qbfc_get_text(qbfc_cli *cli, const char *word);
-QBFC_INTERNAL int qbfc_get_literal(qbfc_cli *cli, const char *what, const char *word,
-                                   qbfc_literal *x);
+QBFC_INTERNAL bool qbfc_get_literal(qbfc_cli *cli, const char *what, const char *word,
+                                    qbfc_literal *x);
 /* A number that can be held exactly. */
-QBFC_INTERNAL int qbfc_get_exact(qbfc_cli *cli, const char *what, const char *word, qbfc_number *x);
+QBFC_INTERNAL bool qbfc_get_exact(qbfc_cli *cli, const char *what, const char *word,
+                                  qbfc_number *x);
 /* A whole number from `least` to `most`. */
-QBFC_INTERNAL int qbfc_get_whole(qbfc_cli *cli, const char *what, const char *word,
-                                 unsigned long least, unsigned long most, unsigned long *x);
+QBFC_INTERNAL bool qbfc_get_whole(qbfc_cli *cli, const char *what, const char *word,
+                                  unsigned long least, unsigned long most, unsigned long *x);
 /* The same for an option. x is left alone if it is absent. */
-QBFC_INTERNAL int qbfc_get_option(qbfc_cli *cli, qbfc_option option, unsigned long least,
-                                  unsigned long most, unsigned long *x);
+QBFC_INTERNAL bool qbfc_get_option(qbfc_cli *cli, qbfc_option option, unsigned long least,
+                                   unsigned long most, unsigned long *x);
 /* A whole number below 2^Q, or up to it if `or_end`. */
-QBFC_INTERNAL int qbfc_get_column(qbfc_cli *cli, const char *what, const char *word,
-                                  unsigned long Q, int or_end, mpz_ptr T);
+QBFC_INTERNAL bool qbfc_get_column(qbfc_cli *cli, const char *what, const char *word,
+                                   unsigned long Q, bool or_end, mpz_ptr T);
 /* A string of k bits, which may be spread over lines. */
-QBFC_INTERNAL int qbfc_get_code(qbfc_cli *cli, const char *word, mpz_ptr code, unsigned long *k);
+QBFC_INTERNAL bool qbfc_get_code(qbfc_cli *cli, const char *word, mpz_ptr code, unsigned long *k);
 
 #endif

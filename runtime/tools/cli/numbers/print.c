@@ -4,7 +4,7 @@
 
 void qbfc_value_init(qbfc_value *value)
 {
-    value->scaled = 0;
+    value->scaled = false;
     value->as = QBFC_AS_INT;
     value->m = 0;
     mpz_init(value->integer);
@@ -17,7 +17,7 @@ void qbfc_value_clear(qbfc_value *value)
     qbfc_bounds_clear(&value->bounds);
 }
 
-int qbfc_get_form(qbfc_cli *cli, qbfc_value *value)
+bool qbfc_get_form(qbfc_cli *cli, qbfc_value *value)
 {
     value->scaled = cli->option[QBFC_OPT_M] != NULL;
     if (cli->option[QBFC_OPT_AS] && !value->scaled)
@@ -96,7 +96,7 @@ void qbfc_print_hex(mpz_srcptr x, long e)
 }
 
 /* x / 2^m, exactly. */
-static int print_decimal(qbfc_cli *cli, mpz_srcptr x, unsigned long m)
+static bool print_decimal(qbfc_cli *cli, mpz_srcptr x, unsigned long m)
 {
     unsigned long zeros = mpz_scan1(x, 0);
     unsigned long places = zeros < m ? m - zeros : 0;
@@ -119,10 +119,10 @@ static int print_decimal(qbfc_cli *cli, mpz_srcptr x, unsigned long m)
         print_padded(part, 10, places);
     }
     mpz_clears(part, power, NULL);
-    return 1;
+    return true;
 }
 
-int qbfc_print_value(qbfc_cli *cli, const qbfc_value *value, int end)
+bool qbfc_print_value(qbfc_cli *cli, const qbfc_value *value, int end)
 {
     if (!value->scaled)
         print_bounds(&value->bounds);
@@ -133,9 +133,9 @@ int qbfc_print_value(qbfc_cli *cli, const qbfc_value *value, int end)
     else if (value->as == QBFC_AS_HEX)
         qbfc_print_hex(value->integer, -(long)value->m);
     else if (!print_decimal(cli, value->integer, value->m))
-        return 0;
+        return false;
     putchar(end);
-    return 1;
+    return true;
 }
 
 void qbfc_print_fraction(const qbfc_number *x)

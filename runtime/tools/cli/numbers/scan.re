@@ -16,12 +16,12 @@
     exponent = sign? digit+;
 */
 
-static const char *scan_sign(int *negative, const char *YYCURSOR)
+static const char *scan_sign(bool *negative, const char *YYCURSOR)
 {
     const char *start = YYCURSOR, *YYMARKER = start;
-    *negative = 0;
+    *negative = false;
     /*!re2c
-        minus { *negative = 1; return YYCURSOR; }
+        minus { *negative = true; return YYCURSOR; }
         "+"   { return YYCURSOR; }
         *     { return start; }
     */
@@ -40,7 +40,7 @@ static void scan_digits(qbfc_factor *f, const char *start, const char *end)
 static const char *scan_exponent(qbfc_factor *f, int radix, const char *start, const char *end)
 {
     f->radix = radix;
-    f->exponent_negative = 0;
+    f->exponent_negative = false;
     f->exponent = start ? scan_sign(&f->exponent_negative, start) : end;
     f->exponent_end = end;
     return end;

@@ -25,7 +25,7 @@ typedef struct {
     int height, used;
 } draw_page;
 
-static int draw_counts(const qbfc_figure *f)
+static bool draw_counts(const qbfc_figure *f)
 {
     return f->view.u->table()->is_count;
 }
@@ -125,10 +125,10 @@ static void draw_overview(draw_page *page)
 }
 
 /* The block's own time s is t itself, unless there is more to the machine than the block. */
-static void draw_time_axis(const qbfc_figure *f, FILE *out, int labelled)
+static void draw_time_axis(const qbfc_figure *f, FILE *out, bool labelled)
 {
-    int plain = f->view.point.segment.shift == 0;
-    int numbered = mpz_sizeinbase(f->first, 10) <= 12;
+    bool plain = f->view.point.segment.shift == 0;
+    bool numbered = mpz_sizeinbase(f->first, 10) <= 12;
     unsigned long parts = !f->whole && f->columns < 8 ? f->columns : 8;
     fputs("set xtics (", out);
     for (unsigned long k = 0; k <= parts; k++) {

@@ -12,7 +12,7 @@ enum { DATA_SLOTS = 1024, DATA_TOP_SLOTS = 256 };
 typedef struct {
     FILE *out;
     double x, y;
-    int begun, pending;
+    bool begun, pending;
 } data_curve;
 
 static data_curve data_begin(const qbfc_figure *f, const char *name, unsigned long number)
@@ -26,17 +26,17 @@ static void data_flush(data_curve *curve)
 {
     if (curve->pending)
         fprintf(curve->out, "%.9g %.15g\n", curve->x, curve->y);
-    curve->pending = 0;
+    curve->pending = false;
 }
 
 static void data_add(data_curve *curve, double x, double y)
 {
-    int level = curve->begun && y == curve->y;
+    bool level = curve->begun && y == curve->y;
     if (!level)
         data_flush(curve);
     curve->x = x;
     curve->y = y;
-    curve->begun = curve->pending = 1;
+    curve->begun = curve->pending = true;
     if (!level)
         data_flush(curve);
 }
@@ -158,8 +158,8 @@ static int data_sampled_digits(qbfc_figure *f, unsigned long i)
 /* Sets t to the middle of a slot, if row i is active there. A slot of several columns stands for
  * one in which it is. The golden ratio picks where to start looking, since rises and falls come in
  * a fixed order. A top row is active only in a slot's first column. */
-static int data_find_active(const qbfc_figure *f, qbfc_number *t, unsigned long i,
-                            unsigned long slot)
+static bool data_find_active(const qbfc_figure *f, qbfc_number *t, unsigned long i,
+                             unsigned long slot)
 {
     unsigned long slots = qbfc_figure_slots(f);
     long bits = slots < f->columns ? 0 : data_column_bits(f);
@@ -170,7 +170,7 @@ static int data_find_active(const qbfc_figure *f, qbfc_number *t, unsigned long 
         (unsigned long)(fmod(0.6180339887498949 * (double)slot, 1) * (double)width);
     mpz_t T;
     mpz_init(T);
-    int found = 0;
+    bool found = false;
     for (unsigned long k = 0; k < width && !found; k++) {
         mpz_add_ui(T, f->first, first + (start + k) % width);
         found = qbfc_row_at(f->cli->machine, f->view.u, T) == (long)i;

@@ -14,7 +14,7 @@ extern char **environ;
 
 enum { GNUPLOT_NOT_FOUND = 127 }; /* how a child exits whose exec failed */
 
-static int gnuplot_scratch_failed(qbfc_cli *cli)
+static bool gnuplot_scratch_failed(qbfc_cli *cli)
 {
     return qbfc_fail(cli, QBFC_EXIT_FAILURE, "cannot write a temporary file: %s", strerror(errno));
 }
@@ -49,7 +49,7 @@ static int gnuplot_spawn(FILE *const streams[3], int *status)
 }
 
 /* Its last line says what went wrong. */
-static int gnuplot_failed(qbfc_cli *cli, FILE *log)
+static bool gnuplot_failed(qbfc_cli *cli, FILE *log)
 {
     char line[256];
     qbfc_quoted last = qbfc_shorten("it made no picture");
@@ -59,7 +59,7 @@ static int gnuplot_failed(qbfc_cli *cli, FILE *log)
     return qbfc_fail(cli, QBFC_EXIT_FAILURE, "gnuplot failed: %s", last.text);
 }
 
-static int gnuplot_draw(qbfc_cli *cli, FILE *script, FILE *picture, FILE *log)
+static bool gnuplot_draw(qbfc_cli *cli, FILE *script, FILE *picture, FILE *log)
 {
     if (fflush(script) != 0 || ferror(script))
         return gnuplot_scratch_failed(cli);
@@ -76,27 +76,29 @@ static int gnuplot_draw(qbfc_cli *cli, FILE *script, FILE *picture, FILE *log)
     if (status != 0 || fseek(picture, 0, SEEK_END) != 0 || ftell(picture) <= 0)
         return gnuplot_failed(cli, log);
     rewind(picture);
-    return 1;
+    return true;
 }
 
-static int gnuplot_save(qbfc_cli *cli, FILE *picture, const char *path)
+static bool gnuplot_save(qbfc_cli *cli, FILE *picture, const char *path)
 {
     FILE *out;
     qbfc_replacement *file = qbfc_replace_begin(path, &out);
     char buffer[BUFSIZ];
     for (size_t length = sizeof buffer; file && length == sizeof buffer;)
         length = fwrite(buffer, 1, fread(buffer, 1, sizeof buffer, picture), out);
-    int good = file && qbfc_replace_end(file, qbfc_replace_close(file) && !ferror(picture));
-    return good || qbfc_fail(cli, QBFC_EXIT_FAILURE, "cannot write %s: %s", qbfc_quote(path).text,
-                             strerror(errno));
+    bool good = file && qbfc_replace_end(file, qbfc_replace_close(file) && !ferror(picture));
+    if (!good)
+        return qbfc_fail(cli, QBFC_EXIT_FAILURE, "cannot write %s: %s", qbfc_quote(path).text,
+                         strerror(errno));
+    return true;
 }
 
-int qbfc_gnuplot(qbfc_cli *cli, FILE *script, const char *path)
+bool qbfc_gnuplot(qbfc_cli *cli, FILE *script, const char *path)
 {
     FILE *picture = qbfc_plot_scratch(cli);
     FILE *log = qbfc_plot_scratch(cli);
-    int good = picture && log && gnuplot_draw(cli, script, picture, log) &&
-               gnuplot_save(cli, picture, path);
+    bool good = picture && log && gnuplot_draw(cli, script, picture, log) &&
+                gnuplot_save(cli, picture, path);
     if (picture)
         fclose(picture);
     if (log)

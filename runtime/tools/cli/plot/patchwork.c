@@ -201,7 +201,7 @@ static void patch_all_codes(patch_state *s)
           out);
 }
 
-/* The staircase of a tally: all of [0, 1], or the blocks up to the one after that in hand. */
+/* The staircase of a tally: all of [0, 1], or the blocks up to the one after the chosen block. */
 static void patch_staircase(patch_state *s)
 {
     const qbfc_figure *f = s->f;

@@ -13,7 +13,7 @@ enum {
     PLOT_WIDEST = 1000 /* bits of a digit, which gnuplot takes as a double */
 };
 
-static int plot_get_format(qbfc_cli *cli, qbfc_figure *f)
+static bool plot_get_format(qbfc_cli *cli, qbfc_figure *f)
 {
     const char *path = cli->option[QBFC_OPT_OUTPUT];
     const char *ending = path ? strrchr(path, '.') : NULL;
@@ -22,7 +22,7 @@ static int plot_get_format(qbfc_cli *cli, qbfc_figure *f)
                                                  {".pdf", "pdfcairo font 'sans,17'", 96}};
     for (f->format = formats; ending && f->format < formats + 3; f->format++)
         if (strcasecmp(ending, f->format->ending) == 0)
-            return 1;
+            return true;
     return qbfc_fail(cli, QBFC_EXIT_USAGE, "plot needs -o FILE.svg or -o FILE.png, or FILE.pdf");
 }
 
@@ -37,7 +37,7 @@ static void plot_take_top(qbfc_figure *f)
 {
     const qbfc_block *u = f->view.u;
     f->columns = 1UL << u->Q;
-    f->whole = 1;
+    f->whole = true;
     f->rows = u->P;
     for (f->first_row = u->P - 1;
          f->first_row > 1 && qbfc_zeros_of_row(u, f->first_row - 1) + 7 >= u->Q;)
@@ -46,15 +46,15 @@ static void plot_take_top(qbfc_figure *f)
                   f->cli->machine->parts->layout()->naming != QBFC_ONE_QUESTION;
 }
 
-static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
+static bool plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
 {
     if (!qbfc_view_columns(cli, &f->view, f->first, span))
-        return 0;
+        return false;
     mpz_sub(span, span, f->first);
     if (!plot_has_window(cli) && mpz_cmp_ui(span, PLOT_WHOLE) > 0 &&
         f->view.u->table()->has_quantifiers && f->view.u->n <= PLOT_SEARCHED) {
         plot_take_top(f);
-        return 1;
+        return true;
     }
     if (!cli->option[QBFC_OPT_TO] && mpz_cmp_ui(span, PLOT_WHOLE) > 0)
         mpz_set_ui(span, PLOT_DETAIL);
@@ -81,30 +81,32 @@ static int plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
     const qbfc_block_owner *owner = f->view.point.owner;
     f->overview =
         f->view.point.segment.shift > 0 && (f->whole || (owner != NULL && owner->truth != NULL));
-    return 1;
+    return true;
 }
 
 /* The formula of a Turing machine is far too large for its digits to show anything, and its answer
  * comes from running the machine. So its columns are drawn only on request. */
-static int plot_take_block(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
+static bool plot_take_block(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
 {
-    if (!qbfc_view_find(cli, &f->view, 1))
-        return 0;
+    if (!qbfc_view_find(cli, &f->view, true))
+        return false;
     const qbfc_block_owner *owner = f->view.point.owner;
     f->overview = f->only_overview = owner != NULL && owner->truth != NULL && !plot_has_window(cli);
     return f->only_overview ||
            (qbfc_check(cli, qbfc_need_formula(&f->view.point)) && plot_get_window(cli, f, span));
 }
 
-static int plot_take_all(qbfc_cli *cli, qbfc_figure *f)
+static bool plot_take_all(qbfc_cli *cli, qbfc_figure *f)
 {
-    f->overview = f->only_overview = 1;
+    f->overview = f->only_overview = true;
     if (cli->machine->parts->layout()->naming == QBFC_ONE_QUESTION)
         return qbfc_fail(cli, QBFC_EXIT_USAGE, "--all is for machines with many blocks, not %s",
                          cli->machine->parts->name);
-    return !(cli->option[QBFC_OPT_BLOCK] || plot_has_window(cli)) ||
-           qbfc_fail(cli, QBFC_EXIT_USAGE,
-                     "--all draws the first questions whole; leave out --block, --from and --to");
+    if (cli->option[QBFC_OPT_BLOCK] || plot_has_window(cli))
+        return qbfc_fail(
+            cli, QBFC_EXIT_USAGE,
+            "--all draws the first questions whole; leave out --block, --from and --to");
+    return true;
 }
 
 static void plot_draw(qbfc_cli *cli, qbfc_figure *f)

@@ -12,14 +12,14 @@
 /* A nameless file, or NULL. */
 QBFC_INTERNAL FILE *qbfc_plot_scratch(qbfc_cli *cli);
 /* Writes `path` whole, or leaves it as it was. */
-QBFC_INTERNAL int qbfc_gnuplot(qbfc_cli *cli, FILE *script, const char *path);
+QBFC_INTERNAL bool qbfc_gnuplot(qbfc_cli *cli, FILE *script, const char *path);
 
 /* ---- Figure ---- */
 
 /* The picture that plot draws. It has a band for row 0, and a strip for each row i of the table, in
  * which h is magnified B^i times and the leading digits are taken off. Behind each curve is the
- * field g at that magnification. These return the library's results; the caller checks the stream.
- */
+ * field g at that magnification. These return the library's results; the caller checks
+ * the stream. */
 
 typedef struct {
     const char *ending, *terminal;
@@ -33,11 +33,11 @@ typedef struct {
     qbfc_view view;
     mpz_t first;                   /* column */
     unsigned long columns;         /* x runs from 0 to this */
-    int whole;                     /* they are all of the block's */
+    bool whole;                    /* they are all of the block's */
     unsigned long first_row, rows; /* the strips that are drawn, from 0 or from a higher row */
-    int all;                       /* the patchwork shows many questions, and there is no view */
-    int overview;                  /* a panel on top shows more of h than the block */
-    int only_overview;             /* and nothing else is drawn */
+    bool all;                      /* the patchwork shows many questions, and there is no view */
+    bool overview;                 /* a panel on top shows more of h than the block */
+    bool only_overview;            /* and nothing else is drawn */
 
     double first_entry, last_entry; /* of the lowest curve, once the data are written */
 } qbfc_figure;

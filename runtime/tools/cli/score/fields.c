@@ -9,12 +9,12 @@
 #include <string.h>
 
 typedef struct {
-    int semicolons, tabs, commas;
-    int gaps;           /* blanks between two numbers */
-    int parting_commas; /* that have no digit on one side, and so are not decimal commas */
+    bool semicolons, tabs, commas;
+    bool gaps;           /* blanks between two numbers */
+    bool parting_commas; /* that have no digit on one side, and so are not decimal commas */
 } fields_marks;
 
-static int fields_is_digit(char c)
+static bool fields_is_digit(char c)
 {
     return isdigit((unsigned char)c);
 }
@@ -90,7 +90,7 @@ bool qbfc_split_fields(qbfc_fields *fields, char *line)
     fields->text = NULL;
     fields->count = 0;
     fields->separator = separator;
-    for (int more = 1; more;) {
+    for (bool more = true; more;) {
         while (separator == ' ' && isspace((unsigned char)*line))
             line++;
         char *end = fields_end(line, separator);

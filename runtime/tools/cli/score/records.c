@@ -9,7 +9,7 @@
 
 #define RECORDS_NONE ((size_t)-1)
 
-int qbfc_records_open(qbfc_cli *cli, qbfc_records *r, const char *path)
+bool qbfc_records_open(qbfc_cli *cli, qbfc_records *r, const char *path)
 {
     memset(r, 0, sizeof *r);
     qbfc_literal_init(&r->t);
@@ -27,8 +27,8 @@ void qbfc_records_close(qbfc_records *r)
     qbfc_sheet_close(&r->sheet);
 }
 
-static int records_fail(qbfc_cli *cli, const qbfc_records *r, const char *what, const char *field,
-                        const char *fault)
+static bool records_fail(qbfc_cli *cli, const qbfc_records *r, const char *what, const char *field,
+                         const char *fault)
 {
     return qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s, line %lu: %s%s %s", r->sheet.in.name.text,
                      r->line, what, field ? qbfc_quote(field).text : "", fault);
@@ -36,8 +36,8 @@ static int records_fail(qbfc_cli *cli, const qbfc_records *r, const char *what, 
 
 /* ---- Numbers ---- */
 
-static int records_number(qbfc_cli *cli, const qbfc_records *r, const char *what, char *field,
-                          qbfc_literal *x)
+static bool records_number(qbfc_cli *cli, const qbfc_records *r, const char *what, char *field,
+                           qbfc_literal *x)
 {
     char *comma = strchr(field, ',');
     if (comma)
@@ -45,13 +45,15 @@ static int records_number(qbfc_cli *cli, const qbfc_records *r, const char *what
     const char *fault = qbfc_literal_parse(x, field);
     if (fault && comma)
         *comma = ',';
-    return !fault || records_fail(cli, r, what, field, fault);
+    if (fault)
+        return records_fail(cli, r, what, field, fault);
+    return true;
 }
 
 /* A bound becomes its end, and a number too long to hold is rounded far below its last digit. */
 static void records_settle(qbfc_literal *x)
 {
-    x->bound = 0;
+    x->bound = false;
     qbfc_literal_settle(x, qbfc_literal_bits(x) + QBFC_DIGIT_BITS);
 }
 
@@ -65,34 +67,35 @@ static char *records_radius(char *field)
 }
 
 /* Solvers step a little past the ends. A t far outside is some other column, such as a counter. */
-static int records_take_t(qbfc_cli *cli, qbfc_records *r, char *t)
+static bool records_take_t(qbfc_cli *cli, qbfc_records *r, char *t)
 {
     records_radius(t);
     r->t_text = t;
     if (!records_number(cli, r, "t = ", t, &r->t))
-        return 0;
+        return false;
     if (r->t.bound)
         return records_fail(cli, r, "t = ", t, "is only a bound");
     records_settle(&r->t);
-    return (qbfc_number_cmp_si(&r->t.value, -1, 0) > 0 &&
-            qbfc_number_cmp_si(&r->t.value, 2, 0) < 0) ||
-           records_fail(cli, r, "t = ", t,
-                        "is far outside [0, 1]; if this is not t's column, name the columns t and "
-                        "y in a header");
+    if (qbfc_number_cmp_si(&r->t.value, -1, 0) <= 0 || qbfc_number_cmp_si(&r->t.value, 2, 0) >= 0)
+        return records_fail(
+            cli, r, "t = ", t,
+            "is far outside [0, 1]; if this is not t's column, name the columns t and "
+            "y in a header");
+    return true;
 }
 
 /* The bound "<b" is the ball from 0 to b. */
-static int records_take_y(qbfc_cli *cli, qbfc_records *r, char *y)
+static bool records_take_y(qbfc_cli *cli, qbfc_records *r, char *y)
 {
     char *radius = records_radius(y);
     r->y_is_finite = qbfc_scan_field(y) != QBFC_FIELD_NOT_FINITE &&
                      (!radius || qbfc_scan_field(radius) != QBFC_FIELD_NOT_FINITE);
     qbfc_number_set_si(&r->radius.value, 0, 0);
     if (!r->y_is_finite)
-        return 1;
+        return true;
     if (!records_number(cli, r, "y = ", y, &r->y) ||
         (radius && !records_number(cli, r, "the radius ", radius, &r->radius)))
-        return 0;
+        return false;
     bool bound = r->y.bound;
     records_settle(&r->y);
     records_settle(&r->radius);
@@ -103,7 +106,7 @@ static int records_take_y(qbfc_cli *cli, qbfc_records *r, char *y)
         qbfc_number_set(&r->radius.value, &r->y.value);
     }
     mpz_abs(r->radius.value.p, r->radius.value.p);
-    return 1;
+    return true;
 }
 
 /* ---- Headers ---- */
@@ -276,7 +279,7 @@ static void records_take_first(qbfc_records *r, const qbfc_fields *fields)
     }
 }
 
-static int records_check_shape(qbfc_cli *cli, qbfc_records *r, const qbfc_fields *fields)
+static bool records_check_shape(qbfc_cli *cli, qbfc_records *r, const qbfc_fields *fields)
 {
     if (fields->count != r->width) {
         const char *where = r->count > 0 ? "in the lines before" : "in the header";
@@ -289,28 +292,29 @@ static int records_check_shape(qbfc_cli *cli, qbfc_records *r, const qbfc_fields
     if (r->labelled && records_roughly(fields->text[0]) != (double)(r->label + r->count))
         return records_fail(cli, r, "the header names one field too few, and ", fields->text[0],
                             "is not the number of the row; name every column");
-    return (r->t_column < fields->count && r->y_column < fields->count) ||
-           records_fail(cli, r, "expected t and y,", NULL,
-                        "parted by blanks, a comma or a semicolon");
+    if (r->t_column >= fields->count || r->y_column >= fields->count)
+        return records_fail(cli, r, "expected t and y,", NULL,
+                            "parted by blanks, a comma or a semicolon");
+    return true;
 }
 
-static int records_next_column(qbfc_cli *cli, qbfc_records *r)
+static bool records_next_column(qbfc_cli *cli, qbfc_records *r)
 {
     const qbfc_line *t = &r->sheet.ahead[0];
     const qbfc_line *y = &r->sheet.ahead[1];
     size_t i = r->count;
     r->line = t->number;
     if (i == t->fields.count || !records_take_t(cli, r, t->fields.text[i]))
-        return 0;
+        return false;
     r->line = y->number;
     r->count++;
     return records_take_y(cli, r, y->fields.text[i]);
 }
 
-int qbfc_records_next(qbfc_cli *cli, qbfc_records *r)
+bool qbfc_records_next(qbfc_cli *cli, qbfc_records *r)
 {
     if (r->count == 0 && !records_begin(cli, r))
-        return 0;
+        return false;
     if (r->transposed)
         return records_next_column(cli, r);
     qbfc_line *line = &r->sheet.ahead[0];
@@ -321,10 +325,10 @@ int qbfc_records_next(qbfc_cli *cli, qbfc_records *r)
         line = qbfc_sheet_peek(cli, &r->sheet, 0);
     }
     if (!line)
-        return 0;
+        return false;
     r->line = line->number;
     if (!records_check_shape(cli, r, &line->fields))
-        return 0;
+        return false;
     r->count++;
     return records_take_t(cli, r, line->fields.text[r->t_column]) &&
            records_take_y(cli, r, line->fields.text[r->y_column]);

@@ -57,8 +57,8 @@ static int score_digit(mpz_ptr digit, qbfc_point *p, const qbfc_number *y)
 }
 
 /* Sets *is_right to whether g reads `digit` at both ends of the solver's ball, and so all over it:
- * a ball of radius below half a unit cannot reach from one flat zone into the next of that digit.
- */
+ * a ball of radius below half a unit cannot reach from one flat zone into the next of
+ * that digit. */
 static int score_reads(bool *is_right, score_state *s, mpz_srcptr digit)
 {
     const qbfc_records *r = &s->records;
@@ -73,8 +73,8 @@ static int score_reads(bool *is_right, score_state *s, mpz_srcptr digit)
         qbfc_number_set(&end, &r->radius.value);
         if (side == 0)
             qbfc_number_neg(&end);
-        /* Numbers too far apart to be added differ in size so much that the larger stands for both.
-         */
+        /* Numbers too far apart to be added differ in size so much that the larger stands
+         * for both. */
         if (qbfc_number_add(&end, &end, &r->y.value) != QBFC_OK &&
             qbfc_number_size(&r->y.value) > qbfc_number_size(&end))
             qbfc_number_set(&end, &r->y.value);
@@ -154,7 +154,7 @@ static int score_check_gap(score_state *s)
     return s->point.status;
 }
 
-static int score_record(qbfc_cli *cli, score_state *s)
+static bool score_record(qbfc_cli *cli, score_state *s)
 {
     const qbfc_number *t = &s->records.t.value;
     qbfc_findings *f = &s->found;
@@ -163,7 +163,7 @@ static int score_record(qbfc_cli *cli, score_state *s)
     if (!qbfc_check(cli, score_check_gap(s)) || !qbfc_check(cli, qbfc_move_to(&s->point, t)) ||
         !qbfc_check(cli, qbfc_last_digit(&digit, &s->point)) ||
         !qbfc_check(cli, score_error(cli, s, t, digit > 0 ? digit : f->precision)))
-        return 0;
+        return false;
     if (f->points++ == 0 || mpfr_greater_p(s->error, f->largest)) {
         mpfr_set(f->largest, s->error, MPFR_RNDN);
         f->largest_at = f->last_at;
@@ -176,21 +176,21 @@ static int score_record(qbfc_cli *cli, score_state *s)
     return qbfc_check(cli, score_check_digit(s));
 }
 
-static int score_read(qbfc_cli *cli, score_state *s)
+static bool score_read(qbfc_cli *cli, score_state *s)
 {
     qbfc_records *r = &s->records;
     FILE *in = r->sheet.in.file;
     struct stat file;
-    int sized = fstat(fileno(in), &file) == 0 && S_ISREG(file.st_mode) && file.st_size > 0;
+    bool sized = fstat(fileno(in), &file) == 0 && S_ISREG(file.st_mode) && file.st_size > 0;
     for (double done = 0; qbfc_records_next(cli, r);) {
         double next = sized ? (double)ftell(in) / (double)file.st_size : 0;
         if (!qbfc_progress_share(cli, done, next - done) || !score_record(cli, s))
-            return 0;
+            return false;
         done = next;
     }
-    return cli->status == 0 &&
-           (r->count > 0 || qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s has no line of numbers 't y'",
-                                      r->sheet.in.name.text));
+    if (r->count == 0)
+        qbfc_fail(cli, QBFC_EXIT_FAILURE, "%s has no line of numbers 't y'", r->sheet.in.name.text);
+    return cli->status == 0;
 }
 
 /* Whether the last record is at `end`, as seen from its block; or past it, where that is 1 and h
@@ -249,7 +249,7 @@ void qbfc_run_score(qbfc_cli *cli)
         s.view.index = cli->machine->parts->block_count - 1;
 
     const char *path = cli->words[1] && strcmp(cli->words[1], "-") != 0 ? cli->words[1] : NULL;
-    if (qbfc_records_open(cli, &s.records, path) && qbfc_view_find(cli, &s.view, 1))
+    if (qbfc_records_open(cli, &s.records, path) && qbfc_view_find(cli, &s.view, true))
         score_path(cli, &s);
 
     qbfc_records_close(&s.records);

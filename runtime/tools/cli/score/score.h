@@ -51,7 +51,7 @@ typedef struct {
 } qbfc_sheet;
 
 /* A NULL path is standard input. Close it even after a failure. */
-QBFC_INTERNAL int qbfc_sheet_open(qbfc_cli *cli, qbfc_sheet *s, const char *path);
+QBFC_INTERNAL bool qbfc_sheet_open(qbfc_cli *cli, qbfc_sheet *s, const char *path);
 QBFC_INTERNAL void qbfc_sheet_close(qbfc_sheet *s);
 /* The line that is i ahead, or NULL at the end. Beyond the first, comments are passed over. */
 QBFC_INTERNAL qbfc_line *qbfc_sheet_peek(qbfc_cli *cli, qbfc_sheet *s, size_t i);
@@ -66,7 +66,7 @@ QBFC_INTERNAL void qbfc_sheet_advance(qbfc_sheet *s);
 typedef struct {
     qbfc_sheet sheet;
     qbfc_literal t, y, radius; /* the solver's y is within `radius` of y; all are exact */
-    int y_is_finite;
+    bool y_is_finite;
     const char *t_text; /* as written; it lasts until the next point is read */
     unsigned long count, line;
 
@@ -79,10 +79,10 @@ typedef struct {
 } qbfc_records;
 
 /* A NULL path is standard input. Close it even after a failure. */
-QBFC_INTERNAL int qbfc_records_open(qbfc_cli *cli, qbfc_records *r, const char *path);
+QBFC_INTERNAL bool qbfc_records_open(qbfc_cli *cli, qbfc_records *r, const char *path);
 QBFC_INTERNAL void qbfc_records_close(qbfc_records *r);
-/* Also returns 0 at the end, where cli->status stays 0. */
-QBFC_INTERNAL int qbfc_records_next(qbfc_cli *cli, qbfc_records *r);
+/* Also returns false at the end, where cli->status stays 0. */
+QBFC_INTERNAL bool qbfc_records_next(qbfc_cli *cli, qbfc_records *r);
 
 /* ---- findings.c ---- */
 

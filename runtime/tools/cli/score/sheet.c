@@ -2,7 +2,7 @@
 #include "tools/cli/numbers/notation.h"
 #include "tools/cli/score/score.h"
 
-int qbfc_sheet_open(qbfc_cli *cli, qbfc_sheet *s, const char *path)
+bool qbfc_sheet_open(qbfc_cli *cli, qbfc_sheet *s, const char *path)
 {
     memset(s, 0, sizeof *s);
     return qbfc_lines_open(cli, &s->in, path);
@@ -27,10 +27,10 @@ void qbfc_sheet_close(qbfc_sheet *s)
     qbfc_lines_close(&s->in);
 }
 
-static int sheet_read(qbfc_cli *cli, qbfc_sheet *s, bool *is_comment)
+static bool sheet_read(qbfc_cli *cli, qbfc_sheet *s, bool *is_comment)
 {
     if (!qbfc_lines_next(cli, &s->in))
-        return 0;
+        return false;
     const char *comment = qbfc_scan_comment(s->in.text);
     *is_comment = comment != NULL;
     for (bool wrapped = qbfc_is_wrapped(s->in.text); wrapped;) {

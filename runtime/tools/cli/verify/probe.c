@@ -77,14 +77,14 @@ static void probe_draw_column(qbfc_probe *probe, mpz_ptr T, unsigned long reach,
 
 /* The cells of the block come first. Then, at random, those of the segments that follow it in the
  * question's interval, whose width in columns is 2^Q each. */
-static int probe_choose_column(qbfc_probe *probe, mpz_ptr T, int with_solution)
+static bool probe_choose_column(qbfc_probe *probe, mpz_ptr T, bool with_solution)
 {
     const qbfc_block *u = probe->view.u;
     unsigned long cells = probe_cells(u);
     unsigned long reach = with_solution ? probe_reach(u) : u->P - 1;
     bool cheap = !with_solution || probe_is_cheap(u, qbfc_tools_for(u)->cost(u, u->P));
-    int all = u->Q < 32 && 1UL << u->Q <= cells;
-    int whole = all || cheap;
+    bool all = u->Q < 32 && 1UL << u->Q <= cells;
+    bool whole = all || cheap;
     if (all)
         cells = 1UL << u->Q;
     probe->sampled |= !all;
@@ -97,25 +97,25 @@ static int probe_choose_column(qbfc_probe *probe, mpz_ptr T, int with_solution)
             mpz_set_ui(T, i);
         else
             probe_draw_column(probe, T, reach, !cheap && qbfc_tools_for(u)->is_idle == NULL);
-        return 1;
+        return true;
     }
-    int simulated = probe->view.point.owner && probe->view.point.owner->truth;
+    bool simulated = probe->view.point.owner && probe->view.point.owner->truth;
     if (i >= cells + others * (cells / 4 + PROBE_FEWEST_CELLS) || !(whole || simulated))
-        return 0;
+        return false;
     mpz_t segment;
     mpz_init_set_ui(segment, 1 + i % others);
     mpz_urandomb(T, probe->random, u->Q);
     mpz_mul_2exp(segment, segment, u->Q);
     mpz_add(T, T, segment);
     mpz_clear(segment);
-    return 1;
+    return true;
 }
 
-int qbfc_probe_next(qbfc_probe *probe, int with_solution)
+bool qbfc_probe_next(qbfc_probe *probe, bool with_solution)
 {
     mpz_t T;
     mpz_init(T);
-    int more =
+    bool more =
         probe->status == QBFC_OK && !*probe->fault && probe_choose_column(probe, T, with_solution);
     if (more) {
         long theta = qbfc_probe_random(probe, 1UL << PROBE_THETA_BITS) | 1;
@@ -142,7 +142,7 @@ void qbfc_probe_g(qbfc_probe *probe, mpfr_ptr out, const qbfc_number *t, const q
     qbfc_probe_note(probe, qbfc_entry_g(probe->cli->machine, out, t, y));
 }
 
-int qbfc_within(mpfr_srcptr a, mpfr_srcptr b, long e)
+bool qbfc_within(mpfr_srcptr a, mpfr_srcptr b, long e)
 {
     MPFR_DECL_INIT(distance, 32);
     mpfr_sub(distance, a, b, MPFR_RNDA);

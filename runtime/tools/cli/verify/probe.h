@@ -11,24 +11,24 @@ typedef struct {
     qbfc_view view;
     gmp_randstate_t random;
 
-    /* The point in hand, with its segment and cell. */
+    /* The current point, with its segment and cell. */
     qbfc_point point;
     unsigned long drawn;
 
     /* Findings, over all the blocks so far. */
     unsigned long tried;
-    int sampled;      /* some cells were left out */
-    int rows_omitted; /* and so were all those of the rows that cost too much */
-    int integrated;   /* blocks whose output was reached from g alone */
-    char fault[200];  /* empty while the condition holds */
+    bool sampled;      /* some cells were left out */
+    bool rows_omitted; /* and so were all those of the rows that cost too much */
+    int integrated;    /* blocks whose output was reached from g alone */
+    char fault[200];   /* empty while the condition holds */
 } qbfc_probe;
 
 QBFC_INTERNAL void qbfc_probe_note(qbfc_probe *probe, int result);
 /* Records the first breach of the condition, at time t. */
 QBFC_INTERNAL void qbfc_probe_fault(qbfc_probe *probe, const char *what, const qbfc_number *t);
-/* Moves probe->point into the next cell, and returns 0 when there is no more to do. If the check
- * `with_solution`, it keeps to the cells in which the exact h is cheap. */
-QBFC_INTERNAL int qbfc_probe_next(qbfc_probe *probe, int with_solution);
+/* Moves probe->point into the next cell, and returns false when there is no more to do. If the
+ * check `with_solution`, it keeps to the cells in which the exact h is cheap. */
+QBFC_INTERNAL bool qbfc_probe_next(qbfc_probe *probe, bool with_solution);
 /* A number from 0 to bound - 1. */
 QBFC_INTERNAL long qbfc_probe_random(qbfc_probe *probe, unsigned long bound);
 
@@ -37,7 +37,7 @@ QBFC_INTERNAL void qbfc_probe_h(qbfc_probe *probe, mpfr_ptr out, const qbfc_numb
 QBFC_INTERNAL void qbfc_probe_g(qbfc_probe *probe, mpfr_ptr out, const qbfc_number *t,
                                 const qbfc_number *y);
 /* Whether |a - b| <= 2^e. */
-QBFC_INTERNAL int qbfc_within(mpfr_srcptr a, mpfr_srcptr b, long e);
+QBFC_INTERNAL bool qbfc_within(mpfr_srcptr a, mpfr_srcptr b, long e);
 
 /* The conditions, each on probe->view. */
 QBFC_INTERNAL void qbfc_verify_range(qbfc_probe *probe);

@@ -41,25 +41,27 @@ static const verify_condition verify_conditions[] = {
 };
 
 /* Without --block, that is each block of a list. */
-static int verify_blocks(qbfc_cli *cli, qbfc_probe *probe, const verify_condition *condition)
+static bool verify_blocks(qbfc_cli *cli, qbfc_probe *probe, const verify_condition *condition)
 {
-    int all = cli->machine->parts->block_count > 1 && !cli->option[QBFC_OPT_BLOCK];
+    bool all = cli->machine->parts->block_count > 1 && !cli->option[QBFC_OPT_BLOCK];
     probe->tried = 0;
-    probe->sampled = probe->rows_omitted = probe->integrated = 0;
+    probe->sampled = false;
+    probe->rows_omitted = false;
+    probe->integrated = 0;
     *probe->fault = '\0';
     for (size_t k = 0; k < (all ? cli->machine->parts->block_count : 1); k++) {
         probe->view.index = k;
         probe->drawn = 0;
-        if (!qbfc_view_open(cli, &probe->view, 1))
-            return 0;
+        if (!qbfc_view_open(cli, &probe->view, true))
+            return false;
         condition->check(probe);
     }
-    return 1;
+    return true;
 }
 
 static void verify_all(qbfc_cli *cli, qbfc_probe *probe)
 {
-    int failed = 0;
+    bool failed = false;
     for (size_t i = 0; i < sizeof verify_conditions / sizeof *verify_conditions; i++) {
         const verify_condition *condition = &verify_conditions[i];
         if (!verify_blocks(cli, probe, condition))
@@ -68,7 +70,7 @@ static void verify_all(qbfc_cli *cli, qbfc_probe *probe)
         printf("%zu %-10s", i + 1, condition->name);
         if (*probe->fault) {
             printf("FAILED: %s", probe->fault);
-            failed = 1;
+            failed = true;
         } else if (probe->status != QBFC_OK) {
             fputs("not checked", stdout);
         } else {

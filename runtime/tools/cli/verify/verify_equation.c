@@ -133,7 +133,7 @@ void qbfc_verify_equation(qbfc_probe *probe)
     qbfc_probe_h(probe, c.a, start, (long)probe->view.reduction.precision);
     if (!mpfr_zero_p(c.a))
         qbfc_probe_fault(probe, "h is not 0", start);
-    while (qbfc_probe_next(probe, 1))
+    while (qbfc_probe_next(probe, true))
         equation_check_cell(probe, &c);
 
     for (size_t i = 0; i < sizeof numbers / sizeof(qbfc_number *); i++)

@@ -80,7 +80,7 @@ static void field_steepest(qbfc_probe *probe, mpfr_ptr slope, mpz_srcptr around)
         field_g_at(probe, middle, around, y + width, e);
         mpfr_sub(slope, middle, low, MPFR_RNDN);
         mpfr_sub(other, high, middle, MPFR_RNDN);
-        int upper = mpfr_cmpabs(other, slope) > 0;
+        bool upper = mpfr_cmpabs(other, slope) > 0;
         mpfr_set(upper ? low : high, middle, MPFR_RNDN);
         y += upper ? width : 0;
     }
@@ -94,7 +94,7 @@ void qbfc_verify_lipschitz(qbfc_probe *probe)
     MPFR_DECL_INIT(bound, 64);
     mpz_t around;
     mpz_init(around);
-    while (qbfc_probe_next(probe, 0)) {
+    while (qbfc_probe_next(probe, false)) {
         const qbfc_point *p = &probe->point;
         if (p->segment.kind == QBFC_ON_NOTHING)
             continue;

@@ -6,8 +6,8 @@
 
 enum {
     SOLUTION_SPARE_BITS = 16,
-    /* log2 of the most cells to integrate over, and of the words of the formula to read on the way
-     */
+    /* log2 of the most cells to integrate over, and of the words of the formula to read on
+     * the way */
     SOLUTION_BY_CELL = 19,
     SOLUTION_BY_GAUSS = 9,
     SOLUTION_WORDS = 28
@@ -20,7 +20,7 @@ void qbfc_verify_range(qbfc_probe *probe)
     mpfr_inits2(64, start, h, (mpfr_ptr)NULL);
     qbfc_probe_h(probe, start, &probe->view.reduction.origin,
                  (long)probe->view.point.segment.scale + SOLUTION_SPARE_BITS);
-    while (qbfc_probe_next(probe, 1)) {
+    while (qbfc_probe_next(probe, true)) {
         long scale = (long)probe->point.segment.scale;
         qbfc_probe_h(probe, h, &probe->point.t, scale + SOLUTION_SPARE_BITS);
         if (!qbfc_within(h, start, -scale))
@@ -43,7 +43,7 @@ static void solution_check_reduction(qbfc_probe *probe, mpz_srcptr answer)
     mpz_clear(read);
 }
 
-static int solution_can_integrate(const qbfc_machine *machine, const qbfc_block *u)
+static bool solution_can_integrate(const qbfc_machine *machine, const qbfc_block *u)
 {
     return u->Q <=
                (qbfc_fastest_method(machine) == QBFC_CELL ? SOLUTION_BY_CELL : SOLUTION_BY_GAUSS) &&

@@ -162,7 +162,7 @@ static void plan_place(plan_builder *p)
 }
 
 /* On the largest formulas, each pass takes a good part of a second. */
-static int plan_is_stopped(const plan_builder *p, const qbfc_watch *watch)
+static bool plan_is_stopped(const plan_builder *p, const qbfc_watch *watch)
 {
     return p->net.count > PLAN_NODES_TO_WATCH && qbfc_watch_stops(watch, -INFINITY);
 }

@@ -199,9 +199,9 @@ QBFC_INTERNAL void qbfc_walk_clear(qbfc_walk *walk);
 
 /* Turns to the task whose variables spell this number, outermost highest. */
 QBFC_INTERNAL void qbfc_walk_start(qbfc_walk *walk, unsigned long task);
-/* Works for a fraction of a millisecond, or longer on a large plan. Returns 1 if the task is done.
- */
-QBFC_INTERNAL int qbfc_walk_on(qbfc_walk *walk);
+/* Works for a fraction of a millisecond, or longer on a large plan. Returns whether the task
+ * is done. */
+QBFC_INTERNAL bool qbfc_walk_on(qbfc_walk *walk);
 /* log2 of an estimate of the work that an unfinished task takes in all. */
 QBFC_INTERNAL double qbfc_walk_log2_size(const qbfc_walk *walk);
 
@@ -229,14 +229,14 @@ QBFC_INTERNAL int qbfc_tasks_init(qbfc_tasks *tasks, const qbfc_plan *plan, unsi
 QBFC_INTERNAL void qbfc_tasks_clear(qbfc_tasks *tasks);
 
 /* Returns 0 if there is none left. A task that was taken must be finished. */
-QBFC_INTERNAL int qbfc_tasks_take(qbfc_tasks *tasks, unsigned long *task);
-QBFC_INTERNAL int qbfc_tasks_wanted(qbfc_tasks *tasks, unsigned long task);
+QBFC_INTERNAL bool qbfc_tasks_take(qbfc_tasks *tasks, unsigned long *task);
+QBFC_INTERNAL bool qbfc_tasks_wanted(qbfc_tasks *tasks, unsigned long task);
 /* The result of a task that is no longer wanted is ignored. */
 QBFC_INTERNAL void qbfc_tasks_finish(qbfc_tasks *tasks, unsigned long task, uint64_t result,
                                      uint64_t work);
 
 /* Whether the search is over. Unless it was abandoned, `result` is then the answer. */
-QBFC_INTERNAL int qbfc_tasks_over(qbfc_tasks *tasks);
+QBFC_INTERNAL bool qbfc_tasks_over(qbfc_tasks *tasks);
 QBFC_INTERNAL void qbfc_tasks_abandon(qbfc_tasks *tasks);
 /* log2 of the share done, if all open tasks are like the one that `walk` is in the middle of. */
 QBFC_INTERNAL double qbfc_tasks_log2_done(qbfc_tasks *tasks, const qbfc_walk *walk);

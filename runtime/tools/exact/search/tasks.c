@@ -59,7 +59,7 @@ static void tasks_settle(qbfc_tasks *tasks, unsigned long task, uint64_t truth)
     unsigned long node = (1UL << tasks->top) + task;
     size_t level = tasks->top;
     for (; level > 0; level--, node /= 2) {
-        int settles = tasks->plan->levels[level].quantifier == (truth ? QBFC_EXISTS : QBFC_FORALL);
+        bool settles = tasks->plan->levels[level].quantifier == (truth ? QBFC_EXISTS : QBFC_FORALL);
         if (!settles && tasks->tree[node / 2] == TASKS_OPEN) {
             tasks->tree[node / 2] = TASKS_HALF;
             break;
@@ -69,13 +69,13 @@ static void tasks_settle(qbfc_tasks *tasks, unsigned long task, uint64_t truth)
     tasks->result = truth;
 }
 
-int qbfc_tasks_take(qbfc_tasks *tasks, unsigned long *task)
+bool qbfc_tasks_take(qbfc_tasks *tasks, unsigned long *task)
 {
     pthread_mutex_lock(&tasks->lock);
     unsigned long count = 1UL << tasks->top;
     while (tasks->next < count && *tasks_leaf(tasks, tasks->next) == TASKS_SETTLED)
         tasks->next++;
-    int found = tasks->next < count;
+    bool found = tasks->next < count;
     if (found) {
         *task = tasks->next++;
         tasks->busy++;
@@ -84,10 +84,10 @@ int qbfc_tasks_take(qbfc_tasks *tasks, unsigned long *task)
     return found;
 }
 
-int qbfc_tasks_wanted(qbfc_tasks *tasks, unsigned long task)
+bool qbfc_tasks_wanted(qbfc_tasks *tasks, unsigned long task)
 {
     pthread_mutex_lock(&tasks->lock);
-    int wanted = *tasks_leaf(tasks, task) != TASKS_SETTLED;
+    bool wanted = *tasks_leaf(tasks, task) != TASKS_SETTLED;
     pthread_mutex_unlock(&tasks->lock);
     return wanted;
 }
@@ -98,7 +98,7 @@ void qbfc_tasks_finish(qbfc_tasks *tasks, unsigned long task, uint64_t result, u
     qbfc_assert(tasks->busy > 0);
     tasks->busy--;
     tasks->work += work;
-    int wanted = *tasks_leaf(tasks, task) != TASKS_SETTLED;
+    bool wanted = *tasks_leaf(tasks, task) != TASKS_SETTLED;
     if (wanted && tasks->plan->counted_levels + tasks->plan->counted_lanes > 0) {
         tasks_close(tasks, (1UL << tasks->top) + task, tasks->top);
         tasks->result += result;
@@ -108,10 +108,10 @@ void qbfc_tasks_finish(qbfc_tasks *tasks, unsigned long task, uint64_t result, u
     pthread_mutex_unlock(&tasks->lock);
 }
 
-int qbfc_tasks_over(qbfc_tasks *tasks)
+bool qbfc_tasks_over(qbfc_tasks *tasks)
 {
     pthread_mutex_lock(&tasks->lock);
-    int over = tasks->open == 0;
+    bool over = tasks->open == 0;
     pthread_mutex_unlock(&tasks->lock);
     return over;
 }

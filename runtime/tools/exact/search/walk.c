@@ -72,7 +72,7 @@ void qbfc_walk_start(qbfc_walk *walk, unsigned long task)
 }
 
 /* Checks only ever remove lanes, so a branch is false as soon as its lanes reduce to false. */
-int qbfc_walk_on(qbfc_walk *walk)
+bool qbfc_walk_on(qbfc_walk *walk)
 {
     qbfc_assert(walk->level <= walk->plan->depth);
     const qbfc_plan *plan = walk->plan;
@@ -86,7 +86,7 @@ int qbfc_walk_on(qbfc_walk *walk)
     uint64_t work = walk->work;
     uint64_t limit = work + WALK_SLICE_WORK + WALK_STEP_WORK * plan->depth;
     uint64_t result = walk->result;
-    int done = 0;
+    bool done = false;
     while (work < limit && !done) {
         unsigned reduced = walk->kernel(plan, walk->vectors, walk->passed, level, values[level]);
         work += WALK_STEP_WORK + (levels[level + 1].first - levels[level].first) +

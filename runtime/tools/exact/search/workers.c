@@ -19,7 +19,7 @@ enum {
 typedef struct {
     qbfc_walk walk;
     unsigned long task;
-    int holding;
+    bool holding;
 } workers_member;
 
 typedef struct {
@@ -51,7 +51,7 @@ static void *workers_thread(void *context)
 {
     qbfc_tasks *tasks = (qbfc_tasks *)context;
     workers_member w;
-    w.holding = 0;
+    w.holding = false;
     if (qbfc_walk_init(&w.walk, tasks->plan, tasks->top) == QBFC_OK)
         while (workers_slice(&w, tasks) > 0)
             continue;
@@ -137,7 +137,7 @@ static int workers_search(uint64_t *result, const qbfc_plan *plan, const qbfc_jo
     if (status != QBFC_OK)
         return status;
     workers_member w;
-    w.holding = 0;
+    w.holding = false;
     status = qbfc_walk_init(&w.walk, plan, team.tasks.top);
     if (status == QBFC_OK)
         status = workers_lead(&team, &w);
