@@ -126,11 +126,11 @@ QBFC_INLINE double qbfc_direct_g(const qbfc_machine *machine, double t, double y
                      .parts = &qbfc_own_parts                                                      \
     }
 
-/* Defines all that the file exports:
+/* Defines all that the file exports. With the prefix qbf, that is:
  *
- *     prefix_machine                      the qbfc_machine, with these constants
- *     prefix_g, prefix_g_oracle, ...      the functions of QBFC_EXPORT_FIELD
- *     prefix_h, prefix_h_oracle, ...      those of QBFC_EXPORT_SOLUTION
+ *     qbf_machine                   the qbfc_machine, with these constants
+ *     qbf_g, qbf_g_oracle, ...      the functions of QBFC_EXPORT_FIELD
+ *     qbf_h, qbf_h_oracle, ...      those of QBFC_EXPORT_SOLUTION
  *     main
  *
  * Each function is the runtime's qbfc_ function of that name, called on qbfc_own. That is a static

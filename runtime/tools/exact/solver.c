@@ -94,7 +94,7 @@ static int solver_failure(qbfc_effort *effort, int ending, FILE *complaints)
     for (char *c = line; *c != '\0'; c++)
         if (*c < ' ' || *c > '~')
             *c = '?';
-    char end[64];
+    char end[60];
     if (WIFEXITED(ending))
         snprintf(end, sizeof end, "gave no verdict: exit status %d, not 10 or 20",
                  WEXITSTATUS(ending));

@@ -36,8 +36,8 @@ static bool evaluate_places_suffice(qbfc_cli *cli, const qbfc_value *value, cons
     return true;
 }
 
-static void evaluate_g(qbfc_cli *cli, qbfc_value *value, const qbfc_literal *t,
-                       const qbfc_literal *y)
+static void evaluate_field(qbfc_cli *cli, qbfc_value *value, const qbfc_literal *t,
+                           const qbfc_literal *y)
 {
     if (!qbfc_literal_is_exact(t) || !qbfc_literal_is_exact(y))
         evaluate_report(cli, qbfc_enclosed_g(cli, value, t, y), value);
@@ -45,7 +45,7 @@ static void evaluate_g(qbfc_cli *cli, qbfc_value *value, const qbfc_literal *t,
         evaluate_report(cli, qbfc_value_of_g(cli, value, &t->value, &y->value), value);
 }
 
-static void evaluate_h(qbfc_cli *cli, qbfc_value *value, const qbfc_literal *t)
+static void evaluate_solution(qbfc_cli *cli, qbfc_value *value, const qbfc_literal *t)
 {
     /* Where the bits of one block's h end at all, they end within two of rho. */
     unsigned long rho = cli->machine->rho;
@@ -65,7 +65,7 @@ void qbfc_run_g(qbfc_cli *cli)
     qbfc_value_init(&value);
     if (qbfc_get_literal(cli, "T", cli->words[1], &t) &&
         qbfc_get_literal(cli, "Y", cli->words[2], &y) && qbfc_get_form(cli, &value))
-        evaluate_g(cli, &value, &t, &y);
+        evaluate_field(cli, &value, &t, &y);
     qbfc_literal_clear(&t);
     qbfc_literal_clear(&y);
     qbfc_value_clear(&value);
@@ -78,7 +78,7 @@ void qbfc_run_h(qbfc_cli *cli)
     qbfc_literal_init(&t);
     qbfc_value_init(&value);
     if (qbfc_get_literal(cli, "T", cli->words[1], &t) && qbfc_get_form(cli, &value))
-        evaluate_h(cli, &value, &t);
+        evaluate_solution(cli, &value, &t);
     qbfc_literal_clear(&t);
     qbfc_value_clear(&value);
 }
