@@ -169,6 +169,7 @@ static void sort_row(sorter *s, int32_t gate)
         PUSH(&s->memory, s->traits, x);
     }
     sorted_row row = {s->traits.at[s->t.root], s->words.count, 0, NULL, gate, NULL};
+    qbfc_assert(row.of_root.need <= QBFC_DEPTH);
     put_row(s, row.start);
     row.length = s->words.count - row.start;
     bool added = true;
@@ -191,8 +192,8 @@ static int64_t word_rank(const sorted_row *row, size_t i)
     return qbfc_is_literal(word) ? 1 + row->known[abs(word)].rank + (word < 0) : -word;
 }
 
-/* Gates by level, so that each follows those it reads. Then the conjuncts; those that begin with
- * variables are in the order of a dictionary. */
+/* Gates come first, by level, so that each follows those it reads. Rows that read no gate are
+ * sorted word by word, and the others by their hash. */
 static int row_order(const void *first, const void *second)
 {
     const sorted_row *a = first;

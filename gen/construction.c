@@ -17,7 +17,7 @@ const construction constructions[] = {
      .takes = PLAIN},
     {QBFC_AMPLIFIED, "amplified", "linked/one_formula", TABLE(qbfc_row_per_variable),
      .most_formulas = 1, .takes = TAKES_LAMBDA | TAKES_PORTABLE},
-    /* The limit keeps the sum of the blocks' rho far below 2^60. */
+    /* Each rho is at most about 2^49, so their sum stays below 2^60, the limit on precision. */
     {QBFC_TALLY, "tally", "linked/tally", TABLE(qbfc_row_per_variable), .most_formulas = 1000,
      .has_many_blocks = true, .takes = TAKES_SERIES},
     {QBFC_UNIVERSAL, "universal", "linked/universal", .has_many_blocks = true,
@@ -62,6 +62,7 @@ bool shape_block(block_shape *s, const machine_plan *plan, size_t k)
     s->u.derived = &s->derived;
     if (kind->is_users) {
         s->u.P = plan->rows;
+        /* The last bit is for the mirrored second half. */
         s->u.Q = plan->log2_columns + qbfc_slot_bits(&s->u) + 1;
     } else {
         s->derived.formula = plan->formulas[k].builder.formula;

@@ -24,6 +24,7 @@ const char *polynomial_parse(polynomial *p, const char *text);
 
 #define DEFAULT_PREFIX "qbf"
 
+/* The answer 2^-rho must be a normal double, and those end at 2^-1022. */
 enum { LANGUAGE_MOST_RHO = 1000 };
 
 /* A unit is what a file defines: a module, a namespace or a function. */

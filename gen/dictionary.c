@@ -1,4 +1,4 @@
-/* Names and their numbers, in a hash table with open addressing whose keys share one array. */
+/* Names and their numbers, in a hash table with chaining, whose keys share one array. */
 #include "dictionary.h"
 
 #include <stdio.h>
@@ -11,7 +11,8 @@ __extension__ typedef unsigned __int128 wide;
 
 void dictionary_init(dictionary *d, pool *memory)
 {
-    /* Without entropy these constants serve: only the guard against crafted keys is lost. */
+    /* Without entropy these constants serve: only the guard against crafted keys is lost. The `!`
+     * keeps gcc from warning that the result is unused. */
     uint64_t seed[2] = {UINT64_C(0x9e3779b97f4a7c15), UINT64_C(0xbf58476d1ce4e5b9)};
     (void)!getentropy(seed, sizeof seed);
     *d = (dictionary){
@@ -20,12 +21,13 @@ void dictionary_init(dictionary *d, pool *memory)
 }
 
 /* The key as a polynomial at a random point, then multiply-shift. Both families are universal, so
- * chains have constant expected length whatever the keys. No key's number depends on the seed. */
+ * chains have constant expected length whatever the keys. Keys are numbered in the order of their
+ * arrival, so the output does not depend on the seed. */
 static uint32_t hash_of(const dictionary *d, const unsigned char *key, size_t length)
 {
     uint64_t sum = length;
     for (size_t i = 0; i < length;) {
-        uint64_t digit = 0;
+        uint64_t digit = 0; /* Seven bytes stay below PRIME. */
         for (size_t end = i + 7; i < end && i < length; i++)
             digit = digit << 8 | key[i];
         wide product = (wide)sum * d->base + digit;

@@ -38,7 +38,8 @@ bool input_format_exists(const char *name);
 /* `path` is "-" for standard input. A Turing machine gives Savitch's formula. INPUT_MISUSED means
  * that --input and --space do not suit the file. *u needs prenex_clear only after INPUT_OK. */
 input_status input_read(prenex *u, const char *path, const input_options *options);
-/* The file's k-bit code instead. A Turing machine's is made without building its formula. */
+/* The file's k-bit code instead. A Turing machine is encoded as it is, except for blockwise, which
+ * encodes Savitch's formula. */
 input_status input_encode(mpz_ptr code, unsigned long *k, const char *path,
                           const input_options *options);
 /* A Turing machine and its input, for an endless tally. *q needs clearing only after INPUT_OK. */

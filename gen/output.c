@@ -72,6 +72,7 @@ output *output_open(const char *path)
     /* These become failed writes, with a message. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    qbfc_assert(output_count < sizeof outputs / sizeof *outputs);
     output *file = &outputs[output_count++];
     *file = (output){is_standard(path) ? "to standard output" : path, stdout, NULL};
     struct stat info, standard;

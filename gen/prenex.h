@@ -11,7 +11,8 @@
 typedef struct {
     qbfc_builder builder;
     struct prenex_names *names;
-    bool is_from_dimacs; /* So psi is a list of clauses, however it is edited. */
+    bool is_from_dimacs; /* The form of psi depends on this and not on the rows, so that an edit of
+                            the input does not switch it. */
 } prenex;
 
 /* The name of variable or gate 1, 2, ..., n + gates: valid UTF-8, not empty, and unlike

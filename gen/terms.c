@@ -77,6 +77,7 @@ static uint32_t read_term(tree *t, pool *memory, const int32_t *words, size_t co
             *top = add_operator(t, memory, words[i], top);
         }
     }
+    qbfc_assert(top == stack + 1);
     return stack[0];
 }
 

@@ -94,7 +94,7 @@ static void doubt_unbound(const circuit *c, const matrix *m)
               circuit_quote(c, unbound).text);
     else
         doubt(c->r, use.where, reading,
-              "no quantifier binds %s, and the nearest bound name is %s; mend its spelling, bind "
+              "no quantifier binds %s, and the nearest known name is %s; mend its spelling, bind "
               "it",
               circuit_quote(c, unbound).text, circuit_quote(c, nearest).text);
 }

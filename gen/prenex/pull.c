@@ -47,6 +47,7 @@ static int32_t add_term(puller *p, int32_t op, const int32_t *operands, uint32_t
                         int32_t origin)
 {
     matrix *m = p->m;
+    /* A word of psi counts up to twice here. The builder checks the exact limit later. */
     if (m->terms.count + m->operands.count > 2 * QBFC_MAX_WORDS)
         reject_past_limit(p->c->r, NOWHERE, "literals, operators and rows", QBFC_MAX_WORDS);
     PUSH(p->memory, m->terms, (term){op, (uint32_t)m->operands.count, count, origin});
@@ -249,6 +250,7 @@ void pull_quantifiers(matrix *m, const circuit *c)
     while (p.frames.count > 0)
         if (!visit_next(&p, &LAST(p.frames)))
             finish(&p, p.frames.at[--p.frames.count]);
+    qbfc_assert(p.values.count == 1 && p.scopes.open.count == 0);
     m->output = p.values.at[0];
 
     pool_free(memory, p.frames.at);

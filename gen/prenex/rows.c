@@ -1,4 +1,5 @@
-/* Writes a matrix into the reader's builder, with its unnumbered terms in postfix. */
+/* Writes the matrix, which is the formula without its quantifiers, into the reader's builder. A
+ * term with a number becomes a gate of its own. Any other is written in place, in postfix. */
 #include "prenex/matrix.h"
 
 typedef struct {
@@ -6,19 +7,19 @@ typedef struct {
     const matrix *m;
     const int32_t *numbers;
     /* By term: the least stack that its postfix form needs, which is its Strahler number. That is
-     * at most one more than log2 of its leaves, and so well within QBFC_DEPTH. Only xor's and ite's
-     * rewritings and infix terms nest, and all these are binary. */
+     * at most one more than log2 of its leaves, and so well within QBFC_DEPTH. A term that is
+     * written in place has at most two operands. */
     unsigned char *needs;
     node_list tasks; /* a stack of literals to write out, and of operators to write as they are */
     int depth;
-} row_writer;
+} matrix_writer;
 
-static int need_of(const row_writer *w, int32_t literal)
+static int need_of(const matrix_writer *w, int32_t literal)
 {
     return w->numbers[abs(literal)] != 0 ? 1 : w->needs[abs(literal)];
 }
 
-static void find_needs(row_writer *w)
+static void find_needs(matrix_writer *w)
 {
     for (size_t index = 1; index < w->m->terms.count; index++) {
         const term *t = &w->m->terms.at[index];
@@ -29,13 +30,14 @@ static void find_needs(row_writer *w)
     }
 }
 
-static void put(row_writer *w, int32_t word)
+static void put(matrix_writer *w, int32_t word)
 {
     qbfc_builder_word(&w->r->builder, word);
 }
 
-/* The operands keep their order unless the stack would then overflow. */
-static void schedule(row_writer *w, const term *t)
+/* The operands keep their order unless the stack would then overflow. In that case the second goes
+ * first, and an implication turns round. */
+static void schedule(matrix_writer *w, const term *t)
 {
     uint32_t last = t->first + t->count - 1;
     bool swap = t->count == 2 && w->depth + 1 + need_of(w, w->m->operands.at[last]) > QBFC_DEPTH;
@@ -47,18 +49,19 @@ static void schedule(row_writer *w, const term *t)
         PUSH(&w->r->memory, w->tasks, w->m->operands.at[swap ? t->first + i : last - i]);
 }
 
-static void run_tasks(row_writer *w)
+static void run_tasks(matrix_writer *w)
 {
     while (w->tasks.count > 0) {
         int32_t task = w->tasks.at[--w->tasks.count];
         if (!qbfc_is_literal(task)) {
             put(w, task);
-            if (!qbfc_ends_gate(task)) /* A list of literals uses no stack. */
+            if (!qbfc_ends_gate(task)) /* After the end of a gate, the depth is not used again. */
                 w->depth += 1 - qbfc_arity(task);
         } else if (w->numbers[abs(task)] != 0) {
             put(w, task < 0 ? -w->numbers[-task] : w->numbers[task]);
             w->depth++;
         } else {
+            qbfc_assert(term_of(w->m, task)->count <= 2);
             if (task < 0)
                 PUSH(&w->r->memory, w->tasks, QBFC_NOT);
             schedule(w, term_of(w->m, task));
@@ -66,7 +69,7 @@ static void run_tasks(row_writer *w)
     }
 }
 
-static void write_gate(row_writer *w, const term *t)
+static void write_gate(matrix_writer *w, const term *t)
 {
     w->depth = 0;
     schedule(w, t);
@@ -75,7 +78,7 @@ static void write_gate(row_writer *w, const term *t)
         put(w, QBFC_GATE);
 }
 
-static void write_conjuncts(row_writer *w)
+static void write_conjuncts(matrix_writer *w)
 {
     node_list conjuncts = {0};
     PUSH(&w->r->memory, conjuncts, w->m->output);
@@ -96,7 +99,7 @@ static void write_conjuncts(row_writer *w)
 
 void write_rows(reader *r, const matrix *m, const node_list *gates, const int32_t *numbers)
 {
-    row_writer w = {.r = r, .m = m, .numbers = numbers};
+    matrix_writer w = {.r = r, .m = m, .numbers = numbers};
     w.needs = pool_zeros(&r->memory, m->terms.count, 1);
     find_needs(&w);
     for (size_t i = 0; i < gates->count; i++)

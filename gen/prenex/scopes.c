@@ -130,5 +130,6 @@ void scopes_leave(scopes *s, int32_t quantifier)
     const node *g = node_of(s->c, quantifier);
     for (uint32_t i = g->count - 1; i-- > 0;)
         s->level[s->class[variable_of(s->c, g, i)]] = s->hidden_levels.at[--s->hidden_levels.count];
+    qbfc_assert(s->open.count > 0);
     s->open.count--;
 }

@@ -12,6 +12,7 @@ void cnf_init(cnf *c, reader *r)
     c->first_empty = NOWHERE;
     c->weights = NOWHERE;
     c->projection = NOWHERE;
+    /* A slot has 4 bytes, so the array is about as large as the text. */
     c->small_count = r->source->text.count / 4 + 256;
     c->small_slots = pool_zeros(&r->memory, c->small_count, sizeof *c->small_slots);
     dictionary_init(&c->large_numbers, &r->memory);
@@ -83,6 +84,7 @@ void cnf_quantify(cnf *c, int32_t variable, place where)
              first->quantifier == QBFC_FORALL ? 'a' : 'e');
         give_up(c->r);
     }
+    qbfc_assert(c->quantified == c->variables.count);
     *slot = add_variable(c, variable, c->quantifier, where);
     c->quantified++;
 }

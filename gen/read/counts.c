@@ -23,6 +23,7 @@ static void read_count(circuit *c, counted_block *block, place where)
     text += strcspn(text, "0123456789");
     block->digits = text + strspn(text, "0");
     block->length = strspn(block->digits, "0123456789");
+    /* Since 2^3 < 10, 2^size has at most size / 3 + 1 digits. */
     bool fits = block->length > 0 && block->length <= block->size / 3 + 1;
     if (fits) {
         char *copy =
@@ -60,6 +61,7 @@ void counts_prenex(circuit *c)
     all_bound = circuit_prenex(c);
     qbfc_builder *builder = &c->r->builder;
     for (const counted_block *b = blocks.at; b != NULL && b < blocks.at + blocks.count; b++) {
+        qbfc_assert(b->outside + b->size <= all_bound && all_bound <= builder->formula.n);
         unsigned char *first = builder->quantifiers + builder->formula.n - all_bound + b->outside;
         memset(first, QBFC_SAME_RUN, b->size);
         *first = QBFC_AT_LEAST;

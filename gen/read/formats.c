@@ -12,7 +12,8 @@ typedef struct {
     char overrules;
 } format;
 
-/* The first that fits is taken. */
+/* They are tried in this order. One that is sure of the text wins, and otherwise the first that
+ * fits. */
 static const format formats[] = {
     {"infix", read_infix, 0},     {"qcir", read_qcir, '#'}, {"limboole", read_limboole, '#'},
     {"qdimacs", read_qdimacs, 0}, {"tm", read_tm, 0},

@@ -34,6 +34,7 @@ void gates_set_output(circuit *c, place where)
         tell(c->r, REPORT_NOTE, c->output.where, "the first is here");
         give_up(c->r);
     }
+    qbfc_assert(c->pending.count == 1);
     c->output = c->pending.at[--c->pending.count];
 }
 

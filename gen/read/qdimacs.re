@@ -38,7 +38,8 @@ static void take_request(reader *r, cnf *formula, unsigned kinds)
             PUSH(&r->memory, formula->projected, number(r, at, r->cursor));
 }
 
-/* SATLIB's files end with "%" and "0". Words after that hold no clause, but a number may. */
+/* SATLIB's files end with "%" and "0". Prose after that gets a warning. A line that starts
+ * like a clause or a block is refused, unless --relaxed is given. */
 static void skip_trailer(reader *r)
 {
     bool has_words = false;

@@ -43,7 +43,8 @@ symbol: CHARACTER | MOVE | BANG;
 
 %%
 
-/* The last kind of field that could stand here takes in those before it. */
+/* The tokens are declared from narrow to wide: a move is also a symbol, and that also a state. So
+ * the message names only the last one that is expected. */
 static int yyreport_syntax_error(const yypcontext_t *context, reader *r, machine *m)
 {
     yysymbol_kind_t kinds[YYNTOKENS];

@@ -60,7 +60,8 @@ static int32_t verdict_of(const input_options *options, const char *name, size_t
     return length >= 4 && strncasecmp(name, "halt", 4) == 0 ? QBFC_REJECT : 0;
 }
 
-/* Whether what follows "halt" holds four letters of "accept" in order, from its first. */
+/* Whether "halt" is followed by an a, and then by three letters of "ccept" in order. Two are enough
+ * in a name that is no longer than "halt-acc". */
 static bool resembles_accept(const char *name, size_t length)
 {
     size_t found = 0;

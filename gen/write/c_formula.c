@@ -1,8 +1,9 @@
 /* The rows of a machine that come from the formula: as the lines of a macro, or in quotes. */
 #include "write/write.h"
 
-/* No clause of a formula that is code by default is longer than this, so each stays on one line.
- * Quoted rows go to the runtime, which reads a chain of any length. */
+/* A term with deeper brackets or more words than this is cut into gates part_1, part_2, ... The
+ * depth is well within the 63 brackets that C promises. A longer formula is quoted unless --psi
+ * code is given, and the runtime reads a quoted row of any length. */
 enum { DEEPEST = 24, LONGEST = 4096 };
 
 static void open_row(FILE *out, bool quoted, const char *keyword)
@@ -11,8 +12,8 @@ static void open_row(FILE *out, bool quoted, const char *keyword)
     put_quickly(out, keyword);
 }
 
-/* `defined` is the name that the row defines, or NULL. Every row of a macro is continued, so that
- * one more changes no other. */
+/* `defined` is the name that the row defines, or NULL. Every row of a macro ends in a backslash, so
+ * that a new row changes only one line. */
 static void close_row(FILE *out, bool quoted, const char *defined)
 {
     put_quickly(out, quoted ? ")\"" : ")");
@@ -46,12 +47,12 @@ static const char *joint_before(int32_t op, const tree_node *operand)
     case QBFC_AND: return " & ";
     case QBFC_OR: return " | ";
     case QBFC_ITE: return operand->next != 0 ? " ? " : " : ";
-    default: return " ^ ";
+    default: qbfc_assert(op == QBFC_XOR); return " ^ ";
     }
 }
 
-/* Different operators are always parted by brackets, and so is a ! from a longer term after it,
- * which keeps every compiler quiet. A negative number stands for a part. */
+/* Writes `(!a) & (b | c)`, since compilers warn of mixed operators and of `!a & (...)`. The number
+ * -k stands for the gate part_k. */
 static void put_term(const row_writer *w, uint32_t index, bool inner)
 {
     const tree_node *nodes = w->t.nodes.at;
@@ -66,17 +67,16 @@ static void put_term(const row_writer *w, uint32_t index, bool inner)
     } else if (node->op == TREE_LITERAL) {
         put_identifier(w->out, w->u, node->number);
     } else {
-
         put_quickly(w->out, inner || node->negated ? "(" : "");
         for (uint32_t i = node->first; i != 0; i = nodes[i].next) {
             bool first = i == node->first;
-            bool guarded = first && nodes[i].negated && nodes[i].op != QBFC_TRUE &&
-                           nodes[nodes[i].next].op != TREE_LITERAL;
+            bool brackets_negation = first && nodes[i].negated && nodes[i].op != QBFC_TRUE &&
+                                     nodes[nodes[i].next].op != TREE_LITERAL;
             if (!first)
                 put_quickly(w->out, joint_before(node->op, &nodes[i]));
-            put_quickly(w->out, guarded ? "(" : "");
+            put_quickly(w->out, brackets_negation ? "(" : "");
             put_term(w, i, true);
-            put_quickly(w->out, guarded ? ")" : "");
+            put_quickly(w->out, brackets_negation ? ")" : "");
         }
         put_quickly(w->out, inner || node->negated ? ")" : "");
     }

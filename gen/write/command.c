@@ -99,6 +99,7 @@ void write_command(filler *f, const options *o)
     put_number(&w, "--lambda", plan->lambda, plan->lambda > 0);
     put_number(&w, "--log2-B", plan->log2_B, plan->log2_B > 0);
 
+    put_text(&w, "--format", o->input.format);
     put_flag(&w, "--relaxed", o->input.relaxed);
     put_text(&w, "--input", o->input.word);
     put_text(&w, "--space", o->endless ? plan->space.text : o->space_as_given);

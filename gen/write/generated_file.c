@@ -3,15 +3,15 @@
 
 #include <ctype.h>
 
-/* psi is code up to these sizes, and text beyond. Longer code, which only --psi code gives, is kept
- * out of line. */
+/* psi is code up to these sizes, and text beyond. Longer code, which --psi code and --portable
+ * give, is kept out of line. */
 enum { CODE_ROWS = 256, CODE_WORDS = 4096, CODE_VARIABLES = 4096 };
 
 typedef struct {
     filler filler; /* first, since the template knows the writer only by it */
     const machine_plan *plan;
     bool is_text, is_long; /* of psi */
-    bool has_both_forms;   /* psi is code, but hands many clauses to the runtime's tables */
+    bool has_both_forms;   /* psi is code and text, and the file picks by the number of rows */
     bool failed;           /* for want of memory */
     size_t index;          /* of the formula that @each has come to */
     block_shape shape;
@@ -154,7 +154,7 @@ static bool put_value(filler *f, const char *name)
     bool in_c = strcmp(name, "rho_in_c") == 0;
     if (in_c || strcmp(name, "rho") == 0) {
         unsigned long rho = qbfc_rho(&w->shape.u);
-        if (rho > 1UL << 62)
+        if (rho > QBFC_MOST_STATED_RHO)
             fputs(in_c ? "((unsigned long)-1)" : "rho", f->out);
         else
             fprintf(f->out, "%lu", rho);

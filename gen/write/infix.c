@@ -52,22 +52,27 @@ static double survey(infix_writer *w, const qbfc_formula *f)
         double size = 1;
         if (literal && (unsigned long)abs(word) > f->n)
             size += gate_sizes[(unsigned long)abs(word) - f->n - 1];
-        if (word == QBFC_ITE)
+        qbfc_assert(operands <= sizes.count);
+        if (word == QBFC_ITE) /* Its condition is written twice. */
             size += sizes.at[sizes.count - 3];
+        /* The operands lie side by side, so step back over one at a time. */
         for (w->starts[i] = i; operands > 0; operands--) {
             size += sizes.at[--sizes.count];
             w->starts[i] = w->starts[w->starts[i] - 1];
         }
-        if (qbfc_ends_gate(word))
-            gate_sizes[gate] = size, w->gates[gate++] = i;
-        else if (qbfc_ends_conjunct(word))
+        if (qbfc_ends_gate(word)) {
+            gate_sizes[gate] = size;
+            w->gates[gate++] = i;
+        } else if (qbfc_ends_conjunct(word)) {
             total += size;
-        else
+        } else {
             PUSH(&w->memory, sizes, size);
+        }
     }
     return total;
 }
 
+/* The tasks are a stack, so each function below pushes what it has to write from last to first. */
 static void then_text(infix_writer *w, const char *text)
 {
     PUSH(&w->memory, w->tasks, (task){text, 0, LOOSEST});
@@ -98,7 +103,6 @@ static void put_literal(infix_writer *w, int32_t literal, precedence context)
         then_term(w, w->gates[number - n - 1], literal < 0 ? TIGHTEST : context);
 }
 
-/* From here on, tasks are pushed last first. */
 static void put_list(infix_writer *w, uint32_t end, bool all, precedence context)
 {
     uint32_t start = w->starts[end];
@@ -187,15 +191,23 @@ static void put_conjuncts(infix_writer *w, const qbfc_formula *f)
     }
 }
 
-static void put_file(void *context)
+/* Finds by how many words the formula would pass the limit. */
+static void measure(void *writer)
 {
-    static const char *const open[] = {[QBFC_EXISTS] = "exists ", [QBFC_FORALL] = "forall "};
-    infix_writer *w = context;
+    infix_writer *w = writer;
     const qbfc_formula *f = &w->u->builder.formula;
     w->starts = pool_zeros(&w->memory, f->length, sizeof *w->starts);
     w->gates = pool_zeros(&w->memory, f->gates, sizeof *w->gates);
     w->excess = survey(w, f) - (double)(INFIX_BASE_WORDS + INFIX_GROWTH * f->length);
-    if (w->excess > 0 || w->out == NULL)
+}
+
+static void put_file(void *writer)
+{
+    static const char *const open[] = {[QBFC_EXISTS] = "exists ", [QBFC_FORALL] = "forall "};
+    infix_writer *w = writer;
+    const qbfc_formula *f = &w->u->builder.formula;
+    measure(w);
+    if (w->excess > 0)
         return;
     spelling_init(&w->names, &w->memory, w->u, f->n, is_infix_name);
     write_prefix(w->out, &w->names, f, open, ".\n");
@@ -212,7 +224,8 @@ int write_infix(FILE *out, const prenex *u)
     return w.excess > 0 ? QBFC_TOO_LARGE : QBFC_OK;
 }
 
-/* The excess grows by the same amount with each level of the formula, so two samples tell it. */
+/* Savitch's formula grows by the same amount with each halving. So it is measured with one halving
+ * and with two, and the excess is extrapolated to their true number. */
 const char *infix_objection(const qbfc_question *q)
 {
     double excess[2];
@@ -220,10 +233,10 @@ const char *infix_objection(const qbfc_question *q)
     for (size_t i = 0; i < 2; i++) {
         prenex sample;
         qbfc_builder_init(&sample.builder);
-        levels = i + 1;
+        levels = i + 1; /* The sample replaces this by the true number. */
         bool built = qbfc_savitch_sample(&sample.builder, q, &levels) == QBFC_OK;
         infix_writer w = {.u = &sample};
-        bool measured = built && pool_run(&w.memory, put_file, &w);
+        bool measured = built && pool_run(&w.memory, measure, &w);
         excess[i] = w.excess;
         pool_clear(&w.memory);
         qbfc_builder_clear(&sample.builder);

@@ -29,7 +29,8 @@ static bool is_plain_name(const char *name)
                '\0';
 }
 
-/* A number beyond the formula's own is that many gates past them, in the cleansed form. */
+/* A helper gate that is printed as k is held as n + gates + k, so that it cannot clash with the
+ * formula's own numbers. */
 static void put_literal(qcir_writer *w, int32_t literal)
 {
     const qbfc_formula *f = &w->u->builder.formula;
@@ -145,8 +146,9 @@ static int32_t plain_output(const qbfc_formula *f)
 
 static const char *const quantifiers[] = {[QBFC_EXISTS] = "exists(", [QBFC_FORALL] = "forall("};
 
-/* Returns the output, which is `top`, or a new gate if that is 0, unless the formula has
- * its own. */
+/* Writes all the gates, and returns the output. If psi only requires one gate, that is it.
+ * Otherwise it is the conjunction of the conjuncts, defined as `top`, or as a new gate if that is
+ * 0. */
 static int32_t put_gates(qcir_writer *w, int32_t top)
 {
     const qbfc_formula *f = &w->u->builder.formula;

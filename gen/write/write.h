@@ -79,7 +79,7 @@ enum { TEMPLATE_MOST_SETTINGS = 48 };
 struct filler {
     FILE *out;
     const template_source *source;
-    size_t written; /* lines of the template so far */
+    size_t written; /* lines so far, for #line; it does not count the rows of psi */
     const char *settings[TEMPLATE_MOST_SETTINGS];
     size_t setting_count;
 };

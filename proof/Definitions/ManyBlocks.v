@@ -146,7 +146,8 @@ Definition gamma : nat := k + space q.
 Definition kappa : nat := 3 * k + 4 + bitlength (rho question_block + gamma).
 Definition gain : nat := rho question_block + gamma + 2 * k + 3 - kappa.
 
-(* The subtraction above must not go below 0. Savitch's formula is always long enough for that. *)
+(* The subtraction above must not go below 0. Savitch's formula is always long enough for that.
+   Where the input does not fit its space, the machine has g = 0, as for a code that decodes to None. *)
 Definition sound_question : Prop :=
   decides (savitch q) /\ (kappa <= rho question_block + gamma + 2 * k + 3)%nat.
 

@@ -43,7 +43,8 @@ enum { QBFC_FAST_LIMBS = 8 };
 
 __extension__ typedef unsigned __int128 qbfc_two_limbs;
 
-/* S'(theta) / 4, to within 2^8 ulps. Each may overwrite theta. */
+/* S'(theta) / 4, to within 2^8 ulps. Each may overwrite theta. The smooth one gives 0 within 1/128
+ * of an end, where the plain path must take over. */
 QBFC_INTERNAL void qbfc_sine_in_limbs(mp_limb_t *out, mp_limb_t *theta, long n);
 QBFC_INTERNAL void qbfc_smooth_in_limbs(mp_limb_t *out, mp_limb_t *theta, long n);
 

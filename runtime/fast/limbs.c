@@ -3,7 +3,7 @@
 #include "fast/fast.h"
 #include "machine/machine.h"
 
-/* The result is off by less than 2^LIMBS_ERROR ulps: see qbfc_sine_in_limbs. A ramp adds 5. */
+/* The result is off by less than 2^LIMBS_ERROR ulps: under 170 from the step, and 5 from a ramp. */
 enum { LIMBS_ERROR = 8, LIMBS_GUARD = 24 };
 #define LIMBS_IN_COLUMN 1024
 
@@ -55,8 +55,8 @@ static void limbs_read(qbfc_cell *c, unsigned long position, unsigned long width
     c->next_Y.low = (w[q->n] + 1) & mask;
 }
 
-/* Rounds sign * value * 2^exponent, if its error leaves no doubt. The exact value is irrational, so
- * the ternary value is certain too once no rounding boundary is within reach. */
+/* Rounds sign * value * 2^exponent, if no rounding boundary lies within its error. The ternary
+ * value is then certain too. */
 static bool limbs_round(mpfr_ptr out, int *ternary, mp_limb_t *value, long n, int sign,
                         long exponent, mpfr_rnd_t rnd)
 {
@@ -125,6 +125,7 @@ bool qbfc_fast_mpfr(const qbfc_machine *machine, mpfr_ptr out, int *ternary, mpf
     long n = fits ? limbs_for(out) : 1;
     long more = (long)(u->Q / 64); /* limbs of T, which follows theta */
     mp_limb_t theta[QBFC_FAST_LIMBS + LIMBS_IN_COLUMN];
+    qbfc_assert(n >= 1 && n + more < QBFC_FAST_LIMBS + LIMBS_IN_COLUMN);
     limbs_window(theta, n + more, t, (long)(u->Q % 64));
     /* The analyzer does not know that a precision is positive, and so that n >= 1. */
     /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult) */

@@ -68,7 +68,8 @@ const struct qbfc_masks *qbfc_make_masks(const qbfc_block *u, qbfc_bit_pair (*x)
     size_t clauses;
     if (!masks_apply(&clauses, u, x))
         return NULL;
-    size_t words = 1 + (clauses + 191) / 256 * 4;
+    /* One word holds the first 64 clauses, and each four more hold another 256. */
+    size_t words = 1 + (clauses + 255 - 64) / 256 * 4;
     size_t size = sizeof(struct qbfc_masks) + qbfc_mask_nibbles(u) * 16 * words * sizeof(uint64_t);
     struct qbfc_masks *tables = (struct qbfc_masks *)qbfc_arena_take(arena, size);
     if (tables == NULL)

@@ -53,8 +53,9 @@ QBFC_INLINE void series_horner(mp_limb_t *sum, const mp_limb_t *v, long n, long 
  * limbs of v.
  *
  * x is off by at most 2 ulps and v by 5. A bracket loses at most an ulp each to c_k, to the cut v
- * and to the product, and passes its error on times v <= 1: under 3 SERIES_TERMS = 165 in all. The
- * error in v adds 5 (c_1 + 2 c_2 + ...) < 2, the terms left out 1, the factor x 3, a ramp 3. */
+ * and to the product, and passes its error on times v <= 1: under 3 SERIES_TERMS = 162 in all. The
+ * error in v adds 5 (c_1 + 2 c_2 + ...) < 2, the terms left out 1 and the factor x 3. That is under
+ * 170. */
 QBFC_INLINE void series_sum(mp_limb_t *out, mp_limb_t *theta, long n)
 {
     mp_limb_t x[QBFC_FAST_LIMBS] = {0};

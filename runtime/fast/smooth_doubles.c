@@ -1,4 +1,4 @@
-/* The smooth step without MPFR's numbers: in doubles, and in fixed point. */
+/* The smooth step in long doubles, and on a few limbs with no allocation. */
 #include "fast/fast.h"
 
 #if QBFC_HAS_LONG_DOUBLE

@@ -65,7 +65,7 @@ QBFC_API const char *qbfc_strerror(int status);
 QBFC_API const char *qbfc_table_fault(void);
 
 /* The longest number that the runtime works with. GMP aborts when memory runs out, so larger work
- * is refused before it starts. The limit is on significant bits, so 2^-5000000000 has one. */
+ * is refused before it starts. Only significant bits count, and 2^-5000000000 has a single one. */
 #define QBFC_MAX_BITS (1L << 26)
 
 /* ---- Machines ---- */

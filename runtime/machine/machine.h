@@ -7,7 +7,7 @@
  *     numbers/   exact numbers, intervals and rounding
  *
  * Each folder uses only those below it, which `make lint` checks.
- * All run in MPFR's widest exponent range. */
+ * Intervals and rounding work in MPFR's widest exponent range. */
 #ifndef QBFC_MACHINE_H
 #define QBFC_MACHINE_H
 

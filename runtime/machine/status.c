@@ -45,7 +45,8 @@ const char *qbfc_strerror(int status)
     case QBFC_STOPPED: return "stopped on request";
     case QBFC_SOLVER_FAILED: return "the solver gave no verdict";
     case QBFC_NO_CONVERGENCE: return "the integrator cannot reach that precision";
-    case QBFC_BAD_TABLE: return "the table leaves its range, or psi cannot be read";
+    case QBFC_BAD_TABLE:
+        return "the generated file is faulty or out of date; qbfc_table_fault says why";
     case QBFC_TOO_FEW_BITS: return "the precision of a variable is too low for the result";
     default: return "unknown status";
     }

@@ -82,9 +82,9 @@ $\\forall x_{1} \\ldotp \\exists y \\; \\left( x_1 \\leftrightarrow \\neg y \\ri
 # x\nx & y@--format limboole@false@warning@no quantifier binds
 #x ?y\nx <-> y@@true@none@-
 #x\nx | y@@true@warning@no quantifier binds
-forall x. exists y. x <-> Y@@false@doubt@nearest bound name is 'y'
+forall x. exists y. x <-> Y@@false@doubt@nearest known name is 'y'
 (forall x. x | !x) & x@@true@doubt@bound elsewhere
-forall(x) output(g2) g1 = and(x) g2 = and(gl)@@true@doubt@nearest bound name is 'g1'
+forall(x) output(g2) g1 = and(x) g2 = and(gl)@@true@doubt@nearest known name is 'g1'
 free(a) forall(x) output(g) g = or(a, x)@@true@none@-
 p cnf 2 3\na 1 0\ne 2 0\n1 2 0\n-1 2 0@@true@doubt@'p cnf 2 2'
 p cnf 1 2\n1 0\n% the second half\n-1 0@@true@doubt@clauses follow

@@ -84,6 +84,11 @@ qbfc --construction custom --rows 1000 --log2-columns 9 -o adder.c
 table 'i == 0 ? (mpz_get_ui(T) % 5 == 0) - (mpz_get_ui(T) % 5 == 3) : 0'
 is 'a long table is read in any order' \
     "$(printf 'H 1 %d*1024\n' 511 204 103 300 7 404 1 | ./bad serve | xargs)" '1 0 1 0 1 0 1'
+# Row 1 stays 1 from column 1 on, so a column that was never remembered cannot pass for one that was.
+qbfc --construction custom --rows 1 --log2-columns 9 -o adder.c
+table 'mpz_sgn(T) == 0'
+is 'and just past the last column that is remembered' \
+    "$(printf 'H 1 %d\n' 40 70 10 130 100 200 | ./bad serve | xargs)" '1 1 1 1 1 1'
 qbfc --construction custom --rows 2 --log2-columns 10 -o adder.c
 table 'i == 0 ? mpz_cmp_ui(T, 5) < 0 : Y == 1'
 refuses 'a table that leaves its range, by integrating too' 1 'must stay within' ./bad decide --method cell

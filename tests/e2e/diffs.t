@@ -95,6 +95,7 @@ while read -r file options; do
 done <<'END'
 examples/paper.qbf --lambda 2 --prefix other --canonical --psi text
 examples/paper.qbf --smooth --log2-B 6
+tests/golden/true-as-name.txt --format limboole
 examples/paper.qbf --construction amplified
 examples/paper.qbf --construction count --portable
 examples/paper.qbf --construction tally

@@ -37,6 +37,14 @@ is 'the field of a forall' \
     '0 0 1.6 -1.6'
 script ./tally plot --block 1
 like "a later block of tally starts from 0" "$(corners curve1)" '^0 0 '
+script ./tally plot --all
+is 'each block has its label at its centre' "$(grep -oP 'label "block.*" at \K[\d.]+' script.svg | xargs)" '0.25 0.625'
+script ./universal plot --all
+is 'only codes of formulas are drawn' "$(grep -oP 'label "code\\n\K[01]+' script.svg | xargs)" \
+    '0 010 100 110 01010 10010'
+script ./f plot
+ok 'the first panel lies below the caption' awk '/^set label 99/ { caption = $(NF - 1) }
+    /^set tmargin/ { exit !($NF < caption) }' script.svg
 script ./amplified plot
 like 'amplified ends at 2^0' "$(data overview0 | tail -n 1)" '^1 0$'
 script ./six plot

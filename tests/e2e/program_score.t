@@ -77,7 +77,8 @@ printf 't,y\r\n0,0\r\n0.125,%s\r\n1,%s\r\n' $y $end | iconv -t UTF-16 >points
 is 'UTF-16' "$(./f score --end-only - <points 2>/dev/null)" "$report"
 for encoding in UTF-32LE UTF-32BE UTF-16BE; do
     { printf '\xef\xbb\xbf' && yes '# 𝑦' | head -n 999 && iconv -f UTF-16 points; } | iconv -t $encoding >wide
-    is "$encoding, in several pieces" "$(./f score --end-only wide 2>/dev/null)" "$report"
+    # glibc then overwrites what is freed, such as the stream that the copy in UTF-8 has replaced.
+    is "$encoding, in several pieces" "$(GLIBC_TUNABLES=glibc.malloc.tcache_count=0 MALLOC_PERTURB_=165 ./f score --end-only wide 2>/dev/null)" "$report"
 done
 
 scores 'just close enough' 0 'verdict: pass' '1 0x1.7fffffffffffffffffffffffffffffp-30'

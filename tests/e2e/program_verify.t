@@ -41,6 +41,10 @@ refuses 'needs a code' 2 "'--block CODE'" ./universal verify
 machine expspace --construction expspace
 run ./expspace verify --block "$(qbfc "$root/examples/even.tm" --input 11 --space 3 --emit code)"
 like expspace "$status $out" '^0 .*in closed form only'
+# Nine blanks do not fit into no space. t is the middle of that code's amplifier.
+code=00$(printf '100%.0s' {1..8})101
+t=$(perl -e 'print "0x0.", unpack "H*", pack "B*", 1 x length($ARGV[0]) . "0$ARGV[0]011"' "$code")
+is 'an amplifier has no negative gain' "$(./expspace g "$t" 1)" 0
 
 # broken SOURCE SED-SCRIPT CONDITION FAULT: after the edit, verify finds that fault.
 broken() {

@@ -9,6 +9,7 @@ qbfc f.qbf >wanted.c
 
 like '--help' "$(qbfc --help)" '^Usage: qbfc.*--construction NAME'
 like '--version' "$(qbfc --version)" '^qbfc [0-9]+\.[0-9]+\.[0-9]+$'
+ok '--cflags succeeds' qbfc --cflags
 is '--cflags and --libs add up' "$(qbfc --cflags) $(qbfc --libs)" "$(qbfc --libs --cflags)"
 for option in $(qbfc --help | grep -o '^  -[-a-zB0-9]*'); do
     grep -qF -- "${option//-/\\-}" "$root/docs/qbfc.1" || undocumented+=" $option"

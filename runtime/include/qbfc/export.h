@@ -1,7 +1,7 @@
 /* The end of a generated file: from its machine to the functions that `qbfc --header` declares.
  *
  * -DQBFC_NO_MAIN leaves out main. -DQBFC_PLAIN also leaves out h and every fast path, so that the
- * file needs nothing but runtime/machine/, and runtime/layouts/ if it has many blocks. */
+ * file needs nothing but runtime/machine/, and runtime/layouts/ unless one block fills [0, 1]. */
 #ifndef QBFC_EXPORT_H
 #define QBFC_EXPORT_H
 

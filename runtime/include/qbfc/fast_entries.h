@@ -42,7 +42,7 @@ typedef struct {
     bool is_flat; /* g_u read no digit, or y lies strictly inside a flat zone */
 } qbfc_flat_cell;
 
-/* Here |y| < 1. For a z within 1/4 of a word, z - Y is exact. */
+/* Here |y| < 1. If z is within 1/4 of an integer Y below 2^62, then z - Y has no rounding error. */
 static inline void qbfc_read_flat_digit(qbfc_cell *c, unsigned long position, unsigned long width)
 {
     qbfc_assert(width < 64);
@@ -75,6 +75,7 @@ QBFC_INLINE bool qbfc_fill_flat_cell(qbfc_flat_cell *flat, const qbfc_block *u,
     flat->y = y;
     flat->is_flat = true;
     g_u(c);
+    /* Within these exponents, the power of two is a normal double and the product is finite. */
     return __builtin_expect(
         flat->is_flat && c->exponent >= -900 && c->exponent <= 1020 && abs(c->G_here) <= 1, 1);
 }

@@ -172,6 +172,8 @@ QBFC_INLINE int qbfc_block_ready(const qbfc_block *u)
 
 /* No y has a digit as far down as 2^-QBFC_FAR, so positions stop growing there. */
 #define QBFC_FAR (7UL << 60)
+/* A rho beyond this is out of reach of MPFR's exponents. A machine states it as ULONG_MAX. */
+#define QBFC_MOST_STATED_RHO (1UL << 62)
 
 /* d_j, such that row j's digit has the weight 2^-d_j. */
 QBFC_INLINE unsigned long qbfc_position(const qbfc_block *u, unsigned long j)
@@ -386,7 +388,8 @@ QBFC_INTERNAL void qbfc_ask_t(qbfc_oracle *o, unsigned long bits) QBFC_STAMPED(q
 QBFC_INTERNAL void qbfc_ask_y(qbfc_oracle *o, unsigned long bits);
 /* log2 of a bound on g's slopes in t and y, on the segments at both ends of t's last answer. */
 QBFC_INTERNAL unsigned long qbfc_steepness(qbfc_oracle *o);
-/* The cell of the last answers, with its T; or NULL if they lie on no block. */
+/* The cell of the last answers, with its T. It is NULL wherever g_u need not run: outside the
+ * blocks, at some edges, and after a failure. */
 QBFC_INTERNAL qbfc_cell *qbfc_cell_of(qbfc_oracle *o);
 /* Stores the integer nearest to a number within 1/16 of 2^m g, and returns a status. */
 QBFC_INTERNAL int qbfc_nearest_integer(mpz_ptr answer, unsigned long m, qbfc_oracle *o);

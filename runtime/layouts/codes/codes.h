@@ -161,11 +161,12 @@ typedef struct {
 } qbfc_namer;
 
 /* Fills an empty builder, which needs clearing whatever the result. `namer` may be NULL.
- * QBFC_TOO_LARGE, at once, if the formula would pass the builder's limits. */
+ * It gives QBFC_TOO_LARGE if the formula would pass the builder's limits. */
 QBFC_INTERNAL int qbfc_savitch(qbfc_builder *builder, const qbfc_question *q,
                                const qbfc_namer *namer);
 /* The same with only *levels of its halvings, each of which adds as much as the others. *levels
- * gets their true number. It is for measuring, and means something else. */
+ * gets their true number. The result only serves to measure the size, and does not say whether the
+ * machine accepts. */
 QBFC_INTERNAL int qbfc_savitch_sample(qbfc_builder *builder, const qbfc_question *q,
                                       size_t *levels);
 /* That formula's n, whether or not it can be built. */

@@ -24,7 +24,8 @@ static void savitch_measure(qbfc_savitch_state *b, mpz_ptr n, const qbfc_questio
     b->symbol_bits = qbfc_bit_length(q->symbols - 1);
     mpz_mul_ui(tape, q->space, b->symbol_bits);
     mpz_add_ui(levels, tape, savitch_bits_for(levels, q->space, q->states));
-    /* With n = 0, a long code would make expspace's a negative, and h start above the clamp. */
+    /* At least one level keeps rho large, so that the amplifier of `expspace` has a positive gain.
+     */
     if (mpz_sgn(levels) == 0)
         mpz_set_ui(levels, 1);
     b->tape_bits = mpz_get_ui(tape);

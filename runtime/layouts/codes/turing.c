@@ -19,7 +19,9 @@ void qbfc_question_clear(qbfc_question *q)
     mpz_clear(q->space);
 }
 
-static void turing_mention(qbfc_question *q, unsigned long *count, int32_t number)
+/* Raises a count of states or symbols so that it covers `number`. The wildcard and the two halting
+ * states are negative, and need no place. */
+static void turing_raise_count(qbfc_question *q, unsigned long *count, int32_t number)
 {
     if (number >= QBFC_TURING_NAMES && q->status == QBFC_OK)
         q->status = QBFC_TOO_LARGE;
@@ -29,10 +31,10 @@ static void turing_mention(qbfc_question *q, unsigned long *count, int32_t numbe
 
 void qbfc_question_add_rule(qbfc_question *q, qbfc_rule rule)
 {
-    turing_mention(q, &q->states, rule.state);
-    turing_mention(q, &q->states, rule.next);
-    turing_mention(q, &q->symbols, rule.read);
-    turing_mention(q, &q->symbols, rule.write);
+    turing_raise_count(q, &q->states, rule.state);
+    turing_raise_count(q, &q->states, rule.next);
+    turing_raise_count(q, &q->symbols, rule.read);
+    turing_raise_count(q, &q->symbols, rule.write);
     void *larger = qbfc_grow(&q->status, q->rules, q->rule_count, &q->rule_capacity, sizeof rule,
                              QBFC_TURING_LENGTH);
     if (larger == NULL)
@@ -43,7 +45,7 @@ void qbfc_question_add_rule(qbfc_question *q, qbfc_rule rule)
 
 void qbfc_question_add_input(qbfc_question *q, int32_t symbol)
 {
-    turing_mention(q, &q->symbols, symbol);
+    turing_raise_count(q, &q->symbols, symbol);
     void *larger = qbfc_grow(&q->status, q->input, q->input_length, &q->input_capacity,
                              sizeof symbol, QBFC_TURING_LENGTH);
     if (larger == NULL)

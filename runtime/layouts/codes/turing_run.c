@@ -112,6 +112,7 @@ static bool run_is_stopped(const qbfc_question *q, const qbfc_watch *watch, unsi
 {
     if (!qbfc_is_watched(watch))
         return false;
+    /* S is capped near 2^900, so that the estimate stays a finite double. */
     double S = mpz_sizeinbase(q->space, 2) > 900 ? 1e270 : mpz_get_d(q->space);
     double longest = log2(3 * (double)q->states * S) + S * log2((double)q->symbols);
     return qbfc_watch_stops(watch, log2((double)steps) - longest);

@@ -74,7 +74,7 @@ void qbfc_place_block(qbfc_point *p, const qbfc_block *u, unsigned long scale)
 
 void qbfc_place_amplifier(qbfc_point *p, const qbfc_block *u, mpz_srcptr a, unsigned long kappa)
 {
-    qbfc_assert(mpz_sgn(a) > 0);
+    qbfc_assert(mpz_sgn(a) >= 0);
     p->segment.kind = QBFC_ON_AMPLIFIER;
     p->segment.block = u;
     qbfc_point_fail(p, qbfc_block_ready(u));

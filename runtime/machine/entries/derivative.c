@@ -8,7 +8,8 @@
 
 #include <math.h>
 
-/* Every double is a multiple of 2^-1074, and every kink is one of 2^-(its own bits + 2). */
+/* Every double is a multiple of 2^-1074, and the kinks that derivative_nudge must not pass are
+ * multiples of 2^-(bits + 2). So a nudge that is this many bits smaller again passes none. */
 enum { DERIVATIVE_NUDGE = 1200 };
 
 static void derivative_set(qbfc_number *x, double from)
@@ -87,7 +88,8 @@ static void derivative_of_amplifier(mpfr_ptr out, const qbfc_point *p, bool in_t
     mpfr_mul_2ui(out, out, segment->shift, MPFR_RNDN);
 }
 
-/* Moves x up by less than 2^-bits. Where no number is that long, g is too flat to show a kink. */
+/* Moves x up by less than 2^-bits. It does nothing where the sum would come near QBFC_MAX_BITS,
+ * since a double then lies in the middle of a flat zone. */
 static void derivative_nudge(qbfc_number *x, unsigned long bits)
 {
     if (bits < QBFC_MAX_BITS / 2)

@@ -1,10 +1,10 @@
 /* The range of g on a box.
  *
  * In one cell g is a bump in t, rising to the middle and falling again, times a function of y that
- * is monotone between the multiples of a quarter of the digit's range: with digits of two bits
- * these are all the digits, and a wider count moves the next row on one interval, which ends at
- * half the range. So its extremes lie among a few points: the ends and the middle in t, the ends
- * and those multiples in y. A box over many cells gets the bound on |g|.
+ * is monotone between the multiples of a quarter of the digit's range. With digits of two bits,
+ * those are all the digits. With the n + 1 bits of blockwise, G is not 0 only from a threshold up
+ * to 2^n, which is half the range. So its extremes lie among a few points: the ends and the middle
+ * in t, the ends and those multiples in y. A box over many cells gets the bound on |g|.
  *
  * That the smooth S' has one peak: with x = (1 + u)/2 and v = 2u/(1 - u^2), the derivative of
  * log S' in u > 0 is 2u/(1 + u^2) + 4u/(1 - u^2) - 4 tanh(v) (1 + u^2)/(1 - u^2)^2, which is

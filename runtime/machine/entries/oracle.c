@@ -103,8 +103,8 @@ void qbfc_ask_t(qbfc_oracle *o, unsigned long bits)
     oracle_question(o, bits);
 }
 
-/* It asks in steps of 2^26 bits, and fails if y is so large that the answer would pass
- * the limit. */
+/* It asks in steps of 2^26 bits, and fails if y is so large that its last answer would pass 2^27
+ * bits. */
 void qbfc_ask_y(qbfc_oracle *o, unsigned long bits)
 {
     qbfc_point *p = &o->point;

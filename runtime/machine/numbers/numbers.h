@@ -96,7 +96,7 @@ QBFC_INTERNAL void qbfc_bounds_add_si(qbfc_bounds *x, long y);
 QBFC_INTERNAL void qbfc_bounds_mul(qbfc_bounds *x, const qbfc_bounds *y); /* y >= 0 */
 QBFC_INTERNAL void qbfc_bounds_div(qbfc_bounds *x, const qbfc_bounds *y); /* y's ends > 0 */
 QBFC_INTERNAL void qbfc_bounds_mul_number(qbfc_bounds *x, const qbfc_number *y);
-/* 2^-x, for x > -1. Its relative width is x's absolute width. */
+/* 2^-x, for x >= 0. Its relative width is x's absolute width. */
 QBFC_INTERNAL void qbfc_bounds_exp2_neg(qbfc_bounds *x);
 
 /* ---- range.c ---- */

@@ -1,8 +1,10 @@
-/* The first call on a block of the file. Its rows become arrays, in its own static memory, and the
- * file's constants are held to what the prefix calls for, since either may have been edited. */
+/* The first call on a block of the file. The rows of its prefix and of psi become arrays, in its
+ * own static memory. The file's constants are checked against the prefix, since either may have
+ * been edited. */
 #include "machine/tables/tables.h"
 
-/* A digit of `width` bits must add at most 1/8 to the one before it. */
+/* A digit is below 2^width, so B >= 2^(width + 3) keeps it under 1/8 of the unit of the digit
+ * before it. */
 unsigned long qbfc_least_log2_B(const qbfc_block *u)
 {
     unsigned long widest = 2;
@@ -20,9 +22,11 @@ static int block_check(const qbfc_block *u, const qbfc_block *found)
             "are %lu, %lu and %lu",
             found->n, found->P, found->Q, u->n, u->P, u->Q);
     if (u->log2_B < qbfc_least_log2_B(u) || u->log2_B > INT_MAX)
-        return qbfc_bad_table("LOG2_B must be at least %lu, to keep the digits apart",
-                              qbfc_least_log2_B(u));
-    unsigned long rho = qbfc_rho(u) > 1UL << 62 ? ULONG_MAX : qbfc_rho(u);
+        return qbfc_bad_table(
+            "LOG2_B must be at least %lu, to keep the digits apart, and below 2^31",
+            qbfc_least_log2_B(u));
+    /* The file states rho only where its order is above 1. Elsewhere it is 0. */
+    unsigned long rho = qbfc_rho(u) > QBFC_MOST_STATED_RHO ? ULONG_MAX : qbfc_rho(u);
     if (u->rho != 0 && u->rho != rho)
         return qbfc_bad_table("the other constants call for RHO = %lu, but it is %lu", rho, u->rho);
     return QBFC_OK;
@@ -42,6 +46,7 @@ static int block_derive(const qbfc_block *u, void *memory, size_t size)
         return QBFC_NO_MEMORY;
     qbfc_block found = *u;
     found.n = d->formula.n;
+    /* The file has set log2_B, so lambda is not used. */
     status = kind->shape(&found, 0, arena.low);
     d->spare = arena.low + needed;
     d->spare_end = arena.high;
@@ -51,6 +56,7 @@ static int block_derive(const qbfc_block *u, void *memory, size_t size)
 /* Memory from the heap is never freed: like the static memory, it lives as long as the program. */
 static int block_derive_anywhere(const qbfc_block *u)
 {
+    qbfc_assert(u->memory_size > 0);
     int status = block_derive(u, u->memory, u->memory_size);
     for (size_t size = 4 * u->memory_size; status == QBFC_NO_MEMORY; size *= 4) {
         void *memory = malloc(size);
@@ -73,6 +79,7 @@ int qbfc_read_block(const qbfc_block *u)
     else if (d->state != QBFC_READ)
         status = qbfc_bad_table("%s", d->fault);
     if (d->state == QBFC_UNREAD && status != QBFC_NO_MEMORY) {
+        qbfc_assert(status != QBFC_READ);
         snprintf(d->fault, sizeof d->fault, "%s", qbfc_table_fault());
         __atomic_store_n(&d->state, status == QBFC_OK ? (int)QBFC_READ : status, __ATOMIC_RELEASE);
     }

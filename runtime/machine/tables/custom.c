@@ -1,5 +1,5 @@
 /* A table of the user's, after the paper's subdividing and mirroring, which the generated file
- * does. Each of the user's columns has become 2^p, with p = ceil(log2 P). */
+ * does. Each of the user's columns is split into 2^p columns, with p = ceil(log2 P). */
 #include "machine/tables/tables.h"
 
 /* A column that fits a word needs no allocation. */

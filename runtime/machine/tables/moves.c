@@ -1,4 +1,5 @@
-/* The file's active row and its G_u, for any integers, with their failures as statuses. */
+/* Calls the generated active_row and G_u on any integers, with checks of their ranges. A move is a
+ * value of G: -1, 0 or 1. */
 #include "machine/tables/tables.h"
 
 long qbfc_row_at(const qbfc_machine *machine, const qbfc_block *u, mpz_srcptr T)
@@ -8,6 +9,7 @@ long qbfc_row_at(const qbfc_machine *machine, const qbfc_block *u, mpz_srcptr T)
     return qbfc_active_row(machine, u, qbfc_natural_of(T));
 }
 
+/* In place of a move, psi or a user's table may give a code of failure, which G_u may negate. */
 int qbfc_G_status(int G)
 {
     if (G >= -1 && G <= 1)
@@ -19,7 +21,7 @@ int qbfc_G_status(int G)
     return qbfc_bad_table("G is %d, but must be -1, 0 or 1", G);
 }
 
-/* Row 0 reads no digit. In another row, a Y that is too wide is no digit, and moves nothing. */
+/* Row 0 reads no digit. In another row, G is 0 unless 0 <= Y < 2^width. */
 int qbfc_table_G(int *G, const qbfc_machine *machine, const qbfc_block *u, unsigned long i,
                  mpz_srcptr T, mpz_srcptr Y)
 {

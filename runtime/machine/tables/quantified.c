@@ -1,8 +1,10 @@
-/* The paper's table, with a row for each run of quantifiers. In `block`, each run has one variable.
+/* The paper's table, with a row for each run of quantifiers. In the construction `block`, each run
+ * has one variable.
  *
- * Row i goes through run i, of n_i variables. It is read where T ends in s_i = s_(i-1) + n_i + 1
- * zeros. In each period of 2^(s_i + 1) columns it adds up psi_(i-1) over the run's values in
- * ascending order, is read once, and takes the same terms off again. */
+ * Row i goes through run i, of n_i variables. It is read where T ends in s_i zeros, with s_0 = 0
+ * and s_i = s_(i-1) + n_i + 1. With one variable in each run, s_i = 2i. Let psi_i be psi with its
+ * innermost i runs quantified. In each period of 2^(s_i + 1) columns, row i adds up psi_(i-1) over
+ * the run's values in ascending order, is read once, and takes the same terms off again. */
 #include "machine/tables/tables.h"
 
 unsigned long qbfc_zeros_of_row(const qbfc_block *u, unsigned long i)
@@ -18,8 +20,10 @@ unsigned long qbfc_variables_up_to(const qbfc_block *u, unsigned long i)
     return i == u->P ? u->n : qbfc_zeros_of_row(u, i) - i;
 }
 
+/* The bits of row i's digit. Row P holds only the answer, and gets the least width. */
 static unsigned long quantified_width(const qbfc_block *u, unsigned long i)
 {
+    qbfc_assert(i >= 1);
     return i == u->P ? 2 : qbfc_zeros_of_row(u, i) - qbfc_zeros_of_row(u, i - 1);
 }
 
@@ -54,7 +58,8 @@ static unsigned long quantified_runs(const qbfc_formula *f)
     return runs;
 }
 
-/* The rows, the limbs of their counts, and the row of each variable. */
+/* The memory holds the rows 0 to P, where P = runs + 1. Then come the limbs of the thresholds, size
+ * / 64 + 1 for each run, and last the row of each variable. */
 static size_t quantified_memory_for(const qbfc_formula *f)
 {
     size_t rows = quantified_runs(f) + 2;
@@ -75,7 +80,8 @@ static bool quantified_read_count(mp_limb_t *limbs, long used, const qbfc_quanti
     return carry == 0;
 }
 
-/* Stores a run's m_i in size / 64 + 1 limbs. Returns whether it lies from 1 to 2^size. */
+/* A run holds if at least `threshold` of its 2^size assignments do. Stores that number in size / 64
+ * + 1 limbs, and returns whether it lies from 1 to 2^size. */
 static bool quantified_set_threshold(qbfc_row *row, mp_limb_t *limbs,
                                      const qbfc_quantifier_run *run)
 {
@@ -94,7 +100,8 @@ static bool quantified_set_threshold(qbfc_row *row, mp_limb_t *limbs,
     return mpz_sizeinbase(m, 2) <= run->size || is_all_values;
 }
 
-/* d_(j+1) = K d_j + b, until it is out of every range. */
+/* Digit j has the weight 2^-d_j, with d_0 = 0 and d_(j+1) = K d_j + log2 B for the order K.
+ * Positions stop growing at QBFC_FAR. */
 static void quantified_set_positions(qbfc_row *rows, const qbfc_block *u)
 {
     unsigned long K = u->order > 1 ? u->order : 1;
@@ -108,12 +115,12 @@ static void quantified_set_positions(qbfc_row *rows, const qbfc_block *u)
 static int quantified_shape_by_run(qbfc_block *u, unsigned long lambda, void *memory)
 {
     const qbfc_formula *f = &u->derived->formula;
-    unsigned long a = quantified_runs(f);
-    qbfc_set_size(u, a + 1, f->n + a + 1, lambda);
-    qbfc_row *rows = (qbfc_row *)memset(memory, 0, (a + 2) * sizeof *rows);
-    mp_limb_t *limbs = (mp_limb_t *)(rows + a + 2);
-    uint32_t *row_of = (uint32_t *)(limbs + a + 2 + f->n / 64);
-    unsigned long i = a;
+    unsigned long runs = quantified_runs(f);
+    qbfc_set_size(u, runs + 1, f->n + runs + 1, lambda);
+    qbfc_row *rows = (qbfc_row *)memset(memory, 0, (runs + 2) * sizeof *rows);
+    mp_limb_t *limbs = (mp_limb_t *)(rows + runs + 2);
+    uint32_t *row_of = (uint32_t *)(limbs + runs + 2 + f->n / 64);
+    unsigned long i = runs;
     for (qbfc_quantifier_run run = QBFC_BEFORE_RUNS; qbfc_next_run(f, &run); i--) {
         unsigned long outermost = f->n - run.outside; /* as the k of x_k */
         rows[i].zeros = outermost + i;
@@ -124,8 +131,8 @@ static int quantified_shape_by_run(qbfc_block *u, unsigned long lambda, void *me
             return qbfc_bad_table("the count of row %lu must be from 1 to 2^%lu", i, run.size);
         limbs += run.size / 64 + 1;
     }
-    qbfc_assert(i == 0);
-    rows[a + 1].zeros = u->Q;
+    qbfc_assert(i == 0 && limbs <= (mp_limb_t *)row_of);
+    rows[runs + 1].zeros = u->Q;
     quantified_set_positions(rows, u);
     u->derived->rows = rows;
     u->derived->row_of = row_of;

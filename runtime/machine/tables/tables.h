@@ -44,7 +44,7 @@ QBFC_INTERNAL unsigned long qbfc_least_log2_B(const qbfc_block *u);
 QBFC_INTERNAL unsigned long qbfc_zeros_of_row(const qbfc_block *u, unsigned long i);
 QBFC_INTERNAL unsigned long qbfc_variables_up_to(const qbfc_block *u, unsigned long i);
 
-/* In a table of the user's, each of their columns has become 2^this. */
+/* In a table of the user's, each of their columns is split into 2^p, for this p = ceil(log2 P). */
 static inline unsigned qbfc_slot_bits(const qbfc_block *u)
 {
     return qbfc_bit_length(u->P - 1);

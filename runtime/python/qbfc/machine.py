@@ -22,7 +22,12 @@ from .tools import Error
 _MAIN = """import ctypes, os, sys
 words = [b"machine", *map(os.fsencode, sys.argv[2:]), None]
 sys.exit(ctypes.CDLL(sys.argv[1]).main(len(words) - 1, (ctypes.c_char_p * len(words))(*words)))"""
+# A command that answers exits with success, with a fault that it found, with true or with false.
+_ANSWER_STATUSES = (0, 3, 10, 20)
+# A value is first enclosed with these bits to spare, and they are doubled until it can be rounded.
+_GUARD_BITS = 64
 _MOST_DOUBLINGS = 12
+_ONE: Dyadic = (1, 0)
 
 File = str | os.PathLike[str]
 
@@ -103,7 +108,9 @@ class Machine:
                 bits: int = 53) -> tuple[Any, Any]:
         """Bounds on g over a box, which is widened if its corners are not dyadic."""
         corners, bits = (t_lo, t_hi, y_lo, y_hi), checked(bits)
-        box = [exact.read(x).around(2 * bits + self.rho)[i % 2] for i, x in enumerate(corners)]
+        # g reads y down to 2^-rho, so the box is widened by far less than that.
+        precision = 2 * bits + self.rho
+        box = [exact.read(x).around(precision)[i % 2] for i, x in enumerate(corners)]
         lo, hi = self._c.on_mpfr("g_enclose", box, bits, results=2)
         return exact.like(lo, corners), exact.like(hi, corners)
 
@@ -113,12 +120,15 @@ class Machine:
             return self._c.stoppably(partial(broadcast, self._h_or_error, (t,)))
         time, length = exact.read(t), checked(bits)
 
-        def ends(more: int) -> list[Dyadic]:
-            """h is monotone in a cell, so its values at two times there hold those between."""
-            lo, hi = time.around(more)
-            if lo != hi and time.p > 0 and not _is_below((1, 0), hi):
+        def ends(precision: int) -> list[Dyadic]:
+            """h at two times around t, which bound h(t) since h is monotone in a cell.
+
+            There are none if the edge of a cell may lie between those times."""
+            lo, hi = time.around(precision)
+            if lo != hi and time.p > 0 and not _is_below(_ONE, hi):
+                edge_bits = precision + self.Q + _GUARD_BITS
                 try:
-                    edge = self._c.on_mpfr("next_breakpoint_mpfr", [lo], more + self.Q + 64)[0]
+                    edge = self._c.on_mpfr("next_breakpoint_mpfr", [lo], edge_bits)[0]
                 except TooFewBits:
                     return []
                 if _is_below(edge, hi):
@@ -153,6 +163,7 @@ class Machine:
         """The truth, or a count. `question` is an index or a code, where there are many."""
         words = ["decide", *tools.flags(options)] + ([] if question is None else [str(question)])
         answer = self._command(words).split()[-1]
+        # int() alone refuses a string of over 4,300 digits.
         return int(Decimal(answer)) if answer.isdigit() else answer == "true"
 
     def score(self, t: Iterable[Any], y: Iterable[Any], strict: bool = True,
@@ -160,11 +171,12 @@ class Machine:
         """What `score --json` finds in a path. With strict=False only its last point counts."""
         points = zip(as_path(t), as_path(y), strict=True)
         lines = [f"{exact.spell(a)} {exact.spell(b)}\n" for a, b in points]
-        is_strict = strict and not options.pop("end_only", False)
+        is_strict = not options.pop("end_only", False) and strict
         words = ["score", "--json", *tools.flags(options)]
-        # A pickle holds its own runtime. In format 1, which has no g_dy_array, the end is judged
-        # unless --strict is given.
-        if is_strict or self._arrays["g_dy"] is not None:
+        # A pickle holds its own runtime. That of 1.1.0 has no --end-only, and judges only the end
+        # unless it is given --strict. It is known by its lack of g_dy_array.
+        knows_end_only = self._arrays["g_dy"] is not None
+        if is_strict or knows_end_only:
             words.append("--strict" if is_strict else "--end-only")
         return dict(json.loads(self._command(words, "t y\n" + "".join(lines))))
 
@@ -180,7 +192,7 @@ class Machine:
 def command(path: Path, words: Sequence[str], text: str = "", keep_open: Sequence[int] = ()) -> str:
     """The output of one of the commands of the shared object at `path`."""
     return tools.run([sys.executable, "-IS", "-c", _MAIN, str(path), *words], text,
-                     (0, 3, 10, 20), keep_open)[0]
+                     _ANSWER_STATUSES, keep_open)[0]
 
 
 def _is_below(x: Dyadic, y: Dyadic) -> bool:
@@ -189,21 +201,28 @@ def _is_below(x: Dyadic, y: Dyadic) -> bool:
     if sizes[0] != sizes[1]:
         return sizes[0] < sizes[1]
     least = min(x[1], y[1])
-    return x[0] << x[1] - least < y[0] << y[1] - least
+    return (x[0] << (x[1] - least)) < (y[0] << (y[1] - least))
 
 
 def _nearest(x: Dyadic, bits: int) -> Dyadic:
+    """Rounds to nearest, with ties to even, and takes the factors of two into the exponent."""
     extra = max(x[0].bit_length() - bits, 0)
-    a, rest = divmod(x[0], 1 << extra)
-    a += 2 * rest + a % 2 > 1 << extra
+    unit = 1 << extra
+    a, rest = divmod(x[0], unit)
+    if 2 * rest > unit or (2 * rest == unit and a % 2 == 1):
+        a += 1
     twos = (a & -a).bit_length() - 1
     return (a >> twos, x[1] + extra + twos) if a != 0 else (0, 0)
 
 
 def _settle(bits: int, bounds: Callable[[int], list[Dyadic]]) -> Dyadic:
-    """Rounding is monotone, so a value rounds as its bounds do once they agree."""
+    """Rounding is monotone, so a value rounds as its bounds do once they agree.
+
+    `bounds` takes a precision, and gives an empty list if it needs a higher one."""
     for doubling in range(_MOST_DOUBLINGS):
-        rounded = {_nearest(x, bits) for x in bounds(min(bits + (64 << doubling), exact.MOST_BITS))}
+        precision = min(bits + (_GUARD_BITS << doubling), exact.MOST_BITS)
+        rounded = {_nearest(x, bits) for x in bounds(precision)}
         if len(rounded) == 1:
             return rounded.pop()
-    raise Error("the value is too close to a tie to round: give dyadic numbers")
+    raise Error("the value is too close to a tie to round, or t to the edge of a cell: "
+                "give dyadic numbers")

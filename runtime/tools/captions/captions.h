@@ -7,7 +7,7 @@
 /* ---- names.c ---- */
 
 typedef struct {
-    char text[64]; /* UTF-8 without control characters; a longer name ends in "..." */
+    char text[64]; /* UTF-8 without control characters; a long name is cut, and ends in "..." */
 } qbfc_label;
 
 /* The name of x_k, or "xk" if the block has no text. */

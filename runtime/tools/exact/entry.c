@@ -36,7 +36,9 @@ int qbfc_block_answer(mpz_ptr out, qbfc_point *p, const qbfc_block *u, qbfc_effo
             return status;
         truth = mpz_sgn(out);
     }
-    /* Only a layout that keeps answers asks again and again, and a solver may yet be another. */
+    /* The truth is kept only for a layout that keeps its answers, since that asks for it again and
+     * again. An outside solver's verdict is not kept, since the next call may name another solver.
+     */
     if (status == QBFC_OK && p->layout->stored_answer != NULL && effort->solver == NULL)
         __atomic_store_n(&u->derived->truth, truth + 1, __ATOMIC_RELAXED);
     mpz_set_si(out, status == QBFC_OK ? truth : 0);

@@ -16,7 +16,7 @@ struct qbfc_job;
 typedef struct qbfc_effort {
     unsigned threads;
     unsigned vector_bits; /* at most this many assignments at once: 64, 128, 256 or 512 */
-    char *const *solver;  /* the argument list of a QBF solver to use instead, or NULL */
+    char *const *solver;  /* the words of a QBF solver that decides truths, or NULL */
     qbfc_ranks *ranks;    /* other processes to share the work with, or NULL */
     qbfc_watch watch;
     /* If not NULL, this stands in for the built-in search of a truth. */
@@ -79,7 +79,8 @@ QBFC_INTERNAL int qbfc_searcher_count(qbfc_searcher *s, mpz_ptr out, const qbfc_
 
 /* x_k in column T of a table with quantifiers. */
 QBFC_INTERNAL bool qbfc_quantified_variable(const qbfc_block *u, mpz_srcptr T, unsigned long k);
-/* H(i, T), for 1 <= i <= P and 0 <= T <= 2^Q. */
+/* H(i, T), for 1 <= i <= P and 0 <= T <= 2^Q. For i = P it gives the formula's truth, so the caller
+ * must first rule out the columns before the answer. */
 QBFC_INTERNAL int qbfc_quantified_entry(mpz_ptr out, const qbfc_block *u, unsigned long i,
                                         mpz_srcptr T, qbfc_searcher *s);
 QBFC_INTERNAL int qbfc_count_entry(mpz_ptr out, const qbfc_block *u, unsigned long i, mpz_srcptr T,

@@ -1,6 +1,6 @@
-/* H for a table of the user's, which has no closed form and so comes from the recurrence. Columns
- * at even spaces are remembered on the way, and so is the last one, so that no entry costs more
- * than one such space twice. */
+/* H for a table of the user's, which has no closed form and so comes from the recurrence. Evenly
+ * spaced columns are remembered on the way, and so is the last one. To go back to a column then
+ * takes fewer steps than that spacing. */
 #include "common/watch.h"
 #include "tools/exact/exact.h"
 

@@ -4,9 +4,9 @@
 
 #include <math.h>
 
-/* This row will take its time so far over its share done, and rows that cost up to 2^r times as
- * much make that 2^(r+1) - 1 times as much. An outside solver does not enumerate, so its rows are
- * taken to cost the same. */
+/* This row's time is estimated as the time so far, divided by the share that is done. If the last
+ * row costs 2^r times as much, the rows from this one on take 2^(r+1) - 1 times that. An outside
+ * solver does not enumerate, so its rows are taken to cost the same. */
 static int row_progress_report(double log2_done, void *context)
 {
     const qbfc_row_progress *progress = (const qbfc_row_progress *)context;

@@ -5,6 +5,9 @@
 
 #include "machine/machine.h"
 
+/* For an answer to m bits, terms that are this many bits below 2^-m are not searched for. */
+enum { SOLUTION_GUARD_BITS = 8 };
+
 /* After the segments of a layout's one question, h stays as that left it. */
 static void solution_hold(qbfc_point *p, const qbfc_number *t)
 {
@@ -95,7 +98,7 @@ static mpz_srcptr solution_entry(qbfc_solution *s, unsigned long i)
 /* The position past which terms are too small for the precision of `sum`, or for m. */
 static long solution_horizon(const qbfc_solution *s, const qbfc_bounds *sum)
 {
-    long horizon = s->p.m == QBFC_EXACTLY ? LONG_MAX : (long)s->p.m + 8;
+    long horizon = s->p.m == QBFC_EXACTLY ? LONG_MAX : (long)s->p.m + SOLUTION_GUARD_BITS;
     if (qbfc_bounds_is_zero(sum) || (s->strict && mpfr_equal_p(sum->lo, sum->hi)))
         return horizon;
     long relative = mpfr_get_prec(sum->lo) + 2 - qbfc_bounds_size(sum);
@@ -158,8 +161,8 @@ static void solution_note_true(const qbfc_solution *s, const qbfc_bounds *sum,
         pending->last = position;
         if (qbfc_bounds_is_zero(sum))
             pending->last += (unsigned long)mpfr_get_prec(sum->lo);
-        if (s->p.m != QBFC_EXACTLY && pending->last > s->p.m + 8)
-            pending->last = s->p.m + 8;
+        if (s->p.m != QBFC_EXACTLY && pending->last > s->p.m + SOLUTION_GUARD_BITS)
+            pending->last = s->p.m + SOLUTION_GUARD_BITS;
     }
     mpz_setbit(pending->bits, pending->last - position);
 }
@@ -249,8 +252,8 @@ static int solution_add_moving(qbfc_solution *s, qbfc_bounds *sum, long position
     return G;
 }
 
-/* log2 of how much more than row i the last row may cost that the horizon calls for. A row whose
- * first event is still ahead of T costs nothing. */
+/* For reports of progress: log2 of the cost of the last row that the precision needs, divided by
+ * the cost of row i. A row that has not yet moved at column T costs nothing. */
 static unsigned long solution_doublings(const qbfc_solution *s, const qbfc_bounds *sum,
                                         unsigned long i)
 {
@@ -366,7 +369,8 @@ static void solution_amplified(qbfc_solution *s, qbfc_bounds *out)
     qbfc_number x;
     qbfc_number_init(&x);
     solution_exponent(&x, p);
-    bool is_negligible = p->m != QBFC_EXACTLY && qbfc_number_cmp_si(&x, (long)p->m + 8, 0) > 0;
+    bool is_negligible =
+        p->m != QBFC_EXACTLY && qbfc_number_cmp_si(&x, (long)p->m + SOLUTION_GUARD_BITS, 0) > 0;
     mpz_srcptr answer = !is_negligible && p->status == QBFC_OK ? solution_answer(s, 1) : NULL;
     if (answer != NULL && mpz_sgn(answer) != 0)
         solution_add_power(out, &x);

@@ -14,7 +14,7 @@
 
 typedef struct {
     const qbfc_terrain *block;
-    mpz_t T; /* the column, which falls in a mirrored block */
+    mpz_t T; /* the current column; it counts down in a mirrored block */
     mpfr_t left, middle, right, half;
     mpfr_t slope, change, digits;
     long bits; /* enough for the last row, and for 2^depth roundings of a y that has more */
@@ -43,6 +43,7 @@ static bool cell_find_change(cell_state *c, mpfr_srcptr y)
     long log2_change = -qbfc_terrain_bits(s, (unsigned long)row + 1);
     mpfr_div_2si(c->slope, c->slope, log2_change + s->depth, MPFR_RNDN);
     mpfr_set_si_2exp(c->change, mpfr_sgn(c->slope), log2_change, MPFR_RNDN);
+    /* g was computed to 16 bits. A slope that is further off is not that of a whole G. */
     return fabs(fabs(mpfr_get_d(c->slope, MPFR_RNDN)) - s->step->peak) < 1.0 / 1024;
 }
 

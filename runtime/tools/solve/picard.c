@@ -10,7 +10,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Fewer than 2^20 panels fit, each with its rounding. */
+/* Fewer than 2^20 panels fit in the memory, so the guard bits cover the sum of their roundings.
+ * After that many meshes, or that many rounds on one mesh, the method gives up. */
 enum { PICARD_GUARD = 32, PICARD_MAX_MESHES = 200, PICARD_MAX_ROUNDS = 100000 };
 
 typedef struct {

@@ -23,7 +23,7 @@ static int solve_by_segments(const qbfc_machine *machine, qbfc_method method, qb
     while (status == QBFC_OK && mpfr_less_p(p->t, end) &&
            (status = qbfc_terrain_at(&s, p->t)) == QBFC_OK) {
         qbfc_copy_exactly(p->end, mpfr_less_p(s.end, end) ? s.end : end);
-        if (s.is_block) /* the sample may have missed it */
+        if (s.is_block) /* qbfc_log2_cells only samples times, and may have missed this block. */
             qbfc_ivp_expect(p, qbfc_log2_span(p->t, p->end) + (double)s.depth);
         if (s.is_empty) {
             qbfc_copy_exactly(p->t, p->end);
@@ -42,9 +42,11 @@ static int solve_by_segments(const qbfc_machine *machine, qbfc_method method, qb
     return status;
 }
 
-/* A step of width d errs by at most M d^2 / 2, where M bounds |y''|. Errors grow by less than
- * 0.65 2^growth, as e^(1/4) < 1.3. So with d = 2^(1 - m - growth) / M the steps cost 0.65 of 2^-m,
- * and their rounding 1/4 of it. */
+/* A step of width d errs by at most M d^2 / 2, where M bounds |y''|. Outside amplifiers g's slope
+ * in y is at most 1/4, so errors grow there by at most e^(1/4) < 1.3. That is 0.65 of 2^growth. So
+ * with d = 2^(1 - m - growth) / M the steps cost 0.65 of 2^-m, and their rounding 1/4 of it.
+ * `universal` also leaves out the end of the interval, for another 1/4. But its growth is 2, so its
+ * steps cost only 0.33. */
 static int solve_by_euler(const qbfc_machine *machine, qbfc_ivp *p)
 {
     long depth = qbfc_log2_bend(machine, p->end) + p->bits - 4;
@@ -153,8 +155,9 @@ static bool solve_has_room(mpfr_srcptr t, mpfr_srcptr y, mpfr_srcptr end, unsign
     return mpfr_min_prec(end) <= mpfr_get_prec(t) && mpfr_get_prec(y) - size >= (long)m + 3;
 }
 
-/* The work is done on copies. A state short of the end is stored only if its rounding, grown on
- * the rest of the way, stays within the share of the last one; else (t, y) stay as they came. */
+/* The work is done on copies. If it stops short of the end, its state is stored only if the error
+ * of rounding y, times the growth on the rest of the way, is at most 1/16 of 2^-m. Otherwise (t, y)
+ * stay as they came. */
 int qbfc_solve(const qbfc_machine *machine, qbfc_method method, mpfr_ptr t, mpfr_ptr y,
                mpfr_srcptr end, unsigned long m, const qbfc_watch *watch)
 {

@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-/* ---- solve.c ---- */
+/* ---- method.c and solve.c ---- */
 
 /* Which integrator serves which machine. qbfc_solve itself is declared in qbfc.h.
  *
@@ -83,7 +83,7 @@ QBFC_INTERNAL qbfc_overview qbfc_overview_of(const qbfc_machine *machine);
 /* That bound until `end`, also for a layout that gives its own. */
 QBFC_INTERNAL long qbfc_log2_bend(const qbfc_machine *machine, mpfr_srcptr end);
 
-/* ---- ivp.c ---- */
+/* ---- ivp.c, euler.c and picard.c ---- */
 
 /* An initial value problem y' = f(t, y) on its way from t to `end`, and the methods that move it.
  * They run in MPFR's widest exponent range, and leave (t, y) as a state to go on from: no choice of
@@ -164,7 +164,7 @@ QBFC_INTERNAL int qbfc_quadrature_need_matrix(qbfc_quadrature *rule, qbfc_ivp *p
 /* The sum of count products. `term` is scratch. */
 QBFC_INTERNAL void qbfc_dot(mpfr_ptr out, mpfr_srcptr a, mpfr_srcptr b, long count, mpfr_ptr term);
 
-/* ---- gauss.c ---- */
+/* ---- collocation.c and gauss.c ---- */
 
 /* Gauss-Legendre collocation for any y' = f(t, y) that is smooth between its breakpoints. */
 
@@ -270,7 +270,7 @@ typedef struct {
 } qbfc_stretch;
 
 typedef struct qbfc_workers {
-    unsigned threads;    /* 0 for one on each core */
+    unsigned threads;    /* 0 for one on each core, or for one in all beside other ranks */
     unsigned long ranks; /* other processes, numbered from 1 */
     void (*send)(unsigned long rank, const qbfc_batch *batch);
     void (*collect)(unsigned long rank, qbfc_stretch *out, uint64_t count);

@@ -77,7 +77,8 @@ static inline bool stretch_cross(qbfc_digits *y, const qbfc_digit_scale *scale, 
     return true;
 }
 
-/* Crosses the cells from T to `end`. Returns the last row that was active, at least 0; or -1. */
+/* Crosses the cells from T to `end`. Returns the highest row that was active, and at least 0.
+ * Returns -1 if a cell was in doubt. */
 long qbfc_stretch_run(qbfc_digits *y, const qbfc_digit_scale *scale, uint64_t T, uint64_t end)
 {
     qbfc_assert(T <= end && end <= 1UL << scale->block->Q);

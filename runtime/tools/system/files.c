@@ -15,7 +15,7 @@ void qbfc_guard_descriptors(void)
             return;
 }
 
-/* Its descriptor is above those that a child's will be copied to. */
+/* Its descriptor is at least 3, so setting a child's standard streams cannot overwrite it. */
 FILE *qbfc_scratch_file(void)
 {
     const char *folder = getenv("TMPDIR");

@@ -40,7 +40,8 @@ QBFC_INTERNAL bool qbfc_follow_links(char target[QBFC_PATH_MAX], const char *pat
 
 /* A file that is written whole or not at all: a draft beside it takes its place at the end, with
  * its permissions. A link stays, a device or a pipe is written to, and a read-only file is refused.
- * A draft that is not committed is removed at exit, and on any signal that ends the run. */
+ * A draft that is not committed is removed at exit, and on the signals that ask a program to end,
+ * unless something else handles them. */
 typedef struct qbfc_replacement qbfc_replacement;
 
 /* At most two at a time, from one thread. */

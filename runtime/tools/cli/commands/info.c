@@ -102,7 +102,8 @@ static void info_print(const qbfc_cli *cli, qbfc_view *view)
     puts(w.json ? "}" : "");
 }
 
-/* A formula that is too large ever to build has had its size cut down, so that is not shown. */
+/* layouts/question.c caps n at 2^31 for a formula that is too large to build. Its constants would
+ * be wrong, so they are refused. */
 void qbfc_run_info(qbfc_cli *cli)
 {
     qbfc_view view;

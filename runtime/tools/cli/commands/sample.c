@@ -104,7 +104,8 @@ static int sample_set_time(sample_grid *grid, unsigned long i)
                : QBFC_OK;
 }
 
-/* An amplifier's g is h times less than 2^128, so h needs that many more significant bits. */
+/* An amplifier's g is h times 2^shift times a factor below 2^128. So for -m, h needs that many more
+ * bits, and gets 128 to spare. */
 static int sample_amplified_y(qbfc_cli *cli, sample_grid *grid)
 {
     unsigned long bits = grid->g.m + grid->point.segment.shift + 2UL * QBFC_DIGIT_BITS;

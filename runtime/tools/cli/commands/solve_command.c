@@ -10,8 +10,9 @@ enum { SOLVE_DIGIT_BITS = 72, SOLVE_NOISE_BITS = 8 };
  * integrated, but filled in between the values at the edges. */
 enum { SOLVE_MOST_STEP_BITS = 1024 };
 
-/* y is within 2^-m. From h(0) = 0 that gives all 17 digits, and a y without one stands for 0. From
- * another start there may be fewer, or only a ball around 0. */
+/* Prints the digits of y that are certain, given that y is within 2^-m. From h(0) = 0, m is so
+ * large that all 17 are, unless h is exactly 0. From another start there may be fewer, or only a
+ * ball around 0. */
 static void solve_print_digits(mpfr_srcptr y, unsigned long m, bool small_is_zero)
 {
     long size = mpfr_zero_p(y) || mpfr_get_exp(y) < -(long)m ? -(long)m : mpfr_get_exp(y);

@@ -118,8 +118,9 @@ bool qbfc_get_column(qbfc_cli *cli, const char *what, const char *word, unsigned
         return false;
     if (mpz_sgn(T) >= 0 && (!mpz_tstbit(T, Q) || (or_end && mpz_scan1(T, 0) == Q)))
         return true;
-    return qbfc_fail(cli, arguments_status(word), "%s must be a column from 0 to 2^%lu%s, not %s",
-                     what, Q, or_end ? "" : " - 1", qbfc_quote(word).text);
+    return qbfc_fail(cli, arguments_status(word),
+                     "%s must be a whole number from 0 to 2^%lu%s, not %s", what, Q,
+                     or_end ? "" : " - 1", qbfc_quote(word).text);
 }
 
 bool qbfc_get_code(qbfc_cli *cli, const char *word, mpz_ptr code, unsigned long *k)

@@ -6,6 +6,8 @@
 #include "tools/exact/exact.h"
 #include "tools/exact/search/search.h"
 
+#include <sys/types.h>
+
 /* ---- Cli ---- */
 
 /* One command of a generated program, from its words to its exit status.
@@ -195,6 +197,7 @@ typedef struct {
     unsigned long number; /* of the line in `text` */
     char *text;           /* without its end; a zero byte has become the control character SUB */
     size_t length, capacity;
+    off_t size; /* of `file`, once its first line has been read, if it is a regular file */
     bool after_return;
 } qbfc_lines;
 
@@ -205,6 +208,9 @@ QBFC_INTERNAL void qbfc_lines_close(qbfc_lines *in);
 QBFC_INTERNAL bool qbfc_lines_next(qbfc_cli *cli, qbfc_lines *in);
 /* Adds the next line to `text`, after a space. */
 QBFC_INTERNAL bool qbfc_lines_append(qbfc_cli *cli, qbfc_lines *in);
+
+/* The share of the text that has been read, or 0 if its size is not known. */
+QBFC_INTERNAL double qbfc_lines_share_read(const qbfc_lines *in);
 
 /* Cuts the blanks from both ends, in place. */
 QBFC_INTERNAL char *qbfc_trim(char *text);

@@ -143,7 +143,7 @@ static bool commands_set_effort(qbfc_cli *cli, char ***solver)
     }
     if (!cli->machine->parts->table()->has_quantifiers)
         return qbfc_fail(cli, QBFC_EXIT_USAGE,
-                         "--solver does not apply to %s: a QBF solver does not count models",
+                         "--solver does not apply to %s: a QBF solver needs a quantified formula",
                          cli->machine->parts->name);
     if (!qbfc_split_words(cli, cli->option[QBFC_OPT_SOLVER], solver))
         return false;

@@ -5,8 +5,8 @@
 #include <math.h>
 #include <signal.h>
 
-/* Seconds: of our own search first, of the solver's, and of ours still to come that count
- * as far. */
+/* Our own search runs alone for DEPQBF_WAIT seconds. If more than DEPQBF_FAR then seem to remain,
+ * depqbf gets up to DEPQBF_LIMIT. */
 static const double DEPQBF_WAIT = 1, DEPQBF_LIMIT = 10, DEPQBF_FAR = 3;
 
 typedef struct {

@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum { LINES_SUB = 0x1a, LINES_PIECE = 4096 };
 
@@ -117,6 +118,9 @@ static bool lines_read(qbfc_cli *cli, qbfc_lines *in)
         return lines_fail(cli, in);
     if (unit == EOF && in->length == start)
         return false;
+    struct stat file;
+    if (in->number == 0 && fstat(fileno(in->file), &file) == 0 && S_ISREG(file.st_mode))
+        in->size = file.st_size;
     in->number++;
     return true;
 }
@@ -143,4 +147,9 @@ char *qbfc_trim(char *text)
         length--;
     text[length] = '\0';
     return text;
+}
+
+double qbfc_lines_share_read(const qbfc_lines *in)
+{
+    return in->size > 0 ? (double)ftell(in->file) / (double)in->size : 0;
 }

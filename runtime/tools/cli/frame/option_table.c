@@ -6,7 +6,8 @@
 
 static const qbfc_option_spec options_table[QBFC_OPTIONS] = {
     {"-m", "M", "print an integer: the floor or ceiling of 2^M times the value"},
-    {"--as", "int|name|hex|dec", "respell that integer; hex and dec divide it by 2^M"},
+    {"--as", "int|name|hex|dec",
+     "respell that integer; hex and dec divide it by 2^M (table: latex)"},
     {"--method", "cell|gauss|euler|picard", "integrate g in this way"},
     {"--start", "T0,Y0", "integrate from this point"},
     {"--rounds", NULL, "show the value after each of picard's rounds"},

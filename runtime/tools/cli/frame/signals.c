@@ -1,5 +1,5 @@
 /* While long work runs, SIGINT, SIGTERM and SIGHUP only make its watch stop it, so that it can
- * say how to go on. */
+ * say how to go on. If it has not stopped within two seconds, the signal ends the process. */
 #include "tools/cli/frame/cli.h"
 
 #include <signal.h>

@@ -103,6 +103,8 @@ QBFC_INTERNAL int qbfc_near_h(qbfc_cli *cli, qbfc_number *out, const qbfc_number
 QBFC_INTERNAL int qbfc_entry_g(const qbfc_machine *machine, mpfr_ptr out, const qbfc_number *t,
                                const qbfc_number *y);
 
+/* ---- enclosed.c ---- */
+
 /* For numbers that cannot be held exactly. QBFC_NO_CONVERGENCE if the answer stays in doubt. */
 QBFC_INTERNAL int qbfc_enclosed_g(qbfc_cli *cli, qbfc_value *out, const qbfc_literal *t,
                                   const qbfc_literal *y);

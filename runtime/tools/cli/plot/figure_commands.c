@@ -162,10 +162,11 @@ static void draw_legend(const draw_page *page)
             "set object 2 rectangle from screen 0.19, %g to screen 0.205, %g fc '#74add1' "
             "fs solid noborder\nset label 5 'g < 0' at screen 0.212, %g\n",
             y - half, y + half, y);
+    unsigned long order = page->f->view.u->order;
     fprintf(page->out,
-            "set label 6 'h = digit 1 / B + digit 2 / B^2 + …   Where a digit runs through colour, "
-            "the next one moves.' at screen 0.28, %g textcolor '#505050'\n",
-            y);
+            "set label 6 'h = digit 1 / B + digit 2 / B^{%lu} + …   Where a digit runs through "
+            "colour, the next one moves.' at screen 0.28, %g textcolor '#505050'\n",
+            order > 1 ? order + 1 : 2, y);
 }
 
 /* The field has `levels` rows, at lowest, lowest + rise, ... */

@@ -56,7 +56,8 @@ static long data_column_bits(const qbfc_figure *f)
     return bits;
 }
 
-/* A row that is read in one of many columns gets a slot that is wide enough to see. */
+/* The number of slots, which are the samples of g across the picture. A whole custom table gets one
+ * for each of the user's columns, if that is under 1,024 and they are many. */
 unsigned long qbfc_figure_slots(const qbfc_figure *f)
 {
     const qbfc_block *u = f->view.u;
@@ -145,6 +146,7 @@ static int data_sampled_digits(qbfc_figure *f, unsigned long i)
     data_curve curve = data_begin(f, "curve", i);
     int result = QBFC_OK;
     for (unsigned long k = 0; result == QBFC_OK && k <= DATA_SLOTS; k++) {
+        qbfc_assert(f->columns % DATA_SLOTS == 0 && mpz_sgn(f->first) == 0);
         mpz_set_ui(T, f->columns / DATA_SLOTS * k);
         result = qbfc_H(entry, f->cli->machine, f->view.u, i, T, qbfc_new_stage(f->cli));
         data_add(&curve, mpz_get_d(T), mpz_get_d(entry));
@@ -162,7 +164,7 @@ static bool data_find_active(const qbfc_figure *f, qbfc_number *t, unsigned long
                              unsigned long slot)
 {
     unsigned long slots = qbfc_figure_slots(f);
-    long bits = slots < f->columns ? 0 : data_column_bits(f);
+    long bits = slots <= f->columns ? 0 : data_column_bits(f);
     unsigned long first = slot * f->columns / slots;
     unsigned long width =
         slots < f->columns && f->first_row == 0 ? (slot + 1) * f->columns / slots - first : 1;

@@ -201,7 +201,8 @@ static void patch_all_codes(patch_state *s)
           out);
 }
 
-/* The staircase of a tally: all of [0, 1], or the blocks up to the one after the chosen block. */
+/* The staircase of up to 8 blocks of a tally. With --all they are the first, at their true widths.
+ * Otherwise they have equal widths, and end one after the chosen block. */
 static void patch_staircase(patch_state *s)
 {
     const qbfc_figure *f = s->f;

@@ -36,6 +36,7 @@ static bool plot_has_window(const qbfc_cli *cli)
 static void plot_take_top(qbfc_figure *f)
 {
     const qbfc_block *u = f->view.u;
+    qbfc_assert(u->Q <= 2 * PLOT_SEARCHED + 1);
     f->columns = 1UL << u->Q;
     f->whole = true;
     f->rows = u->P;

@@ -17,9 +17,9 @@ QBFC_INTERNAL bool qbfc_gnuplot(qbfc_cli *cli, FILE *script, const char *path);
 /* ---- Figure ---- */
 
 /* The picture that plot draws. It has a band for row 0, and a strip for each row i of the table, in
- * which h is magnified B^i times and the leading digits are taken off. Behind each curve is the
- * field g at that magnification. These return the library's results; the caller checks
- * the stream. */
+ * which h is magnified until digit i has the weight 1, and the leading digits are taken off. Behind
+ * each curve is the field g at that magnification. These return the library's results; the caller
+ * checks the stream. */
 
 typedef struct {
     const char *ending, *terminal;

@@ -198,7 +198,8 @@ static bool records_take_numbered_header(qbfc_cli *cli, qbfc_records *r, const q
 }
 
 /* How many fields at the start of a line could be a solver's times: they lie in [0, 2), never fall,
- * and rise at once. No good point starts so, since its y is below its t. */
+ * and the second is above the first. A right line `t y` has y <= t, so it is not taken for times.
+ */
 static size_t records_leading_times(const qbfc_fields *fields)
 {
     size_t count = 0;
@@ -302,6 +303,7 @@ static bool records_next_column(qbfc_cli *cli, qbfc_records *r)
 {
     const qbfc_line *t = &r->sheet.ahead[0];
     const qbfc_line *y = &r->sheet.ahead[1];
+    qbfc_assert(r->sheet.count == 2);
     size_t i = r->count;
     r->line = t->number;
     if (i == t->fields.count || !records_take_t(cli, r, t->fields.text[i]))

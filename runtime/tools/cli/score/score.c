@@ -4,8 +4,6 @@
 #include "tools/cli/frame/cli.h"
 #include "tools/cli/numbers/notation.h"
 
-#include <sys/stat.h>
-
 enum {
     SCORE_SPARE_BITS = 96, /* h is taken this far past its last digit and past y's */
     SCORE_END_BITS = 40,   /* a solver that adds up its steps may miss the end by 2^-40 */
@@ -22,8 +20,8 @@ typedef struct {
     mpfr_t error;
 } score_state;
 
-/* s->error = |y - h(t)| and the radius, with h taken m bits past y's. It is exactly 0 for a y that
- * equals h. */
+/* s->error = |y - h(t)| plus y's radius. h is found to more than m bits beyond the length of y, so
+ * the error is exactly 0 for a y that equals h. */
 static int score_error(qbfc_cli *cli, score_state *s, const qbfc_number *t, unsigned long m)
 {
     const qbfc_literal *given = &s->records.y;
@@ -179,11 +177,8 @@ static bool score_record(qbfc_cli *cli, score_state *s)
 static bool score_read(qbfc_cli *cli, score_state *s)
 {
     qbfc_records *r = &s->records;
-    FILE *in = r->sheet.in.file;
-    struct stat file;
-    bool sized = fstat(fileno(in), &file) == 0 && S_ISREG(file.st_mode) && file.st_size > 0;
     for (double done = 0; qbfc_records_next(cli, r);) {
-        double next = sized ? (double)ftell(in) / (double)file.st_size : 0;
+        double next = qbfc_lines_share_read(&r->sheet.in);
         if (!qbfc_progress_share(cli, done, next - done) || !score_record(cli, s))
             return false;
         done = next;

@@ -27,9 +27,10 @@ typedef struct {
     char separator; /* a space stands for any run of blanks */
 } qbfc_fields;
 
-/* Splits in place: at semicolons if there are any, else at commas, else at blanks. Commas that
- * stand between digits in a line whose numbers are parted by blanks are decimal commas, and stay in
- * their fields. After a field and a blank, # or % starts a comment. False without memory. */
+/* Splits in place: at semicolons if there are any, else at commas, else at tabs unless blanks also
+ * part numbers, else at blanks. Commas that stand between digits in a line whose numbers are parted
+ * by blanks are decimal commas, and stay in their fields. After a field and a blank, # or % starts
+ * a comment. False without memory. */
 QBFC_INTERNAL bool qbfc_split_fields(qbfc_fields *fields, char *line);
 
 /* ---- sheet.c ---- */

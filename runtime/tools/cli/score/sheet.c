@@ -16,6 +16,7 @@ static void sheet_free(qbfc_line *line)
 
 void qbfc_sheet_advance(qbfc_sheet *s)
 {
+    qbfc_assert(s->count > 0);
     sheet_free(&s->ahead[0]);
     memmove(s->ahead, s->ahead + 1, --s->count * sizeof *s->ahead);
 }

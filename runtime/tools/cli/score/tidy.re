@@ -14,23 +14,20 @@
     gap = [ \t]*;
 */
 
-enum { TIDY_DEEPEST = 64 };
-
 typedef struct {
     char *out;
-    unsigned depth;
     uint64_t wrappers, lists; /* a bit for each open bracket: it is a wrapper's; it holds a comma */
 } tidy_state;
 
 static void tidy_copy(tidy_state *s, const char *start, const char *end)
 {
+    qbfc_assert(s->out <= start && start <= end);
     memmove(s->out, start, (size_t)(end - start));
     s->out += end - start;
 }
 
 static void tidy_open(tidy_state *s, bool is_wrapper)
 {
-    s->depth += s->depth + 1 < TIDY_DEEPEST;
     s->wrappers = s->wrappers << 1 | is_wrapper;
     s->lists <<= 1;
 }
@@ -39,7 +36,6 @@ static void tidy_open(tidy_state *s, bool is_wrapper)
 static bool tidy_close(tidy_state *s)
 {
     bool several = s->lists & 1;
-    s->depth -= s->depth > 0;
     s->wrappers >>= 1;
     s->lists >>= 1;
     return several;

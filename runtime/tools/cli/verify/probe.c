@@ -57,9 +57,9 @@ static unsigned long probe_reach(const qbfc_block *u)
     return reach;
 }
 
-/* A column whose row is equally likely to be any up to `reach`. One in four is halved, which
- * mostly leaves it none. A table without a closed form for its rows is cheap only in its first
- * columns. */
+/* Draws a column whose active row is equally likely to be any up to `reach`. One column in four is
+ * then halved, so that columns with no active row are tried too. `early` keeps T small and allows
+ * any row, for a table that has no closed form. */
 static void probe_draw_column(qbfc_probe *probe, mpz_ptr T, unsigned long reach, bool early)
 {
     const qbfc_block *u = probe->view.u;
@@ -102,6 +102,7 @@ static bool probe_choose_column(qbfc_probe *probe, mpz_ptr T, bool with_solution
     bool simulated = probe->view.point.owner && probe->view.point.owner->truth;
     if (i >= cells + others * (cells / 4 + PROBE_FEWEST_CELLS) || !(whole || simulated))
         return false;
+    qbfc_assert(others > 0);
     mpz_t segment;
     mpz_init_set_ui(segment, 1 + i % others);
     mpz_urandomb(T, probe->random, u->Q);

@@ -14,6 +14,8 @@ static void verify_cells(const qbfc_probe *probe)
     printf("at %lu points, %s%s", probe->tried,
            probe->sampled ? "in cells drawn at random" : "in every cell",
            probe->rows_omitted ? " where h is cheap" : "");
+    if (!probe->sampled && qbfc_segment_count(probe->point.layout) > 1)
+        fputs(" of the block, and at random after it", stdout);
 }
 
 static void verify_values(const qbfc_probe *probe)
@@ -29,7 +31,7 @@ static void verify_means(const qbfc_probe *probe)
         printf("in closed form, and for %d of %lu blocks by integrating g", probe->integrated,
                probe->tried);
     else
-        fputs("in closed form only: there are too many cells to integrate g", stdout);
+        fputs("in closed form only: to integrate g would cost too much", stdout);
 }
 
 static const verify_condition verify_conditions[] = {
@@ -40,7 +42,8 @@ static const verify_condition verify_conditions[] = {
     {"output", "h ends at the answer", qbfc_verify_output, verify_means},
 };
 
-/* Without --block, that is each block of a list. */
+/* Checks one condition on the chosen block. Without --block, it does so on every block of a list.
+ */
 static bool verify_blocks(qbfc_cli *cli, qbfc_probe *probe, const verify_condition *condition)
 {
     bool all = cli->machine->parts->block_count > 1 && !cli->option[QBFC_OPT_BLOCK];

@@ -7,6 +7,8 @@
 #include "tools/cli/verify/probe.h"
 #include "tools/exact/exact.h"
 
+/* The difference quotient has a step of 2^-FINE of a cell, and h has that many guard bits. An error
+ * of 2^-TOLERANCE of the cell's scale passes, which leaves room above the bound argued above. */
 enum { EQUATION_FINE = 40, EQUATION_TOLERANCE = 30 };
 
 typedef struct {
@@ -73,6 +75,7 @@ static void equation_check_slope(qbfc_probe *probe, equation_cell *c)
 static int equation_name(mpz_ptr out, unsigned long m, void *context)
 {
     const qbfc_number *x = (const qbfc_number *)context;
+    qbfc_assert(qbfc_number_is_dyadic(x));
     long shift = x->e + (long)m;
     if (shift < 0)
         mpz_fdiv_q_2exp(out, x->p, (mp_bitcnt_t)-shift);

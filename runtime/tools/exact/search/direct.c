@@ -1,4 +1,4 @@
-/* Small jobs, with no set-up: one pass over the table for each 64 assignments. */
+/* Small jobs, with no set-up: one pass over the rows of psi for each 64 assignments. */
 #include "tools/exact/search/search.h"
 
 #include <stdlib.h>

@@ -82,8 +82,9 @@ static void plan_rank(plan_builder *p, const unsigned char *quantifiers)
     }
 }
 
-/* What a required literal comes to, once its level's variable has this value. For a clause that is
- * true or the rest of the clause, so half of the deepest clauses cost nothing. */
+/* What a required literal comes to, once its level's variable has this value. A clause becomes
+ * either true, which needs no check, or its other literals. So half of the deepest clauses cost
+ * nothing. */
 static uint32_t plan_check(const plan_builder *p, uint32_t literal, unsigned value)
 {
     qbfc_assert(value <= 1 && p->net.required[literal]);

@@ -13,7 +13,7 @@
 
 /* One search, as all of its parts see it.
  *
- * A small job is read straight from the table (direct.c). A large one has its fixed variables
+ * A small job runs the rows of psi as they are (direct.c). A large one has its fixed variables
  * folded away (netlist.c), and is sorted by the variable that each part waits for (plan.c). Its
  * innermost variables then fill the lanes of a vector (lanes.c), and the others are tried depth
  * first (walk.c). The top of that tree is cut up (tasks.c) for threads and ranks (workers.c). */

@@ -82,8 +82,9 @@ bool qbfc_walk_on(qbfc_walk *walk)
     size_t top = walk->top;
     size_t quantified =
         top > plan->counted_levels ? top : plan->counted_levels; /* those after it */
-    /* A slice outweighs qbfc_walk_log2_size. */
     uint64_t work = walk->work;
+    /* A slice grows with the depth, so that it costs more than the estimate of progress after it.
+     */
     uint64_t limit = work + WALK_SLICE_WORK + WALK_STEP_WORK * plan->depth;
     uint64_t result = walk->result;
     bool done = false;

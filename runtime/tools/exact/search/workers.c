@@ -10,6 +10,8 @@
 #include <time.h>
 
 enum {
+    /* Vector operations for about a millisecond. So much is done before other threads are called,
+       and between two reports to the watch. */
     WORKERS_SOLO_WORK = 1 << 20,
     WORKERS_MOST_THREADS = 1024,
     WORKERS_IDLE_NANOSECONDS = 100000
