@@ -92,4 +92,7 @@ is "gates keep the file's order" "$(moved "${gates}t = and(p, q, r)" "${gates}t 
 is "a gate added at the end moves only itself" \
     "$(moved "${gates}t = and(p, q, r)" "${gates/and(x/and(new}t = and(p, q, r) new = or(x)")" 3
 
+# In a file of this length, the variables up to 348 are looked up in an array, and later ones by hash.
+{ echo 'p cnf 379 60' && seq -f '%g 0' 320 379; } >around.cnf
+is 'variables on both sides of the array' "$(qbfc around.cnf --emit qdimacs | grep -c '^[0-9]* 0$')" 60
 done_testing

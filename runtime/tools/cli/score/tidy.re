@@ -45,7 +45,7 @@ static bool tidy_close(tidy_state *s)
  * so the time is linear. */
 void qbfc_tidy(char *line)
 {
-    tidy_state s = {line, 0, 0, 0};
+    tidy_state s = {line, 0, 0};
     /*!stags:re2c format = "const char *@@ = NULL;"; */
     for (const char *YYCURSOR = line, *YYMARKER = NULL, *start;;) {
         start = YYCURSOR;
