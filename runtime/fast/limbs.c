@@ -1,5 +1,6 @@
-/* g on MPFR numbers of a few limbs, for a block that fills [0, 1] and has a Q below 2^16. It
- * reads only the bits of t and y that matter, and works in fixed point, without allocation. */
+/* g to a few limbs, in fixed point and without allocation. On MPFR numbers it serves a block that
+ * fills [0, 1] and has a Q below 2^16, and reads only the bits of t and y that matter. For the
+ * oracle machine it multiplies out the filled cell of any block. */
 #include "fast/fast.h"
 #include "machine/machine.h"
 
@@ -15,14 +16,9 @@ typedef struct {
     mp_limb_t w[QBFC_FAST_LIMBS + 1];
 } limbs_cell;
 
-/* Stores floor(|x| 2^(shift + 64 n)) mod 2^(64 (n + 1)): a fraction, and a whole limb above it.
- * Bits of x beyond those are never read. */
-static void limbs_window(mp_limb_t *out, long n, mpfr_srcptr x, long shift)
+/* Stores the n + 1 limbs of a number that begin at its bit `start`, which may be negative. */
+static void limbs_from_bit(mp_limb_t *out, long n, const mp_limb_t *limbs, long count, long start)
 {
-    qbfc_assert(mpfr_regular_p(x));
-    const mp_limb_t *limbs = x->_mpfr_d; /* as the manual's "Internals" lays them out */
-    long count = (mpfr_get_prec(x) + 63) / 64;
-    long start = 64 * (count - n) - mpfr_get_exp(x) - shift;
     long offset = start & 63;
     long first = (start - offset) / 64;
     for (long i = 0, k = first; i <= n; i++, k++) {
@@ -30,6 +26,23 @@ static void limbs_window(mp_limb_t *out, long n, mpfr_srcptr x, long shift)
         mp_limb_t high = k >= -1 && k < count - 1 ? limbs[k + 1] : 0;
         out[i] = low >> offset | high << 1 << (63 - offset);
     }
+}
+
+/* Stores floor(|x| 2^(shift + 64 n)) mod 2^(64 (n + 1)): a fraction, and a whole limb above it.
+ * Bits of x beyond those are never read. */
+static void limbs_window(mp_limb_t *out, long n, mpfr_srcptr x, long shift)
+{
+    qbfc_assert(mpfr_regular_p(x));
+    const mp_limb_t *limbs = x->_mpfr_d; /* as the manual's "Internals" lays them out */
+    long count = (mpfr_get_prec(x) + 63) / 64;
+    limbs_from_bit(out, n, limbs, count, 64 * (count - n) - mpfr_get_exp(x) - shift);
+}
+
+/* The same for a dyadic x from 0 to 1, with no shift. */
+static void limbs_of_number(mp_limb_t *out, long n, const qbfc_number *x)
+{
+    qbfc_assert(qbfc_number_is_dyadic(x) && qbfc_number_sign(x) >= 0);
+    limbs_from_bit(out, n, mpz_limbs_read(x->p), (long)mpz_size(x->p), -64 * n - x->e);
 }
 
 /* On a ramp it also finds w, to 2 ulps. z is taken too low by at most an ulp, so a place that is
@@ -112,6 +125,20 @@ static bool limbs_can_multiply(bool smooth, int here, int next)
     return here * next >= 0 && (!smooth || here == next);
 }
 
+/* Stores S'(theta) / 4 times the size of the bracket. It may overwrite theta and w. */
+static void limbs_multiply(mp_limb_t *value, long n, bool smooth, mp_limb_t *theta, mp_limb_t *w,
+                           int here, int next)
+{
+    (smooth ? qbfc_smooth_in_limbs : qbfc_sine_in_limbs)(value, theta, n);
+    if (here == next)
+        return;
+    if (next == 0)
+        mpn_com(w, w, n);
+    mp_limb_t product[2 * QBFC_FAST_LIMBS];
+    mpn_mul_n(product, value, w, n);
+    mpn_copyi(value, product + n, n);
+}
+
 bool qbfc_fast_mpfr(const qbfc_machine *machine, mpfr_ptr out, int *ternary, mpfr_srcptr t,
                     mpfr_srcptr y, mpfr_rnd_t rnd)
 {
@@ -150,13 +177,45 @@ bool qbfc_fast_mpfr(const qbfc_machine *machine, mpfr_ptr out, int *ternary, mpf
         return false;
 
     mp_limb_t value[QBFC_FAST_LIMBS];
-    (machine->smooth ? qbfc_smooth_in_limbs : qbfc_sine_in_limbs)(value, theta, n);
-    if (here != next) {
-        if (next == 0)
-            mpn_com(q.w, q.w, n);
-        mp_limb_t product[2 * QBFC_FAST_LIMBS];
-        mpn_mul_n(product, value, q.w, n);
-        mpn_copyi(value, product + n, n);
-    }
+    limbs_multiply(value, n, machine->smooth, theta, q.w, here, next);
     return limbs_round(out, ternary, value, n, here + next < 0 ? -1 : 1, 2 + c->exponent, rnd);
+}
+
+/* The answer is below 2^bits, and the limbs hold at least 12 more good bits. So if its first ten
+ * bits after the point show no tie, the plain path rounds the same way. */
+bool qbfc_fast_integer(mpz_ptr answer, const qbfc_point *p)
+{
+    enum { FRACTION_BITS = 10, HALF = 1 << (FRACTION_BITS - 1), SPARE_BITS = 12 + LIMBS_ERROR };
+    long bits = qbfc_answer_bits(p);
+    int here = p->cell.G_here;
+    int next = p->cell.on_ramp ? p->cell.G_next : here;
+    if (p->status != QBFC_OK || bits > 64 * QBFC_FAST_LIMBS - SPARE_BITS ||
+        !limbs_can_multiply(p->step->smooth, here, next))
+        return false;
+    if (bits < 0 || (here == 0 && next == 0)) {
+        mpz_set_ui(answer, 0);
+        return true;
+    }
+
+    long n = (bits + SPARE_BITS + 63) / 64;
+    mp_limb_t theta[QBFC_FAST_LIMBS + 1];
+    mp_limb_t w[QBFC_FAST_LIMBS + 1];
+    mp_limb_t value[QBFC_FAST_LIMBS];
+    limbs_of_number(theta, n, &p->theta);
+    limbs_of_number(w, n, &p->w);
+    limbs_multiply(value, n, p->step->smooth, theta, w, here, next);
+    if (p->step->smooth && mpn_zero_p(value, n))
+        return false;
+
+    mpz_t whole;
+    mpz_fdiv_q_2exp(answer, mpz_roinit_n(whole, value, n),
+                    (mp_bitcnt_t)(64 * n - bits - FRACTION_BITS));
+    unsigned long fraction = mpz_get_ui(answer) % (2UL * HALF);
+    if (fraction == HALF - 1 || fraction == HALF)
+        return false;
+    mpz_add_ui(answer, answer, HALF);
+    mpz_fdiv_q_2exp(answer, answer, FRACTION_BITS);
+    if ((here + next < 0) != p->segment.mirrored)
+        mpz_neg(answer, answer);
+    return true;
 }

@@ -165,6 +165,11 @@ bench_shared() {
 }
 
 bench_oracle() {
+    local paper=$root/examples/paper.qbf
+    machine "$paper"
+    race oracle_sine "$root/tests/support/random.c"
+    machine --construction universal
+    race oracle_sine "$root/tests/support/random.c" -DCODE="\"$(qbfc "$paper" --emit code)\""
     formula n="$(size 2000 20)" clauses="$(size 10000 100)" width=3 planted=1 | machine
     formula n="$(size 20000 200)" clauses="$(size 100000 1000)" width=3 planted=1 |
         qbfc --prefix large -o large.c

@@ -72,6 +72,7 @@ static void twins_make(twins *w, const struct size *size)
     assert_int_equal(w->fast->Q, size->Q);
     w->parts = *w->fast->parts;
     w->parts.fast = NULL;
+    w->parts.fast_integer = NULL;
     w->plain = *w->fast;
     w->plain.parts = &w->parts;
     w->u = w->parts.blocks[0];

@@ -22,7 +22,9 @@
 
 #ifdef QBFC_PLAIN
 #define QBFC_FAST_PATH(name, u, g_u, smooth) static const qbfc_fast_path name = {0, 0, 0, 0, 0}
+#define QBFC_FAST_INTEGER NULL
 #else
+#define QBFC_FAST_INTEGER qbfc_fast_integer
 #include "qbfc/fast_entries.h"
 #endif
 
@@ -114,7 +116,8 @@ QBFC_INLINE double qbfc_direct_g(const qbfc_machine *machine, double t, double y
 
 /* Defines the qbfc_parts with these fields. It comes before QBFC_EXPORT. */
 #define QBFC_PARTS(...)                                                                            \
-    __extension__ QBFC_OWN_DATA(parts) static const qbfc_parts qbfc_own_parts = {__VA_ARGS__}
+    __extension__ QBFC_OWN_DATA(parts) static const qbfc_parts qbfc_own_parts = {                  \
+        __VA_ARGS__, .fast_integer = QBFC_FAST_INTEGER}
 
 /* A qbfc_machine with these constants, which points to the static twins. */
 #define QBFC_MACHINE_WITH(...)                                                                     \

@@ -36,6 +36,9 @@ QBFC_INTERNAL double qbfc_amplifier_in_doubles(const qbfc_block *u, unsigned lon
 QBFC_INTERNAL bool qbfc_fast_mpfr(const qbfc_machine *machine, mpfr_ptr out, int *ternary,
                                   mpfr_srcptr t, mpfr_srcptr y, mpfr_rnd_t rnd);
 
+/* For qbfc_parts. */
+QBFC_INTERNAL bool qbfc_fast_integer(mpz_ptr answer, const qbfc_point *p);
+
 typedef struct {
     qbfc_cell cell; /* first, since its reader knows this struct only by it */
     double theta, y;

@@ -509,6 +509,8 @@ typedef struct qbfc_parts {
     void (*locate)(qbfc_point *p);
     int (*oracle)(qbfc_oracle *o, mpz_ptr answer, unsigned long m);
     const qbfc_fast_path *fast;
+    /* A fast path for qbfc_nearest_integer, which serves every layout. QBFC_PARTS sets it. */
+    bool (*fast_integer)(mpz_ptr answer, const qbfc_point *p);
 } qbfc_parts;
 
 /* The command line of a generated program. */

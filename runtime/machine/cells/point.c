@@ -131,7 +131,6 @@ static bool point_is_spared(const qbfc_point *p)
 
 qbfc_cell *qbfc_find_cell(qbfc_point *p)
 {
-    qbfc_locate(p);
     if (p->segment.kind != QBFC_ON_BLOCK || point_is_spared(p) || qbfc_need_formula(p) != QBFC_OK)
         return NULL;
     qbfc_find_column(p);
@@ -141,6 +140,7 @@ qbfc_cell *qbfc_find_cell(qbfc_point *p)
 
 int qbfc_evaluate(qbfc_point *p)
 {
+    qbfc_locate(p);
     qbfc_cell *c = qbfc_find_cell(p);
     if (c != NULL) {
         p->machine->parts->g_u(c);

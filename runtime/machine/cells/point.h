@@ -89,9 +89,9 @@ QBFC_INTERNAL void qbfc_find_column(qbfc_point *p);
 QBFC_INTERNAL int qbfc_move_to(qbfc_point *p, const qbfc_number *t);
 /* After qbfc_locate on a block: builds its formula if that was put off. Returns p->status. */
 QBFC_INTERNAL int qbfc_need_formula(qbfc_point *p);
-/* Locates p->t, and returns its cell for g_u to fill in; or NULL if g_u has no part in g there. */
+/* After qbfc_locate: the cell for g_u to fill in; or NULL if g_u has no part in g there. */
 QBFC_INTERNAL qbfc_cell *qbfc_find_cell(qbfc_point *p);
-/* The same, and runs g_u. Returns p->status. */
+/* Locates p->t, finds its cell, and runs g_u. Returns p->status. */
 QBFC_INTERNAL int qbfc_evaluate(qbfc_point *p);
 
 /* For p->cell.read_digit. */
@@ -108,6 +108,10 @@ QBFC_INTERNAL long qbfc_digit_bits(const qbfc_point *p, unsigned long j);
 QBFC_INTERNAL int qbfc_point_bounds(qbfc_bounds *out, const qbfc_point *p);
 /* The same, as a real number to round. */
 QBFC_INTERNAL qbfc_real qbfc_point_value(qbfc_point *p);
+/* After qbfc_evaluate: a k with |2^m g| < 2^k, from S' < 4; or LONG_MAX if it has none at hand. */
+QBFC_INTERNAL long qbfc_answer_bits(const qbfc_point *p);
+/* After qbfc_evaluate: the integer nearest to a number within 1/16 of 2^m g. */
+QBFC_INTERNAL int qbfc_point_integer(mpz_ptr out, qbfc_point *p);
 /* Encloses g(t, y). */
 QBFC_INTERNAL int qbfc_g_bounds(const qbfc_machine *machine, qbfc_bounds *out, const qbfc_number *t,
                                 const qbfc_number *y);

@@ -117,6 +117,24 @@ qbfc_real qbfc_point_value(qbfc_point *p)
     return value;
 }
 
+long qbfc_answer_bits(const qbfc_point *p)
+{
+    const long far = 1L << 61;
+    if (p->segment.kind != QBFC_ON_BLOCK || p->cell.exponent < -far ||
+        p->segment.scale > (unsigned long)far)
+        return LONG_MAX;
+    return (long)p->m + 2 + p->cell.exponent + (long)p->segment.shift - (long)p->segment.scale;
+}
+
+/* With 24 bits to spare, one enclosure is enough. A long answer may be far shorter than its bound,
+ * and beside its cost a first look at 64 bits is free. */
+int qbfc_point_integer(mpz_ptr out, qbfc_point *p)
+{
+    long bits = qbfc_answer_bits(p);
+    long precision = bits > 40 && bits <= 4096 ? bits + 24 : 64;
+    return qbfc_round_integer_from(out, p->m, qbfc_point_value(p), precision);
+}
+
 static void value_start(qbfc_point *p, const qbfc_machine *machine, unsigned long m,
                         const qbfc_number *t, const qbfc_number *y)
 {
@@ -143,7 +161,7 @@ int qbfc_g_integer(const qbfc_machine *machine, mpz_ptr out, unsigned long m, co
         return qbfc_past_limit(QBFC_LIMIT_OF_M);
     qbfc_point p;
     value_start(&p, machine, m, t, y);
-    int status = qbfc_round_integer(out, m, qbfc_point_value(&p));
+    int status = qbfc_point_integer(out, &p);
     qbfc_point_clear(&p);
     return status;
 }

@@ -12,6 +12,7 @@ struct qbfc_oracle {
     qbfc_point point; /* at the last answers */
     qbfc_name t_name, y_name;
     unsigned long t_bits; /* of the last answer for t */
+    bool is_located;      /* the point's segment is that of this answer, and its cell is empty */
     bool ignores_y;       /* that answer put t in a cell where y does not matter */
 };
 
@@ -24,6 +25,7 @@ static long oracle_max(long a, long b)
 static void oracle_look(qbfc_oracle *o, long side)
 {
     qbfc_point *p = &o->point;
+    o->is_located = false;
     qbfc_point_fail(p, qbfc_number_add_si(&p->t, side, -(long)o->t_bits));
     qbfc_locate(p);
     qbfc_point_fail(p, qbfc_number_add_si(&p->t, -side, -(long)o->t_bits));
@@ -52,13 +54,37 @@ static long oracle_slope_in_y(const qbfc_point *p)
                : 0;
 }
 
+static long oracle_steepness_here(const qbfc_point *p)
+{
+    return oracle_max(0, oracle_max(oracle_slope_in_t(p, 0), oracle_slope_in_y(p)));
+}
+
+static void oracle_locate(qbfc_oracle *o)
+{
+    if (!o->is_located)
+        qbfc_locate(&o->point);
+    o->is_located = true;
+}
+
+/* Whether both ends of what t's last answer leaves open lie on the segment of the answer itself.
+ * They do if they are within 2^-30 of it in the segment's own time, and it is further from the
+ * ends. */
+static bool oracle_is_inside_segment(const qbfc_oracle *o)
+{
+    const qbfc_segment *segment = &o->point.segment;
+    return o->t_bits >= segment->shift + 30 && qbfc_number_cmp_si(&segment->s, 1, -30) > 0 &&
+           qbfc_number_cmp_si(&segment->s, (1L << 30) - 1, -30) < 0;
+}
+
 unsigned long qbfc_steepness(qbfc_oracle *o)
 {
-    qbfc_point *p = &o->point;
+    oracle_locate(o);
+    if (oracle_is_inside_segment(o))
+        return (unsigned long)oracle_steepness_here(&o->point);
     long steepest = 0;
     for (long side = -1; side <= 1; side += 2) {
         oracle_look(o, side);
-        steepest = oracle_max(steepest, oracle_max(oracle_slope_in_t(p, 0), oracle_slope_in_y(p)));
+        steepest = oracle_max(steepest, oracle_steepness_here(&o->point));
     }
     return (unsigned long)steepest;
 }
@@ -69,6 +95,7 @@ static void oracle_question(qbfc_oracle *o, unsigned long bits)
     if (p->status != QBFC_OK || bits <= o->t_bits)
         return;
     o->t_bits = bits;
+    o->is_located = false;
     p->status = bits > QBFC_MAX_BITS ? QBFC_TOO_LARGE : qbfc_number_ask(&p->t, o->t_name, bits);
 }
 
@@ -120,13 +147,30 @@ void qbfc_ask_y(qbfc_oracle *o, unsigned long bits)
 
 qbfc_cell *qbfc_cell_of(qbfc_oracle *o)
 {
+    oracle_locate(o);
+    o->is_located = false;
     return qbfc_find_cell(&o->point);
+}
+
+static bool oracle_agrees_with_plain(mpz_srcptr fast, qbfc_point *p)
+{
+    mpz_t plain;
+    mpz_init(plain);
+    bool agrees = qbfc_point_integer(plain, p) != QBFC_OK || mpz_cmp(plain, fast) == 0;
+    mpz_clear(plain);
+    return agrees;
 }
 
 int qbfc_nearest_integer(mpz_ptr answer, unsigned long m, qbfc_oracle *o)
 {
-    qbfc_point_fail(&o->point, qbfc_cell_status(&o->point.cell));
-    return qbfc_round_integer(answer, m, qbfc_point_value(&o->point));
+    qbfc_point *p = &o->point;
+    qbfc_point_fail(p, qbfc_cell_status(&p->cell));
+    p->m = m;
+    const qbfc_parts *parts = p->machine->parts;
+    if (parts->fast_integer == NULL || !parts->fast_integer(answer, p))
+        return qbfc_point_integer(answer, p);
+    qbfc_assert(!qbfc_is_comparison_due() || oracle_agrees_with_plain(answer, p));
+    return QBFC_OK;
 }
 
 int qbfc_g_oracle(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbfc_name t,
@@ -141,6 +185,7 @@ int qbfc_g_oracle(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbf
     o.t_name = t;
     o.y_name = y;
     o.t_bits = 0;
+    o.is_located = false;
     o.ignores_y = false;
     int status = machine->parts->oracle(&o, out, m);
     qbfc_point_clear(&o.point);

@@ -127,6 +127,9 @@ typedef struct {
 
 /* The integer nearest to a number within 1/16 of 2^m x. */
 QBFC_INTERNAL int qbfc_round_integer(mpz_ptr out, unsigned long m, qbfc_real x);
+/* The same, where the first enclosure has that precision. */
+QBFC_INTERNAL int qbfc_round_integer_from(mpz_ptr out, unsigned long m, qbfc_real x,
+                                          long precision);
 /* As an MPFR function would: correct rounding into the current range, flags, the ternary value. */
 QBFC_INTERNAL int qbfc_round_mpfr(mpfr_ptr out, qbfc_real x, mpfr_rnd_t rnd);
 /* Sets NaN and the erange flag, and returns 0. */

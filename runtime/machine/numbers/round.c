@@ -17,14 +17,15 @@ static bool round_try_integer(mpz_ptr out, long m, qbfc_bounds *x)
     return true;
 }
 
-/* A first look finds the size, so the work follows the length of the answer and not m. */
-int qbfc_round_integer(mpz_ptr out, unsigned long m, qbfc_real x)
+/* A look that has too few bits still finds the size, so the work follows the length of the answer
+ * and not m. */
+int qbfc_round_integer_from(mpz_ptr out, unsigned long m, qbfc_real x, long precision)
 {
     qbfc_assert(m <= 1UL << 62);
     qbfc_range caller = qbfc_range_widen();
     int status = QBFC_OK;
     bool done = false;
-    for (long precision = 64, guard = 16; status == QBFC_OK && !done; guard *= 2) {
+    for (long guard = 16; status == QBFC_OK && !done; guard *= 2) {
         qbfc_bounds bounds;
         qbfc_bounds_init(&bounds, precision);
         status = x.enclose(&bounds, x.context);
@@ -37,6 +38,11 @@ int qbfc_round_integer(mpz_ptr out, unsigned long m, qbfc_real x)
     }
     qbfc_range_restore(caller);
     return status;
+}
+
+int qbfc_round_integer(mpz_ptr out, unsigned long m, qbfc_real x)
+{
+    return qbfc_round_integer_from(out, m, x, 64);
 }
 
 /* Rounds x / 2^scale into `out`, and tells whether every number within the bounds rounds the same
