@@ -3,7 +3,7 @@
 
 EXAMPLE_PACKAGES = g++ clang libgsl-dev libsundials-dev libboost-dev libflint-dev $(ARB_PACKAGE) \
     python3-scipy python3-mpmath python3-gmpy2 python3-venv flake8 cmake gfortran octave \
-    r-base-core r-cran-desolve
+    r-base-core r-cran-desolve python3-sympy ocaml-nox ocaml-findlib libcreal-ocaml-dev
 # Debian's own Python, which sees the packages above.
 PYTHON ?= /usr/bin/python3
 CXXFLAGS ?= -O2
@@ -25,7 +25,8 @@ arb_LIBS = $(shell $(HAS_FLINT_3) || echo -lflint-arb) -lflint
 EXAMPLE_FLAGS = -I. -I$(abspath $(BUILD))/include
 EXAMPLE_LIBS = ./machine.so -lmpfr -lgmp -lm
 EXAMPLE_NEEDS = $(EXAMPLES)/machine.so examples/common/trial.h
-BUILT_EXAMPLES = $(addprefix $(EXAMPLES)/,gsl cvode arb odeint fortran glue.so by_gsl by_odeint)
+BUILT_EXAMPLES = $(addprefix $(EXAMPLES)/,gsl cvode arb odeint fortran glue.so by_gsl by_odeint \
+    creal)
 IN_EXAMPLES = cd $(EXAMPLES) &&
 WITH_PACKAGE = PATH='$(abspath $(BUILD))':"$$PATH" \
     PYTHONPATH='$(CURDIR)/runtime/python:$(CURDIR)/tests/python'
@@ -68,6 +69,12 @@ $(EXAMPLES)/by_odeint: examples/sweep/by_odeint.cpp $(EXAMPLES)/portable.so
 $(EXAMPLES)/fortran: examples/fortran/solve.f90 $(EXAMPLE_NEEDS)
 	$(IN_EXAMPLES) gfortran -O2 -std=f2018 -Wall -Wextra -Werror '$(abspath $<)' ./machine.so -o $(@F)
 
+# ocamlopt leaves its objects beside the source, so it gets a copy.
+$(EXAMPLES)/creal: examples/creal/decide.ml
+	@mkdir -p $(@D) && cp $< $(@D)
+	$(IN_EXAMPLES) ocamlfind ocamlopt -w +a-58-70 -warn-error +a -package creal,unix,str -linkpkg \
+	    $(<F) -o $(@F)
+
 $(EXAMPLES)/glue.so: examples/r/glue.c $(EXAMPLE_NEEDS)
 	$(IN_EXAMPLES) $(CC) $(CFLAGS) $(EXAMPLE_FLAGS) -shared -fPIC '$(abspath $<)' ./machine.so -o $(@F)
 
@@ -75,7 +82,7 @@ $(EXAMPLES)/glue.so: examples/r/glue.c $(EXAMPLE_NEEDS)
 example-headers: $(addprefix $(EXAMPLES)/,machine.h problem.hpp portable.h)
 
 HELP += test-python 'the Python package, and g in Python, C++ and Octave; it needs deps-examples'
-test-python: all $(BUILD)/tests/model_values
+test-python: all $(BUILD)/tests/model_values $(BUILD)/tests/specimen_values
 	$(WITH_PACKAGE) $(PYTHON) -B -m unittest discover -s tests/python
 
 examples: $(BUILT_EXAMPLES) test-python
@@ -83,6 +90,10 @@ examples: $(BUILT_EXAMPLES) test-python
 	$(WITH_PACKAGE) $(PYTHON) -B examples/sweep/table.py $(EXAMPLES)
 	$(CC) $(CFLAGS) $(EXAMPLES)/machine.c $$($(BUILD)/qbfc --cflags --libs) -o $(EXAMPLES)/judge
 	$(EXAMPLES)/odeint | $(EXAMPLES)/judge score >/dev/null
+	test "$$($(EXAMPLES)/creal $(EXAMPLES)/judge)" = true
+	echo 'exists x. forall y z. x ^ y | z' | $(BUILD)/qbfc -o $(EXAMPLES)/false.c
+	$(CC) $(EXAMPLES)/false.c $$($(BUILD)/qbfc --cflags --libs) -o $(EXAMPLES)/false
+	test "$$($(EXAMPLES)/creal $(EXAMPLES)/false)" = false
 	+tests/packages.sh $(PYTHON)
 
 solver-table: $(BUILT_EXAMPLES)
@@ -108,17 +119,20 @@ CONDA_HOME ?= $(BUILD)/conda
 julia_PACKAGES = julia
 # The diffrax that conda-forge has needs a JAX of its own time.
 jax_PACKAGES = python=3.11 jax=0.4.31 'jaxlib=0.4.31=cpu*' diffrax=0.5.1 equinox=0.11.10 casadi \
-    python-flint mpmath
+    python-flint mpmath array-api-strict
 CLIMBS = -B -m qbfc.ladder --expect deep=1 --
 HELP += test-julia 'g in Julia; it needs deps-julia and deps-examples'
-HELP += test-jax 'g in JAX and CasADi, and python-flint; it needs deps-jax'
+HELP += test-jax 'g in JAX, CasADi and the array API, and python-flint; it needs deps-jax'
 
-$(CONDA_HOME)/%/conda-meta/history:
+# An environment is made anew when its list of packages has changed.
+$(CONDA_HOME)/%/packages.txt: FORCE
 	@command -v micromamba >/dev/null || { echo 'This needs micromamba, from conda-forge.' >&2; exit 1; }
-	micromamba create -q -y -p '$(abspath $(CONDA_HOME))/$*' -c conda-forge $($*_PACKAGES)
+	@echo $($*_PACKAGES) | cmp -s - $@ || { \
+	    micromamba create -q -y -p '$(abspath $(@D))' -c conda-forge $($*_PACKAGES) && \
+	    echo $($*_PACKAGES) >$@; }
 
 .PHONY: deps-julia deps-jax test-julia test-jax
-deps-julia deps-jax: deps-%: deps $(CONDA_HOME)/%/conda-meta/history
+deps-julia deps-jax: deps-%: deps $(CONDA_HOME)/%/packages.txt
 
 test-julia: all $(BUILD)/tests/model_values
 	export PATH="$$PATH":'$(abspath $(CONDA_HOME))/julia/bin' && \

@@ -36,9 +36,10 @@ $(BUILD)/tests/qbfc-failing: $(BUILD)/tests/programs/failing.o $(BUILD)/gen/main
 	$(CC) $(CFLAGS) $(LDFLAGS) $(WRAP) $^ $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
 
 # For the tests of other languages.
-$(BUILD)/tests/model_values: $(BUILD)/tests/programs/model_values.o $(BUILD)/libsupport.a \
-		$(BUILD)/libgen.a $(BUILD)/libqbfc.a
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
+$(BUILD)/tests/model_values $(BUILD)/tests/specimen_values: $(BUILD)/tests/%: \
+		$(BUILD)/tests/programs/%.o $(BUILD)/libsupport.a $(BUILD)/libgen.a $(BUILD)/libqbfc.a \
+		| $(BUILD)/tests/machines/made
+	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic $^ -lcmocka -ldl $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
 
 # ---- The same tests, in builds of their own. TEST_CFLAGS reaches the generated programs. ----
 

@@ -28,6 +28,8 @@ for release in "$root"/tests/compat/released/*/; do
         "${command[@]}" 2>&1 </dev/null
         echo "status $?"
     done < <(sed -n 's/^\$ //p' "$release/transcript.txt") >got
+    # The keys of `info` from "point" on are new, and a transcript does not have them.
+    sed -i 's/, "point": .*}$/}/' got
     ok "$version: the transcript" \
         diff <(sed -f "$root/tests/compat/reworded.sed" "$release/transcript.txt") got
 done

@@ -27,6 +27,10 @@ dialogue() {
 # 2^10 pi / 64 = 50.3, and 2^20 pi / 2^16 is the same.
 like 'oracle' "$(dialogue 10 7 0)" '^= 011001[01]$'
 like 'with a negative answer' "$(dialogue 10 11 0)" '^= 111001[01]$'
+is "h's oracle machine" "$(name 1 0 29 | ./f oracle 30 --of h | xargs)" 't 29 = 01'
+is 'and at a point' "$(./f oracle 32 --of h --at 1 | tail -n 1)" '= 0100'
+is 'serve goes on after a bad answer' "$(printf '%s\n' 'oracle 3' 12 'h 0' 'oracle 3' | ./f serve | cut -c 1-14)" \
+    $'t 10\nerror: \'12\' is\n0\nt 10\nerror: the inp'
 like 'reads y' "$(dialogue 20 25 2)" '^= 011001[01]$'
 like 'with its sign' "$(dialogue 20 25 -2)" '^= 011001[01]$'
 is 'and can answer zero' "$(dialogue 20 25 -1)" '= 00'
@@ -68,8 +72,8 @@ $(./f info --json)
 error: an argument is missing: g T Y
 error: T: 'x y' is not a number such as 0.1, -3/8, 1e-30, 0x1.8p-2 or 3*2^-40
 error: a quote is not closed in '\"1'
-error: serve answers g, G, H, h, solve, decide and info
-error: serve answers g, G, H, h, solve, decide and info
+error: serve answers g, oracle, G, H, h, solve, decide and info
+error: serve answers g, oracle, G, H, h, solve, decide and info
 error: serve does not answer --explain
 error: serve does not answer --help
 0"

@@ -18,11 +18,25 @@ qbfc "$root/examples/even.tm" --input 11 --space 3 --emit code >accepts.code
 qbfc "$root/examples/even.tm" --input 1 --space 3 --emit code >rejects.code
 
 constants='"variables": 2, "P": 3, "Q": 5, "log2_B": 10, "rho": 30, "lambda": 0'
+question='"point": "1", "precision": 30'
 is 'info --json' "$(./f info --json)" \
-    "{\"construction\": \"block\", \"smooth\": false, $constants, \"lipschitz\": 0.098174770424681039}"
+    "{\"construction\": \"block\", \"smooth\": false, $constants, \"lipschitz\": 0.098174770424681039, $question}"
 is 'info' "$(./smooth info | xargs)" \
-    'construction block smooth true variables 2 P 3 Q 5 log2_B 13 rho 39 lambda 3 lipschitz 0.03125'
-like "count's g ignores y" "$(./count info | xargs)" 'P 1 Q 4 log2_B 9 rho 9 lambda 0 lipschitz 0$'
+    'construction block smooth true variables 2 P 3 Q 5 log2_B 13 rho 39 lambda 3 lipschitz 0.03125 point 1 precision 39'
+code=$(qbfc "$paper" --emit code)
+is 'info spells the question as decide does' "$(./universal info --block "$code" | grep -E '^(point|precision) ' | xargs)" \
+    "$(./universal decide "$code" --explain | sed 3d | xargs)"
+is 'with its interval and its formula' "$(./universal info --block 11010 | tail -n 3 | xargs)" \
+    'from 1005/1024 to 2011/2048 formula forall x1. false'
+is 'and those of a list' "$(./tally info --block 0 | tail -n 5 | xargs)" \
+    'point 1 precision 35 from 0 to 1/2 formula exists x2. forall x1. (x1 | x2)'
+for formula in 'forall a b. exists c. !(a -> (b <- !c)) ^ (true & (c <-> !!a)) | false' 'exists a. a & !a' \
+    $'#QCIR-G14\nforall(a)\nexists(b)\noutput(o)\nk=xor(a,b)\nm=or()\no=and(k,-m)'; do
+    code=$(qbfc --emit code <<<"$formula")
+    ./universal info --block "$code" | sed -n 's/^formula//p' | machine decoded
+    is "the decoded formula has the truth of ${formula:0:12}" "$(./decoded decide)" "$(./universal decide "$code")"
+done
+like "count's g ignores y" "$(./count info | xargs)" 'P 1 Q 4 log2_B 9 rho 9 lambda 0 lipschitz 0 '
 like "an amplifier's constant" "$(./amplified info)" 'lipschitz +62.383246250395078'
 like 'tally lists its blocks' "$(./tally info | xargs)" 'block 1 variables 4 P 5 Q 9 log2_B 16 rho 80'
 is 'universal has few constants' "$(./universal info | awk '{ print $1 }' | xargs)" \

@@ -5,9 +5,12 @@ import pickle
 import re
 import subprocess
 from fractions import Fraction
+from types import SimpleNamespace
 
+import gmpy2
 import mpmath
 import numpy
+import sympy
 from languages import LONG, PAPER, SHORT, SHORT_T, SHORT_Y, LanguageTest, cases
 
 import qbfc
@@ -85,6 +88,28 @@ class PythonTest(LanguageTest):
         values = [g(t, own.mpf(y)) for t, y in case.points]
         self.assertIsInstance(values[0], own.mpf)
         self.assert_follows(case, values, bits=200)
+
+    def test_any_xp_with_the_few_functions(self):
+        with gmpy2.local_context(precision=300):
+            xp = SimpleNamespace(floor=gmpy2.floor, sin=gmpy2.sin, exp=gmpy2.exp,
+                                 pi=gmpy2.const_pi())
+            for case in cases()[:9]:
+                g = qbfc.expression(case.formula, **case.options).g
+                values = [g(gmpy2.mpfr(t), gmpy2.mpfr(y), xp) for t, y in case.points]
+                self.assert_follows(case, map(str, values), bits=200)
+
+    def test_sympy_is_exact(self):
+        g = qbfc.expression(PAPER).g
+        self.assertEqual(g(sympy.Rational(19, 192), 0), sympy.pi / 128)
+        t, y = sympy.symbols("t y")
+        on_ramp = {t: sympy.Rational(25, 64), y: sympy.Rational(5, 3 * 1024)}
+        self.assertEqual(g(t, y).subs(on_ramp), sympy.pi / 2**16 * sympy.Rational(5, 6))
+        for case in cases()[2], cases()[6]:
+            g = qbfc.expression(case.formula, **case.options).g
+            values = [str(g(sympy.Float(t), y).evalf(80)) for t, y in case.points]
+            self.assert_follows(case, values, bits=200)
+        smooth = qbfc.expression(PAPER, smooth=True).g(t, y)
+        self.assertEqual(smooth.subs({t: sympy.Rational(7, 64), y: 0}), sympy.Rational(1, 16))
 
     def test_g_and_its_module_can_be_pickled(self):
         problem = qbfc.expression(PAPER)

@@ -54,4 +54,5 @@ class Released(unittest.TestCase):
         self.assertEqual(m.g_dt(t, 0)[13], m.g_dt(13 / 128, 0))
         self.assertEqual([m.score([1], [2**-30], strict)["verdict"] for strict in (True, False)],
                          ["fail", "pass"])
+        self.assertEqual((m.g_oracle(16, 7 / 64, 0), m.h_oracle(33, lambda k: 2**k)), (3217, 8))
         self.assertEqual(pickle.loads(pickle.dumps(m)).h(1), 2**-30)

@@ -101,6 +101,13 @@ static void compile(const char *source, const char *object, const char *home)
     assert_int_equal(rename(draft, object), 0);
 }
 
+static char last_source[PATH_MAX];
+
+const char *machine_last_source(void)
+{
+    return last_source;
+}
+
 /* A source is compiled once for all tests. Each call loads a copy, which starts unread. */
 static const qbfc_machine *build(workshop *w, const char *options)
 {
@@ -117,8 +124,15 @@ static const qbfc_machine *build(workshop *w, const char *options)
     char shared[PATH_MAX];
     snprintf(shared, sizeof shared, "%s/tests/machines/%016" PRIx64 ".so", home,
              hash_of_file(source));
-    if (access(shared, R_OK) != 0)
+    snprintf(last_source, sizeof last_source, "%s/tests/machines/%016" PRIx64 ".c", home,
+             hash_of_file(source));
+    if (access(shared, R_OK) != 0) {
+        add_word(&c, "cp", "");
+        add_word(&c, source, "");
+        add_word(&c, last_source, "");
+        run(&c);
         compile(source, shared, home);
+    }
     const char *copy = new_file(w, ".so");
     add_word(&c, "cp", "");
     add_word(&c, shared, "");

@@ -9,5 +9,7 @@
 const qbfc_machine *machine_for(const char *options, const qbfc_formula *formulas, size_t count);
 /* From the text of a file in any format. */
 const qbfc_machine *machine_from_text(const char *options, const char *text);
+/* The path of the last machine's C file, until the next one is made. */
+const char *machine_last_source(void);
 
 #endif

@@ -39,17 +39,6 @@ static void clamp(mpq_ptr y, long e)
 
 /* ---- The table ---- */
 
-/* Row 1 counts to 3 and back, row 2 falls where row 1 is 3, and row 3 reads row 2. In two places G
- * changes sign from one digit to the next. */
-int qbf_table(unsigned long i, mpz_srcptr T, unsigned Y)
-{
-    static const signed char steps[MODEL_CUSTOM_ROWS][1 << MODEL_CUSTOM_BITS][4] = {
-        {{1}, {1}, {1}, {-1}},
-        {{1, -1, 0, 1}, {0, 1, -1, 0}, {-1, 0, 1, 1}, {1, 0, 0, -1}},
-        {{1, 0, 0, -1}, {0, 1, 1, 0}, {1, -1, 0, 1}, {0, 0, -1, 1}}};
-    return steps[i][mpz_get_ui(T)][Y];
-}
-
 long model_zeros(const model_block *u, long j)
 {
     return u->kind == MODEL_BY_BLOCK ? u->s[j] : 2 * j;

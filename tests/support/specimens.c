@@ -170,6 +170,7 @@ int specimens_build(void **state)
         if (s->endless) {
             add_series(&s->model);
             s->machine = machine_from_text(s->name, ENDLESS_MACHINE);
+            s->source = strdup(machine_last_source());
             continue;
         }
         fill_model(&s->model, recipes[i].n, recipes[i].lambda, recipes[i].smooth, recipes[i].truth);
@@ -180,6 +181,7 @@ int specimens_build(void **state)
         for (size_t k = 0; k < count; k++)
             formulas[k] = s->model.blocks[k].builder.formula;
         s->machine = machine_for(s->name, formulas, count);
+        s->source = strdup(machine_last_source());
     }
     return 0;
 }
@@ -187,8 +189,10 @@ int specimens_build(void **state)
 int specimens_clear(void **state)
 {
     (void)state;
-    for (size_t i = 0; i < SPECIMENS; i++)
+    for (size_t i = 0; i < SPECIMENS; i++) {
         model_clear(&specimens[i].model);
+        free(specimens[i].source);
+    }
     mpfr_free_cache();
     return 0;
 }

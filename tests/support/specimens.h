@@ -8,6 +8,7 @@
 typedef struct {
     const char *name;
     const qbfc_machine *machine;
+    char *source; /* the path of its C file */
     model model;
     int endless; /* the model has only the first blocks of this tally */
 } specimen;

@@ -8,6 +8,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,7 @@ from typing import Any
 from . import exact, tools
 from .arrays import as_path, broadcast, on_one_element
 from .exact import Dyadic
+from .names import name_of
 from .native import FAILED, Library, TooFewBits, checked
 from .tools import Error
 
@@ -90,6 +92,14 @@ class Machine:
         point = [(operator.index(a), operator.index(e)) for a, e in (t, y)]
         return self._c.on_mpfr("g_mpfr", point, bits)[0]
 
+    def g_oracle(self, m: int, t: Any, y: Any) -> int:
+        """The floor or the ceiling of 2**m g(t, y), by the paper's oracle machine.
+
+        t and y are names: functions from k to the floor or the ceiling of 2**k times the number.
+        An exact number stands for its own name."""
+        self.calls += 1
+        return self._c.on_names("g_oracle", m, [name_of(t), name_of(y)])
+
     def g_dy(self, t: Any, y: Any) -> Any:
         """The partial derivative of g in y; at a kink, the one from above."""
         return broadcast(self._dy, (t, y), self._arrays["g_dy"])
@@ -136,6 +146,10 @@ class Machine:
             return [self._c.on_mpfr("h_mpfr", [x], length)[0] for x in {lo, hi}]
         return exact.like(self._c.stoppably(lambda: _settle(length, ends)), (t,))
 
+    def h_oracle(self, m: int, t: Any) -> int:
+        """The floor or the ceiling of 2**m h(t), from the formula. t is as for g_oracle."""
+        return self._c.stoppably(partial(self._c.on_names, "h_oracle", m, [name_of(t)]))
+
     def _h_or_error(self, t: float) -> float:
         h = self._h(t)
         if math.isnan(h) and not math.isnan(t):
@@ -159,12 +173,44 @@ class Machine:
         """The machine's constants, as its command `info` gives them."""
         return dict(json.loads(self._command(["info", "--json"])))
 
-    def decide(self, question: int | str | None = None, **options: object) -> bool | int:
-        """The truth, or a count. `question` is an index or a code, where there are many."""
+    def decide(self, question: int | str | None = None, *,
+               solution: Callable[[int, Fraction], int] | None = None,
+               **options: object) -> bool | int:
+        """The truth, or a count. `question` is an index or a code, where there are many.
+
+        With `solution`, this is the paper's reduction alone. It calls solution(m, t) once, for the
+        floor or the ceiling of 2**m h(t), and reads the answer from that."""
+        if solution is not None and options:
+            raise TypeError("with a solution, decide takes no other option")
+        if solution is not None:
+            return self._reduce(question, solution)
         words = ["decide", *tools.flags(options)] + ([] if question is None else [str(question)])
         answer = self._command(words).split()[-1]
-        # int() alone refuses a string of over 4,300 digits.
-        return int(Decimal(answer)) if answer.isdigit() else answer == "true"
+        return _whole(answer) if answer.isdigit() else answer == "true"
+
+    def _reduce(self, question: int | str | None,
+                solution: Callable[[int, Fraction], int]) -> bool | int:
+        if question is None and len(self.info.get("blocks", ())) == 1:
+            question = 0
+        if question is None and self.P == 0:
+            raise Error("this machine has many formulas: give a question")
+        info = self.info
+        if question is not None:
+            info = json.loads(self._command(["info", "--json", f"--block={question}"]))
+        if "point" not in info:
+            raise Error("this machine is from an earlier release: generate it again")
+        if "precision" not in info:
+            raise Error("the answer stands at 2^-rho, and rho is past the limit of 2^60")
+        numerator, _, denominator = info["point"].partition("/")
+        point = Fraction(_whole(numerator), _whole(denominator or "1"))
+        answer = operator.index(solution(info["precision"], point))
+        if info["construction"] == "tally":  # Its last two bits guard against the later answers.
+            return (answer >> 2) % 2 == 1
+        if info.get("of", info["construction"]) in ("count", "custom"):
+            return answer
+        if answer not in (0, 1):
+            raise Error("the solution ends at neither answer")
+        return answer == 1
 
     def score(self, t: Iterable[Any], y: Iterable[Any], strict: bool = True,
               **options: object) -> dict[str, Any]:
@@ -193,6 +239,11 @@ def command(path: Path, words: Sequence[str], text: str = "", keep_open: Sequenc
     """The output of one of the commands of the shared object at `path`."""
     return tools.run([sys.executable, "-IS", "-c", _MAIN, str(path), *words], text,
                      _ANSWER_STATUSES, keep_open)[0]
+
+
+def _whole(digits: str) -> int:
+    """int() alone refuses a string of over 4,300 digits."""
+    return int(Decimal(digits))
 
 
 def _is_below(x: Dyadic, y: Dyadic) -> bool:

@@ -12,9 +12,11 @@ from ctypes import c_char_p, c_double, c_int, c_long, c_size_t, c_ulong, c_void_
 from typing import Any, TypeVar
 
 from .exact import MOST_BITS, Dyadic
+from .names import Integers, Mpz, Name, NativeName, native_name
 from .tools import Error
 
 TOO_FEW_BITS = 11
+MOST_M = 1 << 60
 FAILED = "the work is past the runtime's limits, or the table left its range"
 
 # MPFR's manual fixes these under "Internals": a zero has the least exponent but one, and a NaN and
@@ -154,6 +156,32 @@ class Library:
         if not rounds and status != 0:
             raise Error(f"{name} failed: the box is empty, or {FAILED}")
         return [_from_mpfr(out, each, name) for out, each in zip(outs, limbs)]
+
+    @functools.cached_property
+    def _integers(self) -> Integers:
+        return Integers(self._library)
+
+    def on_names(self, function: str, m: int, names: Sequence[Name]) -> int:
+        """Runs an oracle machine. An exception in a name ends it, and is raised again here."""
+        m = operator.index(m)
+        if not 0 <= m <= MOST_M:
+            raise ValueError("m must be from 0 to 2**60")
+        kind = ctypes.CFUNCTYPE(c_int, c_void_p, c_ulong, *[NativeName] * len(names))
+        oracle = kind((f"{self._prefix}_{function}", self._library))
+        caught: list[BaseException] = []
+        arguments = [native_name(name, self._integers, caught) for name in names]
+        answer = Mpz()
+        address = ctypes.addressof(answer)
+        self._integers.init(address)
+        try:
+            status = oracle(address, m, *arguments)
+            if caught:
+                raise caught.pop()
+            if status != 0:
+                raise Error(f"{function} failed: {FAILED}")
+            return self._integers.read(address)
+        finally:
+            self._integers.clear(address)
 
     def stoppably(self, search: Callable[[], _Result]) -> _Result:
         """Runs calls of h so that Ctrl-C, or another signal's exception, ends them."""

@@ -36,4 +36,9 @@ typedef struct {
 QBFC_INTERNAL bool qbfc_caption_psi(qbfc_caption *out, const qbfc_formula *f,
                                     const qbfc_caption_names *names);
 
+/* ---- whole_formula.c ---- */
+
+/* Prints a block's formula on one line, in ASCII and with no quotes. Returns a status. */
+QBFC_INTERNAL int qbfc_print_formula(FILE *out, const qbfc_block *u);
+
 #endif

@@ -126,6 +126,9 @@ QBFC_INTERNAL int qbfc_h_bounds(const qbfc_machine *machine, qbfc_bounds *out, c
 /* The floor or the ceiling of 2^m h(t). */
 QBFC_INTERNAL int qbfc_h_integer(const qbfc_machine *machine, mpz_ptr out, unsigned long m,
                                  const qbfc_number *t, qbfc_effort *effort);
+/* The same from a name of t: h's oracle machine. */
+QBFC_INTERNAL int qbfc_h_from_name(const qbfc_machine *machine, mpz_ptr out, unsigned long m,
+                                   qbfc_name t, qbfc_effort *effort);
 
 /* ---- row_progress.c ---- */
 

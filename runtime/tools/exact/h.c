@@ -58,22 +58,28 @@ static long h_steepness(const qbfc_machine *machine)
 
 /* h's slope is g. In units of 2^-m, t costs at most 1/8, what is negligible 1/16 and the arithmetic
  * 1/16, so the nearest integer is the floor or the ceiling. */
-int qbfc_h_oracle(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbfc_name t)
+int qbfc_h_from_name(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbfc_name t,
+                     qbfc_effort *effort)
 {
-    if (qbfc_is_stale(machine))
-        return QBFC_BAD_TABLE;
     long steepness = h_steepness(machine);
     if (m > QBFC_MAX_M || (long)m + steepness > QBFC_MAX_BITS)
         return QBFC_TOO_LARGE;
     long bits = (long)m + 3 + steepness;
-    qbfc_effort effort = h_effort();
     qbfc_number time;
     qbfc_number_init(&time);
     int status = qbfc_number_ask(&time, t, bits < 0 ? 0 : (unsigned long)bits);
     if (status == QBFC_OK)
-        status = qbfc_h_integer(machine, out, m, &time, &effort);
+        status = qbfc_h_integer(machine, out, m, &time, effort);
     qbfc_number_clear(&time);
     return status;
+}
+
+int qbfc_h_oracle(const qbfc_machine *machine, mpz_ptr out, unsigned long m, qbfc_name t)
+{
+    if (qbfc_is_stale(machine))
+        return QBFC_BAD_TABLE;
+    qbfc_effort effort = h_effort();
+    return qbfc_h_from_name(machine, out, m, t, &effort);
 }
 
 int qbfc_h_mpfr(const qbfc_machine *machine, mpfr_ptr out, mpfr_srcptr t, mpfr_rnd_t rnd)

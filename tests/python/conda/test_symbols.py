@@ -1,9 +1,10 @@
-"""JAX, CasADi and python-flint, which Debian lacks. `make test-jax` runs this."""
+"""JAX, CasADi, the array API and python-flint, which Debian lacks. `make test-jax` runs this."""
 
 import unittest
 import warnings
 from fractions import Fraction
 
+import array_api_strict
 import casadi
 import flint
 import jax
@@ -65,6 +66,17 @@ class SymbolsTest(LanguageTest):
             self.assertRaisesRegex(TypeError, "jax_enable_x64", long, t, t)
             for y in SHORT_Y, numpy.array([SHORT_Y]):
                 self.assertRaisesRegex(TypeError, "jax_enable_x64", short, t, y)
+
+    def test_the_array_api(self):
+        xp = array_api_strict
+        for case in cases():
+            g = qbfc.expression(case.formula, **case.options).g
+            values = g(*map(xp.asarray, zip(*case.points)))
+            self.assertIs(values.__array_namespace__(), xp)
+            self.assert_follows(case, map(float, values))
+        g = qbfc.expression(PAPER).g
+        self.assertAlmostEqual(float(g(xp.asarray(7 / 64), 0)), numpy.pi / 64)
+        self.assertRaisesRegex(TypeError, "float64", g, *[xp.zeros(1, dtype=xp.float32)] * 2)
 
     def test_flint(self):
         m = qbfc.compile(PAPER)

@@ -1,4 +1,4 @@
-/* oracle: the machine of the paper, with the user as the names of t and y. */
+/* oracle: the paper's machine for g or for h, with the user as the names of t and y. */
 #include "machine/machine.h"
 #include "tools/cli/commands/commands.h"
 #include "tools/cli/frame/cli.h"
@@ -8,18 +8,38 @@
 
 typedef struct {
     qbfc_cli *cli;
-    qbfc_lines in;
+    qbfc_lines *in;
 } dialogue_state;
+
+/* In the order of the values of --of. */
+enum { DIALOGUE_OF_G, DIALOGUE_OF_H };
+
+static bool dialogue_run(qbfc_cli *cli, mpz_ptr answer, int of, unsigned long m, qbfc_name t,
+                         qbfc_name y)
+{
+    int result = of == DIALOGUE_OF_G
+                     ? cli->machine->g_oracle(answer, m, t, y)
+                     : qbfc_h_from_name(cli->machine, answer, m, t, qbfc_new_stage(cli));
+    qbfc_progress_hide(cli);
+    return qbfc_check(cli, result);
+}
+
+static void dialogue_print_answer(mpz_srcptr answer)
+{
+    fputs("= ", stdout);
+    qbfc_print_name(answer);
+    putchar('\n');
+}
 
 static bool dialogue_ask(dialogue_state *d, int variable, mpz_ptr out, unsigned long m)
 {
     printf("%c %lu\n", variable, m);
     if (!qbfc_flush(d->cli))
         return false;
-    if (!qbfc_lines_next(d->cli, &d->in))
+    if (!qbfc_lines_next(d->cli, d->in))
         return qbfc_fail(d->cli, QBFC_EXIT_FAILURE, "the input ended before the answer to '%c %lu'",
                          variable, m);
-    const char *name = qbfc_trim(d->in.text);
+    const char *name = qbfc_trim(d->in->text);
     size_t length = strspn(name, "01");
     if (length < 2 || name[length])
         return qbfc_fail(d->cli, QBFC_EXIT_FAILURE,
@@ -65,7 +85,25 @@ static int dialogue_answer(mpz_ptr out, unsigned long m, void *context)
     return 0;
 }
 
-static void dialogue_alone(qbfc_cli *cli)
+/* Reads "t,y" from --at, or "t" for h. */
+static bool dialogue_get_point(qbfc_cli *cli, int of, qbfc_number *t, qbfc_number *y)
+{
+    const char *given = cli->option[QBFC_OPT_AT];
+    const char *comma = strchr(given, ',');
+    if ((comma != NULL) != (of == DIALOGUE_OF_G))
+        return qbfc_fail(cli, QBFC_EXIT_USAGE, "--at takes %s, not %s",
+                         of == DIALOGUE_OF_G ? "two numbers t,y" : "one number t for h",
+                         qbfc_quote(given).text);
+    char *time = strndup(given, strcspn(given, ","));
+    if (time == NULL)
+        return qbfc_check(cli, QBFC_NO_MEMORY);
+    bool good = qbfc_get_exact(cli, "t", time, t) &&
+                (comma == NULL || qbfc_get_exact(cli, "y", comma + 1, y));
+    free(time);
+    return good;
+}
+
+static void dialogue_alone(qbfc_cli *cli, mpz_ptr answer, int of)
 {
     dialogue_name names[2];
     for (int i = 0; i < 2; i++) {
@@ -73,58 +111,54 @@ static void dialogue_alone(qbfc_cli *cli)
         qbfc_number_init(&names[i].x);
         qbfc_number_init(&names[i].answered);
     }
-    char *text = strdup(cli->option[QBFC_OPT_AT]);
-    char *comma = text ? strchr(text, ',') : NULL;
     qbfc_name t = {dialogue_answer, &names[0]};
     qbfc_name y = {dialogue_answer, &names[1]};
     unsigned long m;
-    mpz_t answer;
-    mpz_init(answer);
-    if (comma)
-        *comma = '\0';
-    if (!text)
-        qbfc_check(cli, QBFC_NO_MEMORY);
-    else if (!comma)
-        qbfc_fail(cli, QBFC_EXIT_USAGE, "--at takes two numbers T,Y, not %s",
-                  qbfc_quote(text).text);
-    else if (qbfc_get_exact(cli, "T", text, &names[0].x) &&
-             qbfc_get_exact(cli, "Y", comma + 1, &names[1].x) &&
-             qbfc_get_whole(cli, "M", cli->words[1], 0, QBFC_MAX_BITS / 2, &m) &&
-             qbfc_check(cli, cli->machine->g_oracle(answer, m, t, y)) &&
-             qbfc_check(cli,
-                        qbfc_trace_g(cli->machine, &names[0].answered, &names[1].answered, m))) {
-        gmp_printf("result    %Zd/2^%lu\n= ", answer, m);
-        qbfc_print_name(answer);
-        putchar('\n');
+    bool good = dialogue_get_point(cli, of, &names[0].x, &names[1].x) &&
+                qbfc_get_whole(cli, "M", cli->words[1], 0, QBFC_MAX_BITS / 2, &m) &&
+                dialogue_run(cli, answer, of, m, t, y);
+    if (good && of == DIALOGUE_OF_G)
+        good =
+            qbfc_check(cli, qbfc_trace_g(cli->machine, &names[0].answered, &names[1].answered, m));
+    if (good) {
+        gmp_printf("result    %Zd/2^%lu\n", answer, m);
+        dialogue_print_answer(answer);
     }
-    mpz_clear(answer);
-    free(text);
     for (int i = 0; i < 2; i++) {
         qbfc_number_clear(&names[i].x);
         qbfc_number_clear(&names[i].answered);
     }
 }
 
-void qbfc_run_oracle(qbfc_cli *cli)
+static void dialogue_with_user(qbfc_cli *cli, mpz_ptr answer, int of)
 {
-    if (cli->option[QBFC_OPT_AT]) {
-        dialogue_alone(cli);
-        return;
-    }
-    dialogue_state d;
-    d.cli = cli;
+    qbfc_lines own;
+    qbfc_lines_open(cli, &own, NULL);
+    dialogue_state d = {cli, cli->serving ? cli->requests : &own};
     qbfc_name t = {dialogue_ask_t, &d};
     qbfc_name y = {dialogue_ask_y, &d};
     unsigned long m;
+    if (qbfc_get_whole(cli, "M", cli->words[1], 0, QBFC_MAX_M, &m) &&
+        dialogue_run(cli, answer, of, m, t, y))
+        dialogue_print_answer(answer);
+    qbfc_lines_close(&own);
+}
+
+void qbfc_run_oracle(qbfc_cli *cli)
+{
+    int of = DIALOGUE_OF_G;
+    if (!qbfc_get_choice(cli, QBFC_OPT_OF, &of))
+        return;
+    if (of == DIALOGUE_OF_G && cli->option[QBFC_OPT_SOLVER]) {
+        qbfc_fail(cli, QBFC_EXIT_USAGE,
+                  "--solver needs --of h, since g never searches the formula");
+        return;
+    }
     mpz_t answer;
     mpz_init(answer);
-    if (qbfc_lines_open(cli, &d.in, NULL) &&
-        qbfc_get_whole(cli, "M", cli->words[1], 0, QBFC_MAX_M, &m) &&
-        qbfc_check(cli, cli->machine->g_oracle(answer, m, t, y))) {
-        fputs("= ", stdout);
-        qbfc_print_name(answer);
-        putchar('\n');
-    }
-    qbfc_lines_close(&d.in);
+    if (cli->option[QBFC_OPT_AT])
+        dialogue_alone(cli, answer, of);
+    else
+        dialogue_with_user(cli, answer, of);
     mpz_clear(answer);
 }

@@ -1,6 +1,10 @@
 /* info: the constants, for people or as JSON. */
+#include "tools/captions/captions.h"
 #include "tools/cli/commands/commands.h"
 #include "tools/cli/numbers/notation.h"
+
+/* The formula of a Turing machine is built and shown only up to this size. */
+enum { INFO_MOST_BUILT_VARIABLES = 1000 };
 
 typedef struct {
     bool json;
@@ -57,8 +61,54 @@ static void info_block(info_writer *w, const qbfc_block *u)
     info_number(w, "lambda", qbfc_lambda(u));
 }
 
-static void info_blocks(info_writer *w, const qbfc_machine *tally)
+static void info_fraction(info_writer *w, const char *key, const qbfc_number *x)
 {
+    info_key(w, key);
+    fputs(w->json ? "\"" : "", stdout);
+    qbfc_print_fraction(x);
+    fputs(w->json ? "\"" : "", stdout);
+}
+
+/* A precision past the limit is not held exactly, and h cannot be asked at it. */
+static void info_reduction(info_writer *w, const qbfc_reduction *r)
+{
+    info_fraction(w, "point", &r->point);
+    if (r->precision <= QBFC_MAX_M)
+        info_number(w, "precision", (long)r->precision);
+}
+
+/* The interval of the question that --block names, and its formula. */
+static void info_question(qbfc_cli *cli, info_writer *w, const qbfc_view *view)
+{
+    qbfc_number end;
+    qbfc_number_init(&end);
+    qbfc_view_end(&end, view, qbfc_segment_count(view->point.layout));
+    info_fraction(w, "from", &view->reduction.origin);
+    info_fraction(w, "to", &end);
+    qbfc_number_clear(&end);
+    if (view->point.owner != NULL && view->point.owner->build != NULL)
+        return;
+    info_key(w, "formula");
+    fputs(w->json ? "\"" : "", stdout);
+    qbfc_check(cli, qbfc_print_formula(stdout, view->u));
+    fputs(w->json ? "\"" : "", stdout);
+}
+
+static void info_listed_reduction(qbfc_cli *cli, info_writer *w, size_t k)
+{
+    qbfc_reduction r;
+    qbfc_reduction_init(&r);
+    mpz_t index;
+    mpz_init_set_ui(index, k);
+    if (qbfc_check(cli, qbfc_reduce(&r, cli->machine, index, 0)))
+        info_reduction(w, &r);
+    mpz_clear(index);
+    qbfc_reduction_clear(&r);
+}
+
+static void info_blocks(qbfc_cli *cli, info_writer *w)
+{
+    const qbfc_machine *tally = cli->machine;
     for (size_t k = 0; k < tally->parts->block_count; k++) {
         if (w->json) {
             fputs(k == 0 ? ", \"blocks\": [" : ", ", stdout);
@@ -69,12 +119,13 @@ static void info_blocks(info_writer *w, const qbfc_machine *tally)
         info_key(w, "block");
         printf("%zu", k);
         info_block(w, tally->parts->blocks[k]);
+        info_listed_reduction(cli, w, k);
         if (w->json)
             fputs(k + 1 == tally->parts->block_count ? "}]" : "}", stdout);
     }
 }
 
-static void info_print(const qbfc_cli *cli, qbfc_view *view)
+static void info_print(qbfc_cli *cli, qbfc_view *view)
 {
     const qbfc_machine *machine = cli->machine;
     MPFR_DECL_INIT(lipschitz, QBFC_DIGIT_BITS);
@@ -98,7 +149,11 @@ static void info_print(const qbfc_cli *cli, qbfc_view *view)
     }
     info_facts(&w, machine->parts->layout()->facts);
     if (view->u == NULL)
-        info_blocks(&w, machine);
+        info_blocks(cli, &w);
+    else
+        info_reduction(&w, &view->reduction);
+    if (cli->option[QBFC_OPT_BLOCK])
+        info_question(cli, &w, view);
     puts(w.json ? "}" : "");
 }
 
@@ -111,6 +166,8 @@ void qbfc_run_info(qbfc_cli *cli)
     bool of_one = cli->option[QBFC_OPT_BLOCK] || qbfc_only_block(cli->machine) != NULL;
     if (of_one && qbfc_view_find(cli, &view, false) && view.u->n >= 1UL << 31)
         qbfc_fail(cli, QBFC_EXIT_FAILURE, "this block has 2^31 variables or more");
+    if (cli->status == 0 && view.u != NULL && view.u->n <= INFO_MOST_BUILT_VARIABLES)
+        qbfc_check(cli, qbfc_need_formula(&view.point));
     if (cli->status == 0)
         info_print(cli, &view);
     qbfc_view_clear(&view);

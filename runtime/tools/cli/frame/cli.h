@@ -34,6 +34,7 @@ typedef enum {
     QBFC_OPT_ROUNDS,
     QBFC_OPT_EXPLAIN,
     QBFC_OPT_TRACE,
+    QBFC_OPT_OF,
     QBFC_OPT_AT,
     QBFC_OPT_STEPS,
     QBFC_OPT_ALL,
@@ -58,6 +59,7 @@ typedef enum {
 enum { QBFC_MAX_ARGUMENTS = 5 };
 
 typedef struct qbfc_cli qbfc_cli;
+typedef struct qbfc_lines qbfc_lines;
 
 typedef struct {
     const char *name, *arguments, *summary;
@@ -82,8 +84,9 @@ struct qbfc_cli {
     const qbfc_machine *machine;
     const char *name;                                   /* of this process */
     void (*execute)(qbfc_cli *cli, char *const *words); /* for a command that runs others */
-    bool serving; /* a reply is one line, and errors are replies */
-    bool forced;  /* no work is refused as too long */
+    bool serving;         /* a reply is one line, and errors are replies */
+    qbfc_lines *requests; /* serve's input, which also brings the answers of names */
+    bool forced;          /* no work is refused as too long */
 
     const qbfc_command *command;
     const char *words[QBFC_MAX_ARGUMENTS]; /* the command, then its arguments, then NULL */
@@ -191,7 +194,7 @@ QBFC_INTERNAL bool qbfc_progress_share(qbfc_cli *cli, double done, double step);
 /* Twice the longest name. */
 #define QBFC_MAX_LINE (2 * QBFC_MAX_BITS)
 
-typedef struct {
+struct qbfc_lines {
     FILE *file;
     qbfc_quoted name;     /* for messages */
     unsigned long number; /* of the line in `text` */
@@ -199,7 +202,7 @@ typedef struct {
     size_t length, capacity;
     off_t size; /* of `file`, once its first line has been read, if it is a regular file */
     bool after_return;
-} qbfc_lines;
+};
 
 /* A NULL path is standard input. Close it even after a failure. */
 QBFC_INTERNAL bool qbfc_lines_open(qbfc_cli *cli, qbfc_lines *in, const char *path);

@@ -21,8 +21,8 @@ static const qbfc_command commands_table[] = {
     {"info", "", "the constants", 0, 0, COMMANDS_TAKE(JSON) | COMMANDS_TAKE(BLOCK), true,
      qbfc_run_info},
     {"g", "T Y", "g(T, Y), in polynomial time", 2, 2, COMMANDS_VALUE, true, qbfc_run_g},
-    {"oracle", "M", "the oracle machine for g: it asks for t and y, and answers to M bits", 1, 1,
-     COMMANDS_TAKE(AT), false, qbfc_run_oracle},
+    {"oracle", "M", "the oracle machine for g or h: it asks for t and y, and answers to M bits", 1,
+     1, COMMANDS_TAKE(OF) | COMMANDS_TAKE(AT) | COMMANDS_SEARCH, true, qbfc_run_oracle},
     {"G", "I T Y", "the step that row I of the table makes in column T, on the digit Y", 3, 3,
      COMMANDS_TAKE(BLOCK), true, qbfc_run_G},
     {"H", "I T", "the table's entry in row I and column T", 2, 2, COMMANDS_TABLE, true, qbfc_run_H},
@@ -112,8 +112,8 @@ static bool commands_check_words(qbfc_cli *cli)
 /* What cannot be answered in one line, and what would let a line's sender run a program. */
 static bool commands_check_served(qbfc_cli *cli)
 {
-    static const qbfc_option wordy[] = {QBFC_OPT_HELP, QBFC_OPT_VERSION, QBFC_OPT_EXPLAIN,
-                                        QBFC_OPT_TRACE, QBFC_OPT_ROUNDS};
+    static const qbfc_option wordy[] = {QBFC_OPT_HELP,  QBFC_OPT_VERSION, QBFC_OPT_EXPLAIN,
+                                        QBFC_OPT_TRACE, QBFC_OPT_ROUNDS,  QBFC_OPT_AT};
     for (size_t i = 0; i < sizeof wordy / sizeof *wordy; i++)
         if (cli->option[wordy[i]])
             return qbfc_fail(cli, QBFC_EXIT_USAGE, "serve does not answer %s",
@@ -122,7 +122,8 @@ static bool commands_check_served(qbfc_cli *cli)
         return qbfc_fail(cli, QBFC_EXIT_USAGE,
                          "a line of serve cannot name a --solver; give it to serve itself");
     if (!cli->command || !cli->command->served)
-        return qbfc_fail(cli, QBFC_EXIT_USAGE, "serve answers g, G, H, h, solve, decide and info");
+        return qbfc_fail(cli, QBFC_EXIT_USAGE,
+                         "serve answers g, oracle, G, H, h, solve, decide and info");
     return true;
 }
 
