@@ -5,10 +5,41 @@
 From Coq Require Import ZArith List Reals.
 From Coquelicot Require Import Coquelicot.
 From Qbfc Require Import Definitions.Tables Definitions.Blocks Definitions.ManyBlocks.
+From Qbfc Require Import Definitions.Codes Definitions.Oracle.
 From Qbfc Require Import Definitions.Expression Definitions.Examples.
 Import ListNotations.
 
 Definition Claim := Prop.
+
+(* ---- The main theorem (sections 3 and 6.1) ---- *)
+
+Local Open Scope R_scope.
+
+(* [universal] One g is Lipschitz, has a polynomial modulus of continuity, and has one solution h.
+   Every name of h gives a formula's truth, at its code's point and a polynomial precision. *)
+Definition main_theorem : Claim :=
+  lipschitz the_g 1 /\ has_modulus the_g (fun m => 2 * m + 3)%nat /\
+  solves the_g the_h /\ only_solution the_g the_h /\
+  forall code u, decode code = Some u ->
+    let k := length code in
+    let m := precision k (n (meaning u)) in
+    (m <= 2 * (k + 1) * (k + 3))%nat /\
+    forall r, may_answer (the_h (point code)) m r -> r = L (meaning u).
+
+(* [universal] The generated file's questions are enough, and it may leave out the long codes. *)
+Definition main_oracle : Claim := forall m,
+  questions_suffice the_g (universal_plan Sine 1 table_of_code m) m /\
+  forall t y, (m + 4 <= level t)%nat -> Rabs (the_g t y) <= / 2 ^ (m + 4).
+
+(* [codes] Every closed formula of clauses has a code, of at most quadratic length. *)
+Definition codes_are_faithful : Claim := forall u, closed u ->
+  decode (encode u) = Some (as_qbf u) /\
+  (length (encode u) <= (size_of u + 1) * (size_of u + 1))%nat.
+
+(* [codes] A code of k bits has Q <= k. So it meets what the claims below ask of a decoder. *)
+Definition codes_bound_Q : Claim :=
+  (forall code u, decode code = Some u -> (Q (block_table (meaning u)) <= length code)%nat) /\
+  forall k w u, table_of_code k w = Some u -> sound_table u /\ (Q u <= k)%nat.
 
 (* ---- The tables ---- *)
 
@@ -113,20 +144,9 @@ Definition block_only_solution : Claim := forall u, sound_block u -> only_soluti
 Definition block_reduction : Claim := forall u r, sound_block u ->
   may_answer (h u 1) (rho u) r -> r = answer u.
 
-(* ---- The oracle machine ---- *)
-
-(* [any block] These are the questions of the generated file. `more` is max(0, -lambda). *)
+(* [any block] The generated file's questions are enough. *)
 Definition block_oracle : Claim := forall u t y m, sound_block u ->
-  let more := (Q u + 5 - b u)%nat in
-  bits_suffice (g u) t y m (m + Q u + 2 + more) (m + 2 + more).
-
-(* [amplified, tally, universal, expspace] These are their questions, once the slopes near t are
-   known to be at most 2^steepness. *)
-Definition steepness_oracle : Claim := forall g t y m steepness,
-  (forall t' y', Rabs (t' - t) <= / 2 ^ (m + 3 + steepness) ->
-     Rabs (g t' y' - g t y') <= 2 ^ steepness * Rabs (t' - t)) ->
-  has_slope (g t) (2 ^ steepness) ->
-  bits_suffice g t y m (m + 3 + steepness) (m + 4 + steepness).
+  bits_suffice (g u) t y m (block_t_bits u m) (block_y_bits u m).
 
 (* ---- Many blocks ---- *)
 
@@ -138,6 +158,12 @@ Definition amplified_decides : Claim := forall f s lambda,
   only_solution (amplified_g u) (amplified_h u) /\
   forall r, may_answer (amplified_h u 1) 0 r -> r = L f.
 
+(* [amplified] Its modulus is linear in m, Q and log rho, and its questions are enough. *)
+Definition amplified_oracle : Claim := forall f s lambda,
+  let u := with_lambda (block_table f) s 1 lambda in
+  has_modulus (amplified_g u) (fun m => m + Q u + bitlength (rho u) + 7)%nat /\
+  forall m, questions_suffice (amplified_g u) (amplified_plan u) m.
+
 (* [tally, endless too] Each answer is bit 2 of what any name of h(1) says. *)
 Definition tally_decides : Claim := forall s tables,
   (forall k u, tables k = Some u -> decides u) ->
@@ -148,7 +174,25 @@ Definition tally_decides : Claim := forall s tables,
   forall k r, may_answer (h 1) (e s tables k + tally_rho s tables k + 2) r ->
     Z.b2z (bit r 2) = tally_L s tables k.
 
-(* [universal, of any block] The main theorem, without its claims about time and space. *)
+(* [tally, endless too] If Q and rho are bounded by a polynomial in k, then so are the modulus and
+   the precision of the reduction. *)
+Definition tally_is_polynomial : Claim := forall s tables c degree,
+  let bound k := (c * (k + 1) ^ degree)%nat in
+  (forall k u, tables k = Some u -> decides u /\ (Q u <= bound k)%nat) ->
+  (forall k, tally_rho s tables k <= bound k)%nat ->
+  has_modulus (tally_g s tables) (fun m => bound (m + 1) + m + 2)%nat /\
+  forall k, (e s tables k + tally_rho s tables k + 2 <= (k + 1) * (bound k + 2))%nat.
+
+(* [tally, endless too] The questions are enough, and the levels that are left out are small. *)
+Definition tally_oracle : Claim := forall s tables m,
+  (forall k u, tables k = Some u -> decides u) ->
+  let g := tally_g s tables in
+  (forall count, (forall k, count <= k -> tables k = None)%nat ->
+     questions_suffice g (listed_plan s tables count) m) /\
+  questions_suffice g (endless_plan s tables m) m /\
+  forall t y, endless_keeps s tables m (level t) = false -> Rabs (g t y) <= / 2 ^ (m + 4).
+
+(* [universal, with any --of, --smooth and --order] The main theorem for any decoder. *)
 Definition universal_decides : Claim := forall s K decode,
   (1 <= K)%nat -> (forall k w u, decode k w = Some u -> sound_table u) ->
   let g := universal_g s K decode in
@@ -157,6 +201,13 @@ Definition universal_decides : Claim := forall s K decode,
   (forall t y, Rabs (g t y) <= / 2 ^ level t) /\
   forall k w u r, (0 <= w < power k)%Z -> decode k w = Some u ->
     may_answer (h (centre k w)) (2 * k + 2 + rho (universal_block s K k u)) r -> r = answer u.
+
+(* [universal, with any --of, --smooth and --order] Its modulus and its questions, likewise. *)
+Definition universal_oracle : Claim := forall s K decode, (1 <= K)%nat ->
+  (forall k w u, decode k w = Some u -> sound_table u /\ (Q u <= k)%nat) ->
+  let g := universal_g s K decode in
+  has_modulus g (fun m => 2 * m + 3)%nat /\
+  forall m, questions_suffice g (universal_plan s K decode m) m.
 
 (* [universal] On the two sides of a centre, g and h are the block's, as the manual writes them. *)
 Definition universal_sides : Claim := forall s K decode k w u time y,
@@ -195,8 +246,7 @@ Definition expression_equals_g : Claim := forall f s K b t y, proper_blocks f ->
 Definition block_is_smooth : Claim := forall u order, sound_block u -> step_of u = Smooth ->
   smooth_of_order order (g u).
 
-(* [universal --smooth --order K] One g is C^(infinity, K), at t = 1 too. A code of k bits must have
-   Q <= k, as ours do. *)
+(* [universal --smooth --order K] One g is C^(infinity, K), at t = 1 too. *)
 Definition universal_is_smooth : Claim := forall K decode, (1 <= K)%nat ->
   (forall k w u, decode k w = Some u -> sound_table u /\ (Q u <= k)%nat) ->
   smooth_of_order K (universal_g Smooth K decode).
@@ -211,6 +261,6 @@ Definition example_fits : Claim :=
   proper_blocks (as_blocks paper) /\
   keeps_range paper_as_users_table /\ answer (custom_table paper_as_users_table) = 1%Z /\
   decides (block_table paper) /\
-  (forall k w u, decode_paper k w = Some u -> sound_table u /\ (Q u <= k)%nat) /\
-  decode_paper 13 paper_code = Some (block_table paper) /\
+  closed paper_clauses /\ value (encode paper_clauses) = 5666%Z /\
+  L (meaning (as_qbf paper_clauses)) = 1%Z /\
   sound_question 13 {| space := 2; savitch := block_table paper |}.

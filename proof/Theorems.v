@@ -2,11 +2,13 @@
 From Coq Require Import ZArith List Reals Lia Lra.
 From Coquelicot Require Import Coquelicot.
 From Qbfc Require Import Definitions.Tables Definitions.Blocks Definitions.ManyBlocks.
+From Qbfc Require Import Definitions.Codes Definitions.Oracle.
 From Qbfc Require Import Definitions.Expression Definitions.Examples Statements.
 From Qbfc Require Import Proofs.AnyTable Proofs.BlockwiseTable Proofs.BlockTable Proofs.CustomTable.
 From Qbfc Require Import Proofs.Analysis Proofs.Steps.
 From Qbfc Require Import Proofs.OneBlock Proofs.Levels Proofs.Universal.
 From Qbfc Require Import Proofs.Amplifier Proofs.Tally Proofs.Smoothness Proofs.AsExpression.
+From Qbfc Require Import Proofs.Decoding Proofs.Continuity Proofs.Questions.
 Local Open Scope R_scope.
 
 Lemma block_decides f : decides (block_table f).
@@ -138,11 +140,14 @@ Proof.
   now apply block_bits.
 Qed.
 
-Theorem steepness_oracle : steepness_oracle.
+Theorem amplified_oracle : amplified_oracle.
 Proof.
-  intros g t y m steepness InT InY.
-  apply (budget _ _ _ _ _ _ (2 ^ steepness) (2 ^ steepness)); auto using Rlt_le, two_pos;
-    apply (quotient_le _ _ 0); lia.
+  intros f s lambda u.
+  assert (Sound : sound_block u) by (apply lambda_is_sound; auto using block_sound).
+  assert (Shrinks : shrink u <= 1) by (unfold u; rewrite shrink_of_lambda; apply half_range).
+  split; [apply amplified_modulus; [easy | easy | cbn; lia]|].
+  intros m.
+  now apply amplified_questions.
 Qed.
 
 Theorem amplified_decides : amplified_decides.
@@ -188,6 +193,74 @@ Proof.
   unfold h.
   rewrite (universal_centre s K decode Order Sound k w u) by easy.
   apply answer_is_forced.
+Qed.
+
+Theorem tally_is_polynomial : tally_is_polynomial.
+Proof.
+  intros s tables c degree bound Tables Rho.
+  split; [|now apply tally_precision].
+  intros m.
+  unfold bound.
+  replace (m + 1 + 1)%nat with (m + 2)%nat by lia.
+  apply tally_modulus; apply Tables.
+Qed.
+
+Theorem tally_oracle : tally_oracle.
+Proof.
+  intros s tables m Decides g.
+  split; [intros; now apply listed_questions|].
+  split; [now apply endless_questions | now apply left_out_is_small].
+Qed.
+
+Theorem universal_oracle : universal_oracle.
+Proof.
+  intros s K decode Order Codes g.
+  split; [now apply universal_modulus | intros; now apply universal_questions].
+Qed.
+
+Theorem codes_are_faithful : codes_are_faithful.
+Proof.
+  intros u Closed.
+  split; [now apply decode_encode | apply encode_is_short].
+Qed.
+
+Theorem codes_bound_Q : codes_bound_Q.
+Proof.
+  exact (conj decoded_Q tables_of_codes).
+Qed.
+
+Lemma codes_are_sound k w u : table_of_code k w = Some u -> sound_table u.
+Proof.
+  apply tables_of_codes.
+Qed.
+
+Theorem main_theorem : main_theorem.
+Proof.
+  destruct (universal_decides Sine 1%nat table_of_code (le_n _) codes_are_sound)
+    as (Solves & Lipschitz & Only & _ & Reduction).
+  split; [easy|].
+  split; [apply universal_modulus; [easy | apply tables_of_codes]|].
+  do 2 (split; [easy|]).
+  intros code u Decoded k m.
+  split.
+  - pose proof (decoded_Q code u Decoded) as Short.
+    change (2 * n (meaning u) + 1 <= k)%nat in Short.
+    unfold m, precision.
+    nia.
+  - intros r.
+    unfold m.
+    rewrite precision_is, <- block_answer.
+    apply Reduction; [apply value_range|].
+    unfold table_of_code, k.
+    now rewrite digits_of_value, Decoded.
+Qed.
+
+Theorem main_oracle : main_oracle.
+Proof.
+  intros m.
+  split; [apply universal_questions; [easy | apply tables_of_codes]|].
+  intros t y Long%half_falls.
+  eapply Rle_trans; [apply universal_small; [easy | apply codes_are_sound] | easy].
 Qed.
 
 Theorem universal_sides : universal_sides.
@@ -242,11 +315,7 @@ Proof.
   split; [easy|].
   split; [rewrite custom_answer by easy; apply (block_answer paper)|].
   split; [apply block_decides|].
-  split; [|split; [easy | split; [apply block_decides | now apply Nat.leb_le]]].
-  intros k w u.
-  unfold decode_paper.
-  destruct (Nat.eqb_spec k 13) as [->|]; [|easy].
-  destruct (w =? _)%Z; [|easy].
-  intros [= <-].
-  split; [apply block_sound | cbn; lia].
+  split; [intros clause l [<- | []] [<- | [<- | []]]; cbn; lia|].
+  do 2 (split; [easy|]).
+  split; [apply block_decides | now apply Nat.leb_le].
 Qed.

@@ -12,7 +12,7 @@ fi
 
 # Each line has a claim's name, and then the constructions that its comment names.
 claims=$(awk '/^\(\* \[/ { split($0, part, /[][]/); of = part[2] }
-              /^Definition [a-z_]+ : Claim/ { print $2, of }' "$folder/Statements.v")
+              /^Definition [A-Za-z_]+ : Claim/ { print $2, of }' "$folder/Statements.v")
 
 # No file is imported, so Coq prints each axiom with the module that it comes from.
 {

@@ -106,7 +106,7 @@ Definition by_codes (back : R) (f : nat -> Z -> R -> R) : R -> R :=
 Section Universal.
 Variables (s : step) (K : nat).
 
-(* Any decoder will do. It gives the table of a code, of whichever kind `--of` chooses. *)
+(* It gives the table of a code, of whichever kind `--of` chooses. Codes.v has the default one. *)
 Variable decode : nat -> Z -> option table.
 
 Definition universal_lambda (k : nat) : nat :=
