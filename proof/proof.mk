@@ -7,7 +7,8 @@ HELP += proof 'check the proof in Coq, and hold compiled machines to it; deps-pr
 PROOF = $(BUILD)/proof
 PROOF_SOURCES := $(wildcard proof/*.v proof/*/*.v)
 PROOF_COPIES := $(PROOF_SOURCES:%=$(BUILD)/%)
-TIES = $(patsubst %,$(PROOF)/ties/%.vo,OneBlock ManyBlocks Spoilt)
+TIES = $(patsubst %,$(PROOF)/ties/%.vo,OneBlock ManyBlocks OtherForms TuringMachines Questions \
+    Codes Spoilt)
 
 # Coq writes beside its sources, and its caches where it runs, so it works on copies.
 $(PROOF_COPIES): $(BUILD)/%: %
@@ -20,7 +21,7 @@ $(PROOF)/%.vo: $(PROOF)/%.v
 $(PROOF)/order.mk: $(PROOF_COPIES)
 	@coqdep -Q $(PROOF) Qbfc $^ >$@
 
-$(TIES:.vo=.v) &: proof/Tie/ask.py $(BUILD)/qbfc $(BUILD)/libqbfc.a | all
+$(TIES:.vo=.v) &: $(wildcard proof/Tie/*.py) proof/Tie/decode.c $(BUILD)/qbfc $(BUILD)/libqbfc.a | all
 	@mkdir -p $(@D)
 	proof/Tie/ask.py $(BUILD)/qbfc $(@D)
 
@@ -33,7 +34,7 @@ check-proof: $(PROOF)/Theorems.vo $(TIES)
 
 # The order of the files is known only once Coq is installed.
 proof: all
-	@$(MAKE) --no-print-directory check-proof
+	@$(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS)) check-proof
 ifeq ($(MAKECMDGOALS),check-proof)
 include $(PROOF)/order.mk
 endif

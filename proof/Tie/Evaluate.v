@@ -5,8 +5,10 @@ From Coq Require Import ZArith Reals List Lia Lra.
 From Flocq Require Import Raux.
 From Interval Require Import Tactic.
 From Qbfc Require Import Definitions.Tables Definitions.Blocks Definitions.ManyBlocks.
+From Qbfc Require Import Definitions.Codes Definitions.Oracle.
 From Qbfc Require Import Proofs.AnyTable Proofs.Analysis.
-From Qbfc Require Import Proofs.SmoothStep Proofs.Levels Proofs.Universal.
+From Qbfc Require Import Proofs.SmoothStep Proofs.Levels Proofs.Universal Proofs.Questions.
+Import ListNotations.
 
 (* ---- H, a whole column at a time, so that no entry is found twice ---- *)
 
@@ -38,6 +40,60 @@ Proof.
 Qed.
 
 Definition up_to (last : nat) : list Z := map Z.of_nat (seq 0 (S last)).
+
+(* ---- Decoded formulas, as the integers of runtime/machine/tables/formula.h ---- *)
+
+Local Open Scope Z_scope.
+
+Definition operator (kind : Z) : Z := 2147483392 + kind.
+Definition literal_word (l : literal) : Z := sign (negated l) * (Z.of_nat (index l) + 1).
+
+Fixpoint term_words (t : term) : list Z :=
+  match t with
+  | Literal l => [literal_word l]
+  | Constant truth => [operator (4 + Z.b2z truth)]
+  | Not a => term_words a ++ [operator 6]
+  | Binary c a b => term_words a ++ term_words b ++
+      [operator match c with And => 7 | Or => 8 | Xor => 9 | Iff => 10 | Implies => 11
+                           | Implied => 12 end]
+  | If condition yes no => term_words condition ++ term_words yes ++ term_words no ++ [operator 13]
+  end.
+
+Definition row_words (r : row) : list Z :=
+  match r with
+  | Clause literals => map literal_word literals ++ [0]
+  | AllOf literals => map literal_word literals ++ [operator 0]
+  | AnyOf literals => map literal_word literals ++ [operator 1]
+  | Gate t => term_words t ++ [operator 2]
+  | Assert t => term_words t ++ [operator 3]
+  end.
+
+(* This is what decode.c prints for the code of k bits with the value w. *)
+Definition spelling (k : nat) (w : Z) : list Z :=
+  match decode (digits k w) with
+  | Some u => w :: Z.of_nat (length (quantifiers u)) ::
+      map (fun q => match q with Forall => 1 | Exists => 0 end) (quantifiers u) ++
+      flat_map row_words (psi_rows u)
+  | None => []
+  end.
+
+Definition every_spelling (k : nat) : list Z :=
+  flat_map (spelling k) (up_to (Z.to_nat (power k - 1))).
+
+(* The formula and the table of a code. No goal uses them on one that does not decode. *)
+Definition formula_at (k : nat) (w : Z) : qbf :=
+  match decode (digits k w) with
+  | Some u => u
+  | None => Build_qbf [] []
+  end.
+
+Definition decoded (k : nat) (w : Z) : table := block_table (meaning (formula_at k w)).
+
+(* ---- The bits that an oracle machine asks for, in order ---- *)
+
+Definition asked (p : plan) (m : nat) (a : Z) : list Z :=
+  map Z.of_nat (first_bits p ::
+    (if (first_bits p <? t_bits p m a)%nat then [t_bits p m a] else []) ++ [y_bits p m a]).
 
 (* ---- g and h, in a known cell ---- *)
 
@@ -108,8 +164,9 @@ Ltac compare :=
   end.
 
 Ltac rational := unfold centre, start; numbers; compare; lra.
-Ltac use_g T j Y := rewrite (g_in_cell _ _ _ T j Y); [|reflexivity | rational | rational].
-Ltac use_h T j := rewrite (h_in_cell _ _ T j); [|reflexivity | reflexivity | rational].
+Ltac use_g T j Y := rewrite (g_in_cell _ _ _ T j Y);
+  [|vm_compute; reflexivity | rational | rational].
+Ltac use_h T j := rewrite (h_in_cell _ _ T j); [|vm_compute; reflexivity | reflexivity | rational].
 
 Ltac enclose :=
   apply may_answer_iff; numbers; cbn [rise rate ramp]; unfold Rpower; compare;
@@ -126,9 +183,40 @@ Ltac in_tally k :=
 
 Ltac on_tooth j := rewrite (triangle_on_tooth j) by rational.
 
-(* The decoder of the goal gives one table for every code. *)
-Ltac in_universal s K u k w time y :=
-  destruct (universal_equations s K (fun _ _ => Some u) k w u time y)
+Ltac in_universal s K k w time y :=
+  destruct (universal_equations s K table_of_code k w (decoded k w) time y)
     as (GLeft & GRight & HLeft & HRight);
     [now split | reflexivity | lra |];
   first [rewrite GLeft | rewrite GRight | rewrite HLeft | rewrite HRight]; clear.
+
+Lemma by_codes_inside back f k side t : start k <= t < start (S k) ->
+  let v := (t - start k) * 2 ^ S k * 2 ^ S k in IZR side <= v < IZR side + 1 ->
+  by_codes back f t = sides back f k side (v - IZR side).
+Proof.
+  intros Level v Side.
+  unfold by_codes.
+  rewrite (by_levels_inside _ _ k) by easy.
+  fold v.
+  now rewrite (floor_is side).
+Qed.
+
+(* The decoder of the goal gives one question for every code. *)
+Ltac in_expspace k side :=
+  unfold expspace_g, expspace_h; rewrite (by_codes_inside _ _ k side) by rational;
+  unfold sides; run (Z.even side); unfold question_g, question_h, amplify_g, amplify_h, start;
+  cbv beta iota zeta; numbers; destruct (Rle_dec _ (1 / 2)); try (exfalso; lra).
+
+(* ---- The way to the two segments that an oracle machine looks at ---- *)
+
+Ltac look :=
+  unfold asked, t_bits, y_bits, steepness;
+  cbn [first_bits steepness_at amplified_plan listed_plan endless_plan universal_plan].
+
+Ltac look_at_halves :=
+  look; repeat (destruct (Rlt_dec _ _); try (exfalso; lra));
+  repeat (destruct (Rle_dec _ _); try (exfalso; lra)).
+
+(* Each of these takes the first end that is left. *)
+Ltac end_on_level k := rewrite (on_levels_inside _ _ k) by rational.
+Ltac end_outside := rewrite on_levels_outside by rational.
+Ltac end_on_code w := rewrite (floor_is w) by rational.
