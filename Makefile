@@ -129,22 +129,22 @@ endif
 
 # ---- For users ----
 
-# V=1 shows the compiler's commands.
-ifeq ($(filter demo,$(MAKECMDGOALS))$(V),demo)
-.SILENT:
-endif
-demo: all
-	$(BUILD)/qbfc examples/paper.qbf -o $(BUILD)/paper.c
-	$(CC) $(CPPFLAGS) $(CFLAGS) -I$(BUILD)/include $(BUILD)/paper.c $(LDFLAGS) $(BUILD)/libqbfc.a \
+# The demo builds on all cores, and quietly unless V=1.
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+demo:
+	@echo 'Building qbfc and its runtime in $(BUILD)/. That takes about a minute of processor time.'
+	@$(MAKE) $(if $(V),,-s) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS)) all
+	@echo 'Compiling examples/paper.qbf into the program $(BUILD)/paper.'
+	@$(BUILD)/qbfc examples/paper.qbf -o $(BUILD)/paper.c
+	@$(CC) $(CPPFLAGS) $(CFLAGS) -I$(BUILD)/include $(BUILD)/paper.c $(LDFLAGS) $(BUILD)/libqbfc.a \
 	    $(RUNTIME_LIBS) -o $(BUILD)/paper
 	@printf '\nThe formula:\n'; grep -v '^#' examples/paper.qbf
 	@printf '\nIts table H, whose last entry is the truth of the formula:\n'
 	$(BUILD)/paper table
 	@printf '\nA value of g:\n'
 	$(BUILD)/paper g 7/64 0
-	@printf '\nThe formula is true, so h(1) = 2^-30; then the same, times 2^30:\n'
-	$(BUILD)/paper h 1
-	$(BUILD)/paper h 1 -m 30
+	@printf '\nh(1) times 2^30, by integrating g alone. It is 1 because the formula is true:\n'
+	$(BUILD)/paper solve 1 -m 30 --method gauss
 
 include runtime/install.mk
 

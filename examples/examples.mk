@@ -78,7 +78,7 @@ $(EXAMPLES)/creal: examples/creal/decide.ml
 $(EXAMPLES)/glue.so: examples/r/glue.c $(EXAMPLE_NEEDS)
 	$(IN_EXAMPLES) $(CC) $(CFLAGS) $(EXAMPLE_FLAGS) -shared -fPIC '$(abspath $<)' ./machine.so -o $(@F)
 
-.PHONY: examples example-headers lint-python test-python solver-table sweep-table cost-figure
+.PHONY: examples example-headers lint-python test-python solver-table sweep-table figures
 example-headers: $(addprefix $(EXAMPLES)/,machine.h problem.hpp portable.h)
 
 HELP += test-python 'the Python package, and g in Python, C++ and Octave; it needs deps-examples'
@@ -102,8 +102,10 @@ solver-table: $(BUILT_EXAMPLES)
 sweep-table: $(BUILT_EXAMPLES)
 	@$(WITH_PACKAGE) $(PYTHON) -B examples/sweep/table.py $(EXAMPLES) docs/sweep.png
 
-cost-figure: all
-	@$(WITH_PACKAGE) $(PYTHON) -B examples/cost/measure.py docs/cost.png
+figures: all
+	@$(WITH_PACKAGE) examples/figures/ramps.sh docs/ramps.png
+	@$(WITH_PACKAGE) examples/figures/gap.sh docs/gap.png
+	@$(WITH_PACKAGE) $(PYTHON) -B examples/figures/cost.py docs/cost.png
 
 # SciPy and mpmath come without types. Some files share a name, so each is checked alone.
 lint-python:

@@ -51,7 +51,7 @@ def table(commands: dict[str, list[str]], store: Path, picture: Path) -> None:
         families = {family: climb(command, family, SECONDS, store) for family in rungs.FAMILIES}
         print(f"| {name} |", " | ".join(map(cell, families.values())), "|", flush=True)
         series[name] = families["deep"]
-    ladder.draw(picture, "The family deep: a point for each n = 1, 2, ...", series)
+    ladder.draw(picture, "The family deep: a point for each rung whose error is not 0", series)
 
 
 def main() -> None:

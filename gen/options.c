@@ -201,7 +201,7 @@ static const struct option {
     {{"--log2-B", "N", "choose the base of h's digits, so that doubles reach further"},
      set_base,
      0},
-    {{"--smooth", NULL, "make g infinitely differentiable"}, FLAG(plan.smooth)},
+    {{"--smooth", NULL, "use an infinitely differentiable step"}, FLAG(plan.smooth)},
     {{"--order", "K", "with --smooth and blockwise: bound K derivatives in y"}, set_order, 0},
     {{"--rows", "P", "the rows of a custom table"}, set_rows, 0},
     {{"--log2-columns", "Q", "it has 2^Q columns"}, set_columns, 0},
@@ -244,7 +244,7 @@ void options_help(FILE *out)
     fputs("\nExample:\n"
           "  qbfc f.qbf -o f.c\n"
           "  cc -O2 f.c $(qbfc --cflags --libs) -o f\n"
-          "  ./f decide\n",
+          "  ./f decide --method gauss\n",
           out);
 }
 

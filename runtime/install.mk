@@ -10,6 +10,7 @@ datarootdir ?= $(prefix)/share
 datadir ?= $(datarootdir)
 mandir ?= $(datarootdir)/man
 man1dir ?= $(mandir)/man1
+docdir ?= $(datarootdir)/doc/qbfc
 pythondir = $(datadir)/qbfc/python
 cmakedir = $(libdir)/cmake/qbfc
 
@@ -33,6 +34,9 @@ PYTHON_FILES = $(patsubst runtime/python/%,%,$(wildcard $(PYTHON_FOLDERS:%=runti
 # The folder under the prefix in which python3 looks for packages, if there is one.
 PYTHON_SITE = $(shell python3 -I -c 'import site, sys; print(*[p for p in site.getsitepackages() + \
 	[site.getusersitepackages()] if p.startswith(sys.argv[1] + "/lib/")][:1])' '$(prefix)' 2>/dev/null)
+# The manual and the examples keep their places, so that their links and commands work.
+DOC_FILES = README.md CHANGELOG.md LICENSE $(wildcard docs/*.md docs/*.png) \
+	$(shell find examples -type f ! -name '*.mk' ! -name '*.pyc')
 LIBRARIES = $(BUILD)/libqbfc.a $(wildcard $(BUILD)/libqbfc-mpi.a)
 
 # $(call at,FOLDER,NAMES) gives the installed files, and $(call put,MODE,FILE) installs its input.
@@ -49,6 +53,11 @@ install: all $(LIBRARIES)
 	install -m 644 runtime/include/qbfc/*.h $(call at,$(includedir),qbfc)
 	install -m 644 $(LIBRARIES) $(call at,$(libdir),.)
 	install -m 644 docs/qbfc.1 $(call at,$(man1dir),.)
+	install -d $(call at,$(docdir),$(sort $(dir $(DOC_FILES))))
+	for file in $(DOC_FILES); do \
+	    mode=644; [ ! -x $$file ] || mode=755; \
+	    install -m $$mode $$file '$(DESTDIR)$(docdir)'/$$file || exit; \
+	done
 	for file in $(PYTHON_FILES); do \
 	    install -m 644 runtime/python/$$file '$(DESTDIR)$(pythondir)'/$$file || exit; \
 	done
@@ -76,6 +85,6 @@ uninstall:
 	    $(call at,$(includedir),$(PUBLIC_HEADERS:runtime/include/%=%)) \
 	    $(call at,$(libdir),libqbfc.a libqbfc-mpi.a pkgconfig/qbfc.pc) \
 	    $(call at,$(cmakedir),qbfcConfig.cmake qbfcConfigVersion.cmake) \
-	    $(call at,$(pythondir),$(PYTHON_FILES))
+	    $(call at,$(pythondir),$(PYTHON_FILES)) $(call at,$(docdir),$(DOC_FILES))
 	rm -rf $(call at,$(pythondir),$(PYTHON_FOLDERS:%=%/__pycache__))
 	site='$(PYTHON_SITE)'; [ -z "$$site" ] || rm -f '$(DESTDIR)'"$$site/qbfc.pth"

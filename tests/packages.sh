@@ -73,7 +73,7 @@ mkdir linked && ln -s "$work/a prefix/lib" linked/lib
 project Fortran "$work/linked" 'set(C 3)' 'find_package(qbfc REQUIRED)' 'qbfc_add_machine(m yes.qbf EXECUTABLE)'
 [[ $(other/built/m decide) == true ]]
 project C "$work/a prefix" 'set(CMAKE_FIND_ROOT_PATH /nowhere)' 'set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)' \
-    'find_package(qbfc 2.0...<3 REQUIRED)' 'qbfc_add_machine(small yes.qbf OPTIONS --portable)'
-project C "$work/a prefix" 'find_package(qbfc 1.0...<2 REQUIRED)' && exit 1
+    'find_package(qbfc 3.0...<4 REQUIRED)' 'qbfc_add_machine(small yes.qbf OPTIONS --portable)'
+project C "$work/a prefix" 'find_package(qbfc 1.0...<3 REQUIRED)' && exit 1
 grep -q 'version range' other/log
 echo 'the Python and CMake packages work'

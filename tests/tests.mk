@@ -1,6 +1,5 @@
 # Unit tests (cmocka) and end-to-end tests (shell), all run by prove.
 
-JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 TEST_FLAGS = $(GEN_FLAGS) -Itests/support
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 TESTS ?= $(filter-out $(LEAVE_OUT:%=tests/e2e/%.t),$(wildcard tests/e2e/*.t)) $(UNIT_TESTS)

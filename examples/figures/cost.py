@@ -1,6 +1,6 @@
 """The theorem in one figure: g costs polynomial time, and h exponential time.
 
-Usage: measure.py PICTURE.png > cost.csv. It needs qbfc, cc and gnuplot on the path.
+Usage: cost.py PICTURE.png > cost.csv. It needs qbfc, cc and gnuplot on the path.
 
 The formulas are parities, under universal quantifiers but for the innermost. A search can skip no
 branch of them, and psi cannot be known without reading all of it.
@@ -15,31 +15,21 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 SCRIPT = """
-set terminal pngcairo size 1200,400 font ',12'
-set multiplot layout 1,3
+set terminal pngcairo size 900,480 font ',13'
 set datafile separator ','
 set logscale y
-set yrange [1e-6:10]
+set yrange [1e-7:100]
+set xrange [0:36]
 set format y '10^{%T}'
-set ylabel 'seconds'
+set xlabel 'variables n'
+set ylabel 'seconds, on one thread'
 set grid
-unset key
-only(name) = strcol(1) eq name ? $4 : NaN
-set logscale x
-set format x '10^{%T}'
-set title 'g, to 64 bits'
-set xlabel 'variables n (logarithmic)'
-plot $cost using 2:(only('g by n')) with linespoints pt 7 lw 2 lc rgb '#0072b2'
-set title 'g, for 16 variables'
-set xlabel 'bits m (logarithmic)'
-plot $cost using 3:(only('g by m')) with linespoints pt 7 lw 2 lc rgb '#0072b2'
-unset logscale x
-set format x '%g'
-set xrange [22:36]
-set title 'h(1), on one thread'
-set xlabel 'variables n (linear)'
-plot $cost using 2:(only('h by n')) with linespoints pt 7 lw 2 lc rgb '#d55e00'
-unset multiplot
+set key at graph 0.98, 0.45 reverse Left opaque
+only(name) = strcol(1) eq name ? $3 : NaN
+set style data linespoints
+plot $cost using 2:(only('integrating')) pt 7 lw 2 lc '#d55e00' title 'h(1), by integrating g', \\
+     $cost using 2:(only('searching')) pt 5 lw 2 lc '#e69f00' title 'h(1), by search', \\
+     $cost using 2:(only('g')) pt 9 lw 2 lc '#0072b2' title 'one value of g, to 64 bits'
 """
 
 
@@ -54,23 +44,26 @@ def build(folder: Path, n: int, *client: str) -> str:
     return str(folder / "a.out")
 
 
-def seconds_of_h(program: str) -> float:
-    """The processor time of the search. No outside solver may take it over."""
+def seconds_of(*command: str) -> float:
+    """The processor time of a command, on one thread."""
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.check_output([program, "h", "1", "--solver", "none", "--threads", "1"])
+    subprocess.check_output([*command, "--threads", "1"])
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 def measure(folder: Path) -> list[str]:
-    rows = ["what,n,m,seconds"]
-    for n in (4**k for k in range(2, 9)):
+    """Below these sizes, starting the process would cost more than finding h."""
+    rows = ["what,n,seconds"]
+    for n in range(2, 35, 4):
         timer = build(folder, n, "-DQBFC_NO_MAIN", str(HERE / "time.c"))
-        precisions = [("g by m", 4**k) for k in range(3, 10)] if n == 16 else []
-        for what, m in [*precisions, ("g by n", 64)]:
-            rows.append(f"{what},{n},{m},{float(subprocess.check_output([timer, str(m)])):.3g}")
+        rows.append(f"g,{n},{float(subprocess.check_output([timer, '64'])):.3g}")
     for n in range(24, 35, 2):
-        rows.append(f"h by n,{n},,{seconds_of_h(build(folder, n)):.3g}")
+        seconds = seconds_of(build(folder, n), "h", "1", "--solver", "none")
+        rows.append(f"searching,{n},{seconds:.3g}")
+    for n in range(8, 14):
+        seconds = seconds_of(build(folder, n), "solve", "1", "--method", "cell")
+        rows.append(f"integrating,{n},{seconds:.3g}")
     return rows
 
 

@@ -1,5 +1,5 @@
 /* Prints the seconds that one call of the oracle machine for g takes, at the precision M.
- * Usage: time M. measure.py links it with each machine. */
+ * Usage: time M. cost.py links it with each machine. */
 #include "machine.h"
 
 #include <stdlib.h>

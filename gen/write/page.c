@@ -17,6 +17,15 @@ static void put_text(FILE *out, const char *text)
     }
 }
 
+static const char *name_of(const void *u, unsigned long number, qbfc_label *label)
+{
+    const char *name = prenex_name(u, (int32_t)number);
+    if (!qbfc_is_number(name, strlen(name)) || strlen(name) + 1 >= sizeof label->text)
+        return name;
+    snprintf(label->text, sizeof label->text, "v%s", name);
+    return label->text;
+}
+
 /* How many values of the variables of row j must make the rest true. */
 static unsigned long threshold_of(const qbfc_block *u, unsigned long j)
 {
@@ -37,7 +46,8 @@ static void put_runs(FILE *out, const prenex *u, const qbfc_block *block)
                 threshold_of(block, j));
         for (unsigned long number = first; number <= last; number++) {
             putc('"', out);
-            put_text(out, prenex_name(u, (int32_t)number));
+            qbfc_label label;
+            put_text(out, name_of(u, number, &label));
             fputs(number < last ? "\", " : "\"]}", out);
         }
     }
@@ -54,11 +64,6 @@ static bool put_leaves(FILE *out, const qbfc_formula *f)
     bool done = values != NULL;
     free(values);
     return done;
-}
-
-static const char *name_of(const void *u, unsigned long number, QBFC_UNUSED qbfc_label *label)
-{
-    return prenex_name(u, (int32_t)number);
 }
 
 /* psi as a plot's heading has it, or nothing if it is too long. Each name stands between Unicode's

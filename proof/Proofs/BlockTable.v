@@ -132,7 +132,7 @@ Proof.
   apply (same_truth (prefix f) []).
 Qed.
 
-(* The top row takes its sign from another bit, but both lie past the top of T. *)
+(* The last row takes its sign from another bit, but both lie past the top of T. *)
 Lemma same_G i T Y : G u i T Y = G (blockwise_table wise) i T Y.
 Proof.
   unfold G.

@@ -1,5 +1,5 @@
 (* The table of `custom`. In the first half, the slots of a column move the user's rows one by one.
-   The second half undoes each move in reverse order, except those of the top row. *)
+   The second half undoes each move in reverse order, except those of the last row. *)
 From Coq Require Import ZArith List Bool Lia ZifyBool.
 From Qbfc Require Import Definitions.Tables Proofs.AnyTable.
 Local Open Scope Z_scope.

@@ -19,7 +19,7 @@
 #include <gmp.h>
 #include <mpfr.h>
 
-#define QBFC_VERSION "2.0.0"
+#define QBFC_VERSION "3.0.0"
 
 /* A generated file compiles and links only with a runtime of the same number. It rises with every
  * change to what such a file sees: qbfc_machine, and the headers in qbfc/. */

@@ -28,8 +28,9 @@ static double expspace_growth(qbfc_point *p)
 const qbfc_layout *qbfc_expspace(void)
 {
     static const char *const facts[] = {
-        "weak_lipschitz", "2^(2k+4) max(1, a) on the codes of length k, where log2 a <= 4k + 20",
-        "modulus", "m: times within 2^-m have values of h within 2^-m", NULL};
+        "weak_lipschitz",
+        "2^(2k+4) max(1, A) on a code of k bits, whose gain A is at most 2^(4k+20)", "modulus",
+        "m, which is to say that times within 2^-m have values of h within 2^-m", NULL};
     __extension__ static const qbfc_layout layout = {.size = qbfc_crowded_size,
                                                      .growth = expspace_growth,
                                                      .naming = QBFC_BY_CODE,

@@ -22,7 +22,7 @@ HERE = Path(__file__).resolve().parent
 # A source archive has the C sources in a folder of its own.
 SOURCE = HERE / "source" if (HERE / "source").is_dir() else HERE.parents[1]
 VERSION = re.findall(r'__version__ = "(.*)"', (HERE / "qbfc/__init__.py").read_text())[0]
-METADATA = (f"Metadata-Version: 2.1\nName: qbfc\nVersion: {VERSION}\nLicense: MIT\n"
+METADATA = (f"Metadata-Version: 2.2\nName: qbfc\nVersion: {VERSION}\nLicense: MIT\n"
             "Summary: ODEs whose solutions decide formulas\nRequires-Python: >=3.10\n")
 SCRIPTS = ("[console_scripts]\nqbfc = qbfc.tools:main\nqbfc-ladder = qbfc.ladder:main\n"
            "qbfc-sweep = qbfc.sweep:main\n")

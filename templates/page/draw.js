@@ -104,6 +104,21 @@ function drawSolver(pen, {machine: m, first, span, solved}, {i, most, across, up
     points.forEach(point => disc(pen, SOLVER, point, 2.8));
 }
 
+/** The edges and the numbers of the columns, once there is room for them.
+ * @param {CanvasRenderingContext2D} pen @param {View} view @param {number} width @param {number} height */
+function drawColumns(pen, {first, span}, width, height) {
+  const wide = width / span;
+  if (wide < pen.measureText(String(Math.ceil(first + span))).width + 16)
+    return;
+  pen.textAlign = "center";
+  pen.fillStyle = "#596072";
+  for (let T = Math.floor(first); T < first + span; T++) {
+    const left = (T - first) * wide;
+    line(pen, "#7b819455", 1, [[left, 0], [left, height]]);
+    pen.fillText(String(T), Math.max(left, 0) / 2 + Math.min(left + wide, width) / 2, height - 14);
+  }
+}
+
 /** @param {HTMLCanvasElement} canvas @param {View} view */
 function drawStrips(canvas, view) {
   const {machine: m, first, span, solved} = view, pen = prepare(canvas);
@@ -133,6 +148,7 @@ function drawStrips(canvas, view) {
       pen.strokeRect(across(solved.wrong.T), top + 1.5, Math.max(across(1) - across(0), 3), depth - 3);
     }
   }
+  drawColumns(pen, view, width, canvas.clientHeight);
 }
 
 /** Labels for the axis, as many as fit. @param {View} view @param {number} width */
@@ -159,29 +175,33 @@ function leafAt(canvas, m, x, y) {
 
 /**
  * @param {HTMLCanvasElement} canvas @param {Machine} m
- * @param {number} lit the leaf that g reads, or -1 @param {string} given leaves, before any flip
+ * @param {number} T the column @param {string} given leaves, before any flip
  */
-function drawTree(canvas, m, lit, given) {
+function drawTree(canvas, m, T, given) {
+  const row = m.row(T);
   const pen = prepare(canvas), width = canvas.clientWidth, tall = canvas.clientHeight / m.P;
   pen.textAlign = "center";
   let truths = m.leaves;
   for (let i = 0; i < m.P; i++) {
     const y = tall * (m.P - i - 0.5), count = truths.length, fan = i < m.P - 1 ? m.most(i + 1) : 1;
-    const radius = nodeRadius(canvas, m, count), chosen = lit < 0 ? -1 : Math.floor(lit * count / m.leaves.length);
+    const radius = nodeRadius(canvas, m, count), onPath = Math.floor(m.leaf(T) * count / m.leaves.length);
+    /* The path from the root is lit down to the active row's level, and below that what its digit has counted. */
+    const isLit = (/** @type {number} */ k) => row >= 0 &&
+      (i >= row ? k === onPath : i === row - 1 && Math.floor(k / fan) === Math.floor(onPath / fan));
     const across = (/** @type {number} */ k) => (k + 0.5) * width / count;
     for (let k = 0; k < count && fan > 1; k++) {
       const parent = across(k - k % fan + (fan - 1) / 2);
-      if (k === chosen || count <= 256)
-        line(pen, k === chosen ? CURSOR : FAINT, k === chosen ? 3 : 1, [[across(k), y], [parent, y - tall]]);
+      if (isLit(k) || count <= 256)
+        line(pen, isLit(k) ? CURSOR : FAINT, isLit(k) ? 3 : 1, [[across(k), y], [parent, y - tall]]);
       pen.fillStyle = "#596072";
       if (width / count >= 14 * Math.log2(fan) + 14 && tall >= 44)
         pen.fillText((k % fan).toString(2).padStart(Math.log2(fan), "0"),
           (2 * across(k) + parent) / 3 + 9 * Math.sign(across(k) - parent), y - tall / 2);
     }
     truths.forEach((truth, k) => {
-      const isFlipped = i === 0 && truth !== Number(given[k]), isMarked = isFlipped || k === chosen;
+      const isFlipped = i === 0 && truth !== Number(given[k]), isMarked = isFlipped || isLit(k);
       pen.fillStyle = truth ? "#1b7a52" : "white";
-      pen.strokeStyle = k === chosen ? CURSOR : isFlipped ? "#e08a00" : "#7b8194";
+      pen.strokeStyle = isLit(k) ? CURSOR : isFlipped ? "#e08a00" : "#7b8194";
       pen.lineWidth = isMarked ? 3 : 1;
       pen.beginPath();
       if (radius < 2)

@@ -3,15 +3,15 @@
 /* exported Machine, METHODS, merged */
 
 /** At least `least` values of these variables. @typedef {{names: string[], least: number, counts: boolean}} Block */
-/** @typedef {(g: (t: number, y: number) => number, t: number, y: number, dt: number) => number} Method */
+/** The change of y in one step. @typedef {(g: (t: number, y: number) => number, t: number, y: number, dt: number) => number} Method */
 
 /** @type {Record<string, Method>} */
 const METHODS = {
-  Euler: (g, t, y, dt) => y + dt * g(t, y),
-  midpoint: (g, t, y, dt) => y + dt * g(t + dt / 2, y + dt / 2 * g(t, y)),
+  Euler: (g, t, y, dt) => dt * g(t, y),
+  midpoint: (g, t, y, dt) => dt * g(t + dt / 2, y + dt / 2 * g(t, y)),
   RK4(g, t, y, dt) {
     const a = g(t, y), b = g(t + dt / 2, y + dt / 2 * a), c = g(t + dt / 2, y + dt / 2 * b);
-    return y + dt / 6 * (a + 2 * b + 2 * c + g(t + dt, y + dt * c));
+    return dt / 6 * (a + 2 * b + 2 * c + g(t + dt, y + dt * c));
   },
 };
 
@@ -30,6 +30,12 @@ function merged(blocks) {
       runs.push(block);
   }
   return runs;
+}
+
+/** The rounded sum, and what the rounding has lost. @param {number} a @param {number} b */
+function exactSum(a, b) {
+  const sum = a + b, fromB = sum - a;
+  return [sum, (a - (sum - fromB)) + (b - fromB)];
 }
 
 class Machine {
@@ -119,21 +125,25 @@ class Machine {
   }
 
   /**
-   * y after each step, and the first place where g would read a wrong digit.
+   * y after each step, the first place where g would read a wrong digit, and the last digit at the end.
    * @param {Method} method @param {number} steps in each column; a power of 2
+   * @param {boolean} [keepsRoundings] What each sum loses is then carried along in a second double.
    */
-  solve(method, steps) {
-    const y = new Float64Array(this.columns * steps + 1), dt = 1 / (y.length - 1);
-    /** @type {{T: number, row: number, Y: number, onRamp: boolean} | null} */
+  solve(method, steps, keepsRoundings = false) {
+    const y = new Float64Array(this.columns * steps + 1), dt = 1 / (y.length - 1), g = this.g.bind(this);
+    /** @type {{T: number, row: number, z: number} | null} */
     let wrong = null;
+    let lost = 0;
     for (let k = 1; k < y.length; k++) {
-      y[k] = method((t, y) => this.g(t, y), (k - 1) * dt, y[k - 1], dt);
+      const [sum, rest] = exactSum(y[k - 1], method(g, (k - 1) * dt, y[k - 1], dt));
+      [y[k], lost] = keepsRoundings ? exactSum(sum, lost + rest) : [sum, 0];
       const T = Math.floor(k / steps), row = this.row(T);
       if (!wrong && row > 0) {
-        const {Y, w} = this.read(row, y[k] * 2 ** (this.b * row));
-        wrong = Y !== this.H[row][T] || w > 0 ? {T, row, Y, onRamp: w > 0} : null;
+        const z = y[k] * 2 ** (this.b * row), {Y, w} = this.read(row, z);
+        wrong = Y !== this.H[row][T] || w > 0 ? {T, row, z} : null;
       }
     }
-    return {y, steps, wrong};
+    const end = y[y.length - 1] * 2 ** (this.b * this.P);
+    return {y, method, steps, wrong, end, isRight: Math.abs(end - this.H[this.P][this.columns]) < 0.5};
   }
 }

@@ -1,6 +1,6 @@
 /* The state of the page, and its showing. Whatever changes, it is drawn at most once in a frame. */
-/* exported element, strips, tree, given, view, column, moveTo, look, zoom, play, pause, flipLeaf,
-   flipQuantifiers, reset, runSolver */
+/* exported element, strips, tree, given, view, column, isCursorInSight, moveTo, look, zoom, play, pause, flipLeaf,
+   flipQuantifier, reset, runSolver */
 
 const element = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const strips = /** @type {HTMLCanvasElement} */ (element("strips"));
@@ -16,7 +16,9 @@ const build = () => new Machine(given.merges ? merged(formula.blocks) : formula.
 /** @type {View} */
 const view = {machine: build(), cursor: 1.5, first: 0, span: Infinity, solved: null};
 const column = () => Math.floor(view.cursor);
-let frame = 0, playing = 0, isFieldStale = true, litLeaf = NaN;
+let frame = 0, playing = 0, isFieldStale = true, treeColumn = NaN, firstInTable = 0;
+/** @type {string[]} */
+let longest = [];
 
 /** @param {string} tag @param {string | number} text @param {object} [more] */
 function make(tag, text, more = {}) {
@@ -27,7 +29,10 @@ function showTable() {
   const m = view.machine, T = column(), j = m.row(T), table = element("table");
   const cell = parseFloat(getComputedStyle(table).fontSize) * (0.5 * String(m.columns).length + 0.9);
   const count = Math.min(m.columns + 1, Math.floor(tree.clientWidth / cell));
-  const from = Math.max(0, Math.min(T - (count >> 1), m.columns + 1 - count));
+  /* The table stays where it is for as long as it shows the cursor's column. */
+  if (T < firstInTable || T >= firstInTable + count)
+    firstInTable = T - (count >> 1);
+  const from = firstInTable = Math.max(0, Math.min(firstInTable, m.columns + 1 - count));
   table.replaceChildren(...m.H.map((row, i) => {
     const tr = make("tr", "");
     tr.append(make("th", i === 0 ? "T" : `H${i}`));
@@ -41,28 +46,51 @@ function showTable() {
   }));
 }
 
-function show() {
-  const m = view.machine, T = column(), facts = Object.entries(factsAt(m, T, view.cursor));
-  const share = (view.cursor - view.first) / view.span, lit = m.row(T) === 0 ? m.leaf(T) : -1;
-  frame = 0;
-  element("readout").replaceChildren(...facts.map(([term, fact]) => {
-    const pair = make("div", "");
-    pair.append(make("dt", term), make("dd", fact));
+function showFacts() {
+  const facts = Object.entries(factsAt(view.machine, column(), view.cursor));
+  element("readout").replaceChildren(...facts.map(([term, fact], i) => {
+    const pair = make("div", ""), box = make("dd", "");
+    box.dataset.longest = longest[i];
+    box.append(make("span", fact));
+    pair.append(make("dt", term), box);
     return pair;
   }));
-  strips.ariaValueNow = String(T);
+  strips.ariaValueNow = String(column());
   strips.ariaValueText = facts.map(fact => fact.join(" ")).join(", ");
-  element("cursor").hidden = share < 0 || share > 1;
+}
+
+function showCursor() {
+  const share = (view.cursor - view.first) / view.span;
+  element("cursor").hidden = !isCursorInSight();
   element("cursor").style.left = `${100 * share}%`;
+  Object.assign(element("away"), {hidden: isCursorInSight(), className: share > 1 ? "later" : "",
+    textContent: share > 1 ? "cursor ▶" : "◀ cursor"});
+}
+
+function showAxis() {
+  element("axis").replaceChildren(...ticks(view, strips.clientWidth).map((tick, k, all) => {
+    const label = make("span", tick), share = k / (all.length - 1);
+    label.style.left = `${100 * share}%`;
+    label.style.setProperty("--lean", Number.isInteger(share) ? `${100 * share}%` : "50%");
+    return label;
+  }));
+}
+
+function show() {
+  const m = view.machine, T = column();
+  frame = 0;
+  showFacts();
+  showCursor();
   showTable();
+  element("leaf").toggleAttribute("disabled", m.row(T) !== 0);
   if (isFieldStale) {
-    element("axis").replaceChildren(...ticks(view, strips.clientWidth).map(tick => make("span", tick)));
+    showAxis();
     drawStrips(strips, view);
   }
-  if (isFieldStale || lit !== litLeaf)
-    drawTree(tree, m, lit, given.leaves);
+  if (isFieldStale || T !== treeColumn)
+    drawTree(tree, m, T, given.leaves);
   isFieldStale = false;
-  litLeaf = lit;
+  treeColumn = T;
 }
 
 /** @param {boolean} withField */
@@ -141,20 +169,36 @@ function setFormula(next) {
   look(view.first * scale, view.span * scale);
   strips.ariaValueMax = String(m.columns);
   document.body.style.setProperty("--rows", String(m.P));
+  longest = longestFacts(m);
 
   formula.blocks.forEach((block, i) => element(`block${i}`).textContent = quantifier(block));
-  element("verdict").replaceChildren(flips ? `With ${flips} of its leaves flipped, it is ` : "The formula is ",
-    make("b", truth ? "true" : "false"), `, and so h(1) = ${truth ? powerOfTwo(-m.b * m.P) : 0}.`);
+  element("verdict").replaceChildren("It is ", make("b", truth ? "true" : "false"),
+    `, so h(1) = ${truth ? powerOfTwo(-m.b * m.P) : 0}.`);
+  element("matrix").classList.toggle("changed", flips > 0);
+  element("flips").textContent = flips ? `Flips have changed ψ at ${flips} of its leaves.` : "";
+  showLabels();
+  runSolver();
+}
+
+/** The labels of the strips, and the tree's buttons: one for each quantifier, also where a level has several. */
+function showLabels() {
+  const m = view.machine, focused = document.activeElement?.id;
   element("digits").replaceChildren(...m.H.slice(1).map((_, i) => {
-    const label = make("div", "");
-    label.append(make("b", `digit ${i + 1}`), make("span", i + 1 < m.P ? quantifier(m.blocks[i]) : "the answer"));
+    const label = make("div", ""), text = i + 1 < m.P ? quantifier(m.blocks[i]) : "the answer";
+    label.append(make("b", `digit ${i + 1}`), make("span", text, {title: text}));
     return label;
   }));
   element("levels").replaceChildren(...m.blocks.map(block => {
-    const parts = formula.blocks.flatMap((part, i) => block.names.includes(part.names[0]) ? [i] : []);
-    return make("button", quantifier(block), {title: "Flip this quantifier", onclick: () => flipQuantifiers(parts)});
+    const level = make("div", "");
+    formula.blocks.forEach((part, i) => {
+      if (block.names.includes(part.names[0]))
+        level.prepend(make("button", quantifier(part),
+          {id: `level${i}`, title: `Flip ${quantifier(part)}`, onclick: () => flipQuantifier(i)}));
+    });
+    return level;
   }).reverse(), make("div", "ψ"));
-  runSolver();
+  if (focused?.startsWith("level"))
+    element(focused).focus();
 }
 
 function reset() {
@@ -167,10 +211,10 @@ function flipLeaf(k) {
 }
 
 /** ∃ and ∀ become each other. One that was given with a count goes round through ∃, ∀ and itself.
- * @param {number[]} chosen */
-function flipQuantifiers(chosen) {
+ * @param {number} chosen */
+function flipQuantifier(chosen) {
   setFormula({...formula, blocks: formula.blocks.map((block, i) => {
-    if (!chosen.includes(i))
+    if (i !== chosen)
       return block;
     if (!block.counts && block.least > 1 && given.blocks[i].counts)
       return given.blocks[i];

@@ -1,5 +1,5 @@
 /* What the page says about a machine. The user's names go in only as text. */
-/* exported quantifier, factsAt, solverReport */
+/* exported quantifier, factsAt, longestFacts, solverReport */
 
 /** A name between isolates, which keep a script that runs from right to left in its place. @param {string} name */
 const isolated = name => `\u2068${name}\u2069`;
@@ -24,22 +24,42 @@ function factsAt(m, T, x) {
     .filter(([digit]) => digit !== 0).map(([digit, i]) => `${digit}·${powerOfTwo(-m.b * i)}`);
   const rule = j > 0 ? `; ${sign(m.blocks[j - 1])} needs ${m.blocks[j - 1].least}` : "";
   return {
-    [`t = ${Number((x / m.columns).toFixed(5))}, in column`]: `${T} = ${T.toString(2).padStart(m.Q, "0")}₂`,
-    [`h(t), in base B = ${powerOfTwo(m.b)}`]: terms.join(" + ") || "0",
-    "g reads": j < 0 ? "nothing" : j === 0 ? `ψ = ${m.leaves[leaf]}${assignment && " at "}${assignment}` :
+    "t, and its column": `${(x / m.columns).toFixed(5)}, in ${T} = ${T.toString(2).padStart(m.Q, "0")}₂`,
+    [`h(t), with B = ${powerOfTwo(m.b)}`]: terms.join(" + ") || "0",
+    "on h, g reads": j < 0 ? "nothing" : j === 0 ? `ψ = ${m.leaves[leaf]}${assignment && " at "}${assignment}` :
       `digit ${j} = ${m.H[j][T]}${rule}`,
     "so": T === m.columns ? `digit ${m.P} is the answer` : step === 0 ? "h rests" :
       `digit ${j + 1} ${step > 0 ? "rises" : "falls"}`,
   };
 }
 
-/** @param {Machine} m @param {ReturnType<Machine["solve"]>} solved */
-function solverReport(m, {y, wrong}) {
-  const end = y[y.length - 1] * 2 ** (m.b * m.P), truth = m.H[m.P][m.columns];
-  const reading = !wrong ? "" : `In column ${wrong.T} it reads digit ${wrong.row} as ` +
-    `${wrong.onRamp ? "a value past " : ""}${wrong.Y}, not ${m.H[wrong.row][wrong.T]}. `;
+/** The longest text of each fact. Within a column, a digit has two places. @param {Machine} m */
+function longestFacts(m) {
+  const longest = ["", "", "", ""];
+  for (let T = 0; T <= m.columns; T++)
+    Object.values(factsAt(m, T, T + 0.3)).forEach((fact, i) => {
+      if (fact.length >= longest[i].length)
+        longest[i] = fact;
+    });
+  return longest;
+}
+
+/** Why a solver misses the answer, and what would help. @param {Machine} m @param {ReturnType<Machine["solve"]>} solved */
+function causeOfMiss(m, {method, steps}) {
   if (m.bitsNeeded() > 53)
-    return `${reading}No step will give the answer: y needs ${m.bitsNeeded()} bits to hold it, and a double has 53.`;
-  return `${reading || "It reads every digit rightly. "}Its last digit ends at ${Number(end.toPrecision(3))}, ` +
-    `which is ${Math.abs(end - truth) < 0.5 ? "right" : "wrong"}.`;
+    return `No step will help: y needs ${m.bitsNeeded()} bits to hold the answer, and a double has 53.`;
+  if (m.solve(method, steps, true).isRight)
+    return "The cause is rounding: with longer numbers, the same steps would give the answer.";
+  return "The cause is the error of its steps. Try a finer step, or a method further down the list.";
+}
+
+/** @param {Machine} m @param {ReturnType<Machine["solve"]>} solved */
+function solverReport(m, solved) {
+  const {wrong, end, isRight} = solved;
+  const reading = wrong ? `In column ${wrong.T} its digit ${wrong.row} is ${Number(wrong.z.toPrecision(3))}, ` +
+    `where the exact one is ${m.H[wrong.row][wrong.T]}.` : "It reads every digit rightly.";
+  const ending = `${reading} Its last digit ends at ${Number(end.toPrecision(3))}`;
+  if (isRight && m.bitsNeeded() <= 53)
+    return `${ending}, which is right.`;
+  return `${ending}, which is ${isRight ? "right only by luck" : "wrong"}. ${causeOfMiss(m, solved)}`;
 }

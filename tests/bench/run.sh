@@ -231,14 +231,14 @@ bench_compile() {
         "$(command size f | awk 'NR == 2 { printf "%d KB", ($1 + $2) / 1000 }')" '' '' ''
 }
 
-# through FILE: sets the best times and the memory of qbfc and of gcc, and checks g in the top row.
+# through FILE: sets the best times and the memory of qbfc and of gcc, and checks g in the last row.
 through() {
     best qbfc "$1" -o big.c
     qbfc_seconds=$seconds qbfc_megabytes=$megabytes
     measure gcc -O2 -Wall -Wextra -Wpedantic big.c "${runtime[@]}" -o big
     gcc_seconds=$seconds gcc_megabytes=$megabytes
 
-    # The outermost variable is existential, so at digit 1 the top row's peak is 2^(Q - rho) pi/2,
+    # The outermost variable is existential, so at digit 1 the last row's peak is 2^(Q - rho) pi/2,
     # at t = 1/2 + 2^-(Q+1).
     local Q b rho
     read -r Q b rho < <(./big info --json | jq -r '"\(.Q) \(.log2_B) \(.rho)"')
@@ -259,7 +259,7 @@ scale() {
     row 'its memory' "$qbfc_megabytes MB" 'the file' "$file MB" "$(ratio "$qbfc_megabytes" "$file")"
     row "\`gcc -O2\` on the result" "$gcc_seconds s, $gcc_megabytes MB" 'a tenth of it' "$gcc_tenth s" \
         "$(ratio "$gcc_seconds" "$gcc_tenth")"
-    row 'g in the top row, to 40 bits' "$top_row" '' '' ''
+    row 'g in the last row, to 40 bits' "$top_row" '' '' ''
 }
 
 bench_large() {
@@ -287,7 +287,7 @@ bench_largest() {
     row "\`qbfc\`, 5,500,000 clauses in $(($(wc -c <clauses) / 1000000)) MB" \
         "$qbfc_seconds s, $qbfc_megabytes MB" '' '' ''
     row "\`gcc -O2\` on the result" "$gcc_seconds s, $gcc_megabytes MB" '' '' ''
-    row 'g in the top row, to 40 bits' "$top_row" '' '' ''
+    row 'g in the last row, to 40 bits' "$top_row" '' '' ''
 }
 
 cd "$work"

@@ -24,7 +24,7 @@ for f in f amplified tally; do
     is "$f: a line is right for the t that it shows" "$h $g" \
         "$(./$f h "$t") $(./$f g "$t" "$(./$f h "$t" -m 300 --as hex)")"
 done
-is "the top row's slope is not lost" "$(./f sample --from 33/64 --points 1 | tail -n 1)" \
+is "the last row's slope is not lost" "$(./f sample --from 33/64 --points 1 | tail -n 1)" \
     "0.515625,$(./f h 33/64),$(./f g 33/64 2^-20)"
 like "an amplifier's slope with -m" "$(./amplified sample --from 3/4 --points 1 -m 20)" ',32,199[67]$'
 refuses 'a grid backwards' 2 '--from is after --to' ./f sample --from 1 --to 0

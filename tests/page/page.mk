@@ -1,10 +1,10 @@
 # The page of --emit html, and the linters for all JavaScript.
 
-NODE_TOOLS = playwright-core@1.48.2 eslint@9.13.0 @eslint/js@9.13.0 globals@15.11.0 typescript@5.6.3
+NODE_TOOLS = puppeteer-core@23.11.1 eslint@9.13.0 @eslint/js@9.13.0 globals@15.11.0 typescript@5.6.3
 NODE_MODULES = $(abspath $(BUILD))/node/node_modules
 DEPS += deps-page
-HELP += test-page 'the page of --emit html, in Chromium; it needs deps-page'
-deps-page: PACKAGES = $(NODE_PACKAGES) chromium fonts-dejavu-core
+HELP += test-page 'the page of --emit html, in Chromium and Firefox; it needs deps-page'
+deps-page: PACKAGES = $(NODE_PACKAGES) chromium firefox-esr fonts-dejavu-core
 
 .PHONY: test-page lint-javascript
 $(BUILD)/node/installed: tests/page/page.mk
@@ -13,7 +13,10 @@ $(BUILD)/node/installed: tests/page/page.mk
 	@touch $@
 
 test-page: all $(BUILD)/node/installed
-	PATH='$(abspath $(BUILD))':"$$PATH" NODE_PATH='$(NODE_MODULES)' node --test tests/page/page.cjs
+	set -e; for browser in chrome firefox; do \
+	    BROWSER=$$browser PATH='$(abspath $(BUILD))':"$$PATH" NODE_PATH='$(NODE_MODULES)' \
+	    node --test tests/page/page.cjs; \
+	done
 
 lint: lint-javascript
 lint-javascript: $(BUILD)/node/installed

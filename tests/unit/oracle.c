@@ -159,7 +159,7 @@ static int ask_power(mpz_ptr out, unsigned long m, void *context)
 }
 
 /* n = 50,000 existential variables and no clause: rho is 5 10^9, past MPFR's default range. In the
- * middle of the top row's column, g = 2^(Q - rho) pi/2 if y shows the digit 1. */
+ * middle of the last row's column, g = 2^(Q - rho) pi/2 if y shows the digit 1. */
 TEST(the_top_row_of_a_large_formula_takes_no_rho_bits)
 {
     qbfc_builder builder;

@@ -411,8 +411,8 @@ QBFC_INTERNAL void qbfc_fold_y(qbfc_point *p);
 QBFC_INTERNAL bool qbfc_is_negligible(const qbfc_point *p, unsigned long size);
 /* After `shift` bits were taken: here g = 2^(shift - scale) g_u(s, 2^scale y). */
 QBFC_INTERNAL void qbfc_place_block(qbfc_point *p, const qbfc_block *u, unsigned long scale);
-/* Here g = 2^shift 6 s (1 - s) a ln 2 clamp(y, -2^-kappa, 2^-kappa), which raises h 2^a times. */
-QBFC_INTERNAL void qbfc_place_amplifier(qbfc_point *p, const qbfc_block *u, mpz_srcptr a,
+/* Here g = 2^shift 6 s (1 - s) A ln 2 clamp(y, -2^-kappa, 2^-kappa), which raises h 2^A times. */
+QBFC_INTERNAL void qbfc_place_amplifier(qbfc_point *p, const qbfc_block *u, mpz_srcptr A,
                                         unsigned long kappa);
 
 /* The block of a k-bit code, with log2 B = lambda + Q + 5; or NULL if it encodes nothing. */

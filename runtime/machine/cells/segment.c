@@ -72,12 +72,12 @@ void qbfc_place_block(qbfc_point *p, const qbfc_block *u, unsigned long scale)
     p->segment.scale = scale < QBFC_FAR ? scale : QBFC_FAR;
 }
 
-void qbfc_place_amplifier(qbfc_point *p, const qbfc_block *u, mpz_srcptr a, unsigned long kappa)
+void qbfc_place_amplifier(qbfc_point *p, const qbfc_block *u, mpz_srcptr A, unsigned long kappa)
 {
-    qbfc_assert(mpz_sgn(a) >= 0);
+    qbfc_assert(mpz_sgn(A) >= 0);
     p->segment.kind = QBFC_ON_AMPLIFIER;
     p->segment.block = u;
     qbfc_point_fail(p, qbfc_block_ready(u));
     p->segment.scale = kappa;
-    mpz_set(p->segment.gain, a);
+    mpz_set(p->segment.gain, A);
 }

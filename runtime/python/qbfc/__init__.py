@@ -7,4 +7,4 @@ from .machine import Machine
 from .tools import Error
 
 __all__ = ["Dyadic", "Error", "Machine", "check_solver", "compile", "expression", "source"]
-__version__ = "2.0.0"
+__version__ = "3.0.0"

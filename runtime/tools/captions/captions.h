@@ -10,6 +10,12 @@ typedef struct {
     char text[64]; /* UTF-8 without control characters; a long name is cut, and ends in "..." */
 } qbfc_label;
 
+/* A name that is a number, as in QDIMACS, is shown with a v in front. */
+static inline bool qbfc_is_number(const char *name, size_t length)
+{
+    return strspn(name, "0123456789") >= length;
+}
+
 /* The name of x_k, or "xk" if the block has no text. */
 QBFC_INTERNAL qbfc_label qbfc_variable_name(const qbfc_block *u, unsigned long k);
 

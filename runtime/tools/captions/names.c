@@ -32,7 +32,10 @@ qbfc_label qbfc_variable_name(const qbfc_block *u, unsigned long k)
     bool has_escapes = names_skip(&at, "varx_");
     if (!has_escapes)
         names_skip(&at, "var_");
-    for (length = 0; at < end; at++) {
+    length = 0;
+    if (!has_escapes && qbfc_is_number(at, (size_t)(end - at)))
+        label.text[length++] = 'v';
+    for (; at < end; at++) {
         unsigned long byte = (unsigned char)*at;
         if (has_escapes && byte == '_' && end - at > 2) {
             const char digits[] = {at[1], at[2], 0};

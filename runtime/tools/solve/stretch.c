@@ -9,8 +9,8 @@
  * many cells at once.
  *
  * A stretch is run from y = 0, and accepted for the true y if that has no digit up to the stretch's
- * top row, and the rest is again at most 3/32 of that row's unit. The true y is then within 3/16
- * of the same whole digit in every cell, and g gives the same. So the order changes no bit. */
+ * highest row, and the rest is again at most 3/32 of that row's unit. The true y is then within
+ * 3/16 of the same whole digit in every cell, and g gives the same. So the order changes no bit. */
 #include "tools/solve/solve.h"
 
 #include <math.h>

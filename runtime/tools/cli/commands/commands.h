@@ -31,6 +31,8 @@ QBFC_INTERNAL void qbfc_view_time(qbfc_number *t, const qbfc_view *view, mpz_src
                                   long bits);
 /* Where the first few of the question's segments end. */
 QBFC_INTERNAL void qbfc_view_end(qbfc_number *t, const qbfc_view *view, unsigned long segments);
+/* With --within, turns t from a share of that question's interval into the machine's time. */
+QBFC_INTERNAL bool qbfc_place_within(qbfc_cli *cli, qbfc_number *t);
 /* Columns --from to --to, which default to 0 and 2^Q. */
 QBFC_INTERNAL bool qbfc_view_columns(qbfc_cli *cli, const qbfc_view *view, mpz_ptr first,
                                      mpz_ptr last);

@@ -100,7 +100,7 @@ static bool dialogue_get_point(qbfc_cli *cli, int of, qbfc_number *t, qbfc_numbe
     bool good = qbfc_get_exact(cli, "t", time, t) &&
                 (comma == NULL || qbfc_get_exact(cli, "y", comma + 1, y));
     free(time);
-    return good;
+    return good && qbfc_place_within(cli, t);
 }
 
 static void dialogue_alone(qbfc_cli *cli, mpz_ptr answer, int of)
@@ -152,6 +152,10 @@ void qbfc_run_oracle(qbfc_cli *cli)
     if (of == DIALOGUE_OF_G && cli->option[QBFC_OPT_SOLVER]) {
         qbfc_fail(cli, QBFC_EXIT_USAGE,
                   "--solver needs --of h, since g never searches the formula");
+        return;
+    }
+    if (cli->option[QBFC_OPT_WITHIN] && !cli->option[QBFC_OPT_AT]) {
+        qbfc_fail(cli, QBFC_EXIT_USAGE, "--within needs --at, since it spells that t");
         return;
     }
     mpz_t answer;

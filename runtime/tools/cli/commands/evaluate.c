@@ -1,4 +1,5 @@
 /* The commands g and h. */
+#include "tools/cli/commands/commands.h"
 #include "tools/cli/numbers/notation.h"
 
 static void evaluate_report(qbfc_cli *cli, int result, const qbfc_value *value)
@@ -36,6 +37,13 @@ static bool evaluate_places_suffice(qbfc_cli *cli, const qbfc_value *value, cons
     return true;
 }
 
+static bool evaluate_get_time(qbfc_cli *cli, qbfc_literal *t)
+{
+    if (cli->option[QBFC_OPT_WITHIN] == NULL)
+        return qbfc_get_literal(cli, "t", cli->words[1], t);
+    return qbfc_get_exact(cli, "t", cli->words[1], &t->value) && qbfc_place_within(cli, &t->value);
+}
+
 static void evaluate_field(qbfc_cli *cli, qbfc_value *value, const qbfc_literal *t,
                            const qbfc_literal *y)
 {
@@ -63,8 +71,8 @@ void qbfc_run_g(qbfc_cli *cli)
     qbfc_literal_init(&t);
     qbfc_literal_init(&y);
     qbfc_value_init(&value);
-    if (qbfc_get_literal(cli, "T", cli->words[1], &t) &&
-        qbfc_get_literal(cli, "Y", cli->words[2], &y) && qbfc_get_form(cli, &value))
+    if (evaluate_get_time(cli, &t) && qbfc_get_literal(cli, "y", cli->words[2], &y) &&
+        qbfc_get_form(cli, &value))
         evaluate_field(cli, &value, &t, &y);
     qbfc_literal_clear(&t);
     qbfc_literal_clear(&y);
@@ -77,7 +85,7 @@ void qbfc_run_h(qbfc_cli *cli)
     qbfc_value value;
     qbfc_literal_init(&t);
     qbfc_value_init(&value);
-    if (qbfc_get_literal(cli, "T", cli->words[1], &t) && qbfc_get_form(cli, &value))
+    if (evaluate_get_time(cli, &t) && qbfc_get_form(cli, &value))
         evaluate_solution(cli, &value, &t);
     qbfc_literal_clear(&t);
     qbfc_value_clear(&value);

@@ -77,6 +77,20 @@ static void info_reduction(info_writer *w, const qbfc_reduction *r)
         info_number(w, "precision", (long)r->precision);
 }
 
+/* The constants of the mathematics for a block that is shrunk by 2^gamma, and then amplified. */
+static void info_amplifier(qbfc_cli *cli, info_writer *w, const qbfc_view *view)
+{
+    qbfc_point p;
+    qbfc_point_init(&p, cli->machine, QBFC_EXACTLY);
+    if (qbfc_check(cli, qbfc_move_along(&p, &view->reduction.origin, 1))) {
+        info_number(w, "gamma", (long)(view->point.segment.scale - view->point.segment.shift));
+        info_number(w, "kappa", (long)p.segment.scale);
+        info_key(w, "gain");
+        mpz_out_str(stdout, 10, p.segment.gain);
+    }
+    qbfc_point_clear(&p);
+}
+
 /* The interval of the question that --block names, and its formula. */
 static void info_question(qbfc_cli *cli, info_writer *w, const qbfc_view *view)
 {
@@ -86,6 +100,8 @@ static void info_question(qbfc_cli *cli, info_writer *w, const qbfc_view *view)
     info_fraction(w, "from", &view->reduction.origin);
     info_fraction(w, "to", &end);
     qbfc_number_clear(&end);
+    if (view->point.layout->amplifies)
+        info_amplifier(cli, w, view);
     if (view->point.owner != NULL && view->point.owner->build != NULL)
         return;
     info_key(w, "formula");

@@ -96,7 +96,7 @@ void qbfc_run_solve(qbfc_cli *cli)
     qbfc_literal_init(&end);
     qbfc_value_init(&value);
     mpfr_init2(y, 64);
-    if (qbfc_get_literal(cli, "T", cli->words[1] ? cli->words[1] : "1", &end) &&
+    if (qbfc_get_literal(cli, "t", cli->words[1] ? cli->words[1] : "1", &end) &&
         qbfc_get_form(cli, &value))
         solve_to(cli, &end, &value, y);
     qbfc_literal_clear(&end);

@@ -9,6 +9,16 @@
 
 enum { TRACE_MOST_NAMES = 16 };
 
+static bool trace_runs_turing_machine(const qbfc_machine *machine, const qbfc_reduction *r)
+{
+    qbfc_point p;
+    qbfc_point_init(&p, machine, QBFC_EXACTLY);
+    qbfc_move_along(&p, &r->origin, 0);
+    bool runs = p.owner != NULL && p.owner->truth != NULL;
+    qbfc_point_clear(&p);
+    return runs;
+}
+
 void qbfc_trace_question(qbfc_cli *cli, const qbfc_reduction *r)
 {
     fputs("The reduction's S gives the point ", stdout);
@@ -18,7 +28,9 @@ void qbfc_trace_question(qbfc_cli *cli, const qbfc_reduction *r)
         puts("In binary, that point is a 1 for each bit of the code, then a 0, the code, and a 1.");
     puts("A name of h is asked there.");
     if (!cli->option[QBFC_OPT_METHOD]) {
-        puts("The exact h answers, from the formula.");
+        puts(trace_runs_turing_machine(cli->machine, r)
+                 ? "The exact h answers, by running the Turing machine."
+                 : "The exact h answers, from the formula.");
     } else if (cli->option[QBFC_OPT_START]) {
         puts("An integrator answers, from g alone. It starts at --start, which it takes on trust.");
     } else {
@@ -136,6 +148,25 @@ static void trace_code(const qbfc_point *p)
         printf("formula   %s\n", caption.text);
 }
 
+/* The factor by which a block's place in the machine turns g_u into g. */
+static void trace_placing(const qbfc_point *p)
+{
+    long exponent = (long)p->segment.shift - (long)p->segment.scale;
+    if (exponent != 0 || p->segment.mirrored)
+        printf("g         %s2^%ld g_u\n", p->segment.mirrored ? "-" : "", exponent);
+}
+
+static void trace_amplifier(const qbfc_point *p)
+{
+    printf("amplifier 2^-%lu wide, run %s, at its own time s = ", p->segment.shift,
+           p->segment.mirrored ? "backwards" : "forwards");
+    qbfc_print_fraction(&p->segment.s);
+    gmp_printf("\ngain      A = %Zd, and y is clamped to within 2^-%lu\n", p->segment.gain,
+               p->segment.scale);
+    printf("g         %s2^%lu 6 s (1 - s) A ln 2 clamp(y)\n", p->segment.mirrored ? "-" : "",
+           p->segment.shift);
+}
+
 static void trace_cell(const qbfc_point *p, unsigned long m)
 {
     const qbfc_block *u = p->segment.block;
@@ -169,12 +200,14 @@ static void trace_cell(const qbfc_point *p, unsigned long m)
     printf("G         %d", p->cell.G_here);
     if (!p->cell.on_ramp) {
         printf("\ng_u       2^%ld S'(theta) G\n", p->cell.exponent);
+        trace_placing(p);
         return;
     }
     printf(", and G' = %d at the next digit\nramp      w = ", p->cell.G_next);
     qbfc_print_fraction(&p->w);
     const char *w = p->step->smooth ? "S(w)" : "w";
     printf("\ng_u       2^%ld S'(theta) ((1 - %s) G + %s G')\n", p->cell.exponent, w, w);
+    trace_placing(p);
 }
 
 int qbfc_trace_g(const qbfc_machine *machine, const qbfc_number *t, const qbfc_number *y,
@@ -190,10 +223,10 @@ int qbfc_trace_g(const qbfc_machine *machine, const qbfc_number *t, const qbfc_n
         trace_code(&p);
     if (status == QBFC_OK && p.segment.kind == QBFC_ON_BLOCK)
         trace_cell(&p, m);
+    else if (status == QBFC_OK && p.segment.kind == QBFC_ON_AMPLIFIER)
+        trace_amplifier(&p);
     else if (status == QBFC_OK)
-        puts(p.segment.kind == QBFC_ON_AMPLIFIER
-                 ? "segment   an amplifier, where g is a multiple of y"
-                 : "segment   none where g matters at this precision");
+        puts("segment   none where g matters at this precision");
     qbfc_point_clear(&p);
     return status;
 }

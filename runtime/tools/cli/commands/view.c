@@ -96,6 +96,30 @@ void qbfc_view_time(qbfc_number *t, const qbfc_view *view, mpz_srcptr T, long pa
     qbfc_number_add(t, t, &view->reduction.origin);
 }
 
+bool qbfc_place_within(qbfc_cli *cli, qbfc_number *t)
+{
+    const char *question = cli->option[QBFC_OPT_WITHIN];
+    if (question == NULL)
+        return true;
+    if (qbfc_number_sign(t) < 0 || qbfc_number_cmp_si(t, 1, 0) > 0)
+        return qbfc_fail(cli, QBFC_EXIT_USAGE, "with --within, t is a share from 0 to 1");
+    qbfc_view view;
+    qbfc_view_init(&view, cli->machine);
+    bool good = qbfc_view_ask(cli, &view, "--within", question, false) &&
+                qbfc_check(cli, qbfc_move_along(&view.point, &view.reduction.origin, 0));
+    if (good) {
+        qbfc_number width;
+        qbfc_number_init(&width);
+        qbfc_number_set_si(&width, qbfc_segment_count(view.point.layout),
+                           -(long)view.point.segment.shift);
+        qbfc_number_mul(t, t, &width);
+        qbfc_number_clear(&width);
+        good = qbfc_check(cli, qbfc_number_add(t, t, &view.reduction.origin));
+    }
+    qbfc_view_clear(&view);
+    return good;
+}
+
 bool qbfc_view_columns(qbfc_cli *cli, const qbfc_view *view, mpz_ptr first, mpz_ptr last)
 {
     const char *from = cli->option[QBFC_OPT_FROM];

@@ -42,6 +42,7 @@ typedef enum {
     QBFC_OPT_STRICT,
     QBFC_OPT_END_ONLY,
     QBFC_OPT_BLOCK,
+    QBFC_OPT_WITHIN,
     QBFC_OPT_FROM,
     QBFC_OPT_TO,
     QBFC_OPT_POINTS,

@@ -20,17 +20,19 @@ enum {
 static const qbfc_command commands_table[] = {
     {"info", "", "the constants", 0, 0, COMMANDS_TAKE(JSON) | COMMANDS_TAKE(BLOCK), true,
      qbfc_run_info},
-    {"g", "T Y", "g(T, Y), in polynomial time", 2, 2, COMMANDS_VALUE, true, qbfc_run_g},
+    {"g", "t y", "g(t, y), in polynomial time", 2, 2, COMMANDS_VALUE | COMMANDS_TAKE(WITHIN), true,
+     qbfc_run_g},
     {"oracle", "M", "the oracle machine for g or h: it asks for t and y, and answers to M bits", 1,
-     1, COMMANDS_TAKE(OF) | COMMANDS_TAKE(AT) | COMMANDS_SEARCH, true, qbfc_run_oracle},
+     1, COMMANDS_TAKE(OF) | COMMANDS_TAKE(WITHIN) | COMMANDS_TAKE(AT) | COMMANDS_SEARCH, true,
+     qbfc_run_oracle},
     {"G", "I T Y", "the step that row I of the table makes in column T, on the digit Y", 3, 3,
      COMMANDS_TAKE(BLOCK), true, qbfc_run_G},
     {"H", "I T", "the table's entry in row I and column T", 2, 2, COMMANDS_TABLE, true, qbfc_run_H},
     {"table", "", "the table H, a line for each row", 0, 0,
      COMMANDS_WINDOW | COMMANDS_TAKE(STEPS) | COMMANDS_TAKE(AS), false, qbfc_run_table},
-    {"h", "T", "the exact solution h(T), from the formula", 1, 1, COMMANDS_VALUE | COMMANDS_SEARCH,
-     true, qbfc_run_h},
-    {"solve", "[T]", "h(T), by integrating g; T is 1 unless given", 0, 1,
+    {"h", "t", "the exact solution h(t), from the formula", 1, 1,
+     COMMANDS_VALUE | COMMANDS_TAKE(WITHIN) | COMMANDS_SEARCH, true, qbfc_run_h},
+    {"solve", "[t]", "h(t), by integrating g; t is 1 unless given", 0, 1,
      COMMANDS_VALUE | COMMANDS_INTEGRATE | COMMANDS_TAKE(THREADS), true, qbfc_run_solve},
     {"decide", "[K|CODE]", "the answer that h holds: true (exit 10), false (exit 20) or a count", 0,
      1, COMMANDS_INTEGRATE | COMMANDS_SEARCH | COMMANDS_TAKE(EXPLAIN) | COMMANDS_TAKE(TRACE), true,
@@ -42,13 +44,20 @@ static const qbfc_command commands_table[] = {
     {"score", "[FILE]", "a verdict on the lines 't y' that another solver printed", 0, 1,
      COMMANDS_TABLE | COMMANDS_TAKE(STRICT) | COMMANDS_TAKE(END_ONLY) | COMMANDS_TAKE(JSON), false,
      qbfc_run_score},
-    {"plot", "-o FILE", "a picture of h, its digits and the field g", 0, 0,
+    {"plot", "-o FILE", "a picture of the digits of h, over the field g", 0, 0,
      COMMANDS_WINDOW | COMMANDS_TAKE(OUTPUT) | COMMANDS_TAKE(ALL), false, qbfc_run_plot},
     {"serve", "", "a line in reply to each command on standard input", 0, 0, COMMANDS_SEARCH, false,
      qbfc_run_serve},
 };
 
 enum { COMMANDS_COUNT = sizeof commands_table / sizeof *commands_table };
+
+/* The help leaves out what is for machines with many blocks, unless this is one. */
+static unsigned commands_shown(const qbfc_cli *cli, unsigned options)
+{
+    unsigned for_many = COMMANDS_TAKE(ALL) | COMMANDS_TAKE(BLOCK) | COMMANDS_TAKE(WITHIN);
+    return qbfc_only_block(cli->machine) != NULL ? options & ~for_many : options;
+}
 
 static void commands_overview(const qbfc_cli *cli)
 {
@@ -63,7 +72,7 @@ static void commands_overview(const qbfc_cli *cli)
     puts("\nA number is exact: 0.1, -3/8, 1e-30, 0x1.8p-2, 3*2^-40, or @FILE to read one.");
     if (cli->option[QBFC_OPT_HELP]) {
         puts("\nOptions:");
-        qbfc_list_options(~0U);
+        qbfc_list_options(commands_shown(cli, ~0U));
     } else {
         puts("--help lists the options.");
     }
@@ -76,9 +85,9 @@ static void commands_help(const qbfc_cli *cli)
     if (*c->arguments != '\0')
         printf(" %s", c->arguments);
     printf("%s\nGives %s.\n", c->options ? " [OPTION]..." : "", c->summary);
-    if (c->options)
+    if (commands_shown(cli, c->options) != 0)
         puts("\nOptions:");
-    qbfc_list_options(c->options);
+    qbfc_list_options(commands_shown(cli, c->options));
 }
 
 static bool commands_find(qbfc_cli *cli)

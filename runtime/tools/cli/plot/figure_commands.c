@@ -11,6 +11,8 @@ enum {
     DRAW_TITLE = 64,
     DRAW_CAPTION = 26, /* for each line */
     DRAW_OVERVIEW = 200,
+    DRAW_CODES = 230, /* each panel of codes */
+    DRAW_CODE_PANELS = 3,
     DRAW_BAND = 44,
     DRAW_COUNT = 400,
     DRAW_STRIP = 110,
@@ -63,7 +65,7 @@ static void draw_title(const qbfc_figure *f, FILE *out)
     if (!f->whole)
         fprintf(out, ", of which %lu are shown", f->columns);
     if (f->first_row > 1)
-        fputs(",  the top digits", out);
+        fputs(",  the last digits", out);
 }
 
 static void draw_setup(const draw_page *page)
@@ -102,8 +104,8 @@ static void draw_overview(draw_page *page)
     FILE *out = page->out;
     draw_place(page, f->only_overview ? DRAW_COUNT : DRAW_OVERVIEW, DRAW_AXIS + DRAW_GAP);
     if (f->cli->machine->parts->layout()->naming != QBFC_ONE_QUESTION) {
-        fputs("set ytics ('0' 0)\nset label \"h(t), not to scale:\\nan answer is far\\nsmaller "
-              "than the\\nbumps before it\" at graph 1.02, 0.7\nplot [0:1] [-0.1*top:1.25*top]",
+        fputs("set ytics ('0' 0)\nset label \"h(t). Each question\\nhas a logarithmic\\nscale of "
+              "its own.\" at graph 1.02, 0.7\nplot [0:1] [-0.1*top:1.25*top]",
               out);
     } else {
         fputs(
@@ -122,6 +124,36 @@ static void draw_overview(draw_page *page)
     fputs(" $overview0 with lines ls 1\nunset label\nunset xlabel\nset xlabel offset 0, 0\nunset "
           "object\n",
           out);
+}
+
+/* The true axis. Each panel shows the end of the one before it, and labels the shortest codes
+ * there. */
+static void draw_codes(draw_page *page)
+{
+    FILE *out = page->out;
+    unsigned lengths = page->f->code_lengths;
+    fputs("set ytics ('0' 0)\nset xlabel 't' offset 0, 0.7\nset style fill solid noborder\n"
+          "set label \"h(t). Each code\\nhas a logarithmic\\nscale of its own.\\nA grey block "
+          "is\\nnot drawn.\" at graph 1.02, 0.8\n",
+          out);
+    for (int panel = 0; panel < DRAW_CODE_PANELS && lengths != 0; panel++) {
+        int k = __builtin_ctz(lengths);
+        lengths &= lengths - 1;
+        double from = panel == 0 ? 0 : 1 - ldexp(1, -k);
+        draw_place(page, DRAW_CODES, DRAW_AXIS);
+        if (lengths != 0 && panel + 1 < DRAW_CODE_PANELS)
+            fprintf(out,
+                    "set label 'below' at %.9g, graph 0.9 offset 0.5, 0\nset object rectangle from "
+                    "%.9g, graph 0 to 1, graph 1 behind fc '#e8f0fa' fs solid noborder\n",
+                    1 - ldexp(1, -__builtin_ctz(lengths)), 1 - ldexp(1, -__builtin_ctz(lengths)));
+        fprintf(out, "set xtics %.9g format '%%.6g'\n", (1 - from) / 4);
+        fprintf(out,
+                "plot [%.9g:1] [-0.15:3.4] 0 ls 1 lw 1, $codes using 1:(0):1:2:(0):(1.1):($4 > 0 ? "
+                "0xfdebd3 : 0xc8c8c8) with boxxyerror lc rgb variable, $overview0 with lines ls 1 "
+                "lw 1.5, $codes using (($1 + $2) / 2):(1.2):($3 == %d ? strcol(5) : '') with "
+                "labels rotate by %d left noenhanced font ',%d'\nunset label\nunset object\n",
+                from, k, k < 3 ? 20 : 90, page->f->format->small_font);
+    }
 }
 
 /* The block's own time s is t itself, unless there is more to the machine than the block. */
@@ -165,8 +197,9 @@ static void draw_legend(const draw_page *page)
     unsigned long order = page->f->view.u->order;
     fprintf(page->out,
             "set label 6 'h = digit 1 / B + digit 2 / B^{%lu} + …   Where a digit runs through "
-            "colour, the next one moves.' at screen 0.28, %g textcolor '#505050'\n",
-            order > 1 ? order + 1 : 2, y);
+            "colour, the next one moves.%s' at screen 0.28, %g textcolor '#505050'\n",
+            order > 1 ? order + 1 : 2,
+            qbfc_figure_slots(page->f) < page->f->columns ? " Colour is widened." : "", y);
 }
 
 /* The field has `levels` rows, at lowest, lowest + rise, ... */
@@ -278,6 +311,8 @@ static void draw_row(draw_page *page, unsigned long i)
 
 static int draw_height(const qbfc_figure *f)
 {
+    if (f->code_lengths != 0)
+        return DRAW_CODE_PANELS * (DRAW_CODES + DRAW_AXIS);
     if (f->only_overview)
         return DRAW_COUNT + DRAW_AXIS + DRAW_GAP;
     int strips = (int)(f->first_row > 0 ? f->rows + 1 - f->first_row : f->rows);
@@ -300,7 +335,9 @@ void qbfc_figure_commands(const qbfc_figure *f)
     fputs("set label 99 \"", f->script);
     draw_text(f->script, caption.text);
     fprintf(f->script, "\" at screen 0.5, %g center\n", 1 - (double)DRAW_TITLE / page.height);
-    if (f->overview)
+    if (f->code_lengths != 0)
+        draw_codes(&page);
+    else if (f->overview)
         draw_overview(&page);
     if (!f->only_overview && f->first_row == 0)
         draw_first_row(&page);

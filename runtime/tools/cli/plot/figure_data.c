@@ -137,7 +137,7 @@ static int data_digits(qbfc_figure *f, unsigned long i, qbfc_number *theta)
     return result;
 }
 
-/* A top row is level for long stretches, so its entries are sampled. */
+/* A late row is level for long stretches, so its entries are sampled. */
 static int data_sampled_digits(qbfc_figure *f, unsigned long i)
 {
     mpz_t T;
@@ -159,7 +159,7 @@ static int data_sampled_digits(qbfc_figure *f, unsigned long i)
 
 /* Sets t to the middle of a slot, if row i is active there. A slot of several columns stands for
  * one in which it is. The golden ratio picks where to start looking, since rises and falls come in
- * a fixed order. A top row is active only in a slot's first column. */
+ * a fixed order. A late row is active only in a slot's first column. */
 static bool data_find_active(const qbfc_figure *f, qbfc_number *t, unsigned long i,
                              unsigned long slot)
 {

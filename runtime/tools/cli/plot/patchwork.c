@@ -1,22 +1,25 @@
-/* The panel that shows how blocks are patched together. In h their sizes differ by thousands of
- * powers of 2, so each is drawn at a scale of its own: its first digit if that has few columns, and
- * its answer as a low step. */
+/* The panels that show how blocks are patched together. In h their sizes differ by thousands of
+ * powers of 2, so each question is drawn on a logarithmic scale of its own, from 0 to 1. */
 #include "tools/cli/frame/cli.h"
 #include "tools/cli/plot/plot.h"
 #include "tools/exact/exact.h"
 
 #include <math.h>
 
-enum { PATCH_MOST_Q = 7, PATCH_BLOCKS = 8, PATCH_LONGEST_CODE = 16, PATCH_SAMPLES = 32 };
-
-/* An answer is drawn lower than a digit of 1, which is at 1/2. */
-static const double patch_answer = 0.3;
+enum {
+    PATCH_MOST_Q = 9, /* A block of more columns is shaded, and not drawn. */
+    PATCH_BLOCKS = 8,
+    PATCH_LONGEST_CODE = 9, /* The interval of a longer one is under a pixel in every panel. */
+    PATCH_SAMPLES = 32
+};
 
 typedef struct {
     qbfc_figure *f;
+    FILE *out;
     qbfc_reduction r;
     qbfc_point p;
     mpz_t question, answer, T, entry;
+    double top, bottom; /* The heights 1 and 0 stand for 2^-top and 2^-bottom. */
     int status;
 } patch_state;
 
@@ -24,185 +27,220 @@ typedef struct {
     double left, right, base, height;
 } patch_box;
 
-/* Finds the block whose run starts at `origin`, and its answer. False after a failure. */
-static bool patch_find(patch_state *s, const qbfc_number *origin)
+/* Finds the question's block and its answer, and chooses its scale. False after a failure. */
+static bool patch_find(patch_state *s, const qbfc_reduction *r)
 {
     if (s->status == QBFC_OK)
-        s->status = qbfc_move_along(&s->p, origin, 0);
-    if (s->status == QBFC_OK)
-        s->status =
-            qbfc_block_answer(s->answer, &s->p, s->p.segment.block, qbfc_new_stage(s->f->cli));
+        s->status = qbfc_move_along(&s->p, &r->origin, 0);
+    if (s->status != QBFC_OK)
+        return false;
+    const qbfc_block *u = s->p.segment.block;
+    s->status = qbfc_block_answer(s->answer, &s->p, u, qbfc_new_stage(s->f->cli));
+    s->top = (double)qbfc_digit_bits(&s->p, 1) - (double)u->table()->width(u, 1) + 1;
+    if (s->p.layout->amplifies)
+        s->top = fmin(s->top, (double)r->precision);
+    /* 0 has no logarithm, so it is drawn some way below the last digit. */
+    double last = (double)qbfc_digit_bits(&s->p, u->P);
+    s->bottom = last + fmax((last - s->top) / 3, 1);
     return s->status == QBFC_OK;
 }
 
 /* The same for s->question. False too if that stands for nothing. */
 static bool patch_ask(patch_state *s, unsigned long k)
 {
-    int status =
-        s->status == QBFC_OK ? qbfc_reduce(&s->r, s->f->cli->machine, s->question, k) : s->status;
+    if (s->status != QBFC_OK)
+        return false;
+    int status = qbfc_reduce(&s->r, s->f->cli->machine, s->question, k);
     if (status == QBFC_BAD_ARGUMENT)
         return false;
     s->status = status;
-    return patch_find(s, &s->r.origin);
+    return patch_find(s, &s->r);
 }
 
-/* A rounded step from 0 to 1. */
-static double patch_ease(double x)
+/* The height of count 2^-bits. */
+static double patch_height(const patch_state *s, mpz_srcptr count, double bits)
 {
-    x = fmin(fmax(x, 0), 1);
-    return x * x * (3 - 2 * x);
+    if (mpz_sgn(count) == 0)
+        return 0;
+    long exponent;
+    double size = log2(mpz_get_d_2exp(&exponent, count));
+    return (s->bottom - bits + size + (double)exponent) / (s->bottom - s->top);
 }
 
-/* The first row of a block at the time x, in columns. Its largest value is drawn at 1. */
-static double patch_first_row(patch_state *s, double x)
+/* The height of h at the edge of column T, which is that of its first digit that is not 0. */
+static double patch_column(patch_state *s, unsigned long T)
 {
     const qbfc_block *u = s->p.segment.block;
-    double ends[2] = {0, 0};
-    for (int side = 0; side < 2 && s->status == QBFC_OK; side++) {
-        mpz_set_d(s->T, side == 0 ? floor(x) : ceil(x));
-        s->status = qbfc_H(s->entry, s->f->cli->machine, u, 1, s->T, qbfc_new_stage(s->f->cli));
-        ends[side] = mpz_get_d(s->entry);
+    mpz_set_ui(s->T, T);
+    for (unsigned long i = 1; i <= u->P && s->status == QBFC_OK; i++) {
+        s->status = qbfc_H(s->entry, s->f->cli->machine, u, i, s->T, qbfc_new_stage(s->f->cli));
+        if (mpz_sgn(s->entry) != 0)
+            return patch_height(s, s->entry, (double)qbfc_digit_bits(&s->p, i));
     }
-    double most = u->table()->is_count ? fmax(mpz_get_d(s->answer), 1)
-                                       : ldexp(1, (int)u->table()->width(u, 1) - 1);
-    return (ends[0] + (ends[1] - ends[0]) * patch_ease(x - floor(x))) / most;
+    return 0;
+}
+
+static void patch_point(const patch_state *s, patch_box box, double x, double y)
+{
+    fprintf(s->out, "%.9g %.6g\n", box.left + (box.right - box.left) * x,
+            box.base + box.height * y);
+}
+
+static bool patch_is_drawn(const patch_state *s)
+{
+    return s->p.segment.block->Q <= PATCH_MOST_Q;
 }
 
 /* From box.left to box.right, which may lie to its left. Returns the height at which it ends. */
 static double patch_block(patch_state *s, patch_box box)
 {
     const qbfc_block *u = s->p.segment.block;
-    bool counts = u->table()->is_count;
-    bool detailed = u->Q <= PATCH_MOST_Q && (counts || u->P > 1);
-    if (detailed && s->status == QBFC_OK)
+    if (patch_is_drawn(s) && s->status == QBFC_OK) {
         s->status = qbfc_need_formula(&s->p);
-    const int samples = 8 << PATCH_MOST_Q;
-    double columns = u->Q <= PATCH_MOST_Q ? ldexp(1, (int)u->Q) : 16;
-    double step = counts && detailed ? 0 : patch_answer * mpz_sgn(s->answer);
-    double y = 0;
-    for (int i = 0; i <= samples && s->status == QBFC_OK; i++) {
-        double share = (double)i / samples;
-        y = step * patch_ease((share - 0.5) * fmin(columns, 32));
-        y += detailed ? patch_first_row(s, share * columns) : 0;
-        fprintf(s->f->script, "%.9g %.6g\n", box.left + (box.right - box.left) * share,
-                box.base + box.height * y);
+        unsigned long columns = 1UL << u->Q;
+        for (unsigned long T = 0; T <= columns; T++)
+            patch_point(s, box, (double)T / (double)columns, patch_column(s, T));
     }
-    fputc('\n', s->f->script);
-    return y;
+    fputc('\n', s->out);
+    return patch_height(s, s->answer, (double)qbfc_digit_bits(&s->p, u->P));
 }
 
-/* A code's interval: forwards to its centre, and backwards from there. An amplifier is drawn on a
- * logarithmic scale. Returns the height at the centre. */
-static double patch_code(patch_state *s, patch_box box)
+/* A code's interval: forwards to its centre, and backwards from there. Returns the height at the
+ * centre. Across an amplifier, log h follows 3x^2 - 2x^3. */
+static double patch_code(patch_state *s, patch_box box, unsigned long precision)
 {
     bool amplifies = s->p.layout->amplifies;
-    double truth = mpz_sgn(s->answer);
+    double middle = patch_height(s, s->answer, (double)precision);
     double centre = (box.left + box.right) / 2;
-    double ends[] = {box.left, box.right};
-    double step = 0;
+    const double ends[] = {box.left, box.right};
     for (int side = 0; side < 2; side++) {
-        patch_box half = {ends[side], amplifies ? (ends[side] + centre) / 2 : centre, 0, 1};
-        step = patch_block(s, half);
+        patch_box block = {ends[side], amplifies ? (ends[side] + centre) / 2 : centre, 0, 1};
+        double end = patch_block(s, block);
+        patch_box amplifier = {block.right, centre, end, middle - end};
         for (int i = 0; amplifies && i <= PATCH_SAMPLES; i++) {
             double x = i / (double)PATCH_SAMPLES;
-            fprintf(s->f->script, "%.9g %.6g\n", half.right + (centre - half.right) * x,
-                    step + (truth - step) * patch_ease(x));
+            patch_point(s, amplifier, x, x * x * (3 - 2 * x));
         }
-        fputc('\n', s->f->script);
+        fputc('\n', s->out);
     }
-    return amplifies ? truth : step;
+    return middle;
 }
 
-static void patch_shade(FILE *out, double left, double right, bool chosen)
+static void patch_shade(FILE *out, double left, double right, const char *colour)
 {
     fprintf(out,
             "set object rectangle from %.9g, graph 0 to %.9g, graph 1 behind fc '%s' fs solid "
             "noborder\n",
-            left, right, chosen ? "#fdebd3" : "#f0f0f0");
+            left, right, colour);
+}
+
+static void patch_say_not_drawn(FILE *out, double left, double right)
+{
+    patch_shade(out, left, right, "#d8d8d8");
+    if (right - left > 0.06)
+        fprintf(out, "set label \"not\\ndrawn\" at %g, graph 0.55 center\n", (left + right) / 2);
+}
+
+static const char *patch_truth(const patch_state *s)
+{
+    return mpz_sgn(s->answer) != 0 ? "true" : "false";
 }
 
 static void patch_one_code(patch_state *s)
 {
-    FILE *out = s->f->script;
-    if (!patch_find(s, &s->f->view.reduction.origin))
+    const qbfc_reduction *r = &s->f->view.reduction;
+    if (!patch_find(s, r))
         return;
     patch_box box = {0, 1, 0, 1};
-    double height = patch_code(s, box);
-    bool amplifies = s->p.layout->amplifies;
-    int yes = mpz_sgn(s->answer);
-    fputs("END\n", out);
-    for (int i = 0, count = amplifies ? 4 : 2; i < count; i++) {
-        if (i % 2 == 0)
-            patch_shade(out, (double)i / count, (i + 1.0) / count, false);
-        const char *part = amplifies && i % 3 != 0 ? "amplifier" : "block";
-        fprintf(out, "set label '%s%s' at %g, graph 0.92 center\n", part,
-                2 * i >= count ? ", backwards" : "", (i + 0.5) / count);
+    double height = patch_code(s, box, r->precision);
+    fputs("END\n", s->out);
+    int count = (int)qbfc_segment_count(s->p.layout);
+    for (int i = 0; i < count; i++) {
+        bool is_block = i == 0 || i == count - 1;
+        if (is_block && !patch_is_drawn(s))
+            patch_say_not_drawn(s->out, (double)i / count, (i + 1.0) / count);
+        else if (i % 2 == 0)
+            patch_shade(s->out, (double)i / count, (i + 1.0) / count, "#f0f0f0");
+        fprintf(s->out, "set label '%s%s' at %g, graph 0.92 center\n",
+                is_block ? "block" : "amplifier", 2 * i >= count ? ", backwards" : "",
+                (i + 0.5) / count);
     }
-    fputs("set label 'h(c) = ", out);
-    if (mpz_cmp_ui(s->answer, 1) > 0)
-        gmp_fprintf(out, "%Zd · ", s->answer);
-    if (yes)
-        fprintf(out, "2^{-%lu}", s->f->view.reduction.precision);
-    const char *truth = "";
+    fputs("set label 'h(c) = ", s->out);
+    if (mpz_cmp_ui(s->answer, 1) != 0)
+        gmp_fprintf(s->out, mpz_sgn(s->answer) != 0 ? "%Zd · " : "%Zd", s->answer);
+    if (mpz_sgn(s->answer) != 0)
+        fprintf(s->out, "2^{-%lu}", r->precision);
     if (s->p.segment.block->table()->has_quantifiers)
-        truth = yes ? ": true" : ": false";
-    fprintf(out, "%s%s' at 0.5, 1.25 center front\n", yes ? "" : "0", truth);
-    fprintf(out, "set label '' at 0.5, %g point pt 7 lc '#d1204b' front\n", height);
+        fprintf(s->out, ": %s", patch_truth(s));
+    fputs("' at 0.5, 1.2 center front\n", s->out);
+    fprintf(s->out, "set label '' at 0.5, %g point pt 7 lc '#d1204b' front\n", height);
     fputs("set xtics ('start' 0, 'c' 0.5, 'end' 1)\nset xlabel 't, in the interval of this code' "
-          "offset 0, 0.4\ntop = 1.7\n",
-          out);
+          "offset 0, 0.4\ntop = 1.4\n",
+          s->out);
 }
 
-typedef struct {
-    char bits[PATCH_LONGEST_CODE + 1];
-    double height;
-    unsigned long answer;
-} patch_mark;
+/* ---- All the short codes ---- */
 
-/* The first three codes whose answer is 0, and the first three whose answer is not. */
+/* The interval of the code s->question, of k bits. */
+static patch_box patch_interval(const patch_state *s, unsigned long k)
+{
+    double width = ldexp(1, -2 * (int)k - 1);
+    double left = 1 - ldexp(1, -(int)k) + mpz_get_d(s->question) * width;
+    patch_box box = {left, left + width, 0, 1};
+    return box;
+}
+
+static void patch_curve_of_code(patch_state *s, unsigned long k)
+{
+    patch_code(s, patch_interval(s, k), s->r.precision);
+}
+
+/* A line of $codes: the ends of the interval, k, whether the block is drawn, and the label. */
+static void patch_label_of_code(patch_state *s, unsigned long k)
+{
+    patch_box box = patch_interval(s, k);
+    const qbfc_block *u = s->p.segment.block;
+    fprintf(s->out, "%.9g %.9g %lu %d \"", box.left, box.right, k, patch_is_drawn(s));
+    for (unsigned long i = k; i-- > 0;)
+        fputc('0' + mpz_tstbit(s->question, i), s->out);
+    qbfc_caption caption = {"", 0};
+    if (s->p.owner->truth == NULL)
+        qbfc_caption_of(&caption, u);
+    fprintf(s->out, ":  %s", caption.lines == 1 ? caption.text : "its formula");
+    if (u->table()->has_quantifiers)
+        fprintf(s->out, "  is %s\"\n", patch_truth(s));
+    else
+        gmp_fprintf(s->out, ":  %Zd\"\n", s->answer);
+}
+
+/* Visits each code that encodes something, in the order of time. Returns their lengths, as bits. */
+static unsigned patch_each_code(patch_state *s, void (*visit)(patch_state *s, unsigned long k))
+{
+    unsigned lengths = 0;
+    for (unsigned long k = 1; k <= PATCH_LONGEST_CODE; k++) {
+        for (unsigned long value = 0; value < 1UL << k; value++) {
+            mpz_set_ui(s->question, value);
+            if (patch_ask(s, k)) {
+                visit(s, k);
+                lengths |= 1U << k;
+            }
+        }
+    }
+    return lengths;
+}
+
 static void patch_all_codes(patch_state *s)
 {
-    enum { EACH = 3, SHOWN = 2 * EACH };
-    FILE *out = s->f->script;
-    const double width = 1 / (double)SHOWN;
-    patch_mark marks[SHOWN];
-    int found[2] = {0, 0};
-    int count = 0;
-    /* Below its leading 1, the number spells each code in the order of time. */
-    for (unsigned long number = 2; number < 2UL << PATCH_LONGEST_CODE && count < SHOWN; number++) {
-        unsigned long k = qbfc_bit_length(number) - 1;
-        mpz_set_ui(s->question, number - (1UL << k));
-        if (!patch_ask(s, k) || found[mpz_sgn(s->answer) != 0]++ >= EACH)
-            continue;
-        patch_box box = {count * width, (count + 1) * width, 0, 1};
-        patch_mark *mark = &marks[count++];
-        mark->height = patch_code(s, box);
-        mark->answer = mpz_get_ui(s->answer);
-        mark->bits[k] = '\0';
-        for (unsigned long i = 0; i < k; i++)
-            mark->bits[i] = (char)('0' + (number >> (k - 1 - i) & 1));
-    }
-    fputs("END\nunset xtics\nset xtics out nomirror scale 0.5 ('' 0)\n", out);
-    for (int i = 0; i < count; i++) {
-        double centre = (i + 0.5) * width;
-        if (i % 2 == 0)
-            patch_shade(out, i * width, (i + 1) * width, false);
-        fprintf(out, "set label \"code\\n%s\\n", marks[i].bits);
-        if (s->f->cli->machine->parts->table()->has_quantifiers)
-            fputs(marks[i].answer != 0 ? "true" : "false", out);
-        else
-            fprintf(out, "count %lu", marks[i].answer);
-        fprintf(out, "\" at %g, graph 0.94 center\nset xtics add ('c' %g)\n", centre, centre);
-        fprintf(out, "set label '' at %g, %g point pt 7 lc '#d1204b' front\n", centre,
-                marks[i].height);
-    }
-    fputs("set xlabel 't, on the intervals of six short codes, each stretched to the same width; c "
-          "is its centre'\ntop = 1.4\n",
-          out);
+    patch_each_code(s, patch_curve_of_code);
+    fputs("END\n$codes << END\n", s->out);
+    s->f->code_lengths = patch_each_code(s, patch_label_of_code);
+    fputs("END\n", s->out);
 }
 
-/* The staircase of up to 8 blocks of a tally. With --all they are the first, at their true widths.
- * Otherwise they have equal widths, and end one after the chosen block. */
+/* ---- A tally ---- */
+
+/* The staircase of up to 8 blocks. With --all they are the first, at their true widths. Otherwise
+ * they have equal widths, and end one after the chosen block. */
 static void patch_staircase(patch_state *s)
 {
     const qbfc_figure *f = s->f;
@@ -211,31 +249,45 @@ static void patch_staircase(patch_state *s)
     if (!machine->parts->layout()->endless && end > machine->parts->block_count)
         end = machine->parts->block_count;
     unsigned long first = end > PATCH_BLOCKS ? end - PATCH_BLOCKS : 0;
+    struct {
+        patch_box box;
+        const char *truth;
+        bool is_drawn;
+    } steps[PATCH_BLOCKS];
     unsigned long count = 0;
-    patch_box boxes[PATCH_BLOCKS];
     patch_box box = {0, 0, 0, 1};
-    bool truths[PATCH_BLOCKS];
     for (; first + count < end; count++) {
         mpz_set_ui(s->question, first + count);
         if (!patch_ask(s, 0))
             break;
         box.left = box.right;
         box.right = f->all ? (1 + box.left) / 2 : (double)(count + 1) / (double)(end - first);
-        truths[count] = mpz_sgn(s->answer) != 0;
-        boxes[count] = box;
-        box.base += box.height * patch_block(s, box);
+        steps[count].box = box;
+        steps[count].truth = patch_truth(s);
+        steps[count].is_drawn = patch_is_drawn(s);
+        double rise = patch_block(s, box);
+        patch_point(s, box, 0.98, rise);
+        patch_point(s, box, 1, rise);
+        fputc('\n', s->out);
+        box.base += box.height * rise;
         box.height *= 0.75;
     }
-    fprintf(f->script, "%g %g\n1 %g\nEND\n", box.right, box.base, box.base);
+    if (!machine->parts->layout()->endless)
+        fprintf(s->out, "%g %g\n1 %g\n", box.right, box.base, box.base);
+    fputs("END\n", s->out);
     for (unsigned long i = 0; i < count; i++) {
-        bool chosen = !f->all && first + i == f->view.index;
-        if (chosen || i % 2 == 0)
-            patch_shade(f->script, boxes[i].left, boxes[i].right, chosen);
-        if (boxes[i].right - boxes[i].left > 0.06)
-            fprintf(f->script, "set label \"block %lu\\n%s\" at %g, graph 0.92 center\n", first + i,
-                    truths[i] ? "true" : "false", (boxes[i].left + boxes[i].right) / 2);
+        patch_box step = steps[i].box;
+        if (!steps[i].is_drawn)
+            patch_say_not_drawn(s->out, step.left, step.right - 0.02 * (step.right - step.left));
+        else if (!f->all && first + i == f->view.index)
+            patch_shade(s->out, step.left, step.right, "#fdebd3");
+        else if (i % 2 == 0)
+            patch_shade(s->out, step.left, step.right, "#f0f0f0");
+        if (step.right - step.left > 0.06)
+            fprintf(s->out, "set label \"block %lu\\n%s\" at %g, graph 0.92 center\n", first + i,
+                    steps[i].truth, (step.left + step.right) / 2);
     }
-    fprintf(f->script, "%stop = %g\n",
+    fprintf(s->out, "%stop = %g\n",
             f->all ? "set xtics 0.125\nset xlabel 't'\n"
                    : "set xtics ('' 0)\nset xlabel 't, with each block stretched to the same "
                      "width' offset 0, 1\n",
@@ -246,6 +298,7 @@ int qbfc_figure_patchwork(qbfc_figure *f)
 {
     patch_state s;
     s.f = f;
+    s.out = f->script;
     s.status = QBFC_OK;
     qbfc_reduction_init(&s.r);
     qbfc_point_init(&s.p, f->cli->machine, QBFC_EXACTLY);

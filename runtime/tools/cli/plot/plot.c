@@ -7,7 +7,7 @@
 enum {
     PLOT_WHOLE = 1 << 13, /* a block of more columns is not drawn whole unless that is asked for */
     PLOT_DETAIL = 1 << 9, /* but only this many of them */
-    PLOT_SEARCHED = 20,   /* up to so many variables, its top digits are drawn whole instead */
+    PLOT_SEARCHED = 20,   /* up to so many variables, its last digits are drawn whole instead */
     PLOT_MOST = 1 << 15,
     PLOT_MOST_ROWS = 32,
     PLOT_WIDEST = 1000 /* bits of a digit, which gnuplot takes as a double */
@@ -17,9 +17,9 @@ static bool plot_get_format(qbfc_cli *cli, qbfc_figure *f)
 {
     const char *path = cli->option[QBFC_OPT_OUTPUT];
     const char *ending = path ? strrchr(path, '.') : NULL;
-    static const qbfc_figure_format formats[] = {{".svg", "svg font 'sans-serif,17'", 1},
-                                                 {".png", "pngcairo font 'sans,13'", 1},
-                                                 {".pdf", "pdfcairo font 'sans,17'", 96}};
+    static const qbfc_figure_format formats[] = {{".svg", "svg font 'sans-serif,17'", 1, 13},
+                                                 {".png", "pngcairo font 'sans,13'", 1, 10},
+                                                 {".pdf", "pdfcairo font 'sans,17'", 96, 13}};
     for (f->format = formats; ending && f->format < formats + 3; f->format++)
         if (strcasecmp(ending, f->format->ending) == 0)
             return true;
@@ -33,7 +33,7 @@ static bool plot_has_window(const qbfc_cli *cli)
 
 /* All the columns, and the rows that are read at most 64 times in them. The last two are read
  * once and never. */
-static void plot_take_top(qbfc_figure *f)
+static void plot_take_last_rows(qbfc_figure *f)
 {
     const qbfc_block *u = f->view.u;
     qbfc_assert(u->Q <= 2 * PLOT_SEARCHED + 1);
@@ -54,7 +54,7 @@ static bool plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
     mpz_sub(span, span, f->first);
     if (!plot_has_window(cli) && mpz_cmp_ui(span, PLOT_WHOLE) > 0 &&
         f->view.u->table()->has_quantifiers && f->view.u->n <= PLOT_SEARCHED) {
-        plot_take_top(f);
+        plot_take_last_rows(f);
         return true;
     }
     if (!cli->option[QBFC_OPT_TO] && mpz_cmp_ui(span, PLOT_WHOLE) > 0)
@@ -85,14 +85,16 @@ static bool plot_get_window(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
     return true;
 }
 
-/* The formula of a Turing machine is far too large for its digits to show anything, and its answer
- * comes from running the machine. So its columns are drawn only on request. */
+/* The formula of a Turing machine is mostly far too large for its digits to show anything, and its
+ * answer comes from running the machine. The columns of such a block are drawn only on request. */
 static bool plot_take_block(qbfc_cli *cli, qbfc_figure *f, mpz_ptr span)
 {
     if (!qbfc_view_find(cli, &f->view, true))
         return false;
     const qbfc_block_owner *owner = f->view.point.owner;
-    f->overview = f->only_overview = owner != NULL && owner->truth != NULL && !plot_has_window(cli);
+    bool is_too_large =
+        owner != NULL && owner->truth != NULL && f->view.u->Q > qbfc_bit_length(PLOT_WHOLE) - 1;
+    f->overview = f->only_overview = is_too_large && !plot_has_window(cli);
     return f->only_overview ||
            (qbfc_check(cli, qbfc_need_formula(&f->view.point)) && plot_get_window(cli, f, span));
 }

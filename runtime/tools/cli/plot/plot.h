@@ -24,6 +24,7 @@ QBFC_INTERNAL bool qbfc_gnuplot(qbfc_cli *cli, FILE *script, const char *path);
 typedef struct {
     const char *ending, *terminal;
     double pixels; /* in the terminal's unit of size */
+    int small_font;
 } qbfc_figure_format;
 
 typedef struct {
@@ -39,6 +40,7 @@ typedef struct {
     bool overview;                 /* a panel on top shows more of h than the block */
     bool only_overview;            /* and nothing else is drawn */
 
+    unsigned code_lengths;          /* for --all: bit k is set if $codes has one of k bits */
     double first_entry, last_entry; /* of the lowest curve, once the data are written */
 } qbfc_figure;
 
