@@ -10,7 +10,7 @@ tar -xzf "$tarball"
 
 bare=(make -C "$(basename "$tarball" .tar.gz)" BUILD=build CFLAGS=-O1 RE2C=false BISON=false PACKERS=)
 "${bare[@]}" demo | tee demo.log
-grep -qx '9.3132257461547852e-10' demo.log
+tail -n 3 demo.log | grep -qx 1
 "${bare[@]}" install DESTDIR="$work/stage" PREFIX=/opt/qbfc
 
 PATH=$work/stage/opt/qbfc/bin:$PATH

@@ -4,6 +4,7 @@
 #include "write/write.h"
 
 #include <ctype.h>
+#include <string.h>
 
 enum { COMMAND_COLUMNS = 100, WIDEST_MARGIN = 4 };
 
@@ -99,7 +100,10 @@ void write_command(filler *f, const options *o)
     put_number(&w, "--lambda", plan->lambda, plan->lambda > 0);
     put_number(&w, "--log2-B", plan->log2_B, plan->log2_B > 0);
 
-    put_text(&w, "--format", o->input.format);
+    /* Only infix and limboole can read one text in two ways, so no other format needs naming. */
+    const char *format = o->input.format;
+    if (format != NULL && (strcmp(format, "infix") == 0 || strcmp(format, "limboole") == 0))
+        put_text(&w, "--format", format);
     put_flag(&w, "--relaxed", o->input.relaxed);
     put_text(&w, "--input", o->input.word);
     put_text(&w, "--space", o->endless ? plan->space.text : o->space_as_given);

@@ -101,8 +101,11 @@ machine finite --construction tally {0,1,2}.qcir
 machine endless --construction tally "$even" --input 1 --space k+1
 for k in 0 1 2; do
     is "an endless tally has block $k of a finite one" \
-        "$(./endless info --block $k | grep -v ^space)" "$(./finite info --block $k)"
+        "$(./endless info --block $k | grep -v '^space\|^formula')" \
+        "$(./finite info --block $k | grep -v ^formula)"
 done
+# QCIR spells the formula with other gates, so the two are compared by their tables.
+is 'and its table' "$(./endless table --block 0 --to 4096)" "$(./finite table --block 0 --to 4096)"
 awk 'BEGIN { for (i = 1; i < 200; i++) printf "g %d/229 0\ng %d/229 2^-20\n", i, i }' >asked
 is 'and its g there' "$(./endless serve <asked)" "$(./finite serve <asked)"
 is 'g inside block 5,000' "$(timeout 60 ./endless g "0x0.$(printf 'f%.0s' {1..1250})3" 0 -m 1000)" 0

@@ -11,9 +11,12 @@ PATH=${PATH#"$build:"}
 ok 'clone' "$root/tests/support/snapshot.sh" 'the clone'
 ok 'install' make -C 'the clone' -j 2 CFLAGS=-O0 install PREFIX="$PWD/prefix"
 ok 'install under DESTDIR' make -C 'the clone' CFLAGS=-O0 install DESTDIR="$PWD/a stage" PREFIX=/opt/q
-is 'the files' "$(cd 'a stage/opt/q' && find . -type f | sort | xargs)" \
+is 'the files' "$(cd 'a stage/opt/q' && find . -type f ! -path './share/doc/*' | sort | xargs)" \
     './bin/qbfc ./bin/qbfc-ladder ./bin/qbfc-sweep ./include/qbfc.h '"$(cd "$root/runtime" && echo ./include/qbfc/*)"' ./lib/cmake/qbfc/qbfcConfig.cmake ./lib/cmake/qbfc/qbfcConfigVersion.cmake ./lib/libqbfc.a ./lib/pkgconfig/qbfc.pc ./share/man/man1/qbfc.1 '"$(
         cd "$root/runtime" && printf './share/qbfc/%s\n' python/qbfc/*.* python/qbfc/{analytic,startup}/*.* | sort | xargs)"
+for file in README.md docs/tutorial.md docs/gap.png examples/paper.qbf examples/scipy/solve.py; do
+    ok "the manual and the examples: $file" cmp "$root/$file" "a stage/opt/q/share/doc/qbfc/$file"
+done
 is 'DESTDIR is not recorded' "$(head -n 1 'a stage/opt/q/lib/pkgconfig/qbfc.pc')" prefix=/opt/q
 ok 'uninstall' make -C 'the clone' uninstall DESTDIR="$PWD/a stage" PREFIX=/opt/q
 is 'nothing is left' "$(find 'a stage' -type f)" ''

@@ -33,6 +33,9 @@ edit text.c 's/^QBFC_DEFINE_BLOCK/#undef QBFC_MEMORY_FOR\n#define QBFC_MEMORY_FO
 is 'rows that outgrow their memory go to the heap' "$(./edited table)" "$(./plain table)"
 edit code.c 's/sign \* qbfc_equals(Y, 2)/sign * qbfc_equals(Y, 1)/'
 is 'G_u changes every entry' "$(unchanged "${row1[@]}") $(./plain G 1 12 2) $(./edited G 1 12 2)" ' 1 0'
+edit code.c 's/sign \* qbfc_equals(Y, 2)/sign * qbfc_equals(Y, 0)/'
+is 'after such an edit, table and H still give the exact table' \
+    "$(./edited table) $(./edited H 2 16)" "$(./plain table) 1"
 edit code.c 's/c->exponent = /&1 + /'
 is 'g_u changes every entry' "$(unchanged "${row0[@]}")$(unchanged "${row1[@]}")" ''
 edit code.c 's/^    return holds;/    return holds \&\& T.low != 3;/'

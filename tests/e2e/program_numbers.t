@@ -12,13 +12,13 @@ echo 'x | !x' | machine count --construction count
 pi_64=0.049087385212340519
 for t in 7/64 0.109375 .109375 +0.109375 1.09375e-1 109375E-6 1.09375D-01 0x1.cp-4 0X.1C 0x7p-6 \
     '7*2^-6' '7/2^6' '14/2*2^-6' '109375*10^-6' -7/-64 '−7/−64' 0.7/6.4 ' 7/64 '; do
-    is "T = $t" "$(./f g "$t" 0)" $pi_64
+    is "t = $t" "$(./f g "$t" 0)" $pi_64
 done
 for t in '' . e5 1e 1e+ 0x 0x1p 1/ /2 1//2 1.2.3 1,5 '1 2' 3^2 '2^0.5' nan inf 1_000 '1*2*3*4' \
     '<-1' '>1' '<0' 1-1; do
-    refuses "T = '$t'" 2 'T: .* is not a number such as' ./f g "$t" 0
+    refuses "t = '$t'" 2 't: .* is not a number such as' ./f g "$t" 0
 done
-refuses 'a zero denominator' 2 "Y: '1/0.0' divides by zero" ./f g 0 1/0.0
+refuses 'a zero denominator' 2 "y: '1/0.0' divides by zero" ./f g 0 1/0.0
 for y in 1e99999999999999999999 2^-9223372036854775808 2^4611686018427387904 \
     '2^4000000000000000000*2^4000000000000000000'; do
     refuses "Y = $y" 2 'outside the range' ./f g 0 "$y"

@@ -40,8 +40,15 @@ like "a later block of tally starts from 0" "$(corners curve1)" '^0 0 '
 script ./tally plot --all
 is 'each block has its label at its centre' "$(grep -oP 'label "block.*" at \K[\d.]+' script.svg | xargs)" '0.25 0.625'
 script ./universal plot --all
-is 'only codes of formulas are drawn' "$(grep -oP 'label "code\\n\K[01]+' script.svg | xargs)" \
+is 'only codes of formulas are drawn' "$(data codes | grep -oP '"\K[01]+' | head -n 6 | xargs)" \
     '0 010 100 110 01010 10010'
+is 'each on its true interval' "$(data codes | head -n 2 | cut -d ' ' -f 1,2 | xargs)" \
+    '0.5 0.625 0.890625 0.8984375'
+script ./expspace plot --all
+like 'a block that is left out is marked' "$(data codes | grep '"0111:' | cut -d ' ' -f 4)" '^0$'
+script ./expspace plot --block 111100010011
+is "the amplified answer is expspace's highest point" \
+    "$(data overview0 | sort -gk 2 | tail -n 1 | cut -d ' ' -f 1)" 0.5
 script ./f plot
 ok 'the first panel lies below the caption' awk '/^set label 99/ { caption = $(NF - 1) }
     /^set tmargin/ { exit !($NF < caption) }' script.svg
@@ -106,21 +113,21 @@ caption() {
 }
 caption '∀p ∃q\. +p ↔ \(p ∧ q\)' 'forall p. exists q. p <-> (p & q)'
 caption '∃a_1 ∃b ∃c\. +\(a_1 ∨ ¬b ∨ c\) ∧ ¬\(a_1 ∧ \(b ∨ c\)\)' 'exists a_1 b c. (a_1 | !b | c) & !(a_1 & (b | c))'
-caption 'the models of +\(1 ∨ ¬2\) ∧ 2' $'p cnf 2 2\n1 -2 0\n2 0' --construction count
+caption 'the models of +\(v1 ∨ ¬v2\) ∧ v2' $'p cnf 2 2\n1 -2 0\n2 0' --construction count
 caption '∃a ∃b ∃c\. +a \? b : \(b ∧ c\)' $'#QCIR-G14\nexists(a,b,c)\noutput(o)\nk=and(b,c)\no=ite(a,b,k)'
-caption '\(2 ∨ ¬3 ∨ *4\) ∧ \(1 ∨ 3 ∨ ¬4\)' "$(printf '%s 0\n' 'p cnf 4 9' '1 2 3' '1 -2 4' '1 2 -3' '2 3 4' '1 3 4' \
+caption '\(v2 ∨ *¬v3 ∨ *v4\) ∧ *\(v1 ∨ *v3 ∨ *¬v4\)' "$(printf '%s 0\n' 'p cnf 4 9' '1 2 3' '1 -2 4' '1 2 -3' '2 3 4' '1 3 4' \
     '1 2 4' '2 -3 4' '1 3 -4' '1 2 -4' | sed '1s/ 0$//')"
 # shellcheck disable=SC2016 # The dollar is part of a name.
 caption 'a\$1 ∨ b' $'?a$1 #b\na$1 | b' --format limboole
-caption '∃1 .*∃13 … \. +ψ' "$(echo p cnf 70 70; seq -f '%g 0' 70)"
+caption '∃v1 .*∃v10 .*… \. +ψ' "$(echo p cnf 70 70; seq -f '%g 0' 70)"
 draws 'column T' ./f plot --from 12 --to 17
 draws 'of which 512 are shown' ./wide plot
 draws 'columns after the first' ./wide plot --from 2^79
 draws 'models so far.*the answer: [0-9]' ./count plot
 draws 'amplified.*own time' ./amplified plot
 draws 'tally, block 1.*the answer:false' ./tally plot --block 1
-draws 'block 0true.*block 1false.*not to scale' ./tally plot --all
-draws 'code0true(code[01]+(true|false)){5}' ./universal plot --all
+draws 'block 0true.*block 1false.*scale of its own' ./tally plot --all
+draws '100: +∃x1\. +1 +is true.*10010: +∃x1\. +0 +is false' ./universal plot --all
 draws 'h\(c\) = 2-[0-9]+: true' ./universal plot --block "$(qbfc "$paper" --emit code)"
 draws 'h\(c\) = 0: false' ./universal plot --block "$(echo 'forall x. x' | qbfc --emit code)"
 draws 'amplifier, backwards' ./expspace plot --to 32 \

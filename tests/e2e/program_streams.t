@@ -69,8 +69,8 @@ true
 2
 2
 $(./f info --json)
-error: an argument is missing: g T Y
-error: T: 'x y' is not a number such as 0.1, -3/8, 1e-30, 0x1.8p-2 or 3*2^-40
+error: an argument is missing: g t y
+error: t: 'x y' is not a number such as 0.1, -3/8, 1e-30, 0x1.8p-2 or 3*2^-40
 error: a quote is not closed in '\"1'
 error: serve answers g, oracle, G, H, h, solve, decide and info
 error: serve answers g, oracle, G, H, h, solve, decide and info

@@ -15,10 +15,28 @@ read -r _ centre < <(./universal decide "$code" --explain | sed -n 1p)
 t=$((${centre%/*} * 64 - 57))/$((${centre#*/} * 64))
 like 'a time decodes to a code and a formula' "$(./universal oracle 90 --at "$t,0")" \
     "and then $code.*formula +∃x2 ∀x1"
-is "Euler's method serves the main theorem" "$(./universal solve 3/4 --method euler -m 6)" 0
+is "Euler's method serves the main theorem" "$(./universal solve 9/16 --method euler -m 16)" 4
+
+# The same time, as a share of the code's interval.
+is '--within spells t for oracle' "$(./universal oracle 90 --at 7/128,0 --within "$code")" \
+    "$(./universal oracle 90 --at "$t,0")"
+is 'for g' "$(./universal g 7/128 0 --within "$code")" "$(./universal g "$t" 0)"
+is 'and for h, which has the answer at the centre' \
+    "$(for share in 0 1/2 1; do ./universal h $share --within "$code" -m 222; done | xargs)" '0 1 0'
+refuses 'a share lies in [0, 1]' 2 'share from 0 to 1' ./universal g 2 0 --within "$code"
+refuses 'one formula has no intervals' 2 'does not apply' ./f g 0 0 --within 0
+is 'and its help offers none' "$(./f --help | grep -c -e --within -e --block -e --all)" 0
+
+machine expspace --construction expspace
+small=111100010011
+like "a trace gives the scale of expspace's block" \
+    "$(./expspace oracle 60 --at 7/256,0 --within $small)" 'g +2\^-13 g_u'
+like 'and the gain of its amplifier' "$(./expspace oracle 90 --at 3/8,2^-50 --within $small)" 'A = 24'
+like 'its exact h runs the Turing machine' "$(./expspace decide $small --trace)" 'by running the Turing'
 
 machine endless "$root/examples/even.tm" --construction tally --input 1 --space k+1
 is 'no line of a trace is long' "$(./endless decide 10 --trace | awk 'length > 200')" ''
+is '--within takes the index of a tally' "$(./endless g 1/3 0 --within 0)" "$(./endless g 1/6 0)"
 ./endless plot -o first.svg
 like 'the plot of an endless tally starts at block 0' "$(<first.svg)" 'tally, block 0'
 refuses 'its table needs a block' 2 'endlessly many' ./endless table

@@ -33,7 +33,7 @@ while IFS='|' read -r words message; do
 done <<'END'
 frob|unknown command 'frob'
 -m 3|a command is missing
-g 1|missing: g T Y
+g 1|missing: g t y
 g 1 2 3|'3' is one argument too many
 G 1 2 3 4 5 6 7|'4' is one argument too many
 info now|too many for 'info'

@@ -11,11 +11,11 @@ like '--help' "$(qbfc --help)" '^Usage: qbfc.*--construction NAME'
 like '--version' "$(qbfc --version)" '^qbfc [0-9]+\.[0-9]+\.[0-9]+$'
 ok '--cflags succeeds' qbfc --cflags
 is '--cflags and --libs add up' "$(qbfc --cflags) $(qbfc --libs)" "$(qbfc --libs --cflags)"
-for option in $(qbfc --help | grep -o '^  -[-a-zB0-9]*'); do
-    grep -qF -- "${option//-/\\-}" "$root/docs/qbfc.1" || undocumented+=" $option"
-    grep -qF -- "\`$option" "$root/docs/qbfc.md" || undocumented+=" $option"
-done
-is 'every option is in the manual page and the manual' "${undocumented-}" ''
+# The options are written once, in gen/options.c. The manual page must list just those.
+is 'the manual page has the options of --help' \
+    "$(sed -n '/^.SH OPTIONS/,/^.SH/{/^.TP/{n;s/\\-/-/g;s/\\f./ /g;p}}' "$root/docs/qbfc.1" |
+        grep -oP -- '(?<![\w-])--?[a-z][-\w]*' | grep -vx -- --output | sort)" \
+    "$(qbfc --help | grep -oP '^  \K-[-\w]+' | sort)"
 
 same() { ok "the same file from: $*" cmp wanted.c <(qbfc "$@" <f.qbf); }
 same

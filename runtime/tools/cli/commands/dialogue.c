@@ -12,12 +12,12 @@ typedef struct {
 } dialogue_state;
 
 /* In the order of the values of --of. */
-enum { DIALOGUE_OF_G, DIALOGUE_OF_H };
+enum { DIALOGUE_G_ORACLE, DIALOGUE_H_ORACLE };
 
 static bool dialogue_run(qbfc_cli *cli, mpz_ptr answer, int of, unsigned long m, qbfc_name t,
                          qbfc_name y)
 {
-    int result = of == DIALOGUE_OF_G
+    int result = of == DIALOGUE_G_ORACLE
                      ? cli->machine->g_oracle(answer, m, t, y)
                      : qbfc_h_from_name(cli->machine, answer, m, t, qbfc_new_stage(cli));
     qbfc_progress_hide(cli);
@@ -90,9 +90,9 @@ static bool dialogue_get_point(qbfc_cli *cli, int of, qbfc_number *t, qbfc_numbe
 {
     const char *given = cli->option[QBFC_OPT_AT];
     const char *comma = strchr(given, ',');
-    if ((comma != NULL) != (of == DIALOGUE_OF_G))
+    if ((comma != NULL) != (of == DIALOGUE_G_ORACLE))
         return qbfc_fail(cli, QBFC_EXIT_USAGE, "--at takes %s, not %s",
-                         of == DIALOGUE_OF_G ? "two numbers t,y" : "one number t for h",
+                         of == DIALOGUE_G_ORACLE ? "two numbers t,y" : "one number t for h",
                          qbfc_quote(given).text);
     char *time = strndup(given, strcspn(given, ","));
     if (time == NULL)
@@ -117,7 +117,7 @@ static void dialogue_alone(qbfc_cli *cli, mpz_ptr answer, int of)
     bool good = dialogue_get_point(cli, of, &names[0].x, &names[1].x) &&
                 qbfc_get_whole(cli, "M", cli->words[1], 0, QBFC_MAX_BITS / 2, &m) &&
                 dialogue_run(cli, answer, of, m, t, y);
-    if (good && of == DIALOGUE_OF_G)
+    if (good && of == DIALOGUE_G_ORACLE)
         good =
             qbfc_check(cli, qbfc_trace_g(cli->machine, &names[0].answered, &names[1].answered, m));
     if (good) {
@@ -146,10 +146,10 @@ static void dialogue_with_user(qbfc_cli *cli, mpz_ptr answer, int of)
 
 void qbfc_run_oracle(qbfc_cli *cli)
 {
-    int of = DIALOGUE_OF_G;
+    int of = DIALOGUE_G_ORACLE;
     if (!qbfc_get_choice(cli, QBFC_OPT_OF, &of))
         return;
-    if (of == DIALOGUE_OF_G && cli->option[QBFC_OPT_SOLVER]) {
+    if (of == DIALOGUE_G_ORACLE && cli->option[QBFC_OPT_SOLVER]) {
         qbfc_fail(cli, QBFC_EXIT_USAGE,
                   "--solver needs --of h, since g never searches the formula");
         return;

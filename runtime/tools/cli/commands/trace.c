@@ -9,7 +9,7 @@
 
 enum { TRACE_MOST_NAMES = 16 };
 
-static bool trace_runs_turing_machine(const qbfc_machine *machine, const qbfc_reduction *r)
+static bool trace_asks_by_running(const qbfc_machine *machine, const qbfc_reduction *r)
 {
     qbfc_point p;
     qbfc_point_init(&p, machine, QBFC_EXACTLY);
@@ -28,7 +28,7 @@ void qbfc_trace_question(qbfc_cli *cli, const qbfc_reduction *r)
         puts("In binary, that point is a 1 for each bit of the code, then a 0, the code, and a 1.");
     puts("A name of h is asked there.");
     if (!cli->option[QBFC_OPT_METHOD]) {
-        puts(trace_runs_turing_machine(cli->machine, r)
+        puts(trace_asks_by_running(cli->machine, r)
                  ? "The exact h answers, by running the Turing machine."
                  : "The exact h answers, from the formula.");
     } else if (cli->option[QBFC_OPT_START]) {

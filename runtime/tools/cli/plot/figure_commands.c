@@ -143,12 +143,13 @@ static void draw_codes(draw_page *page)
         draw_place(page, DRAW_CODES, DRAW_AXIS);
         if (lengths != 0 && panel + 1 < DRAW_CODE_PANELS)
             fprintf(out,
-                    "set label 'below' at %.9g, graph 0.9 offset 0.5, 0\nset object rectangle from "
+                    "set label 'enlarged below' at %.9g, graph 0.9 offset 0.5, 0\nset object "
+                    "rectangle from "
                     "%.9g, graph 0 to 1, graph 1 behind fc '#e8f0fa' fs solid noborder\n",
                     1 - ldexp(1, -__builtin_ctz(lengths)), 1 - ldexp(1, -__builtin_ctz(lengths)));
         fprintf(out, "set xtics %.9g format '%%.6g'\n", (1 - from) / 4);
         fprintf(out,
-                "plot [%.9g:1] [-0.15:3.4] 0 ls 1 lw 1, $codes using 1:(0):1:2:(0):(1.1):($4 > 0 ? "
+                "plot [%.9g:1] [-0.2:4.6] 0 ls 1 lw 1, $codes using 1:(0):1:2:(0):(1.1):($4 > 0 ? "
                 "0xfdebd3 : 0xc8c8c8) with boxxyerror lc rgb variable, $overview0 with lines ls 1 "
                 "lw 1.5, $codes using (($1 + $2) / 2):(1.2):($3 == %d ? strcol(5) : '') with "
                 "labels rotate by %d left noenhanced font ',%d'\nunset label\nunset object\n",
