@@ -101,6 +101,8 @@ BUILD_PACKAGES = gcc libc6-dev re2c bison libmpfr-dev libgmp-dev zlib1g-dev libb
 	libzstd-dev
 TEST_PACKAGES = perl libcmocka-dev g++ depqbf gnuplot-nox git pkg-config jq gzip bzip2 xz-utils zstd \
 	strace
+# The README installs the Python package into a virtual environment.
+PYTHON_PACKAGES = python3 python3-venv
 CLANG_PACKAGES = clang libclang-rt-dev
 # Some builds of Node bring their own npm, and conflict with Debian's.
 NODE_PACKAGES = $(shell command -v npm >/dev/null || echo nodejs npm)
@@ -120,7 +122,7 @@ deps-bench: PACKAGES = time binutils $(EXAMPLE_PACKAGES)
 
 .PHONY: $(DEPS)
 $(DEPS):
-	@.ci/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES) $(PACKAGES)
+	@.ci/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES) $(PYTHON_PACKAGES) $(PACKAGES)
 
 # The other goals need the packages first.
 ifneq ($(filter $(DEPS),$(MAKECMDGOALS)),)

@@ -2,7 +2,7 @@
 # of the folder that it runs in, as qbfc-ladder needs.
 
 EXAMPLE_PACKAGES = g++ clang libgsl-dev libsundials-dev libboost-dev libflint-dev $(ARB_PACKAGE) \
-    python3-scipy python3-mpmath python3-gmpy2 python3-venv flake8 cmake gfortran octave \
+    python3-scipy python3-mpmath python3-gmpy2 flake8 cmake gfortran octave \
     r-base-core r-cran-desolve python3-sympy ocaml-nox ocaml-findlib libcreal-ocaml-dev
 # Debian's own Python, which sees the packages above.
 PYTHON ?= /usr/bin/python3

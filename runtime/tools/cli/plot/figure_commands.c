@@ -11,7 +11,7 @@ enum {
     DRAW_TITLE = 64,
     DRAW_CAPTION = 26, /* for each line */
     DRAW_OVERVIEW = 200,
-    DRAW_CODES = 230, /* each panel of codes */
+    DRAW_CODES = 250, /* each panel of codes */
     DRAW_CODE_PANELS = 3,
     DRAW_BAND = 44,
     DRAW_COUNT = 400,
@@ -133,9 +133,11 @@ static void draw_codes(draw_page *page)
     FILE *out = page->out;
     unsigned lengths = page->f->code_lengths;
     fputs("set ytics ('0' 0)\nset xlabel 't' offset 0, 0.7\nset style fill solid noborder\n"
-          "set label \"h(t). Each code\\nhas a logarithmic\\nscale of its own.\\nA grey block "
-          "is\\nnot drawn.\" at graph 1.02, 0.8\n",
+          "set label \"h(t). Each code\\nhas a logarithmic\\nscale of its own.\" at graph 1.02, "
+          "0.9\n",
           out);
+    if (page->f->has_grey_code)
+        fputs("set label \"A grey block is\\ntoo large to draw.\" at graph 1.02, 0.5\n", out);
     for (int panel = 0; panel < DRAW_CODE_PANELS && lengths != 0; panel++) {
         int k = __builtin_ctz(lengths);
         lengths &= lengths - 1;
@@ -143,13 +145,13 @@ static void draw_codes(draw_page *page)
         draw_place(page, DRAW_CODES, DRAW_AXIS);
         if (lengths != 0 && panel + 1 < DRAW_CODE_PANELS)
             fprintf(out,
-                    "set label 'enlarged below' at %.9g, graph 0.9 offset 0.5, 0\nset object "
+                    "set label \"enlarged\\nbelow\" at %.9g, graph 0.9 offset 0.5, 0\nset object "
                     "rectangle from "
                     "%.9g, graph 0 to 1, graph 1 behind fc '#e8f0fa' fs solid noborder\n",
                     1 - ldexp(1, -__builtin_ctz(lengths)), 1 - ldexp(1, -__builtin_ctz(lengths)));
-        fprintf(out, "set xtics %.9g format '%%.6g'\n", (1 - from) / 4);
+        fprintf(out, "set xtics %.9g format '%%.8g'\n", (1 - from) / 4);
         fprintf(out,
-                "plot [%.9g:1] [-0.2:4.6] 0 ls 1 lw 1, $codes using 1:(0):1:2:(0):(1.1):($4 > 0 ? "
+                "plot [%.9g:1] [-0.2:5.4] 0 ls 1 lw 1, $codes using 1:(0):1:2:(0):(1.1):($4 > 0 ? "
                 "0xfdebd3 : 0xc8c8c8) with boxxyerror lc rgb variable, $overview0 with lines ls 1 "
                 "lw 1.5, $codes using (($1 + $2) / 2):(1.2):($3 == %d ? strcol(5) : '') with "
                 "labels rotate by %d left noenhanced font ',%d'\nunset label\nunset object\n",

@@ -200,7 +200,10 @@ static void patch_label_of_code(patch_state *s, unsigned long k)
 {
     patch_box box = patch_interval(s, k);
     const qbfc_block *u = s->p.segment.block;
-    fprintf(s->out, "%.9g %.9g %lu %d \"", box.left, box.right, k, patch_is_drawn(s));
+    bool is_drawn = patch_is_drawn(s);
+    if (!is_drawn)
+        s->f->has_grey_code = true;
+    fprintf(s->out, "%.9g %.9g %lu %d \"", box.left, box.right, k, is_drawn);
     for (unsigned long i = k; i-- > 0;)
         fputc('0' + mpz_tstbit(s->question, i), s->out);
     qbfc_caption caption = {"", 0};

@@ -41,6 +41,7 @@ typedef struct {
     bool only_overview;            /* and nothing else is drawn */
 
     unsigned code_lengths;          /* for --all: bit k is set if $codes has one of k bits */
+    bool has_grey_code;             /* and one of them has a block that is too large to draw */
     double first_entry, last_entry; /* of the lowest curve, once the data are written */
 } qbfc_figure;
 
