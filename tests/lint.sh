@@ -12,10 +12,11 @@ compilers() {
     clang -std=c11 "${flags[@]}" "${strict[@]}" "$1"
 }
 
-# This reports clang's own warnings too.
+# This reports clang's own warnings too. Its analysis takes the assertions as given.
 tidy() {
     local report
-    report=$(clang-tidy --quiet "$1" -- "$2" "${flags[@]}" "${strict[@]}" 2>&1) || { echo "$report"; return 1; }
+    report=$(clang-tidy --quiet "$1" -- "$2" -DQBFC_CHECKED "${flags[@]}" "${strict[@]}" 2>&1) ||
+        { echo "$report"; return 1; }
 }
 
 # A .cc file is the client of a library that no package has, so only its layout is checked.

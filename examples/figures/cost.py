@@ -27,7 +27,8 @@ set grid
 set key at graph 0.98, 0.42 reverse Left opaque
 only(name) = strcol(1) eq name ? $3 : NaN
 set style data linespoints
-plot $cost using 2:(only('integrating')) pt 7 lw 2 lc '#d55e00' title 'h(1), by integrating g with cell', \\
+plot $cost using 2:(only('integrating')) pt 7 lw 2 lc '#d55e00' \\
+         title 'h(1), by integrating g with cell', \\
      $cost using 2:(only('searching')) pt 5 lw 2 lc '#e69f00' title 'h(1), by search', \\
      $cost using 2:(only('g')) pt 9 lw 2 lc '#0072b2' title 'one value of g, to 64 bits'
 """

@@ -92,6 +92,7 @@ static void put_line(filler *f, arithmetic_line *line, const char *kind, int32_t
 static void put_run(filler *f, arithmetic_line *line, const qbfc_quantifier_run *run)
 {
     qbfc_assert(run->size <= 52);
+    qbfc_assert(run->quantifier != QBFC_AT_LEAST || run->count != NULL);
     line->size = run->size;
     line->needed = run->quantifier == QBFC_FORALL ? 1UL << run->size : 1;
     if (run->quantifier == QBFC_AT_LEAST)

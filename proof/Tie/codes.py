@@ -1,4 +1,4 @@
-"""Goals about the codes: the runtime's decoder, what a decoded formula means, and qbfc's encoder."""
+"""Goals about the runtime's decoder, the meaning of what it decodes, and qbfc's encoder."""
 import subprocess
 import sys
 from pathlib import Path

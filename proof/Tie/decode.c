@@ -1,5 +1,5 @@
-/* The runtime's decoder as a filter. For each line of 0s and 1s that is a code, it prints the code's
- * value, n, the quantifiers and the words of psi. For any other it prints an empty line. */
+/* The runtime's decoder as a filter. For each line of 0s and 1s that is a code, it prints the
+ * code's value, n, the quantifiers and the words of psi. For any other it prints an empty line. */
 #include "layouts/codes/codes.h"
 
 static void print_formula(mpz_srcptr code, const qbfc_formula *f)

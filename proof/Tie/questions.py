@@ -33,7 +33,7 @@ def questions() -> Iterator[Goal]:
     """Each machine is asked inside its segments, at their seams, and outside [0, 1]."""
     small, large = plain("ee"), plain("aea" * 4)
     tables = [f"(block_table {f.term})" for f in (small, large)]
-    times = [Fraction(*x) for x in [(-1, 1), (0, 1), (1, 3), (1, 2), (5, 8), (7, 8), (1, 1), (2, 1)]]
+    times = [Fraction(text) for text in "-1 0 1/3 1/2 5/8 7/8 1 2".split()]
 
     for f, table in zip((small, large), tables):
         machine = Machine("amplified", [f.text], "--construction amplified")

@@ -3,7 +3,7 @@
 /** @param {number} x */
 function stepTo(x) {
   pause();
-  moveTo(x);
+  moveCursor(x);
 }
 
 /** A cursor that is out of sight starts from the middle of the view. @param {number} columns */

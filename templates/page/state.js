@@ -1,5 +1,5 @@
 /* The state of the page, and its showing. Whatever changes, it is drawn at most once in a frame. */
-/* exported element, strips, tree, given, view, column, isCursorInSight, moveTo, look, zoom, play, pause, flipLeaf,
+/* exported element, strips, tree, given, view, column, isCursorInSight, moveCursor, look, zoom, play, pause, flipLeaf,
    flipQuantifier, reset, runSolver */
 
 const element = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -112,7 +112,7 @@ function look(first, span = view.span) {
 const isCursorInSight = () => view.cursor >= view.first && view.cursor <= view.first + view.span;
 
 /** A cursor that leaves the view takes it along, half a view at a time. @param {number} x */
-function moveTo(x) {
+function moveCursor(x) {
   view.cursor = Math.max(0, Math.min(view.machine.columns, x));
   look(isCursorInSight() ? view.first : view.cursor - view.span / 2);
 }
@@ -134,11 +134,11 @@ function play() {
   if (playing)
     return pause();
   if (!isCursorInSight() || view.cursor === view.machine.columns)
-    moveTo(view.first);
+    moveCursor(view.first);
   let before = performance.now();
   /** @param {number} now */
   const advance = now => {
-    moveTo(view.cursor + Math.max(0, now - before) / 1000 * Math.max(1, view.span / 16));
+    moveCursor(view.cursor + Math.max(0, now - before) / 1000 * Math.max(1, view.span / 16));
     before = now;
     playing = requestAnimationFrame(advance);
     if (view.cursor === view.machine.columns)

@@ -49,6 +49,7 @@ clause_lines() {
         print 0 } }'
 }
 cnf() { echo "p cnf 16 $1" && echo "e $(seq -s ' ' 16) 0" && clause_lines "$@"; }
+# shellcheck disable=SC2317 # It is called by its name in $format.
 infix() {
     echo "exists $(seq -s ' ' -f 'v%g' 16). true"
     clause_lines "$@" | sed -E 's/ 0$//; s/[0-9]+/v&/g; s/ / | /g; s/-/!/g; s/.*/\& (&)/' | tail -n +2
@@ -72,6 +73,7 @@ for format in cnf infix; do
 done
 is 'and up to 4,096 literals' "$(is_text cnf 1 4096) $(is_text cnf 1 4097)" 'code text'
 is 'or 4,096 operands and operators' "$(is_text infix 2 2048) $(is_text infix 2 2049)" 'code text'
+# shellcheck disable=SC2317 # It is called through is_text.
 variables() { printf 'p cnf %d 1\ne %s 0\n1 0\n' "$1" "$(seq -s ' ' "$1")"; }
 is 'and up to 4,096 variables' "$(is_text variables 4096) $(is_text variables 4097)" 'code text'
 

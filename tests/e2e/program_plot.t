@@ -50,6 +50,7 @@ script ./expspace plot --block 111100010011
 is "the amplified answer is expspace's highest point" \
     "$(data overview0 | sort -gk 2 | tail -n 1 | cut -d ' ' -f 1)" 0.5
 script ./f plot
+# shellcheck disable=SC2016 # The dollars are awk's.
 ok 'the first panel lies below the caption' awk '/^set label 99/ { caption = $(NF - 1) }
     /^set tmargin/ { exit !($NF < caption) }' script.svg
 script ./amplified plot

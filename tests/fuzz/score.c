@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "f.h"
+#include "qbfc/generated.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -17,11 +18,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         abort();
     char name[] = "f", command[] = "score", path[32], strict[] = "--strict", json[] = "--json";
     snprintf(path, sizeof path, "/dev/fd/%d", fileno(file));
-    char *argv[] = {name, command, path,
-                    size % 3 == 0   ? NULL
-                    : size % 3 == 1 ? strict
-                                    : json,
-                    NULL};
+    char *options[] = {NULL, strict, json};
+    char *argv[] = {name, command, path, options[size % 3], NULL};
     int status = qbfc_main(&qbf_machine, argv[3] != NULL ? 4 : 3, argv);
     if (status != 0 && status != 1 && status != 3) /* pass, bad input, fail */
         abort();

@@ -1,6 +1,6 @@
 /* Drives the page in the BROWSER chrome or firefox, and holds it to the C machine. With SHOTS=FOLDER it keeps
  * screenshots. */
-/* global view, moveTo, look */
+/* global view, moveCursor, look */
 const assert = require("node:assert/strict");
 const {execFileSync, execSync, spawnSync} = require("node:child_process");
 const fs = require("node:fs"), os = require("node:os"), path = require("node:path");
@@ -152,7 +152,7 @@ test("the solver's report names the cause of a wrong answer", async () => {
 test("nothing moves under the pointer, and the cursor is never lost", async () => {
   const page = await open(SIX), heights = new Set();
   for (const x of [0, 1.5, 4224.2, 4369.5, 8192]) {
-    await page.evaluate(x => moveTo(x), x);
+    await page.evaluate(x => moveCursor(x), x);
     await drawn(page);
     heights.add((await box(page, "#strips")).height);
     assert.equal(await page.$eval("#leaf", e => e.disabled), Math.floor(x) % 2 === 0);
@@ -206,9 +206,9 @@ test("on the largest page the cursor redraws no field", async () => {
   await agrees(page, SIX);
   await page.select("#method", "RK4");
   assert.match(await text(page, "#solved"), /a double has 53/);
-  await page.evaluate(() => moveTo(4369.5));
+  await page.evaluate(() => moveCursor(4369.5));
   await shoot(page, "six");
-  await page.evaluate(() => moveTo(1.5));
+  await page.evaluate(() => moveCursor(1.5));
   await drawn(page);
   await page.evaluate(() => {
     const paint = CanvasRenderingContext2D.prototype.drawImage;

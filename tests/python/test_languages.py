@@ -167,9 +167,9 @@ class CppTest(LanguageTest):
 
     def errors_in(self, source):
         """What the compiler says against a source file, or nothing."""
-        return subprocess.run(
-            ["c++", "-std=gnu++17", "-Wall", "-Wconversion", "-Wshadow", "-Werror", "-fsyntax-only",
-             "-x", "c++", "-"], cwd=self.folder, input=source, capture_output=True, text=True).stderr
+        flags = "-std=gnu++17 -Wall -Wconversion -Wshadow -Werror -fsyntax-only -x c++".split()
+        return subprocess.run(["c++", *flags, "-"], cwd=self.folder, input=source,
+                              capture_output=True, text=True).stderr
 
     def run_program(self, **sources):
         for name, source in sources.items():

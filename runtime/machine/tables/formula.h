@@ -93,8 +93,9 @@ static inline bool qbfc_next_row(const qbfc_formula *f, qbfc_psi_row *row)
 typedef struct {
     unsigned long outside, size;
     int quantifier; /* QBFC_EXISTS, QBFC_FORALL or QBFC_AT_LEAST */
-    const char
-        *count; /* That of QBFC_AT_LEAST has so many decimal digits, and no zero byte after. */
+    /* The count of QBFC_AT_LEAST has so many decimal digits, and no zero byte after them. */
+    const char *count;
+
     int digits;
 } qbfc_quantifier_run;
 

@@ -68,6 +68,7 @@ static const char *spelt_opening(int32_t op)
 
 static int spelt_term(FILE *out, const qbfc_formula *f, const qbfc_psi_row *row)
 {
+    qbfc_assert(row->count > 0);
     spelt_word *around = (spelt_word *)calloc(row->count, sizeof *around);
     if (around == NULL)
         return QBFC_NO_MEMORY;
