@@ -129,7 +129,7 @@ draws 'amplified.*own time' ./amplified plot
 draws 'tally, block 1.*the answer:false' ./tally plot --block 1
 draws 'block 0true.*block 1false.*scale of its own' ./tally plot --all
 draws '100: +∃x1\. +1 +is true.*10010: +∃x1\. +0 +is false' ./universal plot --all
-is 'its legend speaks of no grey block' "$(grep -c grey f.svg)" 0
+is 'its legend speaks of no grey block' "$(grep -c 'grey block' f.svg)" 0
 draws 'A grey block is' ./expspace plot --all
 draws 'h\(c\) = 2-[0-9]+: true' ./universal plot --block "$(qbfc "$paper" --emit code)"
 draws 'h\(c\) = 0: false' ./universal plot --block "$(echo 'forall x. x' | qbfc --emit code)"

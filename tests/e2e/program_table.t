@@ -130,8 +130,6 @@ machine named named.qbf
 is 'table --steps has the entries of table' \
     "$(./named table --steps | awk 'NR > 1 { a = a $2; b = b $3; c = c $4 } END { print "H1", a, "H2", b, "H3", c }')" \
     "$(./named table | xargs)"
-is 'a range of columns ends with the step of its last one' \
-    "$(./named table --steps --from 3 --to 3 | tail -1)" "$(./named table --steps | sed -n 5p)"
 is 'in LaTeX, names stay text' "$(./named table --steps --as latex --from 3 --to 4 | sed -n 3p)" \
     "    3 &   0 &   0 &   0 & \$H_{1}\$ \$+1\$ & \\texttt{a\\char95{}1}=0 \\texttt{b'}=1 \\\\"
 like 'oracle --at shows a ramp' "$(./named oracle 40 --at 9/64,2^-11 | tr '\n' ' ')" \

@@ -231,12 +231,10 @@ int qbfc_trace_g(const qbfc_machine *machine, const qbfc_number *t, const qbfc_n
     return status;
 }
 
-/* Prints column T with its step, and moves every row on. The table's last column, 2^Q, has no step.
- */
+/* Prints column T, and moves every row on to the next unless it is the last. */
 static int trace_column(qbfc_cli *cli, const qbfc_block *u, const trace_names *names,
-                        qbfc_row_walk *rows, mpz_ptr T, bool latex)
+                        qbfc_row_walk *rows, mpz_ptr T, bool last, bool latex)
 {
-    bool last = mpz_tstbit(T, u->Q);
     const char *gap = latex ? " & " : " ";
     long j = last ? -1 : qbfc_row_at(cli->machine, u, T);
     int status = QBFC_OK;
@@ -300,7 +298,7 @@ int qbfc_trace_table(qbfc_cli *cli, const qbfc_block *u, mpz_srcptr first, unsig
     trace_names names = trace_find_names(u);
     for (unsigned long done = 0; done <= steps && status == QBFC_OK; done++)
         status = qbfc_progress_share(cli, (double)done / ((double)steps + 1), 0)
-                     ? trace_column(cli, u, &names, rows, T, latex)
+                     ? trace_column(cli, u, &names, rows, T, done == steps, latex)
                      : (int)QBFC_STOPPED;
     if (latex && status == QBFC_OK)
         puts("\\end{tabular}");
