@@ -29,7 +29,7 @@ all: $(BUILD)/qbfc $(BUILD)/libqbfc.a $(PUBLIC_HEADERS:runtime/%=$(BUILD)/%)
 # ---- What a file's time cannot tell make ----
 
 # $(call record,TEXT) is a recipe that keeps TEXT in its target, and touches that only for a change.
-record = @printf '%s\n' '$(subst ','\'',$(1))' | gen/if_changed.sh $@
+record = @printf '%s\n' '$(subst ','\'',$(1))' | sh gen/if_changed.sh $@
 
 # Every object depends on the flags, and every library on the list of its members.
 $(BUILD)/flags.txt: FORCE
@@ -92,7 +92,7 @@ $(BUILD)/libqbfc.list: MEMBERS = $(RUNTIME_OBJECTS)
 
 include gen/gen.mk
 include $(wildcard tests/tests.mk)
-# An optional part may add a deps-NAME to DEPS, with its PACKAGES, and lines to HELP.
+# An optional part may add a deps-NAME to DEPS, with its deps-NAME_PACKAGES, and lines to HELP.
 include $(wildcard runtime/tools/*/*.mk tests/*/*.mk examples/*.mk proof/*.mk)
 
 # ---- Packages ----
@@ -109,20 +109,23 @@ NODE_PACKAGES = $(shell command -v npm >/dev/null || echo nodejs npm)
 MPI_PACKAGES = libopenmpi-dev openmpi-bin procps
 
 DEPS += deps deps-portable deps-mpi deps-examples deps-lint deps-fuzz deps-coverage deps-bench
-deps: PACKAGES =
-deps-portable: PACKAGES = clang lld libclang-rt-dev-wasm32 wasi-libc nodejs tcc gcc-mingw-w64-x86-64-win32 \
+deps-portable_PACKAGES = clang lld libclang-rt-dev-wasm32 wasi-libc nodejs tcc gcc-mingw-w64-x86-64-win32 \
 	musl-tools
-deps-mpi: PACKAGES = $(MPI_PACKAGES)
-deps-examples: PACKAGES = $(EXAMPLE_PACKAGES)
-deps-lint: PACKAGES = $(NODE_PACKAGES) $(CLANG_PACKAGES) clang-format clang-tidy shellcheck flake8 mypy groff-base \
+deps-mpi_PACKAGES = $(MPI_PACKAGES)
+deps-examples_PACKAGES = $(EXAMPLE_PACKAGES)
+deps-lint_PACKAGES = $(NODE_PACKAGES) $(CLANG_PACKAGES) clang-format clang-tidy shellcheck flake8 mypy groff-base \
 	$(MPI_PACKAGES) $(EXAMPLE_PACKAGES)
-deps-fuzz: PACKAGES = $(CLANG_PACKAGES)
-deps-coverage: PACKAGES = gcovr
-deps-bench: PACKAGES = time binutils $(EXAMPLE_PACKAGES)
+deps-fuzz_PACKAGES = $(CLANG_PACKAGES)
+deps-coverage_PACKAGES = gcovr
+deps-bench_PACKAGES = time binutils $(EXAMPLE_PACKAGES)
 
-.PHONY: $(DEPS)
-$(DEPS):
-	@.ci/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES) $(PYTHON_PACKAGES) $(PACKAGES)
+# One call of apt serves all the goals that are named.
+.PHONY: $(DEPS) install-packages
+$(DEPS): install-packages
+	@:
+install-packages:
+	@.ci/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES) $(PYTHON_PACKAGES) \
+	    $(foreach goal,$(filter $(DEPS),$(MAKECMDGOALS)),$($(goal)_PACKAGES))
 
 # The other goals need the packages first.
 ifneq ($(filter $(DEPS),$(MAKECMDGOALS)),)

@@ -237,7 +237,7 @@ static int compile_series(const options *o)
 static int compile(const options *o)
 {
     machine_plan plan = o->plan;
-    prenex *formulas = allocate((input_count(o) + 1) * sizeof *formulas);
+    prenex *formulas = or_exit(calloc(input_count(o) + 1, sizeof *formulas));
     plan.formulas = formulas;
     int status = 0;
     while (status == 0 && plan.count < input_count(o)) {

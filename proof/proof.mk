@@ -1,7 +1,7 @@
 # The proof in Coq, and its tie to compiled machines. docs/paper.md says what is proved.
 
 DEPS += deps-proof
-deps-proof: PACKAGES = coq libcoq-coquelicot libcoq-flocq libcoq-interval
+deps-proof_PACKAGES = coq libcoq-coquelicot libcoq-flocq libcoq-interval
 HELP += proof 'check the proof in Coq, and hold compiled machines to it; deps-proof first'
 
 PROOF = $(BUILD)/proof

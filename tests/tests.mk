@@ -49,7 +49,7 @@ SANITIZE = -DQBFC_CHECKED -fsanitize=address,undefined -fno-sanitize-recover=all
 # A finding must not look like the status 1 of bad input.
 sanitize:
 	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
-	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZE)' TEST_CFLAGS='$(SANITIZE)' test
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZE)' TEST_CFLAGS='$(SANITIZE)' test
 
 # Generated programs only link gcov, for the runtime's sake: many of them share a name.
 coverage:

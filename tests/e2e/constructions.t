@@ -36,15 +36,17 @@ for options in long.qbf 'long.qbf --log2-B 5' 'wide.qbf --construction blockwise
 done
 is 'a run goes on from any cell' \
     "$(./shared solve --start "0x0.3456e,$(./shared h 0x0.3456e -m 99 --as hex)" -m 99)" "$(./shared h 1 -m 99)"
-machine shared long.qbf
-edited 's/qbfc_bit(T, 2 \* i + 2) ? -1 : 1/T.low == 1234567 ? 0 : &/' shared.c >broken.c
+# The plain path is slow, so this formula is shorter. Its batches still grow through every stage.
+"$root/examples/common/formula.sh" true 8 | machine shared -
+edited 's/qbfc_bit(T, 2 \* i + 2) ? -1 : 1/T.low == 77161 ? 0 : &/' shared.c >broken.c
 compile broken.c -o broken
+ok 'the broken column matters' test "$(./broken solve 1 -m 198)" != "$(./shared solve 1 -m 198)"
 for m in shared broken; do
     edited 's/= &fast)/= NULL)/' $m.c >plain.c
     compile plain.c -o $m-plain
-    for start in 0,0 0,2^-26 1/2,2^-57; do
-        is "$m from $start, as on the plain path" "$(./$m solve --start $start -m 286 --threads 3)" \
-            "$(./$m-plain solve --start $start -m 286)"
+    for start in 0,0 0,2^-22 1/2,2^-49; do
+        is "$m from $start, as on the plain path" "$(./$m solve --start $start -m 198 --threads 3)" \
+            "$(./$m-plain solve --start $start -m 198)"
     done
 done
 

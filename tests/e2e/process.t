@@ -20,8 +20,12 @@ run bash -c './f sample --points 20000000 | { sleep 3; head -n 100000 | wc -l; }
 is 'a reader that pauses is not counted as work' "$out $(grep -vc 'Broken pipe\|^$' <<<"$err")" '100000 0'
 
 printf '#!/bin/sh\nsleep 2.5\nexit 10\n' >slow && chmod +x slow
-qbfc "$paper" --standalone -o alone.c && cc -O1 -ffast-math alone.c -lmpfr -lgmp -lm -pthread -o alone
-is 'nor is a slow solver, under -ffast-math' "$(./alone decide --solver ./slow 2>&1)" true
+if [[ ${#cc[@]} == 1 ]]; then
+    qbfc "$paper" --standalone -o alone.c && cc -O1 -ffast-math alone.c -lmpfr -lgmp -lm -pthread -o alone
+    is 'nor is a slow solver, under -ffast-math' "$(./alone decide --solver ./slow 2>&1)" true
+else
+    not_here 'nor is a slow solver' 'it makes a plain build of its own'
+fi
 
 qbfc "$paper" --header h.h >&- 2>said
 like 'a closed standard output is an error' "$? $(<said) $(ls h.h 2>&1)" '^1 .*cannot write.*No such file'

@@ -6,7 +6,7 @@ FUZZ_CC ?= clang
 FUZZ_BUILD = $(BUILD)/fuzz
 FUZZ_FORMATS = qdimacs qcir infix limboole tm
 FUZZ_TARGETS = $(FUZZ_FORMATS) score
-FUZZ_CFLAGS = -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+FUZZ_CFLAGS = -O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
 # An archive may ask for a window of 4 GiB, and may unpack to 1 GiB before it is refused.
 FUZZ_FLAGS = -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=120 -malloc_limit_mb=5000 \
 	-rss_limit_mb=5000 -dict=tests/fuzz/words.dict -verbosity=0 -print_final_stats=1

@@ -4,7 +4,7 @@ NODE_TOOLS = puppeteer-core@23.11.1 eslint@9.13.0 @eslint/js@9.13.0 globals@15.1
 NODE_MODULES = $(abspath $(BUILD))/node/node_modules
 DEPS += deps-page
 HELP += test-page 'the page of --emit html, in Chromium and Firefox; it needs deps-page'
-deps-page: PACKAGES = $(NODE_PACKAGES) chromium firefox-esr fonts-dejavu-core
+deps-page_PACKAGES = $(NODE_PACKAGES) chromium firefox-esr fonts-dejavu-core
 
 .PHONY: test-page lint-javascript
 $(BUILD)/node/installed: tests/page/page.mk

@@ -50,6 +50,7 @@ static void spelt_survey(spelt_word *around, const qbfc_psi_row *row)
             continue;
         uint32_t start = around[i - 1].start;
         for (int operands = qbfc_arity(word); operands > 1; operands--) {
+            qbfc_assert(word >= QBFC_AND && word <= QBFC_ITE);
             around[start].joint = joints[word - QBFC_AND];
             start = around[start - 1].start;
         }

@@ -100,7 +100,7 @@ static int solver_failure(qbfc_effort *effort, int ending, FILE *complaints)
                  WEXITSTATUS(ending));
     else
         snprintf(end, sizeof end, "was killed by signal %d", WTERMSIG(ending));
-    snprintf(effort->failure, sizeof effort->failure, "the solver '%.60s' %s%s%s",
+    snprintf(effort->failure, sizeof effort->failure, "the solver '%.60s' %s%s%.110s",
              effort->solver[0], end, line[0] != '\0' ? "; it said: " : "", line);
     return QBFC_SOLVER_FAILED;
 }
