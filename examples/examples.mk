@@ -78,14 +78,17 @@ $(EXAMPLES)/creal: examples/creal/decide.ml
 $(EXAMPLES)/glue.so: examples/r/glue.c $(EXAMPLE_NEEDS)
 	$(IN_EXAMPLES) $(CC) $(CFLAGS) $(EXAMPLE_FLAGS) -shared -fPIC '$(abspath $<)' ./machine.so -o $(@F)
 
-.PHONY: examples example-headers lint-python test-python solver-table sweep-table figures
+.PHONY: examples example-headers lint-python test-python test-packages solver-table sweep-table figures
 example-headers: $(addprefix $(EXAMPLES)/,machine.h problem.hpp portable.h)
 
 HELP += test-python 'the Python package, and g in Python, C++ and Octave; it needs deps-examples'
 test-python: all $(BUILD)/tests/model_values $(BUILD)/tests/specimen_values
 	$(WITH_PACKAGE) $(PYTHON) -B -m unittest discover -s tests/python
 
-examples: $(BUILT_EXAMPLES) test-python
+test-packages: all
+	+tests/packages.sh $(PYTHON)
+
+examples: test-packages $(BUILT_EXAMPLES) test-python
 	$(WITH_PACKAGE) $(PYTHON) -B examples/table.py $(EXAMPLES)
 	$(WITH_PACKAGE) $(PYTHON) -B examples/sweep/table.py $(EXAMPLES)
 	$(CC) $(CFLAGS) $(EXAMPLES)/machine.c $$($(BUILD)/qbfc --cflags --libs) -o $(EXAMPLES)/judge
@@ -94,7 +97,6 @@ examples: $(BUILT_EXAMPLES) test-python
 	echo 'exists x. forall y z. x ^ y | z' | $(BUILD)/qbfc -o $(EXAMPLES)/false.c
 	$(CC) $(EXAMPLES)/false.c $$($(BUILD)/qbfc --cflags --libs) -o $(EXAMPLES)/false
 	test "$$($(EXAMPLES)/creal $(EXAMPLES)/false)" = false
-	+tests/packages.sh $(PYTHON)
 
 solver-table: $(BUILT_EXAMPLES)
 	@$(WITH_PACKAGE) $(PYTHON) -B examples/table.py $(EXAMPLES) docs/ladder.png

@@ -15,7 +15,7 @@ compilers() {
 # This reports clang's own warnings too. Its analysis takes the assertions as given.
 tidy() {
     local report
-    report=$(clang-tidy --quiet "$1" -- "$2" -DQBFC_CHECKED "${flags[@]}" "${strict[@]}" 2>&1) ||
+    report=$(clang-tidy --quiet "$1" -- "$2" -DQBFC_CHECKED "${flags[@]}" "${strict[@]}" "${@:3}" 2>&1) ||
         { echo "$report"; return 1; }
 }
 
@@ -32,7 +32,8 @@ for file in "$@"; do
     *.cpp)
         clang-format --dry-run --Werror "$file"
         g++ -std=c++17 "${flags[@]}" "${strict[@]}" "$file"
-        tidy "$file" -std=c++17
+        # The analysis need not follow each call into Boost, where it would report nothing.
+        tidy "$file" -std=c++17 -Xclang -analyzer-config -Xclang c++-template-inlining=false
         ;;
     *.re) re2c -W -Werror -I "$(dirname "$file")" "$file" >/dev/null ;; # its -o would replace the device
     *.y) bison -Wall -Werror -fsyntax-only "$file" ;;

@@ -16,7 +16,7 @@ $(BUILD)/libsupport.list: MEMBERS = $(SUPPORT_OBJECTS)
 $(UNIT_TESTS): %: %.o $(BUILD)/libsupport.a $(BUILD)/libgen.a $(BUILD)/libqbfc.a
 	@$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic $^ -lcmocka -ldl $(GEN_LIBS) $(RUNTIME_LIBS) -o $@
 
-# The unit tests share the machines that they compile. Those are stale once the runtime has changed.
+# The tests share the machines that they compile. Those are stale once the runtime has changed.
 $(BUILD)/tests/machines/made: $(BUILD)/libqbfc.a $(PUBLIC_HEADERS) $(BUILD)/flags.txt
 	@rm -rf $(@D) && mkdir -p $(@D) && touch $@
 
@@ -46,10 +46,11 @@ SANITIZE = -DQBFC_CHECKED -fsanitize=address,undefined -fno-sanitize-recover=all
 .PHONY: sanitize coverage lint
 
 # It also checks the assertions, and holds each fast path to the plain one.
-# A finding must not look like the status 1 of bad input.
+# A finding must not look like the status 1 of bad input. The tests link some hundred programs, and
+# SANITIZE_LINKER=-fuse-ld=lld halves the time for that.
 sanitize:
 	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
-	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZE)' TEST_CFLAGS='$(SANITIZE)' test
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZE)' TEST_CFLAGS='$(SANITIZE) $(SANITIZE_LINKER)' test
 
 # Generated programs only link gcov, for the runtime's sake: many of them share a name.
 coverage:

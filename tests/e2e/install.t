@@ -29,7 +29,6 @@ is 'which requires MPFR and GMP' \
 
 remake() { make -C 'the clone' -j 2 "$@" | grep -c -- ' -c '; }
 is 'a second make compiles nothing' "$(remake CFLAGS=-O0 >/dev/null && remake CFLAGS=-O0)" 0
-is 'a new flag compiles an object again' "$(remake CFLAGS='-O0 -DNEW' build/runtime/machine/lock.o)" 1
 echo 'int extra_function(void);' >'the clone/runtime/fast/extra.c'
 echo 'an extra template' >'the clone/templates/extra.in'
 extras() {
@@ -39,6 +38,7 @@ extras() {
 is 'a new source and a new template are built in' "$(extras)" '1 1'
 rm 'the clone/runtime/fast/extra.c' 'the clone/templates/extra.in'
 is 'and are gone once they are deleted' "$(extras)" '0 0'
+is 'a new flag compiles an object again' "$(remake CFLAGS='-O0 -DNEW' build/runtime/machine/lock.o)" 1
 rm -rf 'the clone'
 
 export PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig

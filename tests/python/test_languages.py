@@ -137,9 +137,9 @@ class WriterTest(LanguageTest):
                 (PAPER, {"construction": "count"}, "block and blockwise")):
             self.assertRaisesRegex(qbfc.Error, message, qbfc.source, formula, "python", **options)
         for language, rows in ("julia", 1024), ("c++", 2048):
-            self.assertIn("psi", qbfc.source("e 1 0\n" + "1 0\n" * rows, language))
+            self.assertIn("psi", qbfc.source(f"p cnf 1 {rows}\n" + "1 0\n" * rows, language))
             self.assertRaisesRegex(qbfc.Error, f"limit of {rows} for", qbfc.source,
-                                   "e 1 0\n" + "1 0\n" * (rows + 1), language)
+                                   f"p cnf 1 {rows + 1}\n" + "1 0\n" * (rows + 1), language)
         self.assertEqual(qbfc.expression("p cnf 1 65536\n" + "1 0\n" * 65536).g(0, 0), 0)
 
     def test_a_unit_needs_a_free_name(self):

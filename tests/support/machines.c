@@ -91,7 +91,11 @@ static void compile(const char *source, const char *object, const char *home)
     snprintf(draft, sizeof draft, "%s.%d", object, (int)getpid());
     command c = {.count = 0};
     add_words(&c, setting("QBFC_TEST_CC", "cc"));
-    add_words(&c, "-O1 -shared -fPIC -DQBFC_NO_MAIN -I");
+#ifndef QBFC_CHECKED
+    /* With a sanitizer's checks in it, a long formula would take ten seconds to optimize. */
+    add_words(&c, "-O1");
+#endif
+    add_words(&c, "-shared -fPIC -DQBFC_NO_MAIN -I");
     add_word(&c, home, "/include");
     add_word(&c, source, "");
     add_word(&c, home, "/libqbfc.a");

@@ -64,17 +64,31 @@ bail_out() {
     exit 1
 }
 
+# A test may set runtime_flags itself.
+find_runtime() { [[ -v runtime_flags ]] || read -ra runtime_flags < <(qbfc --cflags --libs); }
+
 # compile ARGUMENT...: the C compiler, with the runtime's flags. A failure ends the test, since two
 # programs that are missing would print the same.
 compile() {
-    [[ -v runtime_flags ]] || read -ra runtime_flags < <(qbfc --cflags --libs)
+    find_runtime
     "${cc[@]}" "$@" "${runtime_flags[@]}" || bail_out "cannot compile $*"
 }
 
-# machine NAME QBFC-ARGUMENT...: builds the program ./NAME.
+# machine NAME QBFC-ARGUMENT...: builds the program ./NAME. Many tests want the same one, so it is
+# kept under the hash of its source, the compiler's words and the runtime's date. Tests run side by
+# side, so it appears there only when it is whole.
 machine() {
     qbfc "${@:2}" -o "$1.c" || bail_out "cannot generate $*"
-    compile "$1.c" -o "$1"
+    find_runtime
+    local key kept
+    key=$({ cat "$1.c"; echo "${cc[*]} ${runtime_flags[*]}"; stat -c %y "$build"/libqbfc*.a; } | sha256sum)
+    kept=$build/tests/machines/${key::32}
+    if [[ ! -e $kept ]]; then
+        mkdir -p "${kept%/*}"
+        compile "$1.c" -o "$kept.$$"
+        mv "$kept.$$" "$kept"
+    fi
+    cp --remove-destination "$kept" "$1"
 }
 
 # edited SED-SCRIPT [FILE]: prints FILE, or standard input, after the edit. An edit that changes
