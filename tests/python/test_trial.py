@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+import textwrap
 import unittest
 from pathlib import Path
 
@@ -77,6 +78,22 @@ class TrialTest(unittest.TestCase):
                 done = self.run_tool(tool, "--", "sh", "-c", script, preexec_fn=prepare)
                 self.assertEqual(done.returncode, 128 + number)
                 self.assertRaises(ProcessLookupError, os.kill, int(pid.read_text()), 0)
+
+    def test_nor_one_that_comes_while_it_is_being_started(self):
+        hurried = textwrap.dedent("""
+            import os, pathlib, signal, subprocess, qbfc.sweep
+            start = subprocess.Popen.__init__
+            def start_and_signal(process, *arguments, **options):
+                start(process, *arguments, **options)
+                if "99" in process.args:
+                    pathlib.Path("pid").write_text(str(process.pid))
+                    os.kill(os.getpid(), signal.SIGTERM)
+            subprocess.Popen.__init__ = start_and_signal
+            qbfc.sweep.main()""")
+        done = subprocess.run([sys.executable, "-B", "-c", hurried, "--", "sleep", "99", "{steps}"],
+                              cwd=self.folder, stdout=subprocess.DEVNULL)
+        self.assertEqual(done.returncode, 128 + signal.SIGTERM)
+        self.assertRaises(ProcessLookupError, os.kill, int((self.folder / "pid").read_text()), 0)
 
     def test_a_picture_goes_through_a_named_pipe(self):
         pipe = self.folder / "p.svg"

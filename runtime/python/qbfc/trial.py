@@ -55,7 +55,8 @@ def run(command: Sequence[str], problem: Path, seconds: float, label: str) -> It
         start = time.monotonic()
         _show(f"{label} ...")
         try:
-            reason = _execute(command, folder, out, err, start + seconds)
+            with _signals_put_off() as received:
+                reason = _execute(command, folder, out, err, start + seconds, received)
         finally:
             _show("")
         yield Outcome(out, round(time.monotonic() - start, 4), reason)
@@ -64,6 +65,29 @@ def run(command: Sequence[str], problem: Path, seconds: float, label: str) -> It
 def _show(progress: str) -> None:
     if sys.stderr.isatty():
         print(f"\r\033[K{progress}", end="", file=sys.stderr, flush=True)
+
+
+def _heeded_signals() -> list[signal.Signals]:
+    """Those of ENDING_SIGNALS that our caller has not told us to ignore, as nohup does."""
+    numbers = (signal.Signals[name] for name in ENDING_SIGNALS)
+    return [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]
+
+
+@contextlib.contextmanager
+def _signals_put_off() -> Iterator[list[int]]:
+    """Only notes the ending signals in a list, and acts on the first after the `with` block.
+
+    An exception could come just as a solver has been started, and before anyone can end it."""
+    received: list[int] = []
+    handlers = {number: signal.signal(number, lambda number, _: received.append(number))
+                for number in _heeded_signals()}
+    try:
+        yield received
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+        if received:
+            signal.raise_signal(received[0])
 
 
 def _end_session(leader: int) -> None:
@@ -87,7 +111,7 @@ def _environment(folder: Path) -> dict[str, str]:
 
 
 def _execute(command: Sequence[str], folder: Path, out: Path, err: Path,
-             deadline: float) -> str | None:
+             deadline: float, received: list[int]) -> str | None:
     """Why the solver failed, if it did. Whatever it started ends with it."""
     try:
         with out.open("wb") as stdout, err.open("wb") as stderr:
@@ -97,7 +121,7 @@ def _execute(command: Sequence[str], folder: Path, out: Path, err: Path,
     except OSError as error:
         return f"cannot run {command[0]}: {error.strerror}"
     try:
-        while solver.poll() is None:
+        while solver.poll() is None and not received:
             if time.monotonic() > deadline:
                 return OUT_OF_TIME
             if out.stat().st_size + err.stat().st_size > MOST_OUTPUT:
@@ -174,9 +198,8 @@ def _refuse_own_problem(command: Sequence[str]) -> None:
 def main(name: str, arguments: argparse.Namespace,
          work: Callable[[argparse.Namespace, Path], str | None]) -> int:
     """Gives `work` a folder for its problems. It returns how the solver falls short, if it does."""
-    for number in (signal.Signals[name] for name in ENDING_SIGNALS):  # Unwinding ends the solver.
-        if signal.getsignal(number) != signal.SIG_IGN:
-            signal.signal(number, lambda number, _: sys.exit(128 + number))
+    for number in _heeded_signals():  # Unwinding removes the folders.
+        signal.signal(number, lambda number, _: sys.exit(128 + number))
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)
     try:
         _refuse_own_problem(arguments.command)
