@@ -210,7 +210,7 @@ bench_cell() {
 bench_gauss() {
     "$root/examples/common/formula.sh" true "$(size 5 3)" | machine
     cc -O2 -DQBFC_NO_MAIN -c machine.c "$here/race.c" "$(qbfc --cflags)"
-    c++ -O2 -I. "$here/odeint.cpp" machine.o race.o "${runtime[@]}" -o race
+    c++ "$(size -O2 -O0)" -I. "$here/odeint.cpp" machine.o race.o "${runtime[@]}" -o race
     ./race
     decides gauss "$(size 8 2)"
 }

@@ -43,7 +43,7 @@ setprecision(300)
 class JuliaTest(LanguageTest):
     def julia(self, script):
         self.write("main.jl", script)
-        return self.output("julia", "--startup-file=no", "--compile=min", "main.jl")
+        return self.output("julia", "--startup-file=no", "-O0", "main.jl")
 
     def test_values_and_automatic_derivatives(self):
         self.write_cases("julia", ".jl")
