@@ -29,7 +29,7 @@ all: $(BUILD)/qbfc $(BUILD)/libqbfc.a $(PUBLIC_HEADERS:runtime/%=$(BUILD)/%)
 # ---- What a file's time cannot tell make ----
 
 # $(call record,TEXT) is a recipe that keeps TEXT in its target, and touches that only for a change.
-record = @printf '%s\n' '$(subst ','\'',$(1))' | sh gen/if_changed.sh $@
+record = @printf '%s\n' '$(subst ','\'',$(1))' | gen/if_changed.sh $@
 
 # Every object depends on the flags, and every library on the list of its members.
 $(BUILD)/flags.txt: FORCE

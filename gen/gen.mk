@@ -24,7 +24,7 @@ $(BUILD)/gen/packers.h: FORCE
 	        $(CC) $(CPPFLAGS) $(CFLAGS) -E -include $$1 -x c /dev/null >/dev/null 2>&1 && found=1;; \
 	    esac; \
 	    echo "#define HAVE_$$3 $$found /* -l$$2 */"; \
-	done | sh gen/if_changed.sh $@
+	done | gen/if_changed.sh $@
 
 $(BUILD)/gen/load/decoder.o: $(BUILD)/gen/packers.h
 

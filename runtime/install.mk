@@ -25,7 +25,7 @@ relative = $(shell awk 'BEGIN { n = split(ARGV[1], a, "/+"); m = split(ARGV[2], 
 $(BUILD)/gen/places.h: FORCE
 	@printf '#define %s "%s"\n' INCLUDE_FROM_BIN '$(call relative,$(bindir),$(includedir))' \
 	    LIB_FROM_BIN '$(call relative,$(bindir),$(libdir))' DROP_UNUSED '$(DROP_UNUSED)' \
-	    RUNTIME_LIBS '$(RUNTIME_LIBS)' | sh gen/if_changed.sh $@
+	    RUNTIME_LIBS '$(RUNTIME_LIBS)' | gen/if_changed.sh $@
 
 $(BUILD)/gen/flags.o: $(BUILD)/gen/places.h
 

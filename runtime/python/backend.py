@@ -78,7 +78,7 @@ def _native() -> Files:
 
 
 def _mode(name: str) -> int:
-    return 0o755 if name.endswith("_native/qbfc") else 0o644
+    return 0o755 if name.endswith(("_native/qbfc", ".sh")) else 0o644
 
 
 def _write_wheel(directory: str, files: Files) -> str:
@@ -133,7 +133,7 @@ def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     with tarfile.open(fileobj=unpacked, mode="w") as archive:
         for name, data in files.items():
             entry = tarfile.TarInfo(name)
-            entry.size, entry.mtime = len(data), DATE
+            entry.size, entry.mtime, entry.mode = len(data), DATE, _mode(name)
             archive.addfile(entry, io.BytesIO(data))
     packed = gzip.compress(unpacked.getvalue(), mtime=DATE)
     Path(sdist_directory, f"{top}.tar.gz").write_bytes(packed)
