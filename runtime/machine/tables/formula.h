@@ -95,7 +95,6 @@ typedef struct {
     int quantifier; /* QBFC_EXISTS, QBFC_FORALL or QBFC_AT_LEAST */
     /* The count of QBFC_AT_LEAST has so many decimal digits, and no zero byte after them. */
     const char *count;
-
     int digits;
 } qbfc_quantifier_run;
 

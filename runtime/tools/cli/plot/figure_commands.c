@@ -126,6 +126,22 @@ static void draw_overview(draw_page *page)
           out);
 }
 
+/* The time at which the codes of k bits begin. */
+static double draw_start_of_codes(int k)
+{
+    return 1 - ldexp(1, -k);
+}
+
+/* Marks the times from `from` to 1, which the next panel shows. */
+static void draw_enlarged(FILE *out, double from)
+{
+    fprintf(out, "set label \"enlarged\\nbelow\" at %.9g, graph 0.9 offset 0.5, 0\n", from);
+    fprintf(out,
+            "set object rectangle from %.9g, graph 0 to 1, graph 1 behind fc '#e8f0fa' fs solid "
+            "noborder\n",
+            from);
+}
+
 /* The true axis. Each panel shows the end of the one before it, and labels the shortest codes
  * there. */
 static void draw_codes(draw_page *page)
@@ -141,14 +157,10 @@ static void draw_codes(draw_page *page)
     for (int panel = 0; panel < DRAW_CODE_PANELS && lengths != 0; panel++) {
         int k = __builtin_ctz(lengths);
         lengths &= lengths - 1;
-        double from = panel == 0 ? 0 : 1 - ldexp(1, -k);
+        double from = panel == 0 ? 0 : draw_start_of_codes(k);
         draw_place(page, DRAW_CODES, DRAW_AXIS);
         if (lengths != 0 && panel + 1 < DRAW_CODE_PANELS)
-            fprintf(out,
-                    "set label \"enlarged\\nbelow\" at %.9g, graph 0.9 offset 0.5, 0\nset object "
-                    "rectangle from "
-                    "%.9g, graph 0 to 1, graph 1 behind fc '#e8f0fa' fs solid noborder\n",
-                    1 - ldexp(1, -__builtin_ctz(lengths)), 1 - ldexp(1, -__builtin_ctz(lengths)));
+            draw_enlarged(out, draw_start_of_codes(__builtin_ctz(lengths)));
         fprintf(out, "set xtics %.9g format '%%.8g'\n", (1 - from) / 4);
         fprintf(out,
                 "plot [%.9g:1] [-0.2:5.4] 0 ls 1 lw 1, $codes using 1:(0):1:2:(0):(1.1):($4 > 0 ? "
