@@ -10,7 +10,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { LINES_SUB = 0x1a, LINES_PIECE = 4096 };
+enum { LINES_SUB = 0x1a, LINES_PIECE = 4096, LINES_LONGEST_MARK = 4 };
 
 static bool lines_fail(qbfc_cli *cli, const qbfc_lines *in)
 {
@@ -106,7 +106,7 @@ static bool lines_read(qbfc_cli *cli, qbfc_lines *in)
         if (unit == EOF || unit == '\n' || unit == '\r')
             break;
         in->text[in->length++] = (char)unit;
-        if (in->number == 0 && !lines_heed_mark(cli, in))
+        if (in->number == 0 && in->length <= LINES_LONGEST_MARK && !lines_heed_mark(cli, in))
             return false;
     }
     for (size_t i = start; i < in->length; i++)
